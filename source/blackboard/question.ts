@@ -1,0 +1,14 @@
+/** What a question takes as its reply. Choices are written as the user sees them. */
+export type Expected =
+	| {readonly kind: 'yes_no'}
+	| {readonly kind: 'one_of' | 'any_of'; readonly choices: readonly string[]}
+	| {readonly kind: 'number'; readonly min?: number; readonly max?: number}
+	| {readonly kind: 'text'};
+
+/** A question as it is put to the user. */
+export type Question = Expected & {
+	/** Its wording, with the blanks filled in. */
+	readonly text: string;
+	/** The goal that it settles, as `writeq` writes it. */
+	readonly goal: string;
+};

@@ -1,0 +1,55 @@
+/**
+ * A built-in is declared once, with a mode line and a sentence of help; `help/1`, completion and the reference page
+ * are made from the declaration. In a mode line `+` is input, `-` output, `?` either, `@` only inspected, and `:` a goal
+ * that the built-in calls. Arguments arrive dereferenced.
+ */
+import {parseModeLine, type Signature} from '../knowledge/signature.js';
+import {enumerate} from '../reasoners/backward/enumerate.js';
+import type {Machine} from '../reasoners/backward/machine.js';
+import type {Control, Native, Test} from '../reasoners/backward/native.js';
+import type {Term} from '../terms/term.js';
+
+export type Builtin = Signature & {readonly native: Native};
+
+/** The built-ins of one file, under the heading that the reference gives them. */
+export type Family = {readonly title: string; readonly builtins: readonly Builtin[]};
+
+/** Succeeds once or fails. */
+export function deterministic(modeLine: string, help: string, test: Test): Builtin {
+	return {...parseModeLine(modeLine, help), native: {kind: 'test', run: test}};
+}
+
+/**
+ * Has several answers. Each `yield machine.unify(…)` offers one, and its bindings are undone before the generator goes
+ * on. `return machine.unify(…)` offers the last and leaves no choice point.
+ */
+export function nondeterministic(
+	modeLine: string,
+	help: string,
+	answers: (machine: Machine, ...args: Term[]) => Iterator<boolean, boolean | void>,
+): Builtin {
+	return control(modeLine, help, (machine, args, next) => enumerate(machine, answers(machine, ...args), next));
+}
+
+/** Succeeds once or fails, perhaps after a wait. */
+export function asynchronous(
+	modeLine: string,
+	help: string,
+	test: (machine: Machine, ...args: Term[]) => boolean | Promise<boolean>,
+): Builtin {
+	return control(modeLine, help, (machine, args, next) => {
+		const outcome = test(machine, ...args);
+		if (typeof outcome === 'boolean') return outcome ? next : null;
+		return machine.await(outcome, succeeded => (succeeded ? next : null));
+	});
+}
+
+/** Steers the machine itself: it returns the frame to run next, or `null` to fail. */
+export function control(modeLine: string, help: string, run: Control): Builtin {
+	return {...parseModeLine(modeLine, help), native: {kind: 'control', run}};
+}
+
+/** Marks an effect that cannot be taken back, such as deleting a file. A search for an explanation stops short of it. */
+export function irreversible(builtin: Builtin): Builtin {
+	return {...builtin, native: {...builtin.native, irreversible: true}};
+}

@@ -1,0 +1,194 @@
+import {effort} from './effort.js';
+
+/** Integers are JS numbers while they are safe and `bigint` beyond, never both, so `===` compares them. */
+export type Integer = number | bigint;
+export type Numeric = Integer | Float;
+export type Callable = Atom | Compound;
+export type Term = Variable | Atom | Compound | Numeric | PrologString;
+
+/** Ticks for every new variable and choice point, so that comparing two ages tells which came first. */
+export const clock = {now: 0};
+
+export class Variable {
+	binding: Term | null = null;
+
+	/** Negative for an attributed variable, which makes every binding of it take the trailed path. */
+	age: number = ++clock.now;
+
+	/** Module name to value. Ordinary variables lack the field, and so stay small. */
+	declare attributes?: ReadonlyMap<Atom, Term>;
+}
+
+/** Interned: make one with {@link atom}. */
+export class Atom {
+	private functors: Functor[] | null = null;
+
+	constructor(readonly name: string) {}
+
+	functor(arity: number): Functor {
+		return ((this.functors ??= [])[arity] ??= new Functor(this, arity));
+	}
+}
+
+/** A name with an arity. Interned: make one with {@link functor}. */
+export class Functor {
+	constructor(
+		readonly atom: Atom,
+		readonly arity: number,
+	) {}
+
+	get name(): string {
+		return this.atom.name;
+	}
+}
+
+/** Boxed, so that 1.0 is not 1. */
+export class Float {
+	constructor(readonly value: number) {}
+}
+
+export class PrologString {
+	constructor(readonly text: string) {
+		effort.spent += text.length >> 3;
+	}
+}
+
+/**
+ * The first three arguments lie in the object itself, so a list cell is one allocation and not three.
+ * The fields are for hot paths: they may hold bound variables, and those beyond the arity hold 0.
+ * Other code makes a term with {@link compound} and reads it with `arg` or `args`, which dereference.
+ */
+export class Compound {
+	constructor(
+		readonly functor: Functor,
+		public first: Term,
+		public second: Term,
+		public third: Term,
+		readonly rest: Term[] | null,
+	) {}
+
+	get name(): string {
+		return this.functor.atom.name;
+	}
+
+	get arity(): number {
+		return this.functor.arity;
+	}
+
+	/** A new array each time. */
+	get args(): Term[] {
+		const args: Term[] = [];
+		for (let index = 0; index < this.functor.arity; index++) args.push(this.arg(index));
+		return args;
+	}
+
+	/** Counts from 0. */
+	arg(index: number): Term {
+		return deref(
+			index === 0 ? this.first : index === 1 ? this.second : index === 2 ? this.third : this.rest![index - 3],
+		);
+	}
+
+	setArg(index: number, value: Term): void {
+		if (index === 0) this.first = value;
+		else if (index === 1) this.second = value;
+		else if (index === 2) this.third = value;
+		else this.rest![index - 3] = value;
+	}
+}
+
+const atoms = new Map<string, Atom>();
+
+export function atom(name: string): Atom {
+	let found = atoms.get(name);
+	if (found === undefined) {
+		effort.spent += name.length >> 3;
+		atoms.set(name, (found = new Atom(name)));
+	}
+
+	return found;
+}
+
+export function functor(name: string, arity: number): Functor {
+	return atom(name).functor(arity);
+}
+
+/** `args` has the functor's arity, which is at least 1. */
+export function compound(functor: Functor, args: readonly Term[]): Compound {
+	const {length} = args;
+	return new Compound(
+		functor,
+		args[0],
+		length > 1 ? args[1] : 0,
+		length > 2 ? args[2] : 0,
+		length > 3 ? args.slice(3) : null,
+	);
+}
+
+/** A compound whose arguments are yet to be set. */
+export function blank(functor: Functor): Compound {
+	return new Compound(functor, 0, 0, 0, functor.arity > 3 ? new Array<Term>(functor.arity - 3).fill(0) : null);
+}
+
+/** `struct('point', 1, 2)` is `point(1, 2)`. */
+export function struct(name: string, ...args: Term[]): Compound {
+	return compound(functor(name, args.length), args);
+}
+
+/** The atom itself when there are no arguments. */
+export function callable(name: Atom, args: readonly Term[]): Callable {
+	return args.length === 0 ? name : compound(name.functor(args.length), args);
+}
+
+/** The one representation of an integer. */
+export function integer(value: bigint): Integer {
+	return value >= -9_007_199_254_740_991n && value <= 9_007_199_254_740_991n ? Number(value) : value;
+}
+
+/** Follows bindings to a value or an unbound variable. */
+export function deref(term: Term): Term {
+	while (term instanceof Variable && term.binding !== null) term = term.binding;
+	return term;
+}
+
+// The tests and accessors below take dereferenced terms.
+
+export function isInteger(term: Term): term is Integer {
+	return typeof term === 'number' || typeof term === 'bigint';
+}
+
+export function isNumeric(term: Term): term is Numeric {
+	return isInteger(term) || term instanceof Float;
+}
+
+export function isCallable(term: Term): term is Callable {
+	return term instanceof Compound || term instanceof Atom;
+}
+
+export function isAtomic(term: Term): boolean {
+	return !(term instanceof Variable || term instanceof Compound);
+}
+
+/** The brand keeps TypeScript from concluding that a term with another functor is no compound. */
+export function hasFunctor(term: Term, functor: Functor): term is Compound & {readonly matched: true} {
+	return term instanceof Compound && term.functor === functor;
+}
+
+export function functorOf(term: Callable): Functor {
+	return term instanceof Compound ? term.functor : term.functor(0);
+}
+
+export function argsOf(term: Callable): Term[] {
+	return term instanceof Compound ? term.args : [];
+}
+
+/** `name/arity`, as a term. */
+export function indicator({atom, arity}: Functor): Compound {
+	return struct('/', atom, arity);
+}
+
+/** Whether two atomic terms that are not the same object are equal all the same. */
+export function sameBoxed(left: Term, right: Term): boolean {
+	if (left instanceof Float) return right instanceof Float && Object.is(left.value, right.value);
+	return left instanceof PrologString && right instanceof PrologString && left.text === right.text;
+}
