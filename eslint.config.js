@@ -1,0 +1,32 @@
+import javascript from '@eslint/js';
+import {defineConfig} from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** Outcomes that are thrown often or on purpose, and so are no `Error`s with a stack trace to take. */
+const outcomes = [{from: 'file', name: ['PrologError', 'SyntaxFault', 'QueryError', 'Halt', 'Interrupted']}];
+
+export default defineConfig(
+	{ignores: ['dist']},
+	javascript.configs.recommended,
+	typescript.configs.recommended,
+	{
+		languageOptions: {globals: {console: 'readonly', URL: 'readonly'}},
+		rules: {
+			eqeqeq: 'error',
+			'@typescript-eslint/no-unused-vars': ['error', {argsIgnorePattern: '^_', ignoreRestSiblings: true}],
+		},
+	},
+	{
+		files: ['cli.tsx', 'source/**/*.{ts,tsx}'],
+		extends: [typescript.configs.recommendedTypeCheckedOnly],
+		languageOptions: {parserOptions: {projectService: true, tsconfigRootDir: import.meta.dirname}},
+		rules: {
+			'@typescript-eslint/explicit-module-boundary-types': 'error',
+			'@typescript-eslint/only-throw-error': ['error', {allow: outcomes}],
+			'@typescript-eslint/prefer-promise-reject-errors': [
+				'error',
+				{allow: outcomes, allowThrowingAny: true, allowThrowingUnknown: true},
+			],
+		},
+	},
+);

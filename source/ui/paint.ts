@@ -1,0 +1,78 @@
+/** Lines and diagnostics as terminal text. Every escape sequence in the result is ours, never the user's. */
+import {createRequire} from 'node:module';
+import type stringWidth from 'string-width';
+import {span, type Line, type Span, type Style} from '../explain/lines.js';
+import type {Diagnostic} from '../syntax/diagnostic.js';
+
+/** The terminal's own palette, which its theme keeps legible. Yellow, white and black vanish on some backgrounds. */
+const COLOURS: Record<Style, readonly [on: number, off: number] | null> = {
+	plain: null,
+	heading: [1, 22],
+	goal: [1, 22],
+	source: [36, 39],
+	faint: [2, 22],
+	held: [32, 39],
+	failed: [31, 39],
+	pending: [35, 39],
+};
+
+const SEVERITIES: Record<Diagnostic['severity'], Style> = {error: 'failed', warning: 'pending', note: 'source'};
+
+/** Control characters but tab and newline, and the marks that reorder text. */
+const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u202A-\u202E\u2066-\u2069]/gu;
+
+/** Code points shown on each side of the caret, so that a very long line does not bury its own message. */
+const EXCERPT_REACH = 70;
+
+/** Spells out control characters as Prolog escapes them: `\x1b\`. Tabs and newlines stay. */
+export function printable(text: string): string {
+	return text.replaceAll(UNPRINTABLE, character => `\\x${character.codePointAt(0)!.toString(16)}\\`);
+}
+
+export function paintLines(lines: readonly Line[], colour: boolean): string {
+	return lines.map(line => line.map(part => paintSpan(part, colour)).join('') + '\n').join('');
+}
+
+/**
+ *     birds.pl:2:6: error: An operator or a comma is missing.
+ *       ok(2 3).
+ *            ^
+ */
+export function paintDiagnostic({severity, message, place, excerpt, hints = []}: Diagnostic, colour: boolean): string {
+	const style = SEVERITIES[severity];
+	const where = place ? [span(`${place.file}:${place.line}:${place.column}: `, 'heading')] : [];
+	return paintLines(
+		[
+			[...where, span(`${severity}: `, style), span(message)],
+			...(place && excerpt !== undefined ? pointAt(excerpt, place.column, style) : []),
+			...hints.map(hint => [span(`  ${hint}`)]),
+		],
+		colour,
+	);
+}
+
+function paintSpan({text, style}: Span, colour: boolean): string {
+	const codes = colour && text !== '' ? COLOURS[style] : null;
+	return codes ? `\u001B[${codes[0]}m${printable(text)}\u001B[${codes[1]}m` : printable(text);
+}
+
+function pointAt(excerpt: string, column: number, style: Style): Line[] {
+	const characters = Array.from(excerpt);
+	const caret = column - 1;
+	const start = Math.max(0, caret - EXCERPT_REACH);
+	const end = caret + EXCERPT_REACH;
+	const before = (start > 0 ? '…' : '') + shown(characters.slice(start, caret));
+	const after = shown(characters.slice(caret, end)) + (end < characters.length ? '…' : '');
+	return [[span(`  ${before}${after}`)], [span(' '.repeat(2 + widthOf(before))), span('^', style)]];
+}
+
+/** Tabs become spaces, because their width depends on the terminal. */
+function shown(characters: readonly string[]): string {
+	return printable(characters.join('')).replaceAll('\t', '    ');
+}
+
+/** Loading string-width costs more than the rest of start-up, so it waits for a text that needs it. */
+function widthOf(text: string): number {
+	if (/^[ -~]*$/.test(text)) return text.length;
+	return (createRequire(import.meta.url)('string-width') as {default: typeof stringWidth}).default(text);
+}
