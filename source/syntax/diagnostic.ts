@@ -8,6 +8,8 @@ export type Diagnostic = {
 	readonly place?: Place;
 	/** The source line at `place`, to be shown with a caret under the column. */
 	readonly excerpt?: string;
+	/** The column of the caret within `excerpt`, when that is only a part of the line. */
+	readonly caret?: number;
 	/** Further sentences: the rule that was running, a suggestion. */
 	readonly hints?: readonly string[];
 };

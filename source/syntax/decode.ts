@@ -1,0 +1,43 @@
+import {Buffer, isUtf8} from 'node:buffer';
+
+/** Where Windows-1252 differs from Latin-1: 0x80 to 0x9F. Node 20's `TextDecoder` treats the two as one. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+const CONTROL_Z = 0x1a;
+
+/** The text of a source file, the same however an editor saved it: line feeds, composed accents, no byte order mark. */
+export function decodeSource(bytes: Uint8Array): string {
+	const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+	let end = text.length;
+	for (let offset = end - 1; offset >= 0 && text.charCodeAt(offset) <= 0x20; offset--) {
+		if (text.charCodeAt(offset) === CONTROL_Z) end = offset;
+	}
+
+	return text
+		.slice(text.startsWith('\ufeff') ? 1 : 0, end)
+		.replaceAll(/\r\n?/g, '\n')
+		.normalize('NFC');
+}
+
+function decode(bytes: Buffer): string {
+	const order = utf16Order(bytes);
+	if (order !== undefined) {
+		const units = bytes.subarray(0, bytes.length & ~1);
+		return (order === 'little' ? units : Buffer.from(units).swap16()).toString('utf16le');
+	}
+
+	const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+	if (isMarked || isUtf8(bytes)) return bytes.toString('utf8');
+	return bytes.toString('latin1').replaceAll(/[\x80-\x9F]/g, found => WINDOWS_1252[found.charCodeAt(0) - 0x80]);
+}
+
+/** Without a mark, UTF-16 shows by the zero bytes of its ASCII characters, which any program has plenty of. */
+function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
+	if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little';
+	if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'big';
+	const sample = bytes.subarray(0, 4096);
+	const zeros = [0, 0];
+	for (let index = 0; index < sample.length; index++) if (sample[index] === 0) zeros[index & 1]++;
+	const [even, odd] = zeros;
+	if (Math.abs(even - odd) < Math.max(2, sample.length / 32)) return undefined;
+	return odd > even ? 'little' : 'big';
+}

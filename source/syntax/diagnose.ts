@@ -1,0 +1,202 @@
+/** Turns "the parser is stuck here" into the likeliest cause. Only errors come this way, so it may read tokens twice. */
+import {classAt, LAYOUT, lineEnd, QUOTE, SMALL} from './characters.js';
+import {Lexer, type TokenKind} from './lexer.js';
+import {Mistake} from './mistake.js';
+import type {Operators} from './operators.js';
+import {unclosedQuote} from './quoted.js';
+
+export type Impasse = {
+	/** An operand or an operator next, or else a lower priority of the operator at hand. */
+	readonly wanted: 'operand' | 'operator' | 'priority';
+	readonly offset: number;
+	/** The offset of the innermost open bracket. */
+	readonly bracket: number | undefined;
+	readonly clauseStart: number;
+	readonly operators: Operators;
+};
+
+type Token = {readonly kind: TokenKind; readonly start: number; readonly end: number; readonly source: string};
+
+type Scene = Impasse & {
+	readonly text: string;
+	readonly token: Token;
+	readonly previous: Token | undefined;
+	/** The clause's last quoted token to run over a line end, up to and including the current one. */
+	readonly longQuote: Token | undefined;
+};
+
+/** What people bring from other languages and from typeset text, and what Prolog calls it. */
+const FOREIGN: ReadonlyMap<string, string> = new Map([
+	['<=', '=<'],
+	['≤', '=<'],
+	['≥', '>='],
+	['!=', '\\='],
+	['!==', '\\=='],
+	['<>', '\\='],
+	['/=', '\\='],
+	['≠', '\\='],
+	['===', '=='],
+	['&&', 'a comma'],
+	['||', ';'],
+	['–', '-'],
+	['—', '-'],
+	['−', '-'],
+	[':–', ':-'],
+	[':−', ':-'],
+]);
+
+const CLOSERS: Readonly<Record<string, string>> = {'(': ')', '[': ']', '{': '}'};
+
+export function diagnose(lexer: Lexer, impasse: Impasse): Mistake {
+	const scene = survey(lexer, impasse);
+	return (
+		runawayQuote(scene) ??
+		(lexer.kind === 'error' ? lexer.mistake : undefined) ??
+		foreignOperator(scene) ??
+		missingFullStop(scene) ??
+		unbalancedBracket(scene) ??
+		misplacedBracket(scene) ??
+		priorityClash(scene) ??
+		(scene.wanted === 'operand' ? missingOperand(scene) : missingOperator(scene))
+	);
+}
+
+function survey(stuck: Lexer, impasse: Impasse): Scene {
+	const {text} = stuck;
+	const lexer = stuck.fork();
+	lexer.end = impasse.clauseStart;
+	let previous: Token | undefined;
+	let longQuote: Token | undefined;
+	for (;;) {
+		const token = {kind: lexer.next(), start: lexer.start, end: lexer.end, source: text.slice(lexer.start, lexer.end)};
+		if (classAt(text, token.start) === QUOTE && /[^\\]\n/.test(token.source)) longQuote = token;
+		if (token.start >= impasse.offset) return {...impasse, text, token, previous, longQuote};
+		previous = token;
+	}
+}
+
+/** A token as a message shows it: short, and with nothing in it that a terminal would obey. */
+function show({kind, source}: Token): string {
+	if (kind === 'end') return 'the full stop';
+	if (kind === ',') return 'the comma';
+	const [start] = /^[^\p{C}\p{Zl}\p{Zp}]{0,30}/u.exec(source)!;
+	return start.length < source.length ? `${start}...` : start;
+}
+
+/** Quoted text may span lines, but an error on the line where it ends means that it ended at the wrong quote. */
+function runawayQuote({text, token, longQuote}: Scene): Mistake | undefined {
+	if (longQuote === undefined || token.start > lineEnd(text, longQuote.end)) return undefined;
+	const closesWell = /[),\]]/.test(text.charAt(longQuote.end)) && classAt(text, token.start) !== QUOTE;
+	return closesWell ? undefined : unclosedQuote(text, longQuote.start);
+}
+
+function foreignOperator({text, token, previous}: Scene): Mistake | undefined {
+	const {start} = previous?.end === token.start && ['!', ':', '|'].includes(previous.source) ? previous : token;
+	const written = [3, 2, 1].map(length => text.slice(start, start + length)).find(found => FOREIGN.has(found));
+	if (written === undefined || start + written.length < token.end) return undefined;
+	return new Mistake(
+		'operator_expected',
+		`${written} is not an operator in Prolog. Write ${FOREIGN.get(written)} instead.`,
+		start,
+	);
+}
+
+/** How far in the token at this offset stands, if it is the first on its line. */
+function indentation(text: string, offset: number): number | undefined {
+	let start = offset;
+	while (start > 0 && text[start - 1] !== '\n' && classAt(text, start - 1) === LAYOUT) start--;
+	return start === 0 || text[start - 1] === '\n' ? offset - start : undefined;
+}
+
+/** A name that begins a line, no further in than this clause began, is taken for the head of the next clause. */
+function missingFullStop({text, wanted, token, previous, bracket, clauseStart, operators}: Scene): Mistake | undefined {
+	if (wanted !== 'operator' || previous === undefined) return undefined;
+	const isDirective = token.source === ':-' || token.source === '?-';
+	const isHead = token.kind === 'name' && operators.infix(token.source) === undefined;
+	const depth = indentation(text, token.start) ?? Infinity;
+	if (!(isDirective || isHead) || depth > (indentation(text, clauseStart) ?? 0)) return undefined;
+	if (bracket !== undefined) return unclosedBracket(text, bracket, token.start);
+	return new Mistake(
+		'end_of_clause_expected',
+		'A full stop is missing at the end of this clause.',
+		previous.end,
+		token.start,
+	);
+}
+
+function unclosedBracket(text: string, bracket: number, resume?: number): Mistake {
+	const message = `The bracket ${text[bracket]} that opens here is not closed with ${CLOSERS[text[bracket]]}.`;
+	return new Mistake('unclosed_bracket', message, bracket, resume);
+}
+
+function unbalancedBracket({text, token, bracket}: Scene): Mistake | undefined {
+	if (bracket !== undefined && (token.kind === 'end' || token.kind === 'eof')) return unclosedBracket(text, bracket);
+	if (!Object.values(CLOSERS).includes(token.kind)) return undefined;
+	if (bracket === undefined)
+		return new Mistake('unbalanced_bracket', `This ${token.source} has no opening bracket.`, token.start);
+	const closer = CLOSERS[text[bracket]];
+	if (closer === token.kind) return undefined;
+	const message = `The bracket ${text[bracket]} must be closed with ${closer} before this ${token.source}.`;
+	return new Mistake('unbalanced_bracket', message, token.start);
+}
+
+function misplacedBracket({text, wanted, token, previous}: Scene): Mistake | undefined {
+	if (token.kind === ')' && previous?.kind === '(') {
+		return new Mistake(
+			'cannot_start_term',
+			'These brackets are empty. A name without arguments takes none.',
+			previous.start,
+		);
+	}
+
+	if (wanted !== 'operator' || token.kind !== '(') return undefined;
+	if (previous?.kind === 'variable') {
+		const name = show(previous);
+		const message = `${name} is a variable, because it starts with a capital or _, so it cannot take arguments. Start it with a small letter, or use call(${name}, ...).`;
+		return new Mistake('operator_expected', message, previous.start);
+	}
+
+	if (previous?.kind !== 'name' || ![SMALL, QUOTE].includes(classAt(text, previous.start))) return undefined;
+	const message = `No space may stand between ${show(previous)} and its opening bracket. Write ${show(previous)}(...).`;
+	return new Mistake('operator_expected', message, previous.end);
+}
+
+function priorityClash({wanted, token, previous, operators}: Scene): Mistake | undefined {
+	const isOperator = token.kind === 'name' && (operators.infix(token.source) ?? operators.postfix(token.source));
+	if (wanted !== 'priority' && !isOperator) return undefined;
+	const culprit = token.kind === 'name' ? token : previous!;
+	const advice =
+		culprit.source === ':-' && wanted === 'operator'
+			? 'The clause before it may lack its full stop.'
+			: 'Add brackets to show what belongs together.';
+	return new Mistake(
+		'operator_clash',
+		`The priority of the operator ${show(culprit)} clashes with its neighbour's. ${advice}`,
+		culprit.start,
+	);
+}
+
+function missingOperand({token, previous}: Scene): Mistake {
+	if (token.kind === 'string')
+		return new Mistake('cannot_start_term', 'ISO mode has no back-quoted text.', token.start);
+	if (token.kind === 'eof') {
+		return new Mistake('end_of_file', 'The text ends where a term is expected.', previous?.end ?? token.start);
+	}
+
+	const place = previous === undefined ? 'before' : `between ${show(previous)} and`;
+	const fault = token.kind === 'end' ? 'end_of_clause' : 'cannot_start_term';
+	return new Mistake(fault, `A term is missing ${place} ${show(token)}.`, token.start);
+}
+
+function missingOperator({text, token, previous}: Scene): Mistake {
+	let message = `A comma or an operator is missing between ${show(previous!)} and ${show(token)}.`;
+	const touches = previous!.end === token.start;
+	if (token.source === '.') message = 'A full stop must be followed by a space or a new line.';
+	else if (token.kind === ',' || token.kind === '|')
+		message = 'The | of a list is followed by just one term, its tail.';
+	else if (touches && (text[token.start] === "'" || text[token.start - 1] === "'")) {
+		message = "An apostrophe opens or closes a quoted atom. Inside one, write it twice, as in 'it''s'.";
+	} else if (touches && previous!.kind === 'number')
+		message = 'A name cannot begin with a digit unless it is in quotes.';
+	return new Mistake('operator_expected', message, token.start);
+}
