@@ -1,0 +1,71 @@
+import {statSync, unlinkSync, type Stats} from 'node:fs';
+import {basename, dirname} from 'node:path';
+import type {Machine} from '../../reasoners/backward/machine.js';
+import {fileError, pathOf} from '../../streams/files.js';
+import {atom, Variable, type Term} from '../../terms/term.js';
+import {atomicText} from '../../terms/text.js';
+import {deterministic, irreversible, type Builtin, type Family} from '../declare.js';
+
+function nameOf(term: Term): string {
+	return atomicText(term, 'atom');
+}
+
+/** What cannot be reached, for whatever reason, is not there. */
+function statusOf(file: Term): Stats | undefined {
+	const path = pathOf(nameOf(file));
+	try {
+		return statSync(path);
+	} catch {
+		return undefined;
+	}
+}
+
+function deleteFile(_machine: Machine, file: Term): boolean {
+	const path = pathOf(nameOf(file));
+	try {
+		unlinkSync(path);
+	} catch (error) {
+		throw fileError(error, 'delete', 'file', file);
+	}
+
+	return true;
+}
+
+function fileNameExtension(machine: Machine, base: Term, extension: Term, file: Term): boolean {
+	const suffix = extension instanceof Variable ? undefined : nameOf(extension).replace(/^(?=[^.])/, '.');
+	if (file instanceof Variable) {
+		const stem = nameOf(base);
+		const ending = suffix ?? nameOf(extension);
+		return machine.unify(file, atom(stem.endsWith(ending) ? stem : stem + ending));
+	}
+
+	const name = nameOf(file);
+	const found = /\.[^./]*$/.exec(name)?.[0] ?? '';
+	const fits = suffix === undefined ? machine.unify(extension, atom(found.slice(1))) : suffix === found;
+	return fits && machine.unify(base, atom(name.slice(0, name.length - found.length)));
+}
+
+function pathFunction(modeLine: string, help: string, derive: (name: string) => string): Builtin {
+	return deterministic(modeLine, help, (machine, file, result) => machine.unify(result, atom(derive(nameOf(file)))));
+}
+
+export const files: Family = {
+	title: 'Files',
+	builtins: [
+		deterministic('exists_file(+File)', 'File exists and is an ordinary file.', (_machine, file) =>
+			Boolean(statusOf(file)?.isFile()),
+		),
+		deterministic('exists_directory(+Folder)', 'Folder exists and is a folder.', (_machine, folder) =>
+			Boolean(statusOf(folder)?.isDirectory()),
+		),
+		irreversible(deterministic('delete_file(+File)', 'Deletes File.', deleteFile)),
+		pathFunction('file_base_name(+Path, -Name)', 'Name is the last part of Path.', path => basename(path) || path),
+		pathFunction('file_directory_name(+Path, -Folder)', 'Folder is Path without its last part.', dirname),
+		pathFunction('absolute_file_name(+File, -Path)', 'Path is the full path of File.', pathOf),
+		deterministic(
+			'file_name_extension(?Base, ?Extension, ?Name)',
+			'Name is Base, a dot and Extension.',
+			fileNameExtension,
+		),
+	],
+};

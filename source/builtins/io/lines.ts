@@ -1,0 +1,96 @@
+import type {Machine} from '../../reasoners/backward/machine.js';
+import type {InputStream} from '../../streams/input.js';
+import {parseNumber} from '../../syntax/reader.js';
+import {expectCount} from '../../terms/expect.js';
+import {list} from '../../terms/lists.js';
+import {END_OF_FILE} from '../../terms/names.js';
+import {atom, PrologString, Variable, type Term} from '../../terms/term.js';
+import {codeList, countCharacters, textOf} from '../../terms/text.js';
+import type {Builtin, Family} from '../declare.js';
+import {readingFrom, waiting} from './stream-arguments.js';
+import {openFile} from './streams.js';
+
+const WORD = /\d+(?:\.\d+)?(?![\p{L}\p{N}_])|[\p{L}\p{M}\p{N}_]+|\S/gu;
+
+function stringOf(_machine: Machine, text: string): Term {
+	return new PrologString(text);
+}
+
+function codesOf(machine: Machine, text: string): Term {
+	machine.reserve(text.length);
+	return codeList(text);
+}
+
+function wordsOf(line: string): Term {
+	return list(
+		Array.from(line.matchAll(WORD), ([word]) => (/^[\d.]+$/.test(word) ? parseNumber(word) : undefined) ?? atom(word)),
+	);
+}
+
+function lineReader(modeLine: string, help: string, convert: (machine: Machine, text: string) => Term): Builtin {
+	return readingFrom(modeLine, help, (machine, stream, result) => {
+		const line = stream.readLine();
+		return machine.unify(result, line === null ? END_OF_FILE : convert(machine, line));
+	});
+}
+
+function wholeFileReader(modeLine: string, help: string, convert: (machine: Machine, text: string) => Term): Builtin {
+	return waiting(modeLine, help, (machine, file, result, options) => {
+		const stream = openFile(machine, file, 'read', options) as InputStream;
+		const text = stream.readText();
+		machine.world.streams.close(stream);
+		return machine.unify(result, convert(machine, text));
+	});
+}
+
+function readString(machine: Machine, stream: InputStream, length: Term, string: Term): boolean {
+	const text = stream.readText(length instanceof Variable ? Infinity : expectCount(length));
+	if (length instanceof Variable) machine.bind(length, countCharacters(text));
+	return machine.unify(string, new PrologString(text));
+}
+
+function readField(machine: Machine, stream: InputStream, ...[separators, pad, end, string]: Term[]): boolean {
+	const padding = new Set(textOf(pad));
+	while (!stream.atEnd() && padding.has(String.fromCodePoint(stream.peekCode()))) stream.readCode();
+	const {text, separator} = stream.readUntil(textOf(separators));
+	const characters = Array.from(text);
+	const kept = characters.slice(0, characters.findLastIndex(character => !padding.has(character)) + 1);
+	return machine.unify(end, separator) && machine.unify(string, new PrologString(kept.join('')));
+}
+
+export const lines: Family = {
+	title: 'Reading lines and strings',
+	builtins: [
+		lineReader('read_line_to_string(+Stream, -String)', 'Reads a line without its end, or end_of_file.', stringOf),
+		lineReader('read_line_to_codes(+Stream, -Codes)', 'Reads a line without its end, or end_of_file.', codesOf),
+		readingFrom(
+			'read_string(+Stream, ?Length, -String)',
+			'Reads up to Length characters, or all that are left if Length is unbound.',
+			readString,
+		),
+		readingFrom(
+			'read_string(+Stream, +Separators, +Padding, -Separator, -String)',
+			'Reads up to one of Separators and strips Padding from both ends. Separator is its code, or -1 at the end.',
+			readField,
+		),
+		readingFrom(
+			'read_stream_to_codes(+Stream, -Codes)',
+			'Reads all that is left of Stream.',
+			(machine, stream, codes) => machine.unify(codes, codesOf(machine, stream.readText())),
+		),
+		wholeFileReader(
+			'read_file_to_string(+File, -String, +Options)',
+			"Reads all of File, with open/4's options.",
+			stringOf,
+		),
+		wholeFileReader(
+			'read_file_to_codes(+File, -Codes, +Options)',
+			"Reads all of File, with open/4's options.",
+			codesOf,
+		),
+		waiting('readln(-Words)', 'Reads a line as a list of words, numbers and punctuation marks.', (machine, words) => {
+			const line = machine.world.streams.input.readLine();
+			return machine.unify(words, line === null ? list([END_OF_FILE]) : wordsOf(line));
+		}),
+	],
+};

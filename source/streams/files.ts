@@ -1,0 +1,162 @@
+import {closeSync, constants, openSync, readFileSync, statSync, writeSync} from 'node:fs';
+import {devNull, homedir} from 'node:os';
+import {resolve} from 'node:path';
+import {existenceError, isoError, permissionError, resourceError, type PrologError} from '../terms/errors.js';
+import {effort} from '../terms/effort.js';
+import {atom, struct, type Term} from '../terms/term.js';
+import {checkEncodable, decode, encode, type Encoding} from './encodings.js';
+import {InputStream} from './input.js';
+import {OutputStream} from './output.js';
+import type {Mode, Position} from './stream.js';
+
+/** The absolute path of a file name, in which a leading `~` is the home folder. */
+export function pathOf(name: string): string {
+	return resolve(name === '~' || name.startsWith('~/') ? homedir() + name.slice(1) : name);
+}
+
+const CAUSES: Readonly<Record<string, string>> = {
+	ENOENT: 'No such file or folder',
+	ENOTDIR: 'Part of the path is not a folder',
+	EISDIR: 'It is a folder',
+	EACCES: 'Permission denied',
+	EPERM: 'Permission denied',
+	EROFS: 'The file system is read-only',
+	ENAMETOOLONG: 'The name is too long',
+	ELOOP: 'Symbolic links form a loop',
+	ENOSPC: 'The disk is full',
+	EDQUOT: 'The disk quota is used up',
+	EMFILE: 'Too many files are open',
+	ENFILE: 'Too many files are open',
+	ERR_INVALID_ARG_VALUE: 'The name holds a null character',
+};
+
+function causeOf({code = '', message}: NodeJS.ErrnoException): string {
+	return CAUSES[code] ?? message;
+}
+
+/** The standard's error for the operating system's refusal to do `action` to a `kind` of thing. */
+export function fileError(error: unknown, action: string, kind: string, culprit: Term): PrologError {
+	const refusal = error as NodeJS.ErrnoException;
+	const cause = causeOf(refusal);
+	if (refusal.code === 'ENOENT' || refusal.code === 'ENOTDIR') return existenceError(kind, culprit, cause);
+	if (refusal.code === 'EMFILE' || refusal.code === 'ENFILE') return resourceError('max_files', cause);
+	return permissionError(action, kind, culprit, cause);
+}
+
+/** A file is read whole when it is opened, and must fit in a string. */
+const LARGEST_FILE = 500_000_000;
+
+export class FileInput extends InputStream {
+	private readonly bytes: Buffer;
+
+	constructor(id: number, name: string, encoding: Encoding) {
+		super(id, '');
+		this.file = name;
+		this.bytes = readWhole(name);
+		this.setEncoding(encoding);
+	}
+
+	override setEncoding(encoding: Encoding): void {
+		super.setEncoding(encoding);
+		this.text = decode(this.bytes, encoding);
+		effort.spent += this.bytes.length >> 3;
+	}
+}
+
+function readWhole(name: string): Buffer {
+	const path = pathOf(name);
+	const status = opening(name, () => statSync(path));
+	// A device or a pipe might never end, and nothing could interrupt the wait.
+	if (!status.isFile() && path !== devNull) {
+		const cause = status.isDirectory() ? CAUSES.EISDIR : 'It is not an ordinary file';
+		throw permissionError('open', 'source_sink', atom(name), cause);
+	}
+
+	if (status.size > LARGEST_FILE) throw resourceError('memory', `${name} is too large to read`);
+	return opening(name, () => readFileSync(path));
+}
+
+function opening<Result>(name: string, act: () => Result): Result {
+	try {
+		return act();
+	} catch (error) {
+		throw fileError(error, 'open', 'source_sink', atom(name));
+	}
+}
+
+const BUFFER_SIZE = 16_384;
+
+export class FileOutput extends OutputStream {
+	private readonly descriptor: number;
+	private pending = '';
+	/** Until the first seek, writes name no offset, which suits devices too. */
+	private sought = false;
+
+	constructor(id: number, name: string, mode: Exclude<Mode, 'read'>, encoding: Encoding) {
+		super(id, mode);
+		this.file = name;
+		this.encoding = encoding;
+		this.reposition = mode !== 'append';
+		const {O_WRONLY, O_CREAT, O_TRUNC, O_APPEND, O_NONBLOCK} = constants;
+		const start = {write: O_TRUNC, append: O_APPEND, update: 0}[mode];
+		// Without O_NONBLOCK, opening a pipe that nobody reads would wait for ever.
+		this.descriptor = opening(name, () => openSync(pathOf(name), O_WRONLY | O_CREAT | O_NONBLOCK | start));
+	}
+
+	override get position(): Position {
+		return {...super.position, offset: this.offset + encode(this.pending, this.encoding).length};
+	}
+
+	override seek(position: Position): void {
+		this.flush();
+		super.seek(position);
+		this.sought = true;
+	}
+
+	override setEncoding(encoding: Encoding): void {
+		this.flush();
+		super.setEncoding(encoding);
+	}
+
+	override write(text: string): void {
+		checkEncodable(text, this.encoding);
+		super.write(text);
+		this.pending += text;
+		if (this.pending.length >= BUFFER_SIZE) this.flush();
+	}
+
+	override flush(): void {
+		const bytes = encode(this.pending, this.encoding);
+		this.pending = '';
+		try {
+			for (let done = 0; done < bytes.length;) {
+				const written = writeSync(this.descriptor, bytes, done, bytes.length - done, this.sought ? this.offset : null);
+				done += written;
+				this.offset += written;
+			}
+		} catch (error) {
+			throw this.writeError(error);
+		}
+	}
+
+	override close(): void {
+		try {
+			this.flush();
+		} finally {
+			this.release();
+		}
+	}
+
+	private release(): void {
+		try {
+			closeSync(this.descriptor);
+		} catch (error) {
+			throw this.writeError(error);
+		}
+	}
+
+	private writeError(error: unknown): PrologError {
+		const detail = `${causeOf(error as NodeJS.ErrnoException)}, so ${this.file} is incomplete`;
+		return isoError(struct('io_error', atom('write'), this.term), detail);
+	}
+}
