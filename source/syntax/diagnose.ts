@@ -1,5 +1,5 @@
 /** Turns "the parser is stuck here" into the likeliest cause. Only errors come this way, so it may read tokens twice. */
-import {classAt, LAYOUT, lineEnd, QUOTE, SMALL} from './characters.js';
+import {classAt, LAYOUT, QUOTE, SMALL} from './characters.js';
 import {Lexer, type TokenKind} from './lexer.js';
 import {Mistake} from './mistake.js';
 import type {Operators} from './operators.js';
@@ -21,8 +21,10 @@ type Scene = Impasse & {
 	readonly text: string;
 	readonly token: Token;
 	readonly previous: Token | undefined;
-	/** The clause's last quoted token to run over a line end, up to and including the current one. */
+	/** The quoted token, if any, that began on an earlier line and ends on this one, or else one that begins here. */
 	readonly longQuote: Token | undefined;
+	/** Whether the clause's lines so far stand further in than its first. */
+	readonly isIndented: boolean;
 };
 
 /** What people bring from other languages and from typeset text, and what Prolog calls it. */
@@ -30,8 +32,8 @@ const FOREIGN: ReadonlyMap<string, string> = new Map([
 	['<=', '=<'],
 	['≤', '=<'],
 	['≥', '>='],
-	['!=', '\\='],
 	['!==', '\\=='],
+	['!=', '\\='],
 	['<>', '\\='],
 	['/=', '\\='],
 	['≠', '\\='],
@@ -67,10 +69,14 @@ function survey(stuck: Lexer, impasse: Impasse): Scene {
 	lexer.end = impasse.clauseStart;
 	let previous: Token | undefined;
 	let longQuote: Token | undefined;
+	let isIndented = true;
+	const margin = indentation(text, impasse.clauseStart) ?? 0;
 	for (;;) {
 		const token = {kind: lexer.next(), start: lexer.start, end: lexer.end, source: text.slice(lexer.start, lexer.end)};
-		if (classAt(text, token.start) === QUOTE && /[^\\]\n/.test(token.source)) longQuote = token;
-		if (token.start >= impasse.offset) return {...impasse, text, token, previous, longQuote};
+		if (text.slice(lexer.previousEnd, token.start).includes('\n')) longQuote = undefined;
+		if (classAt(text, token.start) === QUOTE && /[^\\]\n/.test(token.source)) longQuote ??= token;
+		if (token.start >= impasse.offset) return {...impasse, text, token, previous, longQuote, isIndented};
+		if (previous !== undefined && (indentation(text, token.start) ?? Infinity) <= margin) isIndented = false;
 		previous = token;
 	}
 }
@@ -85,20 +91,28 @@ function show({kind, source}: Token): string {
 
 /** Quoted text may span lines, but an error on the line where it ends means that it ended at the wrong quote. */
 function runawayQuote({text, token, longQuote}: Scene): Mistake | undefined {
-	if (longQuote === undefined || token.start > lineEnd(text, longQuote.end)) return undefined;
-	const closesWell = /[),\]]/.test(text.charAt(longQuote.end)) && classAt(text, token.start) !== QUOTE;
+	if (longQuote === undefined) return undefined;
+	const isAnotherQuote = token !== longQuote && classAt(text, token.start) === QUOTE;
+	const closesWell = /[),\]]/.test(text.charAt(longQuote.end)) && !isAnotherQuote;
 	return closesWell ? undefined : unclosedQuote(text, longQuote.start);
 }
 
-function foreignOperator({text, token, previous}: Scene): Mistake | undefined {
-	const {start} = previous?.end === token.start && ['!', ':', '|'].includes(previous.source) ? previous : token;
-	const written = [3, 2, 1].map(length => text.slice(start, start + length)).find(found => FOREIGN.has(found));
-	if (written === undefined || start + written.length < token.end) return undefined;
-	return new Mistake(
-		'operator_expected',
-		`${written} is not an operator in Prolog. Write ${FOREIGN.get(written)} instead.`,
-		start,
-	);
+/** The lexer splits some of them, as `!=` into `!` and `=`, and the parser may be stuck in one or just past it. */
+function foreignOperator({text, token, previous = token, operators}: Scene): Mistake | undefined {
+	for (const start of [previous.start - 1, previous.start, token.start]) {
+		for (const [written, meant] of FOREIGN) {
+			const end = start + written.length;
+			const isWhole = end === previous.end || end >= token.end;
+			if (start < 0 || !isWhole || !text.startsWith(written, start) || operators.has(written)) continue;
+			return new Mistake(
+				'operator_expected',
+				`${written} is not an operator in Prolog. Write ${meant} instead.`,
+				start,
+			);
+		}
+	}
+
+	return undefined;
 }
 
 /** How far in the token at this offset stands, if it is the first on its line. */
@@ -109,12 +123,15 @@ function indentation(text: string, offset: number): number | undefined {
 }
 
 /** A name that begins a line, no further in than this clause began, is taken for the head of the next clause. */
-function missingFullStop({text, wanted, token, previous, bracket, clauseStart, operators}: Scene): Mistake | undefined {
+function missingFullStop(scene: Scene): Mistake | undefined {
+	const {text, wanted, token, previous, bracket, clauseStart, operators, isIndented} = scene;
 	if (wanted !== 'operator' || previous === undefined) return undefined;
 	const isDirective = token.source === ':-' || token.source === '?-';
 	const isHead = token.kind === 'name' && operators.infix(token.source) === undefined;
 	const depth = indentation(text, token.start) ?? Infinity;
 	if (!(isDirective || isHead) || depth > (indentation(text, clauseStart) ?? 0)) return undefined;
+	// Where goals stand at the margin too, a comma is as likely, and the rest of a body must not load as a clause.
+	if (!isIndented && !/\n\s*\n/.test(text.slice(previous.end, token.start))) return undefined;
 	if (bracket !== undefined) return unclosedBracket(text, bracket, token.start);
 	return new Mistake(
 		'end_of_clause_expected',

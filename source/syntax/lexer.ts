@@ -80,6 +80,7 @@ export class Lexer {
 	fork(): Lexer {
 		const copy = new Lexer(this.text, this.end);
 		copy.iso = this.iso;
+		copy.commentsNest = this.commentsNest;
 		return copy;
 	}
 

@@ -43,7 +43,7 @@ function operator(priority: number, type: OperatorType, name: string, archaic = 
 /** An operator table. It checks nothing: the standard's rules on what may be defined belong to op/3. */
 export class Operators {
 	private prefixes = new Map([['not', operator(900, 'fy', 'not', true)]]);
-	private infixes = new Map([['|', operator(1105, 'xfy', '|', true)]]);
+	private infixes = new Map([['|', operator(1100, 'xfy', '|', true)]]);
 	private postfixes = new Map<string, Operator>();
 
 	constructor() {

@@ -1,9 +1,9 @@
 import {cons} from '../terms/lists.js';
 import {AND, BRACES, NIL, OR} from '../terms/names.js';
 import {atom, compound, Compound, PrologString, Variable, type Atom, type Term} from '../terms/term.js';
-import {classAt, SMALL} from './characters.js';
 import {diagnose, type Impasse} from './diagnose.js';
 import type {Lexer} from './lexer.js';
+import {opensTerm, operandFollows, takesOperand} from './lookahead.js';
 import type {Mistake} from './mistake.js';
 import {negate} from './numbers.js';
 import {ARGUMENT_PRIORITY, TERM_PRIORITY, type Operator, type Operators} from './operators.js';
@@ -135,41 +135,24 @@ export class Parser {
 
 		const {operators} = this.options;
 		const prefix = next === ',' || next === ')' ? undefined : operators.prefix(name.name);
-		if (prefix !== undefined && this.applies(prefix, start)) {
+		if (prefix !== undefined && takesOperand(prefix, lexer, operators)) {
 			if (lexer.iso && prefix.priority > this.pending.limit) throw this.mistake('priority', start);
 			// Outside ISO mode `X = \+ a` is let through, with the operator bound as tightly as its place demands.
 			const {limit} = this.pending;
-			return this.await('prefix', name, Math.min(prefix.priority, limit), Math.min(prefix.right, limit), start);
+			return this.awaitOperand('prefix', name, Math.min(prefix.priority, limit), Math.min(prefix.right, limit), start);
 		}
 
 		if (lexer.iso && operators.has(name.name)) this.priority = BARE_OPERATOR;
 		return name;
 	}
 
-	/** Whether the prefix operator just passed has an operand, or is a mere atom as in `not = 1` and `table-3`. */
-	private applies(prefix: Operator, start: number): boolean {
-		const {lexer} = this;
-		if (lexer.iso || !this.isInfix(lexer)) return opensTerm(lexer);
-		if (this.options.operators.prefix(lexer.atom.name) !== undefined) {
-			const touchesWord = lexer.previousEnd === lexer.start && classAt(lexer.text, start) === SMALL;
-			return !touchesWord && (prefix.priority <= this.pending.limit || classAt(lexer.text, start) !== SMALL);
-		}
-
-		// The infix operator may itself be the operand, as in `dynamic mod/2`.
-		const ahead = lexer.fork();
-		ahead.next();
-		if (!this.isInfix(ahead) || this.options.operators.prefix(ahead.atom.name)) return !opensTerm(ahead);
-		ahead.next();
-		return opensTerm(ahead);
-	}
-
-	private isInfix(lexer: Lexer): boolean {
-		return (
-			lexer.kind === 'name' && !lexer.touchesBracket() && this.options.operators.infix(lexer.atom.name) !== undefined
-		);
-	}
-
-	private await(kind: 'prefix' | 'infix', name: Atom, priority: number, limit: number, start: number): undefined {
+	private awaitOperand(
+		kind: 'prefix' | 'infix',
+		name: Atom,
+		priority: number,
+		limit: number,
+		start: number,
+	): undefined {
 		this.pending = new Pending(kind, this.pending, this.pending.enclosure, limit, priority, name, 0, start);
 	}
 
@@ -184,8 +167,8 @@ export class Parser {
 		const postfix = operators.postfix(name.name);
 		if (infix !== undefined && this.fits(infix) && (postfix === undefined || operandFollows(lexer))) {
 			this.operands.push(term);
-			if (infix.archaic && !lexer.iso) this.await('infix', OR.atom, 1100, 1100, lexer.start);
-			else this.await('infix', name, infix.priority, infix.right, lexer.start);
+			const isOldOr = infix.archaic && !lexer.iso;
+			this.awaitOperand('infix', isOldOr ? OR.atom : name, infix.priority, infix.right, lexer.start);
 			lexer.next();
 			return undefined;
 		}
@@ -205,8 +188,7 @@ export class Parser {
 	}
 
 	private fits(operator: Operator): boolean {
-		const priority = operator.archaic && !this.lexer.iso ? 1100 : operator.priority;
-		return priority <= this.pending.limit && this.priority <= operator.left;
+		return operator.priority <= this.pending.limit && this.priority <= operator.left;
 	}
 
 	private complete(term: Term): Term | undefined {
@@ -298,14 +280,4 @@ export class Parser {
 			operators: this.options.operators,
 		});
 	}
-}
-
-function opensTerm({kind}: Lexer): boolean {
-	return ['name', 'variable', 'number', 'string', '(', '[', '{'].includes(kind);
-}
-
-function operandFollows(lexer: Lexer): boolean {
-	const ahead = lexer.fork();
-	ahead.next();
-	return opensTerm(ahead);
 }

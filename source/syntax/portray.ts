@@ -1,6 +1,6 @@
 import {AND, IF, NECK, NOT, OR, SOFT_IF, TRUE} from '../terms/names.js';
 import {Compound, deref, functor, hasFunctor, Variable, type Term} from '../terms/term.js';
-import {isCyclic, someSubterm} from '../terms/walk.js';
+import {isCyclic, variablesOf} from '../terms/walk.js';
 import {classAt, SYMBOL} from './characters.js';
 import {ARGUMENT_PRIORITY, TERM_PRIORITY} from './operators.js';
 import {letterName, writeTerm, type WriteOptions} from './writer.js';
@@ -27,7 +27,9 @@ const LAST_COLUMN = 120;
  */
 export function portrayClause(term: Term, {operators, variableName}: PortrayOptions): string {
 	const clause = deref(term);
-	const names = nameVariables(clause, variableName);
+	const cyclic = isCyclic(clause);
+	const repeats = cyclic ? new Map(variablesOf(clause).map(variable => [variable, true])) : repetitions(clause);
+	const names = nameVariables(repeats, variableName);
 	const options: WriteOptions = {
 		operators,
 		quoted: true,
@@ -41,7 +43,7 @@ export function portrayClause(term: Term, {operators, variableName}: PortrayOpti
 			: bracketOperator(writeTerm(part, options), options);
 
 	let text: string;
-	if (isCyclic(clause)) text = write(clause, TERM_PRIORITY);
+	if (cyclic) text = write(clause, TERM_PRIORITY);
 	else if (hasFunctor(clause, NECK) && clause.arg(1) === TRUE) text = write(clause.arg(0), TERM_PRIORITY - 1);
 	else if (hasFunctor(clause, NECK) || hasFunctor(clause, GRAMMAR_RULE)) {
 		const head = write(clause.arg(0), TERM_PRIORITY - 1);
@@ -56,26 +58,28 @@ function bracketOperator(name: string, {operators}: WriteOptions): string {
 }
 
 /** Variables without a given name get letters, or `_` if they appear once. */
-function nameVariables(clause: Term, given: PortrayOptions['variableName']): Map<Variable, string> {
-	const repeats = new Map<Variable, boolean>();
-	let size = 0;
-	someSubterm(clause, subterm => {
-		if (subterm instanceof Variable) repeats.set(subterm, repeats.has(subterm));
-		size++;
-		return false;
-	});
-
-	// The walk may pass a shared part of a large term only once, and then a count of one proves nothing.
-	const isExact = size < 2048;
+function nameVariables(repeats: Map<Variable, boolean>, given: PortrayOptions['variableName']): Map<Variable, string> {
 	const taken = new Set([...repeats.keys()].map(variable => given?.(variable)));
 	const names = new Map<Variable, string>();
 	let letters = 0;
 	for (const [variable, isRepeated] of repeats) {
 		while (taken.has(letterName(letters))) letters++;
-		names.set(variable, given?.(variable) ?? (isRepeated || !isExact ? letterName(letters++) : '_'));
+		names.set(variable, given?.(variable) ?? (isRepeated ? letterName(letters++) : '_'));
 	}
 
 	return names;
+}
+
+/** Whether each variable appears more than once. Shared parts count each time, since each time they are written. */
+function repetitions(clause: Term): Map<Variable, boolean> {
+	const repeats = new Map<Variable, boolean>();
+	const pending = [clause];
+	for (let term; (term = pending.pop()) !== undefined;) {
+		if (term instanceof Variable) repeats.set(term, repeats.has(term));
+		else if (term instanceof Compound) for (const arg of term.args.reverse()) pending.push(arg);
+	}
+
+	return repeats;
 }
 
 function newLine(column: number): string {

@@ -99,30 +99,34 @@ export class Reader {
 		return new SyntaxFault(fault, this.locator.diagnostic(message, offset));
 	}
 
-	/** Applies char_conversion/2 to all but the quoted text of the next clause, and reads the result. */
 	private readConverted(options: ReadOptions, conversions: ReadonlyMap<string, string>): Read | null {
 		const {text} = this.lexer;
 		const {file, line, column} = this.locator.place(this.offset);
 		const source = text.slice(this.offset, clauseEnd(text, this.offset, options.iso));
 		this.offset += source.length;
-
-		let converted = '';
-		let done = 0;
-		for (const {kind, start, end} of scan(source)) {
-			if (kind === 'quoted' || kind === 'string' || kind === 'comment') continue;
-			converted += source.slice(done, start);
-			for (const character of source.slice(start, end)) converted += conversions.get(character) ?? character;
-			done = end;
-		}
-
-		const reader = new Reader(converted + source.slice(done), file, {offset: 0, line, column});
+		const reader = new Reader(convert(source, conversions), file, {offset: 0, line, column});
 		return reader.read({...options, charConversions: undefined});
 	}
 }
 
+/** Applies char_conversion/2, which leaves quoted text alone. */
+function convert(source: string, conversions: ReadonlyMap<string, string>): string {
+	let converted = '';
+	let done = 0;
+	for (const {kind, start, end} of scan(source)) {
+		if (kind === 'quoted' || kind === 'string' || kind === 'comment') continue;
+		converted += source.slice(done, start);
+		for (const character of source.slice(start, end)) converted += conversions.get(character) ?? character;
+		done = end;
+	}
+
+	return converted + source.slice(done);
+}
+
 /** One term, with or without a final full stop. Throws a {@link SyntaxFault}. */
 export function readTerm(text: string, options: ReadOptions, file = 'user'): Read {
-	return new Reader(text, file).readWhole(options);
+	const source = options.charConversions?.size ? convert(text, options.charConversions) : text;
+	return new Reader(source, file).readWhole(options);
 }
 
 /** A number as number_codes/2 takes it: layout, a sign and a numeral, with nothing after. */

@@ -4,7 +4,7 @@ import type {Mistake} from './mistake.js';
 
 /** The offset at which reading goes on after a mistake: as a rule, just past the bad clause's full stop. */
 export function recover(lexer: Lexer, mistake: Mistake): number {
-	if (mistake.resume !== undefined) return mistake.resume;
+	if (mistake.resume !== undefined && !lexer.iso) return mistake.resume;
 	if (mistake.fault === 'end_of_file_in_quoted') return afterStrayQuote(lexer.text, mistake.offset);
 	for (; lexer.kind !== 'end' && lexer.kind !== 'eof'; lexer.next()) {
 		if (isStrayQuote(lexer)) return afterStrayQuote(lexer.text, lexer.start);

@@ -39,18 +39,21 @@ export type WriteOptions = {
 	readonly cycleName?: (term: Compound) => string | undefined;
 };
 
+/** A quantity is an operand in arithmetic. */
+type Role = 'term' | 'operand' | 'quantity';
+
 /** What is left to write. A string is a token. */
 type Task =
 	| string
-	| {readonly kind: 'term' | 'operand'; readonly term: Term; readonly priority: number; readonly depth: number}
+	| {readonly kind: Role; readonly term: Term; readonly priority: number; readonly depth: number}
 	| {readonly kind: 'tail'; readonly term: Term; readonly depth: number}
 	| {readonly kind: 'infix'; readonly name: string; readonly isSpaced: boolean}
 	| {readonly kind: 'leave'; readonly term: Compound};
 
 const NUMBERED_VARIABLE = functor('$VAR', 1);
-const ARITHMETIC = new Set(['is', '=:=', '=\\=', '<', '=<', '>', '>=']);
-/** Pairs, indicators and qualified goals, which look wrong with spaces. */
-const TIGHT = new Set(['-', '/', '//', ':', '^']);
+const ARITHMETIC = new Set(['is', '=:=', '=\\=', '<', '=<', '>', '>=', '+', '*']);
+/** Outside arithmetic these make pairs and indicators, which look wrong with spaces. */
+const PAIRING = new Set(['-', '/', '//']);
 
 export function writeTerm(term: Term, options: WriteOptions): string {
 	return new Writer(options, term).write();
@@ -69,8 +72,6 @@ class Writer {
 	private readonly comma: string;
 	/** The compounds now being written. Most terms are known to have no cycle and do without. */
 	private readonly ancestors: Set<Compound> | undefined;
-	/** Set while the sides of an arithmetic goal are written, where `-` and `/` are no pairs or indicators. */
-	private arithmeticDepth = Infinity;
 
 	constructor(
 		private readonly options: WriteOptions,
@@ -89,20 +90,19 @@ class Writer {
 			else if (task.kind === 'tail') this.tail(task.term, task.depth);
 			else if (task.kind === 'infix') this.infix(task.name, task.isSpaced);
 			else if (task.kind === 'leave') this.ancestors!.delete(task.term);
-			else this.term(task.term, task.priority, task.depth, task.kind === 'operand');
+			else this.term(task.term, task.priority, task.depth, task.kind);
 		}
 
 		return output.toString();
 	}
 
-	private term(term: Term, priority: number, depth: number, isOperand: boolean): void {
+	private term(term: Term, priority: number, depth: number, role: Role): void {
 		const {output, options} = this;
-		if (depth <= this.arithmeticDepth) this.arithmeticDepth = Infinity;
 		if (depth > this.maxDepth) output.add('...');
 		else if (term instanceof Compound) {
-			if (this.enter(term)) this.compound(term, priority, depth);
+			if (this.enter(term)) this.compound(term, priority, depth, role);
 			else output.add(options.cycleName?.(term) ?? '...');
-		} else if (isOperand && term instanceof Atom && options.operators.has(term.name)) {
+		} else if (role !== 'term' && term instanceof Atom && options.operators.has(term.name)) {
 			this.tasks.push(')', this.name(term.name), '(');
 		} else output.add(this.leaf(term));
 	}
@@ -128,7 +128,7 @@ class Writer {
 		return this.options.quoted ? quoteAtom(name, this.options.iso) : name;
 	}
 
-	private compound(term: Compound, priority: number, depth: number): void {
+	private compound(term: Compound, priority: number, depth: number, role: Role): void {
 		const {tasks, output, options} = this;
 		const operator = this.operatorOf(term);
 		if (this.isNumbered(term)) output.add(letterName(term.arg(0) as Integer));
@@ -152,7 +152,7 @@ class Writer {
 				tasks.push(')');
 			}
 
-			this.operation(term, operator, depth);
+			this.operation(term, operator, depth, role === 'quantity');
 		}
 	}
 
@@ -196,28 +196,32 @@ class Writer {
 		return operator?.archaic ? undefined : operator;
 	}
 
-	private operation(term: Compound, operator: Operator, depth: number): void {
-		if (operator.type.startsWith('f')) return this.prefix(operator, term.arg(0), depth);
+	private operation(term: Compound, operator: Operator, depth: number, isQuantity: boolean): void {
+		const {tasks} = this;
 		const {name} = operator;
-		if (term.arity === 1) this.tasks.push(this.name(name));
+		const isGenerous = this.options.spacing === 'generous';
+		const kind = isGenerous && (isQuantity || this.isArithmetic(term)) ? 'quantity' : 'operand';
+		if (operator.type.startsWith('f')) return this.prefix(operator, term.arg(0), depth, kind);
+		if (term.arity === 1) tasks.push(this.name(name));
 		else {
-			if (ARITHMETIC.has(name)) this.arithmeticDepth = Math.min(this.arithmeticDepth, depth);
-			const isTight = TIGHT.has(name) && depth < this.arithmeticDepth;
-			this.operand(term.arg(1), operator.right, depth);
-			this.tasks.push({kind: 'infix', name, isSpaced: this.options.spacing === 'generous' && !isTight});
+			const isTight = PAIRING.has(name) ? kind !== 'quantity' : name === ':' || name === '^';
+			tasks.push({kind, term: term.arg(1), priority: operator.right, depth: depth + 1});
+			tasks.push({kind: 'infix', name, isSpaced: isGenerous && !isTight});
 		}
 
 		// A left operand that is open to the right at this priority would take the operator in when read back.
 		const left = term.arg(0);
 		const isOpen = this.operatorOf(left)?.right === operator.priority;
-		this.operand(left, isOpen ? 0 : operator.left, depth);
+		tasks.push({kind, term: left, priority: isOpen ? 0 : operator.left, depth: depth + 1});
 	}
 
-	private operand(term: Term, priority: number, depth: number): void {
-		this.tasks.push({kind: 'operand', term, priority, depth: depth + 1});
+	private isArithmetic({name, args}: Compound): boolean {
+		return (
+			ARITHMETIC.has(name) || (PAIRING.has(name) && args.some(arg => ARITHMETIC.has(this.operatorOf(arg)?.name ?? '')))
+		);
 	}
 
-	private prefix({name, right, priority}: Operator, operand: Term, depth: number): void {
+	private prefix({name, right, priority}: Operator, operand: Term, depth: number, kind: Role): void {
 		const {output, options} = this;
 		output.addPrefixOperator(this.name(name));
 		const inner = this.operatorOf(operand);
@@ -230,7 +234,7 @@ class Writer {
 		const isWord = classAt(name, 0) === SMALL && !options.iso;
 		const isRoomy = options.spacing === 'generous' && priority > 700;
 		if (isWord || isRoomy || (name === '-' && this.startsWithDigit(operand))) output.add(' ');
-		this.operand(operand, right, depth);
+		this.tasks.push({kind, term: operand, priority: right, depth: depth + 1});
 	}
 
 	/** After a minus sign, such a term would read back with a negative number in it. */
