@@ -3,7 +3,7 @@ import {defineConfig} from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 /** Outcomes that are thrown often or on purpose, and so are no `Error`s with a stack trace to take. */
-const outcomes = [{from: 'file', name: ['PrologError', 'SyntaxFault', 'QueryError', 'Halt', 'Interrupted']}];
+const outcomes = [{from: 'file', name: ['PrologError', 'Mistake', 'SyntaxFault', 'QueryError', 'Halt', 'Interrupted']}];
 
 export default defineConfig(
 	{ignores: ['dist']},
