@@ -1,27 +1,25 @@
-import type {Machine} from '../../reasoners/backward/machine.js';
+import {solve} from '../../reasoners/backward/interpreter.js';
+import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
 import {typeError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
-import {list, splitList} from '../../terms/lists.js';
+import {splitList} from '../../terms/lists.js';
 import {NIL} from '../../terms/names.js';
-import {atom, isNumeric, struct, Variable, type Term} from '../../terms/term.js';
+import {isNumeric, struct, Variable, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
-import {control, deterministic, type Builtin, type Family} from '../declare.js';
+import {control, type Builtin, type Family} from '../declare.js';
 import {render} from './format/render.js';
-import {parseTemplate, type Directive, type Piece} from './format/template.js';
+import {parseTemplate, type Piece} from './format/template.js';
 import {capturing, sinkOf} from './sinks.js';
 import {expectOutput} from './stream-arguments.js';
 
 /** What to format, and where to: the current output unless it says otherwise. */
 type Request = {readonly output?: Term; readonly template: Term; readonly args: Term};
 
-function argumentsOf(term: Term): Term[] {
-	const {items, tail} = splitList(term);
-	return tail === NIL ? items : [term];
-}
-
+/** An argument that is no list stands for a list of one. */
 function parse({template, args}: Request): Piece[] {
 	if (isNumeric(expectBound(template))) throw typeError('text', template);
-	return parseTemplate(textOf(template), argumentsOf(args));
+	const {items, tail} = splitList(args);
+	return parseTemplate(textOf(template), tail === NIL ? items : [args]);
 }
 
 /** Nothing is written until the whole text is made, so an error leaves no half line. */
@@ -33,32 +31,26 @@ function emit(machine: Machine, output: Term | undefined, pieces: readonly Piece
 	return true;
 }
 
-/**
- * Only the machine can run the goal of a `~@`, so such a request becomes a goal itself.
- *
- *   format(S, "~w~@", [a, G])  →  with_output_to(string(T), G), '$format'(S, "~w~@", [a, T])
- */
-function callingFirst(machine: Machine, request: Request, calls: readonly Directive[]): Term {
-	const args = argumentsOf(request.args);
-	const captures = calls.map(({start}) => {
-		const goal = struct(':', machine.module.name, args[start]);
-		args[start] = new Variable();
-		return struct(':', atom('porque'), struct('with_output_to', struct('string', args[start]), goal));
+/** Gives each `~@` a variable for its argument, and lists the goals that bind those to the text to write. */
+function separateCalls(machine: Machine, parsed: readonly Piece[]): {pieces: Piece[]; captures: Term[]} {
+	const captures: Term[] = [];
+	const pieces = parsed.map(piece => {
+		if (typeof piece === 'string' || piece.letter !== '@') return piece;
+		const text = new Variable();
+		captures.push(struct('with_output_to', struct('string', text), struct(':', machine.module.name, piece.args[0])));
+		return {...piece, args: [text]};
 	});
-	const output = request.output ?? machine.world.streams.output.term;
-	return captures.reduceRight(
-		(rest, capture) => struct(',', capture, rest),
-		struct('$format', output, request.template, list(args)),
-	);
+	return {pieces, captures};
 }
 
 function formatter(modeLine: string, help: string, requestOf: (...args: Term[]) => Request): Builtin {
 	return control(modeLine, help, (machine, args, next, parent) => {
 		const request = requestOf(...args);
-		const pieces = parse(request);
-		const calls = pieces.filter((piece): piece is Directive => typeof piece !== 'string' && piece.letter === '@');
-		if (calls.length > 0) return machine.solve(callingFirst(machine, request, calls), next, parent);
-		return emit(machine, request.output, pieces) ? next : null;
+		const {pieces, captures} = separateCalls(machine, parse(request));
+		const finish = (): Frame | null => (emit(machine, request.output, pieces) ? next : null);
+		if (captures.length === 0) return finish();
+		const goal = captures.reduceRight((rest, capture) => struct(',', capture, rest));
+		return solve(machine, goal, continuation(finish), parent, machine.world.knowledge.library);
 	});
 }
 
@@ -81,11 +73,6 @@ export const format: Family = {
 			'ansi_format(+Style, +Template, @Arguments)',
 			'As format/2; Style is ignored.',
 			(_style, template, args) => ({template, args}),
-		),
-		deterministic(
-			'$format(+Output, +Template, @Arguments)',
-			'As format/3, with what each goal wrote as the argument of its ~@.',
-			(machine, output, template, args) => emit(machine, output, parse({template, args})),
 		),
 		...capturing,
 	],

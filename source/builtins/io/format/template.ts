@@ -6,8 +6,6 @@ export type Directive = {
 	readonly letter: string;
 	readonly count: number | undefined;
 	readonly args: readonly Term[];
-	/** Where `args` begin among all the arguments. */
-	readonly start: number;
 };
 
 /** Literal text, or a directive. */
@@ -37,7 +35,7 @@ export function parseTemplate(template: string, args: readonly Term[]): Piece[] 
 		if (arity < 0)
 			throw existenceError('format_character', atom(letter), `~${letter} is no directive; write ~~ for a tilde`);
 		const count = prefix === '*' ? starCount(take(1)[0]) : writtenCount(prefix);
-		pieces.push({letter, count, start: used, args: take(arity)});
+		pieces.push({letter, count, args: take(arity)});
 	}
 
 	if (used < args.length) throw formatError('too many arguments');
