@@ -102,6 +102,21 @@ export function listText(term: Term, spelling?: Spelling): string {
 	return text;
 }
 
+export function upperCase(text: string): string {
+	return recase(text, part => part.toUpperCase());
+}
+
+export function lowerCase(text: string): string {
+	return recase(text, part => part.toLowerCase());
+}
+
+/** One character for each character: those that would turn into two, as ß does into SS, stay as they are. */
+function recase(text: string, change: (text: string) => string): string {
+	const changed = change(text);
+	if (changed.length === text.length) return changed;
+	return text.replaceAll(/./gsu, char => (isCharacter(change(char)) ? change(char) : char));
+}
+
 /** The shortest digits that read back as the same float, always with a fraction. */
 export function formatFloat(value: number): string {
 	if (!Number.isFinite(value)) return Number.isNaN(value) ? '1.5NaN' : value > 0 ? '1.0Inf' : '-1.0Inf';

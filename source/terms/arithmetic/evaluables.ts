@@ -33,7 +33,7 @@ import {
 } from './numbers.js';
 import type {Random} from './random.js';
 
-export type ArithmeticContext = {iso: boolean; random: Random};
+export type ArithmeticContext = {readonly iso: boolean; readonly random: Random};
 export type Evaluable = (context: ArithmeticContext, ...args: Numeric[]) => Numeric;
 
 /** The function that a functor names in an expression. It takes the values of the arguments. */

@@ -28,12 +28,16 @@ export function fromDouble(value: number): Integer {
 	throw evaluationError('undefined');
 }
 
+export function add(a: Integer, b: Integer): Integer;
+export function add(a: Numeric, b: Numeric): Numeric;
 export function add(a: Numeric, b: Numeric): Numeric {
 	if (typeof a === 'number' && typeof b === 'number' && isSafe(a + b)) return a + b;
 	if (a instanceof Float || b instanceof Float) return float(toDouble(a) + toDouble(b));
 	return measured(BigInt(a) + BigInt(b));
 }
 
+export function subtract(a: Integer, b: Integer): Integer;
+export function subtract(a: Numeric, b: Numeric): Numeric;
 export function subtract(a: Numeric, b: Numeric): Numeric {
 	if (typeof a === 'number' && typeof b === 'number' && isSafe(a - b)) return a - b;
 	if (a instanceof Float || b instanceof Float) return float(toDouble(a) - toDouble(b));
