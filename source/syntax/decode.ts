@@ -12,10 +12,10 @@ export function decodeSource(bytes: Uint8Array): string {
 		if (text.charCodeAt(offset) === CONTROL_Z) end = offset;
 	}
 
-	return text
-		.slice(text.startsWith('\ufeff') ? 1 : 0, end)
-		.replaceAll(/\r\n?/g, '\n')
-		.normalize('NFC');
+	const body = text.slice(text.startsWith('\ufeff') ? 1 : 0, end);
+	const lines = body.includes('\r') ? body.replaceAll(/\r\n?/g, '\n') : body;
+	// Composing is slow on a large file, and nothing below the combining accents is changed by it.
+	return /[\u0300-\uffff]/.test(lines) ? lines.normalize('NFC') : lines;
 }
 
 function decode(bytes: Buffer): string {

@@ -211,6 +211,7 @@ function missingOperator({text, token, previous}: Scene): Mistake {
 	if (token.source === '.') message = 'A full stop must be followed by a space or a new line.';
 	else if (token.kind === ',' || token.kind === '|')
 		message = 'The | of a list is followed by just one term, its tail.';
+	else if (touches && token.kind === '{') message = "SWI-Prolog's dicts are not supported.";
 	else if (touches && (text[token.start] === "'" || text[token.start - 1] === "'")) {
 		message = "An apostrophe opens or closes a quoted atom. Inside one, write it twice, as in 'it''s'.";
 	} else if (touches && previous!.kind === 'number')

@@ -1,8 +1,8 @@
 import {AND, IF, NECK, NOT, OR, SOFT_IF, TRUE} from '../terms/names.js';
 import {Compound, deref, functor, hasFunctor, Variable, type Term} from '../terms/term.js';
 import {isCyclic, variablesOf} from '../terms/walk.js';
-import {classAt, SYMBOL} from './characters.js';
 import {ARGUMENT_PRIORITY, TERM_PRIORITY} from './operators.js';
+import {TokenJoiner} from './token-joiner.js';
 import {letterName, writeTerm, type WriteOptions} from './writer.js';
 
 export type PortrayOptions = Pick<WriteOptions, 'operators' | 'variableName'>;
@@ -50,7 +50,11 @@ export function portrayClause(term: Term, {operators, variableName}: PortrayOpti
 		text = `${head} ${clause.name}${newLine(INDENT)}${layOut(clause.arg(1), INDENT, write)}`;
 	} else if (hasFunctor(clause, DIRECTIVE)) text = `:- ${layOut(clause.arg(0), 3, write)}`;
 	else text = write(clause, TERM_PRIORITY);
-	return classAt(text, text.length - 1) === SYMBOL ? `${text} .\n` : `${text}.\n`;
+
+	const output = new TokenJoiner();
+	output.add(text);
+	output.add('.\n');
+	return output.toString();
 }
 
 function bracketOperator(name: string, {operators}: WriteOptions): string {

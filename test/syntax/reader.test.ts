@@ -140,6 +140,7 @@ test(reports, 'a :– b.\nd.', '1:3', /Write :-/, ['d']);
 test(reports, 'a :- b, .\nd.', '1:9', /term is missing between the comma and the full stop/, ['d']);
 test(reports, 'a([b|c, d]).\nd.', '1:7', /just one term/, ['d']);
 test(reports, 'a(3rd).\nd.', '1:4', /begin with a digit/, ['d']);
+test(reports, 'a(_{k: 1}).\nd.', '1:4', /dicts are not supported/, ['d']);
 test(reports, 'a(1.0e999).\nd.', '1:3', /too large/, ['d']);
 
 test('an excerpt is the line, with nothing in it for a terminal to obey', t => {

@@ -105,6 +105,7 @@ test(portrays, "p(X, Y, X, 'A', [1,2]) :- true", ["p(A, _, A, 'A', [1, 2])."]);
 test(portrays, ':- dynamic p/1', [':- dynamic p/1.']);
 test(portrays, 'a --> b, [c]', ['a -->', '    b,', '    [c].']);
 test(portrays, 'p :- X = #', ['p :-', '    _= # .']);
+test(portrays, 'p :- 😀', ['p :-', '    😀 .']);
 test(portrays, 'p(X) :- (a, b -> c ; d *-> e ; \\+ (f, g)), X > 1', [
 	'p(A) :-',
 	'    (   a,',
