@@ -90,15 +90,11 @@ nth(Base, Index, List, Element) :-
     (   var(Index)
     ->  List = [Head|Tail],
         numbered(Tail, Head, Base, Index, Element)
-    ;   distance(Base, Index, Distance),
+    ;   integer(Index)
+    ->  Distance is Index - Base,
+        Distance >= 0,
         element_at(List, Distance, Element)
-    ).
-
-distance(Base, Index, Distance) :-
-    (   integer(Index), Index >= Base
-    ->  Distance is Index - Base
-    ;   must_be(nonneg, Index),
-        fail
+    ;   type_error(integer, Index)
     ).
 
 numbered(_, Element, Index, Index, Element).
@@ -116,18 +112,20 @@ element_at([Head|Tail], Distance, Element) :-
 %!  nth0(?Index, ?List, ?Element, ?Rest)
 %   Element is at position Index of List, counting from 0, and Rest holds the other elements.
 nth0(Index, List, Element, Rest) :-
-    nth(0, Index, List, Element, Rest).
+    nth(0, nonneg, Index, List, Element, Rest).
 
 %!  nth1(?Index, ?List, ?Element, ?Rest)
 %   Element is at position Index of List, counting from 1, and Rest holds the other elements.
 nth1(Index, List, Element, Rest) :-
-    nth(1, Index, List, Element, Rest).
+    nth(1, positive_integer, Index, List, Element, Rest).
 
-nth(Base, Index, List, Element, Rest) :-
+nth(Base, Type, Index, List, Element, Rest) :-
     (   var(Index)
     ->  take_numbered(List, Base, Index, Element, Rest)
-    ;   distance(Base, Index, Distance),
+    ;   integer(Index), Index >= Base
+    ->  Distance is Index - Base,
         take_at(List, Distance, Element, Rest)
+    ;   type_error(Type, Index)
     ).
 
 take_numbered([Element|Rest], Index, Index, Element, Rest).
