@@ -79,7 +79,7 @@ distinct(Goal) :-
 distinct(Witness, Goal) :-
     duplicate_term(root(empty), Seen),
     call(Goal),
-    copy_term(Witness, Key, _),
+    copy_term_nat(Witness, Key),
     copy_term(Key, Numbered),
     numbervars(Numbered, 0, _),
     term_hash(Numbered, Hash),

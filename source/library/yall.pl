@@ -39,8 +39,8 @@
 
 lambda(Head, Body, Arguments) :-
     (   nonvar(Head), Head = Free/Parameters
-    ->  copy_term(Free-Parameters-Body, Free-Fresh-Goal)
-    ;   copy_term(Head-Body, Fresh-Goal)
+    ->  copy_term_nat(Free-Parameters-Body, Free-Fresh-Goal)
+    ;   copy_term_nat(Head-Body, Fresh-Goal)
     ),
     (   \+ is_list(Fresh)
     ->  must_be(list, Fresh)
