@@ -1,0 +1,84 @@
+/** Prints a query's answers, and asks after each whether to go on. */
+import {setImmediate} from 'node:timers/promises';
+import type {Answer} from '../../session/answer.js';
+import {Interrupted} from '../../session/outcomes.js';
+import type {Query} from '../../session/query.js';
+import {printable} from '../paint.js';
+import type {View} from './components/live-area.js';
+import {actionOf, lostLetters} from './editing/answer-keys.js';
+import type {Key} from './editing/key.js';
+import {paint} from './palette.js';
+import type {Terminal} from './terminal.js';
+
+export type AnswerOptions = {readonly how: boolean; readonly limit?: number};
+
+const WAITING: View = {
+	field: {label: '', text: '', cursor: 0},
+	hint: '; next · a all · h how · w write in full · Enter stops',
+};
+
+export async function printAnswers(
+	terminal: Terminal,
+	query: Query,
+	{how, limit = Infinity}: AnswerOptions,
+	signal: AbortSignal,
+): Promise<void> {
+	const {screen} = terminal;
+	let wantsAll = false;
+	for (let count = 1; ; count++) {
+		const answer = await query.next();
+		screen.endLine();
+		if (!answer) return screen.print(`${paint('false', 'failed')}.\n`);
+		const isLast = answer.last || count >= limit;
+		if (isLast || wantsAll) {
+			screen.print(`${textOf(answer, true)}${isLast ? '.' : ' ;'}\n`);
+			if (how) terminal.show(answer.proofLines());
+			if (isLast) return;
+			// Answers that come at once would otherwise leave no moment to hear Ctrl-C.
+			await setImmediate();
+			continue;
+		}
+
+		const action = await waitAt(terminal, answer, how, signal);
+		screen.print(action === 'stop' ? '.\n' : ';\n');
+		if (action === 'stop') return;
+		wantsAll = action === 'all';
+	}
+}
+
+/** Leaves the answer's line unfinished, for the mark that tells what was chosen. */
+async function waitAt(
+	terminal: Terminal,
+	answer: Answer,
+	how: boolean,
+	signal: AbortSignal,
+): Promise<'next' | 'all' | 'stop'> {
+	const {screen, keyboard} = terminal;
+	const earlier: Key[] = [];
+	let text = textOf(answer, true);
+	const explain = (): void => {
+		terminal.show(answer.proofLines());
+		screen.print(`${text} `);
+	};
+
+	screen.print(`${text} `);
+	if (how) explain();
+	for (;;) {
+		const key = await terminal.key(() => WAITING, signal);
+		if (!key) throw new Interrupted();
+		const action = actionOf(key, keyboard.waiting);
+		if (action === 'next' || action === 'all' || action === 'stop') return action;
+		if (action === 'query') {
+			keyboard.unread([...lostLetters(earlier, key), key]);
+			return 'stop';
+		}
+
+		if (action === 'how') explain();
+		if (action === 'write' && text !== textOf(answer, false)) screen.print(`\n${(text = textOf(answer, false))} `);
+		earlier.push(key);
+	}
+}
+
+function textOf(answer: Answer, shorten: boolean): string {
+	return printable(answer.text({shorten}));
+}

@@ -1,0 +1,78 @@
+/** A reply to a question, as a pure state machine: typed text, and a menu if the question has choices. */
+import type {Question} from '../../../blackboard/question.js';
+import {edit, emptyEditor, withText, type Editor} from './editor.js';
+import type {Key} from './key.js';
+
+export type Menu = {
+	readonly editor: Editor;
+	readonly choices: readonly string[];
+	/** The choice that Enter would take. None while the typed text names none. */
+	readonly pointer: number | undefined;
+	/** Present if several choices may be taken. */
+	readonly ticked?: readonly number[];
+};
+
+/** Replies that mean something themselves, and so are never the start of a choice. */
+const ALWAYS_TYPEABLE = new Set(['why', 'unknown', '?', 'no', 'none']);
+
+const STEPS = new Map([
+	['up', -1],
+	['ctrl+p', -1],
+	['shift+tab', -1],
+	['down', 1],
+	['ctrl+n', 1],
+	['tab', 1],
+]);
+
+const PAGE = 8;
+
+export function openMenu(question: Question): Menu {
+	const choices = question.kind === 'yes_no' ? ['yes', 'no'] : 'choices' in question ? question.choices : [];
+	const ticked = question.kind === 'any_of' ? [] : undefined;
+	return {editor: emptyEditor, choices, pointer: pointerFor('', choices), ticked};
+}
+
+export function pressInMenu(menu: Menu, key: Key): Menu {
+	const {editor, choices, pointer, ticked} = menu;
+	const moved = choices.length > 0 ? movePointer(pointer, key, choices.length) : undefined;
+	if (moved !== undefined) return {...menu, editor: withText(editor, ''), pointer: moved};
+	if (ticked && pointer !== undefined && editor.text === '' && key.text === ' ') {
+		return {...menu, ticked: ticked.includes(pointer) ? ticked.filter(at => at !== pointer) : [...ticked, pointer]};
+	}
+
+	const edited = edit(editor, {...key, text: key.text.replaceAll(/[\r\n]+/g, ' ')});
+	return {...menu, editor: edited, pointer: edited.text === editor.text ? pointer : pointerFor(edited.text, choices)};
+}
+
+/** The choices that Enter takes. With none, the typed text is the reply. */
+export function chosen({editor, pointer, ticked = []}: Menu): number[] {
+	if (pointer === undefined) return [];
+	const isPointedAt = editor.text !== '' || ticked.length === 0;
+	return [...new Set(isPointedAt ? [...ticked, pointer] : ticked)].sort((left, right) => left - right);
+}
+
+/** A choice as the session will read it: by its number, unless that number is itself one of the choices. */
+export function replyFor({choices}: Menu, index: number): string {
+	const number = String(index + 1);
+	return choices.includes(number) ? choices[index] : number;
+}
+
+function movePointer(pointer: number | undefined, {name}: Key, count: number): number | undefined {
+	if (name === 'pageup') return Math.max(0, (pointer ?? 0) - PAGE);
+	if (name === 'pagedown') return Math.min(count - 1, (pointer ?? 0) + PAGE);
+	const step = STEPS.get(name);
+	if (step === undefined) return undefined;
+	return pointer === undefined ? 0 : (pointer + step + count) % count;
+}
+
+/** The choice that a text names: in full, by its number, or by a start that no other has. */
+function pointerFor(text: string, choices: readonly string[]): number | undefined {
+	if (text.trim() === '') return choices.length > 0 ? 0 : undefined;
+	const typed = text.trim().replace(/\.$/, '').toLowerCase();
+	const names = choices.map(choice => choice.toLowerCase());
+	if (names.includes(typed)) return names.indexOf(typed);
+	if (typed === '' || ALWAYS_TYPEABLE.has(typed)) return undefined;
+	if (/^\d+$/.test(typed)) return Number(typed) >= 1 && Number(typed) <= names.length ? Number(typed) - 1 : undefined;
+	const begun = names.filter(name => name.startsWith(typed));
+	return begun.length === 1 ? names.indexOf(begun[0]) : undefined;
+}

@@ -1,0 +1,99 @@
+/** What a running program does to the terminal: it writes, reads and asks. */
+import type {Question} from '../../blackboard/question.js';
+import type {Frontend} from '../../session/frontend.js';
+import {printable} from '../paint.js';
+import {oneLine} from './components/row.js';
+import {edit, emptyEditor} from './editing/editor.js';
+import type {Key} from './editing/key.js';
+import {chosen, openMenu, pressInMenu, replyFor} from './editing/menu.js';
+import {transcribe} from './field.js';
+import {paint} from './palette.js';
+import type {Terminal} from './terminal.js';
+
+export function frontendOf(terminal: Terminal): Frontend {
+	return {
+		get width() {
+			return terminal.screen.columns;
+		},
+		output: text => terminal.screen.print(text),
+		show: lines => terminal.show(lines),
+		report: diagnostic => terminal.report(diagnostic),
+		readLine: async signal => readLine(terminal, signal),
+		readKey: async signal => readKey(terminal, signal),
+		ask: async (question, signal) => ask(terminal, question, signal),
+	};
+}
+
+/** The program's own unfinished line is the prompt, if there is one. */
+async function readLine(terminal: Terminal, signal: AbortSignal): Promise<string | null> {
+	const label = terminal.screen.isMidLine ? '' : '|: ';
+	let editor = emptyEditor;
+	for (;;) {
+		const field = {label, indent: '|: ', text: editor.text, cursor: editor.cursor};
+		const key = await terminal.key(() => ({field}), signal);
+		if (key && key.name !== 'enter' && !endsInput(key, editor.text)) {
+			editor = edit(editor, key);
+			continue;
+		}
+
+		// A paste often brings its own last newline.
+		const text = editor.text.replace(/\n$/, '');
+		terminal.screen.print(`${transcribe({...field, text})}\n`);
+		return key?.name === 'enter' ? text : null;
+	}
+}
+
+async function readKey(terminal: Terminal, signal: AbortSignal): Promise<string | null> {
+	const key = await terminal.key(() => ({field: {label: '', text: '', cursor: 0}}), signal);
+	if (!key || endsInput(key, '')) return null;
+	if (key.name === 'enter') return '\n';
+	const first = String.fromCodePoint(key.text.codePointAt(0)!);
+	const rest = key.text.slice(first.length);
+	if (key.name === 'paste' && rest !== '') terminal.keyboard.unread([{...key, text: rest}]);
+	return first;
+}
+
+async function ask(terminal: Terminal, question: Question, signal: AbortSignal): Promise<string | null> {
+	const label = `${printable(question.text)} `;
+	const hint = `${howToReply(question)} · or type why, unknown, ?`;
+	let menu = openMenu(question);
+	terminal.screen.endLine();
+	for (;;) {
+		const {text, cursor} = menu.editor;
+		const key = await terminal.key(() => ({field: {label, look: 'heading', text, cursor}, menu, hint}), signal);
+		if (key && key.name !== 'enter' && !endsInput(key, text)) {
+			menu = pressInMenu(menu, key);
+			continue;
+		}
+
+		const picks = key?.name === 'enter' ? chosen(menu) : [];
+		const names = picks.map(index => menu.choices[index]);
+		if (key?.name === 'enter' && picks.length === 0 && text.trim() === '') continue;
+		terminal.screen.print(`${paint(label, 'heading')}${paint(oneLine(names.join(', ') || text), 'source')}\n`);
+		if (key?.name !== 'enter') return null;
+		if (picks.length === 0) return text;
+		return question.kind === 'yes_no' ? names[0] : picks.map(index => replyFor(menu, index)).join(', ');
+	}
+}
+
+function endsInput(key: Key, typed: string): boolean {
+	return key.name === 'ctrl+d' && typed === '';
+}
+
+function howToReply(question: Question): string {
+	switch (question.kind) {
+		case 'yes_no':
+			return '↑↓, y or n, then Enter';
+		case 'one_of':
+			return '↑↓, a number or a name, then Enter';
+		case 'any_of':
+			return '↑↓ and Space, numbers or none, then Enter';
+		case 'text':
+			return 'Some text, then Enter';
+		case 'number': {
+			const from = question.min === undefined ? '' : ` from ${question.min}`;
+			const to = question.max === undefined ? '' : ` up to ${question.max}`;
+			return `A number${from}${to}, then Enter`;
+		}
+	}
+}

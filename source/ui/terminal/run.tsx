@@ -1,0 +1,108 @@
+/** The interactive shell: it greets, consults, and then reads and answers queries until it is told to leave. */
+import {setImmediate} from 'node:timers/promises';
+import {span, type Line} from '../../explain/lines.js';
+import type {Example} from '../../session/examples.js';
+import {Halt, Interrupted, QueryError} from '../../session/outcomes.js';
+import {Session, type SessionOptions} from '../../session/session.js';
+import {printAnswers, type AnswerOptions} from './answers.js';
+import {complete} from './completion.js';
+import {splitQueries} from './editing/queries.js';
+import {frontendOf} from './frontend.js';
+import {QueryReader} from './read-query.js';
+import {Terminal} from './terminal.js';
+import {termination} from './tty.js';
+
+type Options = AnswerOptions & {
+	readonly files: readonly string[];
+	readonly example?: Example;
+	readonly session: SessionOptions;
+};
+
+/** Resolves to the exit status, with the terminal as it was found. */
+export async function runTerminal(options: Options): Promise<number> {
+	const terminal = new Terminal({board: () => session.board(), inferences: () => session.inferences});
+	const session: Session = new Session(frontendOf(terminal), options.session);
+	const terminated = termination();
+	terminal.open();
+	try {
+		return await Promise.race([converse(terminal, session, options), terminated]);
+	} catch (error) {
+		if (error instanceof Halt) return error.code;
+		throw error;
+	} finally {
+		terminal.close();
+		await session.close();
+	}
+}
+
+async function converse(terminal: Terminal, session: Session, options: Options): Promise<number> {
+	const {example, files} = options;
+	terminal.show(greeting(example));
+	await inTurn(terminal, [...new Set(example ? [example.file, ...files] : files)], async (file, signal) =>
+		session.consult(file, signal),
+	);
+
+	const reader = new QueryReader(terminal, before => complete(before, () => session.predicates()));
+	for (let input = await reader.read(); input !== undefined; input = await reader.read()) {
+		await inTurn(terminal, splitQueries(input) ?? [], async (text, signal) => {
+			const query = session.query(text, {signal});
+			try {
+				await printAnswers(terminal, query, options, signal);
+			} finally {
+				query.close();
+			}
+		});
+	}
+
+	return 0;
+}
+
+/** Does the work for each text. An error ends only its own turn; Ctrl-C ends them all. */
+async function inTurn(
+	terminal: Terminal,
+	texts: readonly string[],
+	work: (text: string, signal: AbortSignal) => Promise<void>,
+): Promise<void> {
+	if (texts.length === 0) return;
+	await terminal.run(async signal => {
+		for (const [index, text] of texts.entries()) {
+			if (index > 0) await setImmediate();
+			try {
+				if (signal.aborted) throw new Interrupted();
+				await work(text, signal);
+			} catch (error) {
+				// A question or a read that was cut short finishes its line first.
+				await setImmediate();
+				if (error instanceof Interrupted) return terminal.show([[span('Interrupted.', 'pending')]]);
+				if (!(error instanceof QueryError)) throw error;
+				terminal.report(error.diagnostic);
+			}
+		}
+	});
+}
+
+function greeting(example: Example | undefined): Line[] {
+	const title = [span('porque', 'heading'), span(', the expert-system shell that explains itself.')];
+	const typed = (text: string): Line[number] => span(text, 'source');
+	if (!example) {
+		return [
+			title,
+			[span('Type '), typed('[file].'), span(' to consult file.pl, or '), typed('help.'), span(' for help.')],
+		];
+	}
+
+	const query = example.query.replace(/\.?$/, '.');
+	return [
+		title,
+		[span(`Loaded ${example.name}: ${example.summary}`)],
+		[
+			span('Type '),
+			typed(query),
+			span(' and Enter. Reply '),
+			typed('why'),
+			span(' to a question; ask '),
+			typed('how.'),
+			span(' afterwards.'),
+		],
+	];
+}

@@ -1,0 +1,35 @@
+/** The terminal's modes, and the ways in which a process is told to stop or to end. */
+import {constants} from 'node:os';
+import process from 'node:process';
+
+const FATAL_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+
+/** Raw keys and bracketed paste. */
+export function takeTerminal(): void {
+	// Node skips a change to the mode that it believes is set, and a job-control shell may have reset it.
+	process.stdin.setRawMode(false).setRawMode(true).resume();
+	process.stdout.write('\u001B[?2004h');
+}
+
+export function restoreTerminal(): void {
+	process.stdout.write('\u001B[?2004l\u001B[?25h');
+	process.stdin.setRawMode(false).pause();
+}
+
+/** Stops the whole job, as the terminal itself would on Ctrl-Z, and returns when it is continued. */
+export function stopJob(): void {
+	if (process.platform === 'win32') return;
+	process.kill(0, 'SIGTSTP');
+	// A stopped job hears of no resize.
+	process.kill(process.pid, 'SIGWINCH');
+}
+
+/** Resolves to an exit status when a signal says to end, or the terminal goes away. */
+export async function termination(): Promise<number> {
+	return new Promise(resolve => {
+		const end = (signal: NodeJS.Signals): void => resolve(128 + constants.signals[signal]);
+		for (const signal of FATAL_SIGNALS) process.on(signal, end);
+		process.stdin.on('end', () => end('SIGHUP')).on('error', () => end('SIGHUP'));
+		process.stdout.on('error', () => end('SIGHUP'));
+	});
+}
