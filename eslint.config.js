@@ -13,7 +13,10 @@ export default defineConfig(
 		languageOptions: {globals: {console: 'readonly', URL: 'readonly'}},
 		rules: {
 			eqeqeq: 'error',
-			'@typescript-eslint/no-unused-vars': ['error', {argsIgnorePattern: '^_', ignoreRestSiblings: true}],
+			'@typescript-eslint/no-unused-vars': [
+				'error',
+				{argsIgnorePattern: '^_', varsIgnorePattern: '^_$', ignoreRestSiblings: true},
+			],
 		},
 	},
 	{

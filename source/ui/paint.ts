@@ -38,13 +38,16 @@ export function paintLines(lines: readonly Line[], colour: boolean): string {
  *       ok(2 3).
  *            ^
  */
-export function paintDiagnostic({severity, message, place, excerpt, hints = []}: Diagnostic, colour: boolean): string {
+export function paintDiagnostic(
+	{severity, message, place, excerpt, caret, hints = []}: Diagnostic,
+	colour: boolean,
+): string {
 	const style = SEVERITIES[severity];
 	const where = place ? [span(`${place.file}:${place.line}:${place.column}: `, 'heading')] : [];
 	return paintLines(
 		[
 			[...where, span(`${severity}: `, style), span(message)],
-			...(place && excerpt !== undefined ? pointAt(excerpt, place.column, style) : []),
+			...(place && excerpt !== undefined ? pointAt(excerpt, caret ?? place.column, style) : []),
 			...hints.map(hint => [span(`  ${hint}`)]),
 		],
 		colour,

@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import {isatty} from 'node:tty';
+import {guardAgainstCrashes} from './source/ui/crash.js';
+import {findExample, listExamples} from './source/ui/examples.js';
+import {parseFlags, type Flags} from './source/ui/flags.js';
+import {runPlain} from './source/ui/plain/run.js';
+import {Status} from './source/ui/status.js';
+
+async function run(flags: Flags): Promise<number> {
+	if (flags.example === true) return listExamples(flags.json);
+	const example = flags.example === undefined ? undefined : findExample(flags.example);
+	if (example === null) return Status.error;
+
+	if (flags.tasks.length > 0 || flags.json || !isatty(0) || !isatty(1))
+		return runPlain({...flags, files: example ? [example.file, ...flags.files] : flags.files});
+
+	const {runTerminal} = await import('./source/ui/terminal/run.js');
+	return runTerminal({...flags, example});
+}
+
+guardAgainstCrashes();
+const flags = parseFlags(process.argv.slice(2));
+process.exit(typeof flags === 'number' ? flags : await run(flags));

@@ -1,0 +1,20 @@
+import {readdirSync, readFileSync} from 'node:fs';
+import {packageFile} from '../library/package-file.js';
+
+/** A knowledge base that ships in kb/. */
+export type Example = {readonly name: string; readonly file: string; readonly summary: string; readonly query: string};
+
+/**
+ * Each file introduces itself in its first two comment lines:
+ *
+ *     % Identifies a bird from what you saw.
+ *     % Try: bird(X).
+ */
+export function examples(): Example[] {
+	const names = readdirSync(packageFile('kb')).filter(name => name.endsWith('.pl'));
+	return names.sort().map(name => {
+		const file = packageFile('kb', name);
+		const [summary = '', trial = ''] = readFileSync(file, 'utf8').match(/(?<=^%).*/gm) ?? [];
+		return {name: name.slice(0, -'.pl'.length), file, summary: summary.trim(), query: trial.replace('Try:', '').trim()};
+	});
+}

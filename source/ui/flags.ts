@@ -1,0 +1,77 @@
+import {readFileSync} from 'node:fs';
+import {Command, CommanderError, InvalidArgumentError} from 'commander';
+import {packageFile} from '../library/package-file.js';
+import {printable} from './paint.js';
+import {STDERR, STDOUT, writeNow} from './plain/output.js';
+import type {Task} from './plain/run.js';
+import {Status} from './status.js';
+
+export type Flags = {
+	readonly files: readonly string[];
+	readonly tasks: readonly Task[];
+	readonly limit?: number;
+	readonly how: boolean;
+	readonly json: boolean;
+	/** `true` when no name follows. */
+	readonly example?: string | true;
+	readonly session: {readonly record: boolean; readonly timeout?: number; readonly memory?: number};
+};
+
+type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'example'> & Flags['session'];
+
+const EPILOGUE = `
+Examples:
+  porque --example birds                      be interviewed, and ask why and how
+  porque family.pl -q 'parent(tom, X)' --how  every answer, with its proof
+  porque script.pl -g main                    run a program
+
+Exit status: 0; 1 if a query or goal had no answer; 2 after any error; N after halt(N).`;
+
+/** The flags, or the exit status if they have been dealt with already: by help, the version or a usage error. */
+export function parseFlags(args: readonly string[]): Flags | number {
+	const tasks: Task[] = [];
+	const command = describeCommand(tasks);
+	try {
+		command.parse(args, {from: 'user'});
+	} catch (error) {
+		if (!(error instanceof CommanderError)) throw error;
+		return error.exitCode === 0 ? Status.success : Status.error;
+	}
+
+	const {limit, how = false, json = false, example, record, timeout, memory} = command.opts<Parsed>();
+	return {files: command.args, tasks, limit, how, json, example, session: {record, timeout, memory}};
+}
+
+/** `-q` and `-g` share one list, which keeps their order. */
+function describeCommand(tasks: Task[]): Command {
+	const add = (kind: Task['kind']) => (text: string) => tasks.push({kind, text: text.normalize()});
+	const {version} = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as {version: string};
+	return new Command('porque')
+		.description('Consults the files, then opens the ?- prompt. Piped input is read as if typed.')
+		.argument('[file...]')
+		.option('-q, --query <goal>', 'print every answer, then exit (repeatable)', add('query'))
+		.option('-g, --goal <goal>', 'run the goal once for its output, then exit (repeatable)', add('goal'))
+		.option('-n, --limit <n>', 'at most n answers a query', count)
+		.option('--how', "print each answer's proof")
+		.option('--json', 'print JSON Lines')
+		.option('--example [name]', 'consult an example knowledge base; alone, list them')
+		.option('--no-record', 'record no proofs')
+		.option('--timeout <s>', 'stop a query after this many seconds', seconds)
+		.option('--memory <MB>', 'stop a query that needs more megabytes than this', count)
+		.version(version, '--version', 'print the version')
+		.helpOption('-h, --help', 'print this help')
+		.addHelpText('after', EPILOGUE)
+		.showHelpAfterError('  porque --help lists the options.')
+		.configureOutput({writeOut: text => writeNow(STDOUT, text), writeErr: text => writeNow(STDERR, printable(text))})
+		.exitOverride();
+}
+
+function count(text: string): number {
+	if (/^\d+$/.test(text) && Number(text) > 0) return Number(text);
+	throw new InvalidArgumentError('It must be a whole number above 0.');
+}
+
+function seconds(text: string): number {
+	if (Number.isFinite(Number(text)) && Number(text) > 0) return Number(text);
+	throw new InvalidArgumentError('It must be a number of seconds above 0.');
+}

@@ -1,0 +1,82 @@
+import {isatty} from 'node:tty';
+import type {Question} from '../../blackboard/question.js';
+import type {Line} from '../../explain/lines.js';
+import type {Frontend} from '../../session/frontend.js';
+import type {Diagnostic} from '../../syntax/diagnostic.js';
+import {paintDiagnostic} from '../paint.js';
+import type {Format} from './format.js';
+import {Input} from './input.js';
+import {jsonFormat} from './json-format.js';
+import {Output, STDERR, STDOUT} from './output.js';
+import {textFormat} from './text-format.js';
+
+type Options = {readonly json: boolean; readonly how: boolean; readonly mayColour: boolean};
+
+/** A reader that has seen enough, such as `head`, is no fault. */
+const READER_LEFT = new Set<string | undefined>(['EPIPE', 'ECONNRESET', 'ENOTCONN']);
+
+/** A session's events on the standard streams: results on the output, diagnostics on the error stream. */
+export class PlainFrontend implements Frontend {
+	readonly format: Format;
+	readonly width: number;
+	sawError = false;
+	private readonly out: Output;
+	private readonly input: Input;
+	private readonly colourErrors: boolean;
+
+	/** `onUnheard` is called when results can no longer be written, so that there is no point in going on. */
+	constructor({json, how, mayColour}: Options, onUnheard: () => void) {
+		this.out = new Output(error => {
+			if (!READER_LEFT.has(error.code))
+				this.report({severity: 'error', message: `The output cannot be written (${error.message}).`});
+			onUnheard();
+		});
+		this.input = new Input(this.out);
+		this.format = json
+			? jsonFormat(this.out, {how})
+			: textFormat(this.out, {how, colour: mayColour && takesColour(STDOUT)});
+		this.width = this.format.width;
+		this.colourErrors = mayColour && takesColour(STDERR);
+	}
+
+	output(text: string, channel: 'output' | 'error'): void {
+		if (channel === 'output') return this.format.output(text);
+		this.format.release();
+		this.out.write(STDERR, text);
+	}
+
+	show(lines: readonly Line[]): void {
+		this.format.show(lines);
+	}
+
+	report(diagnostic: Diagnostic): void {
+		if (diagnostic.severity === 'error') this.sawError = true;
+		this.format.release();
+		this.out.writeLines(STDERR, paintDiagnostic(diagnostic, this.colourErrors));
+	}
+
+	readLine(signal: AbortSignal): Promise<string | null> {
+		this.format.release();
+		return this.input.readLine(signal);
+	}
+
+	readKey(signal: AbortSignal): Promise<string | null> {
+		this.format.release();
+		return this.input.readKey(signal);
+	}
+
+	ask(question: Question, signal: AbortSignal): Promise<string | null> {
+		this.format.question(question);
+		return this.readLine(signal);
+	}
+
+	close(): void {
+		this.format.release();
+		this.out.flush();
+		this.input.close();
+	}
+}
+
+function takesColour(descriptor: number): boolean {
+	return isatty(descriptor) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+}

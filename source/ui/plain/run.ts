@@ -1,0 +1,129 @@
+/** The modes without a prompt: goals from the command line, or queries from standard input. */
+import {Halt, Interrupted, QueryError} from '../../session/outcomes.js';
+import type {Query} from '../../session/query.js';
+import {Session} from '../../session/session.js';
+import {Status} from '../status.js';
+import {PlainFrontend} from './frontend.js';
+import {MORE, typedQueries} from './typed-queries.js';
+
+/** `-q` prints every answer; `-g` runs for its effects. */
+export type Task = {readonly kind: 'query' | 'goal'; readonly text: string};
+
+type Options = {
+	readonly files: readonly string[];
+	readonly tasks: readonly Task[];
+	readonly session: ConstructorParameters<typeof Session>[1];
+	readonly json: boolean;
+	readonly how: boolean;
+	readonly limit?: number;
+};
+
+/** Resolves to the exit status. */
+export function runPlain(options: Options): Promise<number> {
+	return new PlainRun(options).run();
+}
+
+class PlainRun {
+	private readonly stopper = new AbortController();
+	private readonly frontend: PlainFrontend;
+	private readonly session: Session;
+	private readonly limit: number;
+	private status: number = Status.success;
+	/** The status that `halt/1` or Ctrl-C gave, which overrides any other. */
+	private verdict: number | undefined;
+
+	constructor(private readonly options: Options) {
+		const {json, how, tasks, limit = Infinity} = options;
+		this.frontend = new PlainFrontend({json, how, mayColour: tasks.length > 0}, () => this.stopper.abort());
+		this.session = new Session(this.frontend, options.session);
+		this.limit = limit;
+	}
+
+	async run(): Promise<number> {
+		const {files, tasks} = this.options;
+		process.once('SIGINT', () => {
+			this.verdict = Status.interrupted;
+			this.stopper.abort();
+		});
+		try {
+			for (const file of files) await this.session.consult(file, this.stopper.signal);
+			for (const task of tasks) await this.perform(task);
+			if (tasks.length === 0) await this.converse();
+		} catch (error) {
+			if (error instanceof Halt) this.verdict = error.code;
+			else if (!(error instanceof Interrupted)) throw error;
+		} finally {
+			await this.session.close().finally(() => this.frontend.close());
+		}
+
+		return this.verdict ?? (this.frontend.sawError ? Status.error : this.status);
+	}
+
+	private async perform({kind, text}: Task): Promise<void> {
+		const query = this.open(text);
+		try {
+			const answered = kind === 'query' ? await this.printAll(query) : (await query.next()) !== null;
+			if (answered) return;
+			this.status = Status.noAnswer;
+			if (kind === 'query') this.frontend.format.noAnswer();
+			else this.frontend.report({severity: 'warning', message: `The goal failed: ${text}`});
+		} catch (error) {
+			this.reportOrRethrow(error);
+		} finally {
+			query.close();
+		}
+	}
+
+	/** Whether there was any answer. */
+	private async printAll(query: Query): Promise<boolean> {
+		for (let count = 0; count < this.limit; count++) {
+			const answer = await query.next();
+			if (answer === null) return count > 0;
+			this.frontend.format.answer(answer);
+		}
+
+		return true;
+	}
+
+	/** A query stays open until the next line shows whether another answer is wanted. */
+	private async converse(): Promise<void> {
+		let query: Query | undefined;
+		let count = 0;
+		try {
+			for await (const text of typedQueries(() => this.frontend.readLine(this.stopper.signal))) {
+				if (text !== MORE) {
+					query?.close();
+					query = this.open(text);
+					count = 0;
+				}
+
+				if (count++ < this.limit) await this.printNext(query);
+				else this.frontend.report({severity: 'note', message: `No more answers are sought: --limit is ${this.limit}.`});
+			}
+		} finally {
+			query?.close();
+		}
+	}
+
+	private async printNext(query: Query | undefined): Promise<void> {
+		try {
+			const answer = await query?.next();
+			if (answer) this.frontend.format.answer(answer);
+			else this.frontend.format.noAnswer();
+		} catch (error) {
+			this.reportOrRethrow(error);
+		}
+	}
+
+	private open(text: string): Query {
+		const {signal} = this.stopper;
+		if (signal.aborted) throw new Interrupted();
+		return this.session.query(text, {signal});
+	}
+
+	/** A query's error ends only that query. */
+	private reportOrRethrow(error: unknown): void {
+		if (!(error instanceof QueryError)) throw error;
+		this.frontend.report(error.diagnostic);
+	}
+}

@@ -1,0 +1,47 @@
+import {isatty} from 'node:tty';
+import type {Question} from '../../blackboard/question.js';
+import {span, type Line} from '../../explain/lines.js';
+import {paintLines, printable} from '../paint.js';
+import type {Format} from './format.js';
+import {STDOUT, type Output} from './output.js';
+
+/** Results for people to read. */
+export function textFormat(output: Output, {how, colour}: {how: boolean; colour: boolean}): Format {
+	const show = (lines: readonly Line[]): void => output.writeLines(STDOUT, paintLines(lines, colour));
+	return {
+		width: (isatty(STDOUT) && process.stdout.columns) || Infinity,
+		answer(answer) {
+			output.writeLines(STDOUT, printable(answer.text()) + '\n');
+			if (how && !answer.isCommand) show(answer.proofLines({fold: false}));
+		},
+		noAnswer: () => show([[span('false', 'failed')]]),
+		question: question => show([[span(question.text, 'heading'), span(replyHint(question))]]),
+		show,
+		output: text => output.write(STDOUT, text),
+		release() {},
+	};
+}
+
+function replyHint(question: Question): string {
+	switch (question.kind) {
+		case 'yes_no':
+			return ' (yes or no)';
+		case 'one_of':
+			return numbered(question.choices);
+		case 'any_of':
+			return `${numbered(question.choices)}   (any of these)`;
+		case 'number':
+			return ` (${range(question.min, question.max)})`;
+		case 'text':
+			return '';
+	}
+}
+
+function numbered(choices: readonly string[]): string {
+	return choices.map((choice, index) => `   ${index + 1} ${choice}`).join('');
+}
+
+function range(min = -Infinity, max = Infinity): string {
+	if (min === -Infinity) return max === Infinity ? 'a number' : `at most ${max}`;
+	return max === Infinity ? `at least ${min}` : `${min} to ${max}`;
+}
