@@ -29,14 +29,16 @@ export class Columns {
 		this.stopAt(this.lastStop + width);
 	}
 
-	/** The gaps share the padding, and the last ones take what does not divide. Without gaps, it goes on the right. */
+	/** The padding is dealt out to the gaps in turn, starting from the middle. Without gaps, it goes on the right. */
 	stopAt(column: number): void {
 		if (this.gaps.length === 0) this.addGap(' ');
 		const {gaps} = this;
 		const padding = Math.max(0, column - this.column);
-		const firstWider = gaps.length - (padding % gaps.length);
-		for (const [index, {before, fill}] of gaps.entries())
-			this.finished += before + repeated(fill, Math.floor(padding / gaps.length) + (index >= firstWider ? 1 : 0));
+		for (const [index, {before, fill}] of gaps.entries()) {
+			const turn = (index + Math.ceil(gaps.length / 2)) % gaps.length;
+			this.finished += before + repeated(fill, Math.ceil((padding - turn) / gaps.length));
+		}
+
 		this.finished += this.pending;
 		this.gaps = [];
 		this.pending = '';

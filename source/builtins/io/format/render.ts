@@ -2,7 +2,7 @@ import type {Machine} from '../../../reasoners/backward/machine.js';
 import {evaluate} from '../../../terms/arithmetic/evaluate.js';
 import {domainError, isoError, type PrologError} from '../../../terms/errors.js';
 import {expectBound} from '../../../terms/expect.js';
-import {atom, Compound, isInteger, isNumeric, struct, type Integer, type Term} from '../../../terms/term.js';
+import {atom, Compound, isInteger, isNumeric, struct, type Integer} from '../../../terms/term.js';
 import {atomicText, expectCode, isCode, textOf} from '../../../terms/text.js';
 import {repeated} from '../characters.js';
 import {canonicalText, plainText, quotedText, textWithOptions} from '../write.js';
