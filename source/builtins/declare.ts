@@ -53,3 +53,8 @@ export function control(modeLine: string, help: string, run: Control): Builtin {
 export function irreversible(builtin: Builtin): Builtin {
 	return {...builtin, native: {...builtin.native, irreversible: true}};
 }
+
+/** Marks one of the shell's own commands: a query that uses it does not replace the last proof. */
+export function command(builtin: Builtin): Builtin {
+	return {...builtin, native: {...builtin.native, isCommand: true}};
+}

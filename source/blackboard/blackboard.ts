@@ -1,0 +1,33 @@
+import type {Proof} from './proof.js';
+import {Replies} from './replies.js';
+import type {Run} from './run.js';
+
+/** What a session has reasoned and been told. Reasoners write here, and explanations read from here. */
+export class Blackboard {
+	/** The latest query to give an answer or to fail, the shell's own commands aside. */
+	last: Run | undefined;
+	/** The latest such query that gave an answer. */
+	lastAnswered: Run | undefined;
+	/** The proof whose step numbers the user saw last, until there is a new answer. */
+	numbered: readonly Proof[] | undefined;
+	readonly replies = new Replies();
+	private latest: Run | undefined;
+
+	/** The query to show: the one in progress, or else the last. */
+	get current(): Run | undefined {
+		return this.latest?.isCommand === false ? this.latest : this.last;
+	}
+
+	begin(run: Run): void {
+		this.latest = run;
+	}
+
+	/** A run has answered, failed or stopped. */
+	settle(run: Run): void {
+		if (run.isCommand) return;
+		this.last = run;
+		if (run.state !== 'answered') return;
+		this.lastAnswered = run;
+		this.numbered = undefined;
+	}
+}

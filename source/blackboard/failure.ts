@@ -1,0 +1,44 @@
+import type {Clause} from '../knowledge/clause.js';
+import type {Predicate} from '../knowledge/module.js';
+import type {Term} from '../terms/term.js';
+import type {Proof} from './proof.js';
+
+/** Why a goal had no answer. Its terms are copies, shortened when large. */
+export type Failure = {
+	readonly goal: Term;
+	/** Absent for a negation, a compound query and a predicate that does not exist. */
+	readonly predicate?: Predicate;
+	/** The furthest that each rule got. For `forall/2`, `once/1` and their kin, the goal inside that failed. */
+	readonly attempts: Attempt[];
+	/** Matching clauses that were never tried, because an attempt passed a cut. */
+	cutOff: readonly Clause[];
+	/** When no clause matched the goal, a few that come closest. */
+	nearest: readonly Clause[];
+	/** For a negation: the proof of the goal that it denies. */
+	refutation?: readonly Proof[];
+	/** What the search for the reason would not do, and so took as failure. */
+	obstacle?: Obstacle;
+	/** Whether the search had no room left to follow the goal's rules. */
+	isShallow: boolean;
+};
+
+export type Obstacle = 'question' | 'input' | 'effect';
+
+/** One try of a rule, up to the premise that stopped it. */
+export type Attempt = {
+	/** Absent when the goals are a query's, or were given to a library predicate. */
+	readonly clause?: Clause;
+	readonly held: readonly Term[];
+	readonly stopped: Failure;
+	readonly hasCut: boolean;
+	/** How many more tries of this rule, with other values, stopped equally far and are not listed. */
+	others: number;
+};
+
+/** What a second search for a goal found. `unasked` are the goals that it took as false rather than ask. */
+export type Diagnosis = {readonly unasked: readonly Term[]} & (
+	| {readonly verdict: 'fails'; readonly failure: Failure}
+	| {readonly verdict: 'holds'; readonly proof: readonly Proof[]}
+	| {readonly verdict: 'raises'; readonly failure: Failure; readonly ball: Term; readonly rule?: Clause}
+	| {readonly verdict: 'unfinished'; readonly failure: Failure; readonly rule?: Clause}
+);

@@ -1,0 +1,39 @@
+import type {Clause} from '../knowledge/clause.js';
+import type {Module} from '../knowledge/module.js';
+import type {Term, Variable} from '../terms/term.js';
+
+export type Basis =
+	'rule' | 'fact' | 'stored' | 'answer' | 'assumption' | 'builtin' | 'negation' | 'aggregate' | 'unrecorded';
+
+/** Why a goal holds. Its terms are copies that no run will bind. It may be a million levels deep. */
+export type Proof = {
+	/** For a negation, `\+ Goal`. An if-then-else that took its else branch has one for its condition. */
+	readonly goal: Term;
+	readonly by: Basis;
+	readonly premises: Proof[];
+	/** The clause of a rule or fact. One that was asserted has no place. */
+	readonly clause?: Clause;
+	/** Where and when a negated goal failed, so that it can be asked why. */
+	readonly failedAt?: {readonly module: Module; readonly generation: number};
+	/** How many solutions an aggregate saw, and how many of them have their proofs among its premises. */
+	solutions?: {readonly seen: number; readonly kept: number};
+	/** Whether a library predicate called more goals than its premises show. */
+	isTruncated?: boolean;
+};
+
+/** One link in the chain of reasons for trying a goal: a rule in progress. */
+export type Need = {
+	/** What the rule would show; for the last link, the query. */
+	readonly goal: Term;
+	/** Absent for the query and for a library predicate such as `findall/3`. */
+	readonly clause?: Clause;
+	/** The premises that have held so far. */
+	readonly known: readonly Proof[];
+	readonly current: Term;
+	/** Whether `current` stands inside a negation, so that the rule wants it to fail. */
+	readonly isNegated: boolean;
+	readonly needed: readonly Term[];
+};
+
+/** What the source called the unbound variables that appear in proofs, needs and failures. */
+export const sourceNames = new WeakMap<Variable, string>();

@@ -1,0 +1,230 @@
+import {Clause} from '../knowledge/clause.js';
+import {Branch, Call, Code} from '../knowledge/code.js';
+import type {Knowledge} from '../knowledge/knowledge.js';
+import {Predicate} from '../knowledge/module.js';
+import {sharingCopier} from '../terms/copy.js';
+import {identical} from '../terms/compare.js';
+import {callable, functorOf, type Functor, type Term} from '../terms/term.js';
+import {rebind} from '../terms/trail.js';
+import {Naming} from './naming.js';
+import type {Need, Proof} from './proof.js';
+import {premiseAt, route, type Stop} from './route.js';
+import {Account, Solutions, type Step} from './step.js';
+
+/** Their premises are the solutions of one group, where the other aggregates' are all the solutions. */
+const GROUPING = new Set(['bagof', 'setof', 'aggregate']);
+
+/** The steps between two points of the record, by parent, and a copier for the bindings that hold there. */
+type View = {readonly children: Map<Step | null, Step[]>; readonly copy: (term: Term) => Term};
+
+/** Turns the record of a run into proofs. The bindings of the moment in question must be in force. */
+export class RecordReader {
+	private readonly naming = new Naming();
+	/** Work still to do, in place of recursion. */
+	private readonly tasks: (() => void)[] = [];
+	private readonly view: View;
+
+	/** Reads the steps after `start`, up to `record`. */
+	constructor(
+		private readonly knowledge: Knowledge,
+		record: Step,
+		start: Step | null = null,
+	) {
+		this.view = this.viewOf(record, start);
+	}
+
+	/** The proofs of the premises of a step that has succeeded. */
+	premises(step: Step): Proof[] {
+		const proofs: Proof[] = [];
+		this.addPremises(step, proofs, this.view);
+		this.finish();
+		return proofs;
+	}
+
+	/** The proofs of the steps directly below a step, whatever its own body says. */
+	children(step: Step): Proof[] {
+		const proofs: Proof[] = [];
+		for (const child of this.view.children.get(step)?.toReversed() ?? []) this.addStep(child, proofs, this.view);
+		this.finish();
+		return proofs;
+	}
+
+	/** The rules in progress above a step, the innermost first. `query` is the goal at the root. */
+	needs(step: Step, query: Term): Need[] {
+		const chain: Step[] = [];
+		for (let link: Step | null = step; link !== null; link = link.parent) chain.push(link);
+		for (const {origin, values} of chain.toReversed()) if (origin instanceof Code) this.naming.learn(origin, values);
+
+		const needs: Need[] = [];
+		let inner: Omit<Need, 'goal'> | undefined;
+		for (const [depth, parent] of chain.slice(1).entries()) {
+			const need = joinNeeds(this.progress(parent, chain[depth]), inner);
+			const goal = parent.parent === null ? query : goalOf(parent);
+			inner = goal === undefined ? need : undefined;
+			if (goal !== undefined) needs.push({...need, goal: this.view.copy(goal)});
+		}
+
+		this.finish();
+		return needs;
+	}
+
+	private finish(): void {
+		while (this.tasks.length > 0) this.tasks.pop()!();
+	}
+
+	private viewOf(record: Step, start: Step | null): View {
+		const children = new Map<Step | null, Step[]>();
+		// Each list is in reverse, so that popping gives the children in order.
+		for (let step: Step | null = record; step !== null && step !== start; step = step.previous) {
+			const siblings = children.get(step.parent);
+			if (siblings === undefined) children.set(step.parent, [step]);
+			else siblings.push(step);
+		}
+
+		return {children, copy: sharingCopier(this.naming.rename)};
+	}
+
+	/** How far a step has got when `open` is the child that it is waiting for. */
+	private progress(step: Step, open: Step): Omit<Need, 'goal'> {
+		const {origin, values} = step;
+		const {copy} = this.view;
+		const known: Proof[] = [];
+		const children = this.view.children.get(step) ?? [];
+		if (!(origin instanceof Code)) {
+			while (children.length > 0 && children.at(-1) !== open) this.addStep(children.pop()!, known, this.view);
+			return {known, current: copy(goalOf(open) ?? goalOf(step)!), isNegated: false, needed: []};
+		}
+
+		const needed: Term[] = [];
+		let current: Stop | undefined;
+		for (const stop of route(origin, values, () => current === undefined)) {
+			const premise = premiseAt(stop);
+			if (premise === undefined) continue;
+			if (current !== undefined) needed.push(copy(origin.instance(premise, values)));
+			else if (children.at(-1) === open && isStepFor(stop, open)) current = stop;
+			else this.addStop(stop, step, children, known, this.view);
+		}
+
+		const term = current ? origin.instance(premiseAt(current)!, values) : goalOf(open)!;
+		return {
+			clause: origin.clause ?? undefined,
+			known,
+			current: copy(term),
+			isNegated: current?.isNegated ?? false,
+			needed,
+		};
+	}
+
+	private addPremises(step: Step, proofs: Proof[], view: View, owner?: Proof): void {
+		const children = view.children.get(step) ?? [];
+		if (step.origin instanceof Code) {
+			this.naming.learn(step.origin, step.values);
+			for (const stop of route(step.origin, step.values, () => true)) this.addStop(stop, step, children, proofs, view);
+			return;
+		}
+
+		for (const child of children.toReversed()) {
+			if (child.origin instanceof Solutions) this.addSolutions(child.origin, step, owner!);
+			else this.addStep(child, proofs, view);
+		}
+	}
+
+	/** A premise is proved by the next child if that is a step for it. Otherwise it is a built-in, or found no room. */
+	private addStop(stop: Stop, {origin, values}: Step, children: Step[], proofs: Proof[], view: View): void {
+		const premise = premiseAt(stop);
+		if (premise === undefined) return;
+		if (children.length > 0 && isStepFor(stop, children.at(-1)!)) {
+			this.addStep(children.pop()!, proofs, view);
+			return;
+		}
+
+		const goal = view.copy((origin as Code).instance(premise, values));
+		if (stop.goal instanceof Branch) {
+			proofs.push({
+				goal,
+				by: 'negation',
+				premises: [],
+				failedAt: {module: stop.goal.setting.module, generation: stop.failedAt!},
+			});
+		} else {
+			const predicate = (stop.goal as Call).resolve(this.knowledge);
+			const isLeaf = predicate?.isLibrary && predicate.goalArguments.length === 0;
+			proofs.push({goal, by: isLeaf ? 'builtin' : 'unrecorded', premises: []});
+		}
+	}
+
+	private addStep(step: Step, proofs: Proof[], view: View): void {
+		const {origin} = step;
+		if (origin instanceof Solutions) return;
+		const original = goalOf(step);
+		if (original === undefined) {
+			// A goal given to call/1 is no step of the proof: its premises stand in its place.
+			this.addPremises(step, proofs, view);
+			return;
+		}
+
+		const goal = view.copy(original);
+		if (origin instanceof Account) {
+			proofs.push(origin.prove(goal));
+			return;
+		}
+
+		const clause = origin instanceof Code ? origin.clause! : origin instanceof Clause ? origin : undefined;
+		const isAggregate = !clause && view.children.get(step)?.some(child => child.origin instanceof Solutions);
+		const by = clause ? (clause.isFact ? 'fact' : 'rule') : isAggregate ? 'aggregate' : 'builtin';
+		const proof: Proof = {goal, by, premises: [], clause};
+		if (!clause && step.isTruncated) proof.isTruncated = true;
+		proofs.push(proof);
+		if (by !== 'fact') this.tasks.push(() => this.addPremises(step, proof.premises, view, proof));
+	}
+
+	/** Reads each solution with its bindings back in force. They stay so until the tasks that it adds are done. */
+	private addSolutions({kept, count}: Solutions, collector: Step, owner: Proof): void {
+		const isGrouped = GROUPING.has((collector.origin as Predicate).functor.name);
+		owner.solutions = {seen: count + (owner.solutions?.seen ?? 0), kept: kept.length + (owner.solutions?.kept ?? 0)};
+		for (const {record, trail, start, base} of kept.toReversed()) {
+			this.tasks.push(() => {
+				for (let entry = trail; isGrouped && entry !== base; entry = entry!.previous) {
+					const {variable, value} = entry!;
+					if (variable.binding !== null && !agree(variable, value, trail, base)) return;
+				}
+
+				this.tasks.push(rebind(trail, base));
+				const view = this.viewOf(record, start);
+				const steps = view.children.get(collector) ?? [];
+				for (const step of steps.toReversed()) this.addStep(step, owner.premises, view);
+			});
+		}
+	}
+}
+
+/** Whether a variable's present value is the one that it had in a solution. */
+function agree(variable: Term, value: Term, ...solution: Parameters<typeof rebind>): boolean {
+	const present = sharingCopier(unbound => unbound)(variable);
+	const restore = rebind(...solution);
+	const same = identical(present, value);
+	restore();
+	return same;
+}
+
+/** The goal that a step proves. A goal given to `call/1` has none of its own. */
+export function goalOf({origin, values}: Step): Term | undefined {
+	if (origin instanceof Code) return origin.clause ? origin.instance(origin.clause.head, values) : undefined;
+	if (origin instanceof Clause) return origin.head;
+	return origin instanceof Solutions ? undefined : callable(origin.functor.atom, values as Term[]);
+}
+
+function functorOfStep({origin}: Step): Functor | undefined {
+	if (origin instanceof Predicate || origin instanceof Account) return origin.functor;
+	const clause = origin instanceof Code ? origin.clause : origin;
+	return clause instanceof Clause ? functorOf(clause.head) : undefined;
+}
+
+function isStepFor({goal}: Stop, step: Step): boolean {
+	return goal instanceof Call && goal.functor === functorOfStep(step);
+}
+
+/** Folds the progress of a goal given to `call/1` into that of the library predicate that called it. */
+function joinNeeds(outer: Omit<Need, 'goal'>, inner?: Omit<Need, 'goal'>): Omit<Need, 'goal'> {
+	return inner ? {...inner, clause: outer.clause, known: [...outer.known, ...inner.known]} : outer;
+}

@@ -1,0 +1,159 @@
+import type {Clause} from '../knowledge/clause.js';
+import type {Code} from '../knowledge/code.js';
+import type {Knowledge} from '../knowledge/knowledge.js';
+import type {Module} from '../knowledge/module.js';
+import {sketch} from '../terms/copy.js';
+import type {Term} from '../terms/term.js';
+import {rebind, unbind} from '../terms/trail.js';
+import {Naming} from './naming.js';
+import {sourceNames, type Need, type Proof} from './proof.js';
+import {goalOf, RecordReader} from './record-reader.js';
+import type {Moment, Step} from './step.js';
+
+/** A goal with the rule that was tried for it. */
+export type Hypothesis = {readonly goal: Term; readonly clause: Clause};
+
+/** What the blackboard may see of a reasoner at work. */
+export type Reasoner = Moment & {
+	readonly inferences: number;
+	/** The step of the query itself, or nothing when proofs are not recorded. */
+	readonly root: Step | null;
+	/** The clauses that backtracking would try, the next one first. */
+	alternatives(): Iterable<Clause>;
+};
+
+const MOST_NOTES = 5000;
+const MOST_ALTERNATIVES = 30;
+
+/** One query on the blackboard: its record, and the hypotheses that backtracking has since taken out of the record. */
+export class Run {
+	state: 'running' | 'answered' | 'failed' | 'stopped' = 'running';
+	/** Whether it ran one of the shell's own commands, and so must not replace the last proof. */
+	isCommand = false;
+	/** The goals that rules have concluded, in order, whether or not the final proof uses them. */
+	readonly conclusions: Hypothesis[] = [];
+
+	private readonly unproved = new Map<Step, Hypothesis>();
+	private leftOpen: Hypothesis[] | undefined;
+	private answer: Moment | undefined;
+
+	/** The goal as it was asked, for display. */
+	readonly query: Term;
+
+	/** `goal` is live: it has the bindings of the run, and none once the run has failed. */
+	constructor(
+		readonly goal: Term,
+		readonly module: Module,
+		private readonly reasoner: Reasoner,
+		private readonly knowledge: Knowledge,
+	) {
+		this.query = sketch(goal, new Naming().rename);
+	}
+
+	get inferences(): number {
+		return this.reasoner.inferences;
+	}
+
+	get isRecorded(): boolean {
+		return this.reasoner.root !== null;
+	}
+
+	suppose(step: Step): void {
+		if (this.unproved.size < MOST_NOTES) this.unproved.set(step, hypothesisOf(step));
+	}
+
+	conclude(step: Step): void {
+		this.unproved.delete(step);
+		if (this.conclusions.length < MOST_NOTES) this.conclusions.push(hypothesisOf(step));
+	}
+
+	/** The rules that were entered and abandoned without ever succeeding. */
+	rejected(): Hypothesis[] {
+		const open = new Set(this.openSteps());
+		return [...this.unproved].flatMap(([step, hypothesis]) => (open.has(step) ? [] : [hypothesis]));
+	}
+
+	/** The rules in progress, the outermost first. */
+	plan(): Hypothesis[] {
+		return this.state === 'running' ? this.openSteps().flatMap(step => this.unproved.get(step) ?? []) : [];
+	}
+
+	/** The first few clauses that backtracking would try. They stay on view after the query is closed. */
+	alternatives(): Hypothesis[] {
+		if (this.leftOpen) return this.leftOpen;
+		const found: Hypothesis[] = [];
+		for (const clause of this.reasoner.alternatives()) {
+			for (const [name, variable] of clause.variables ?? []) sourceNames.set(variable, name);
+			if (found.push({goal: clause.head, clause}) === MOST_ALTERNATIVES) break;
+		}
+
+		return found;
+	}
+
+	/** Call before the reasoner drops its choice points. */
+	close(): void {
+		this.leftOpen = this.alternatives();
+		if (this.state === 'running') this.state = 'stopped';
+	}
+
+	/** The rules in progress above a step, the innermost first, down to the query. */
+	needs(step: Step): Need[] {
+		return new RecordReader(this.knowledge, this.reasoner.record).needs(step, this.query);
+	}
+
+	noteAnswer(moment: Moment): void {
+		this.state = 'answered';
+		this.answer = moment;
+	}
+
+	get hasAnswer(): boolean {
+		return this.answer !== undefined;
+	}
+
+	/** The proof of each of the query's goals in an answer, by default the latest, wherever the run has gone since. */
+	proof(answer: Moment = this.answer!): Proof[] {
+		const {root, trail} = this.reasoner;
+		if (root === null) return [{goal: this.query, by: 'unrecorded', premises: []}];
+		const read = (): Proof[] => new RecordReader(this.knowledge, answer.record).premises(root);
+		if (answer.trail === trail) return read();
+		unbind(trail);
+		const restore = rebind(answer.trail);
+		try {
+			return read();
+		} finally {
+			restore();
+			rebind(trail);
+		}
+	}
+
+	/** What the run has proved before the goal that it is calling from a rule, or from the query if there is no rule. */
+	proofSoFar(rule: Clause | null): Proof[] | undefined {
+		const steps = this.openSteps();
+		let {record} = this.reasoner;
+		const caller = steps.findLastIndex(({origin}) => rule !== null && (origin as Code).clause === rule);
+		for (let depth = Math.max(caller, 0); depth >= 0; record = steps[depth--].previous!) {
+			const proofs = new RecordReader(this.knowledge, record, steps[depth]).children(steps[depth]);
+			if (proofs.some(({by, premises}) => by !== 'builtin' || premises.length > 0)) return proofs;
+		}
+
+		return undefined;
+	}
+
+	/** Whether any of the user's rules has concluded anything. */
+	get hasReasoned(): boolean {
+		return this.conclusions.length > 0;
+	}
+
+	private openSteps(): Step[] {
+		const steps: Step[] = [];
+		for (let step: Step | null = this.reasoner.record; step !== null; step = step.parent) steps.push(step);
+		return steps.reverse();
+	}
+}
+
+function hypothesisOf(step: Step): Hypothesis {
+	const code = step.origin as Code;
+	const naming = new Naming();
+	naming.learn(code, step.values);
+	return {goal: sketch(goalOf(step)!, naming.rename), clause: code.clause!};
+}

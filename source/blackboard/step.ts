@@ -1,0 +1,52 @@
+import type {Clause} from '../knowledge/clause.js';
+import type {Code} from '../knowledge/code.js';
+import type {Predicate} from '../knowledge/module.js';
+import type {Values} from '../knowledge/template.js';
+import type {Functor, Term} from '../terms/term.js';
+import type {Trail} from '../terms/trail.js';
+import type {Proof} from './proof.js';
+
+/**
+ * What a step used:
+ * - code: a clause, or a goal given to `call/1`; the step's values are those of its variables
+ * - a ground fact, which needs no values
+ * - a library predicate, a leaf but for the goals that it calls; the values are its arguments
+ * - solutions that were collected and backtracked over
+ * - something that gives its own account; the values are the goal's arguments
+ */
+export type Origin = Code | Clause | Predicate | Solutions | Account;
+
+/**
+ * One entry in the record of a run. Steps point backwards only, so backtracking drops them by moving one pointer.
+ * Built-ins leave no step: the values of the clause that called them say all there is to say.
+ */
+export class Step {
+	/** Whether a call below it went unrecorded for lack of room. */
+	isTruncated = false;
+
+	constructor(
+		readonly origin: Origin,
+		readonly values: Values,
+		readonly parent: Step | null,
+		readonly previous: Step | null,
+		/** How many steps are alive up to and including this one. */
+		readonly count: number,
+	) {}
+}
+
+/** A run's state at one instant, kept at no cost since neither the record nor the trail ever changes in place. */
+export type Moment = {readonly record: Step; readonly trail: Trail};
+
+/** What `findall/3` and its kin saw. A solution's steps are those after `start`, and its bindings those since `base`. */
+export class Solutions {
+	readonly kept: (Moment & {readonly start: Step; readonly base: Trail})[] = [];
+	count = 0;
+}
+
+/** The source of a step that is no clause: an answer from the user, or another reasoner. */
+export class Account {
+	constructor(
+		readonly functor: Functor,
+		readonly prove: (goal: Term) => Proof,
+	) {}
+}

@@ -1,0 +1,125 @@
+/** How an askable predicate runs: its own clauses first, then the answers given, and only then a question. */
+import type {Question} from '../blackboard/question.js';
+import {goalsGiven, type Given, type Reply} from '../blackboard/replies.js';
+import {Account, type Step} from '../blackboard/step.js';
+import {sentence} from '../explain/layout.js';
+import type {Line} from '../explain/lines.js';
+import {Phraser} from '../explain/phraser.js';
+import {expectation, fold, readReply} from '../explain/replies.js';
+import {termText} from '../explain/term-text.js';
+import {whyAsking} from '../explain/why.js';
+import {wording} from '../explain/wording.js';
+import type {Predicate} from '../knowledge/module.js';
+import {matchPattern, type Askable} from '../knowledge/phrase.js';
+import {subjectOf} from '../knowledge/subject.js';
+import {enumerate, type Attempts} from '../reasoners/backward/enumerate.js';
+import {callClauses, dismiss} from '../reasoners/backward/interpreter.js';
+import {ATTENTION, continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
+import type {Control} from '../reasoners/backward/native.js';
+import {copyTerm} from '../terms/copy.js';
+import {existenceError, instantiationError} from '../terms/errors.js';
+import {atom, Atom, callable, PrologString, type Callable, type Term} from '../terms/term.js';
+
+export function asking(predicate: Predicate): Control {
+	const account = new Account(predicate.functor, goal => ({goal, by: 'answer', premises: []}));
+	return (machine, args, next, parent) => {
+		const goal = callable(predicate.functor.atom, args);
+		const choice = machine.pushChoice(
+			continuation(() => {
+				const askables = predicate.askables.filter(({pattern}) => machine.canUnify(copyTerm(pattern), goal));
+				return tryAskables(machine, askables, goal, next, parent && machine.enter(account, args, parent));
+			}),
+		);
+		return callClauses(
+			machine,
+			predicate,
+			args,
+			continuation(() => (dismiss(machine, choice), next)),
+			parent,
+		);
+	};
+}
+
+/** The first question that covers the whole goal is the only one. A wider goal, `has(X)`, tries each that it includes. */
+function tryAskables(
+	machine: Machine,
+	[askable, ...others]: Askable[],
+	goal: Callable,
+	next: Frame,
+	step: Step | null,
+): Frame | null {
+	if (askable === undefined) return null;
+	const isCovered = subjectOf(askable, goal) !== undefined;
+	if (!isCovered && others.length > 0)
+		machine.pushChoice(continuation(() => tryAskables(machine, others, goal, next, step)));
+	machine.unify(copyTerm(askable.pattern), goal);
+
+	const {replies} = machine.world.blackboard;
+	const subject = subjectOf(askable, goal);
+	const offer = (answers: readonly Given[]): Frame | null => enumerate(machine, matches(machine, goal, answers), next);
+	if (subject === undefined) {
+		const known = replies
+			.all()
+			.filter(given => given.askable.pattern === askable.pattern && machine.canUnify(given.subject, goal));
+		if (known.length > 0 || others.length > 0) return offer(known);
+		throw instantiationError(
+			`the question "${new Phraser(machine.world).fill(askable, goal)}" cannot be asked until the rule has said what it is about`,
+		);
+	}
+
+	const given = replies.find(subject);
+	if (given) return offer([given]);
+	if (machine.onObstacle === null) return machine.await(ask(machine, askable, subject, step), given => offer([given]));
+	machine.onObstacle('question', goal);
+	return null;
+}
+
+function* matches(machine: Machine, goal: Callable, answers: readonly Given[]): Attempts {
+	const goals = answers
+		.flatMap(given => (isSameText(goal, given) ? goal : goalsGiven(given)))
+		.filter(each => machine.canUnify(goal, each));
+	for (const each of goals.slice(0, -1)) yield machine.unify(goal, each);
+	return goals.length > 0 && machine.unify(goal, goals.at(-1)!);
+}
+
+/** A rule that tests `town(madrid)` is satisfied by the reply "Madrid". */
+function isSameText(goal: Callable, {askable: {pattern, prompt}, values: [reply]}: Given): boolean {
+	if (prompt.kind !== 'text' || !(reply instanceof Atom)) return false;
+	const wanted = matchPattern(pattern, goal)?.get(prompt.variable);
+	const text = wanted instanceof Atom ? wanted.name : wanted instanceof PrologString ? wanted.text : undefined;
+	return text !== undefined && fold(text) === fold(reply.name);
+}
+
+async function ask(machine: Machine, askable: Askable, subject: Callable, step: Step | null): Promise<Given> {
+	const question = questionFor(askable, subject, new Phraser(machine.world));
+	const reply = await converse(machine, question, askable, step);
+	const given = {...reply, askable, subject, question: question.text};
+	machine.world.blackboard.replies.add(given);
+	machine.attention = ATTENTION;
+	return given;
+}
+
+async function converse(machine: Machine, question: Question, {prompt}: Askable, step: Step | null): Promise<Reply> {
+	const {host} = machine.world;
+	const say = (text: string): Line[] => sentence(text, host.width, '  ');
+	for (;;) {
+		const typed = await host.ask(question);
+		machine.signal?.throwIfAborted();
+		if (typed === null) throw existenceError('input', atom(question.text));
+		const reading = readReply(typed, question, prompt);
+		if (typeof reading === 'object') return reading;
+		if (reading !== 'why') {
+			const lead = reading === 'unfit' ? `${wording.unfit(typed.trim().slice(0, 60))} ` : '';
+			host.show(say(`${lead}${expectation(question)} ${wording.expects.also}`));
+		} else if (step === null) host.show(say(machine.run.isRecorded ? wording.tooDeepToSay : wording.notRecording));
+		else host.show(whyAsking(machine.run.needs(step), new Phraser(machine.world)));
+	}
+}
+
+function questionFor(askable: Askable, subject: Term, phraser: Phraser): Question {
+	const {prompt} = askable;
+	const about = {text: phraser.fill(askable, subject)!, goal: termText(subject, {operators: phraser.world.operators})};
+	if (prompt.kind === 'number') return {kind: 'number', ...about, min: prompt.min, max: prompt.max};
+	if (!('choices' in prompt)) return {kind: prompt.kind, ...about};
+	return {kind: prompt.kind, ...about, choices: prompt.choices.map(choice => phraser.value(choice))};
+}

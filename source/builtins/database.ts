@@ -1,0 +1,165 @@
+import type {Cursor} from '../knowledge/clause-store.js';
+import type {Clause} from '../knowledge/clause.js';
+import {codeOf} from '../knowledge/code.js';
+import type {Module, Predicate} from '../knowledge/module.js';
+import {declaredItems, expectIndicator, splitClause, toClause} from '../knowledge/update.js';
+import {isBareFact, matchFact, matchHead} from '../reasoners/backward/interpreter.js';
+import {Frame, type Machine} from '../reasoners/backward/machine.js';
+import {copyTerm} from '../terms/copy.js';
+import {effort} from '../terms/effort.js';
+import {permissionError} from '../terms/errors.js';
+import {expectCallable, optional} from '../terms/expect.js';
+import {TRUE} from '../terms/names.js';
+import {argsOf, functorOf, indicator, struct, type Callable, type Functor, type Term} from '../terms/term.js';
+import {control, deterministic, type Builtin, type Family} from './declare.js';
+
+/** The predicate that an update names, if it exists. Only a dynamic one may change. */
+function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
+	const predicate = module.predicates.get(functor) ?? module.imports.get(functor);
+	if (predicate === undefined) machine.world.knowledge.checkDefinable(functor, module);
+	else if (!predicate.isDynamic) throw permissionError('modify', 'static_procedure', indicator(functor));
+	return predicate;
+}
+
+function ensureDynamic(machine: Machine, functor: Functor, module: Module): Predicate {
+	const predicate = findDynamic(machine, functor, module) ?? machine.world.knowledge.define(functor, module);
+	predicate.isDynamic = true;
+	return predicate;
+}
+
+function asserting(name: string, end: 'first' | 'last'): Builtin {
+	return deterministic(`${name}(+Clause)`, `Adds Clause as the ${end} of its predicate.`, (machine, term) => {
+		const {knowledge} = machine.world;
+		const {spent} = effort;
+		const copy = copyTerm(term);
+		if (effort.spent - spent > 500) knowledge.forgetHistory();
+		const {module, clause} = toClause(copy, machine.module, knowledge);
+		knowledge.add(ensureDynamic(machine, functorOf(clause.head), module), clause, end);
+		return true;
+	});
+}
+
+/** Unifies a new instance of a clause with the arguments of a head and, if one is given, a body. */
+function matchClause(
+	machine: Machine,
+	clause: Clause,
+	{module}: Predicate,
+	args: readonly Term[],
+	body?: Term,
+): boolean {
+	if (isBareFact(clause, module)) return matchFact(machine, clause, args) && machine.unify(body ?? TRUE, TRUE);
+	const code = codeOf(clause, module, machine.world.knowledge);
+	const values = matchHead(machine, code, args);
+	return values !== null && (body === undefined || machine.match(code.bodyTemplate, body, values));
+}
+
+/** Tries each clause of a cursor against a body, on backtracking. The last slot says whether to erase the match. */
+function inspect(machine: Machine, frame: Frame<Cursor, Predicate, Term, boolean>): Frame | null {
+	const {a: cursor, b: predicate, c: body, d: erases} = frame;
+	const clause = cursor.take();
+	if (clause === null) return null;
+	if (cursor.upcoming !== null) machine.pushChoice(frame);
+	if (!matchClause(machine, clause, predicate, cursor.args, body)) return null;
+	if (erases) machine.world.knowledge.erase(predicate, clause);
+	return frame.next;
+}
+
+function select(machine: Machine, predicate: Predicate, head: Callable): Cursor {
+	return predicate.clauses.select(argsOf(head), machine.world.knowledge.generation);
+}
+
+function declaring(modeLine: string, help: string, declare: (predicate: Predicate) => void): Builtin {
+	return deterministic(modeLine, help, (machine, declaration) => {
+		const {knowledge} = machine.world;
+		for (const {module, term} of declaredItems(declaration, machine.module, knowledge)) {
+			declare(knowledge.defineForUser(expectIndicator(term), module));
+		}
+
+		return true;
+	});
+}
+
+function abolish(machine: Machine, specification: Term): boolean {
+	const {knowledge, flags} = machine.world;
+	const {module, term} = knowledge.unqualify(specification, machine.module);
+	const functor = expectIndicator(term);
+	knowledge.checkDefinable(functor, module);
+	const predicate = flags.iso ? findDynamic(machine, functor, module) : module.predicates.get(functor);
+	if (predicate !== undefined) knowledge.undefine(predicate);
+	return true;
+}
+
+export const database: Family = {
+	title: 'The database',
+	builtins: [
+		asserting('assertz', 'last'),
+		asserting('asserta', 'first'),
+		asserting('assert', 'last'),
+		control(
+			'clause(+Head, ?Body)',
+			'There is a clause `Head :- Body`. The body of a fact is `true`.',
+			(machine, [qualified, body], next) => {
+				const {knowledge, flags} = machine.world;
+				const {module, term} = knowledge.unqualify(qualified, machine.module);
+				const head = expectCallable(term);
+				optional(expectCallable, body);
+				const predicate = knowledge.resolve(functorOf(head), module);
+				if (predicate === undefined) return null;
+				if (predicate.isLibrary ? predicate.native !== null || flags.iso : flags.iso && !predicate.isDynamic) {
+					throw permissionError('access', 'private_procedure', indicator(predicate.functor));
+				}
+
+				return inspect(
+					machine,
+					new Frame(inspect, next, null, select(machine, predicate, head), predicate, body, false),
+				);
+			},
+		),
+		control(
+			'retract(+Clause)',
+			'Removes the first clause that unifies with Clause, and the next on backtracking.',
+			(machine, [clause], next) => {
+				const {module, head, body} = splitClause(clause, machine.module, machine.world.knowledge);
+				const predicate = findDynamic(machine, functorOf(head), module);
+				if (predicate === undefined) return null;
+				return inspect(
+					machine,
+					new Frame(inspect, next, null, select(machine, predicate, head), predicate, body, true),
+				);
+			},
+		),
+		deterministic('retractall(+Head)', 'Removes every clause whose head unifies with Head.', (machine, qualified) => {
+			const {knowledge} = machine.world;
+			const {module, term} = knowledge.unqualify(qualified, machine.module);
+			const head = expectCallable(term);
+			const predicate = ensureDynamic(machine, functorOf(head), module);
+			const cursor = select(machine, predicate, head);
+			for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
+				effort.spent++;
+				if (machine.tentatively(() => matchClause(machine, clause, predicate, cursor.args)))
+					knowledge.erase(predicate, clause);
+			}
+
+			return true;
+		}),
+		deterministic('abolish(+Indicator)', 'Removes the predicate `Name/Arity` altogether.', abolish),
+		deterministic('abolish(+Name, +Arity)', 'Removes the predicate altogether.', (machine, name, arity) =>
+			abolish(machine, struct('/', name, arity)),
+		),
+		declaring(
+			'dynamic(+Indicators)',
+			'Declares predicates that assert and retract may change.',
+			predicate => (predicate.isDynamic = true),
+		),
+		declaring(
+			'discontiguous(+Indicators)',
+			'Declares predicates whose clauses need not stand together.',
+			predicate => (predicate.isDiscontiguous = true),
+		),
+		declaring(
+			'multifile(+Indicators)',
+			'Declares predicates whose clauses may come from several files.',
+			predicate => (predicate.isMultifile = true),
+		),
+	],
+};

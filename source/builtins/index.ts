@@ -1,0 +1,60 @@
+import type {Knowledge} from '../knowledge/knowledge.js';
+import type {Signature} from '../knowledge/signature.js';
+import {libraryFiles} from '../library/library.js';
+import {arithmetic} from './arithmetic.js';
+import {characters} from './characters.js';
+import {construction} from './construction.js';
+import {controlConstructs} from './control.js';
+import {conversion} from './conversion.js';
+import {database} from './database.js';
+import type {Family} from './declare.js';
+import {explanations} from './explanations.js';
+import {flagsAndGlobals} from './flags.js';
+import {helpFor} from './help.js';
+import {inspection} from './inspection.js';
+import {inputAndOutput} from './io/index.js';
+import {lists} from './lists.js';
+import {loadingFiles} from './loading.js';
+import {questions} from './questions.js';
+import {solutions} from './solutions.js';
+import {text} from './text.js';
+import {typeTests} from './types.js';
+import {unification} from './unification.js';
+
+/** In the order of the reference. */
+export const families: readonly Family[] = [
+	explanations,
+	questions,
+	helpFor(vocabulary),
+	loadingFiles,
+	inspection,
+	controlConstructs,
+	solutions,
+	database,
+	flagsAndGlobals,
+	typeTests,
+	unification,
+	construction,
+	lists,
+	arithmetic,
+	text,
+	conversion,
+	characters,
+	...inputAndOutput,
+];
+
+export function installBuiltins(knowledge: Knowledge): void {
+	for (const {builtins} of families) {
+		for (const builtin of builtins) {
+			const predicate = knowledge.define(builtin.functor, knowledge.library);
+			predicate.sign(builtin);
+			predicate.native = builtin.native;
+		}
+	}
+}
+
+/** Every predicate that a user may call without defining it. */
+export function vocabulary(): Signature[] {
+	const all = [...families.flatMap(({builtins}) => builtins), ...libraryFiles().flatMap(({exports}) => exports)];
+	return all.filter(({functor}) => !functor.name.startsWith('$'));
+}

@@ -1,0 +1,71 @@
+import {goalsGiven, type Given} from '../blackboard/replies.js';
+import type {Hypothesis, Run} from '../blackboard/run.js';
+import {replyNote} from './failure-note.js';
+import {layOut, sentence, type Row} from './layout.js';
+import {span, type Line, type Span, type Style} from './lines.js';
+import type {Phraser} from './phraser.js';
+import {wording} from './wording.js';
+
+const MOST_ROWS = 30;
+
+type Entry = readonly [text: string, note: Span];
+
+/** The blackboard: the query and its plan, open alternatives, answers given, conclusions and rejected hypotheses. */
+export function board(phraser: Phraser, caller?: Run): Line[] {
+	const {blackboard, host} = phraser.world;
+	const {board: titles} = wording;
+	const run = caller?.hasReasoned ? caller : blackboard.current;
+	const answers = blackboard.replies.all();
+	if (run === undefined && answers.length === 0) return sentence(titles.empty, host.width);
+
+	const hypothesis = ({goal, clause}: Hypothesis): Entry => [
+		phraser.goal(goal),
+		span(phraser.source(clause), 'source'),
+	];
+	const given = (given: Given): Entry[] => {
+		const goals = goalsGiven(given);
+		if (goals.length === 0) return [[given.question, span(replyNote(given, phraser), 'faint')]];
+		// A description alone would hide the goal that forget/1 takes.
+		return goals.map(goal => [
+			phraser.goal(goal),
+			span(phraser.claim(goal).isDescribed ? phraser.term(goal) : wording.youSaidSo, 'faint'),
+		]);
+	};
+
+	const rows = [
+		...(run
+			? section(titles.query, [run], () => [[phraser.term(run.query), span(stateOf(run), 'faint')]], 'goal')
+			: []),
+		...section(titles.plan, run?.plan() ?? [], item => [hypothesis(item)], 'pending'),
+		...section(titles.alternatives, run?.alternatives() ?? [], item => [hypothesis(item)]),
+		...section(titles.answers, answers, given),
+		...section(titles.conclusions, run?.conclusions ?? [], item => [hypothesis(item)], 'held'),
+		...section(titles.rejected, run?.rejected() ?? [], item => [hypothesis(item)], 'failed'),
+	];
+	return layOut(rows, host.width);
+}
+
+function stateOf({state, hasAnswer}: Run): string {
+	return state === 'failed' && hasAnswer ? wording.board.noMoreAnswers : wording.board.states[state];
+}
+
+/** Shows each entry once, and phrases only as many items as it shows. */
+function section<Item>(
+	title: string,
+	items: readonly Item[],
+	entriesOf: (item: Item) => Entry[],
+	style: Style = 'plain',
+): Row[] {
+	const rows = new Map<string, Row>();
+	const row = (text: Span, note?: Span): Row => ({margin: [span('  ')], indent: '  ', text, note});
+	for (const [index, item] of items.entries()) {
+		if (rows.size >= MOST_ROWS) {
+			rows.set('', row(span(wording.moreLines(items.length - index), 'faint')));
+			break;
+		}
+
+		for (const [text, note] of entriesOf(item)) rows.set(`${text} ${note.text}`, row(span(text, style), note));
+	}
+
+	return rows.size === 0 ? [] : [{margin: [], indent: '', text: span(title, 'heading')}, ...rows.values()];
+}

@@ -1,0 +1,139 @@
+/** Exceptions as sentences. */
+import type {Clause} from '../knowledge/clause.js';
+import type {Diagnostic} from '../syntax/diagnostic.js';
+import {COLON, ERROR, SLASH} from '../terms/names.js';
+import {argsOf, Atom, functor, functorOf, hasFunctor, isCallable, PrologString, Variable} from '../terms/term.js';
+import type {Functor, Term} from '../terms/term.js';
+import {sourceOf, type Phraser} from './phraser.js';
+import {similarPredicates} from './suggestions.js';
+import {wording} from './wording.js';
+
+const CONTEXT = functor('context', 2);
+
+const NOUNS: Record<string, string> = {
+	callable: 'a goal',
+	atomic: 'an atomic term',
+	compound: 'a compound term',
+	not_less_than_zero: 'a number that is not negative',
+	predicate_indicator: 'Name/Arity',
+	source_sink: 'a file name',
+	stream_or_alias: 'a stream',
+	acyclic_term: 'a term without cycles',
+	text: 'text',
+};
+
+const EVALUATION_FAULTS: Record<string, string> = {
+	zero_divisor: 'divided by zero',
+	undefined: 'met a value for which the function is not defined',
+	float_overflow: 'reached a number too large for a float',
+};
+
+/** `vocabulary` is what may be suggested for an unknown predicate, beyond the user's own. */
+export function describeError(
+	ball: Term,
+	rule: Clause | undefined,
+	phraser: Phraser,
+	vocabulary: () => Iterable<{functor: Functor}> = () => [],
+): Diagnostic {
+	const [formal, context] = hasFunctor(ball, ERROR) ? ball.args : [];
+	const [culprit, detail] = context !== undefined && hasFunctor(context, CONTEXT) ? context.args : [];
+	const who =
+		culprit === undefined || culprit instanceof Variable
+			? 'A goal'
+			: phraser.term(culprit).replace(/^\((.*)\)\//, '$1/');
+	const message =
+		(formal !== undefined && sentenceFor(formal, who, phraser)) ||
+		`Nothing caught the exception ${phraser.term(ball)}.`;
+
+	const hints: string[] = [];
+	if (detail instanceof Atom || detail instanceof PrologString) hints.push(asSentence(textOf(detail)));
+	const unknown = formal === undefined ? undefined : unknownPredicate(formal);
+	if (unknown) {
+		const own = similarPredicates(unknown, phraser.world.knowledge.userPredicates());
+		const similar = own.length > 0 ? own : similarPredicates(unknown, vocabulary());
+		if (similar.length > 0)
+			hints.push(asSentence(wording.didYouMean(wording.or(similar.map(each => phraser.indicator(each))))));
+	}
+
+	if (rule) {
+		const name = phraser.indicator(functorOf(rule.head));
+		hints.push(
+			rule.place
+				? `It happened in the rule for ${name} at ${sourceOf(rule)}.`
+				: `It happened in an asserted rule for ${name}.`,
+		);
+	}
+
+	return {severity: 'error', message, hints};
+}
+
+function sentenceFor(formal: Term, who: string, phraser: Phraser): string | undefined {
+	if (!isCallable(formal)) return undefined;
+	const args = argsOf(formal);
+	const shown = args.map(arg => phraser.term(arg));
+	const words = args.map(arg => (arg instanceof Atom ? arg.name.replaceAll('_', ' ') : phraser.term(arg)));
+
+	switch (`${formal.name}/${args.length}`) {
+		case 'instantiation_error/0':
+			return `${who} needs a value where it found an unbound variable.`;
+		case 'uninstantiation_error/1':
+			return `${who} needs an unbound variable where it found ${shown[0]}.`;
+		case 'type_error/2':
+		case 'domain_error/2':
+			if (shown[0] === 'evaluable')
+				return `${who} cannot evaluate ${shown[1].replace(/\/0$/, '')}: it is neither a number nor an arithmetic function.`;
+			return `${who} expected ${nounFor(shown[0], words[0])}, but found ${shown[1]}.`;
+		case 'existence_error/2':
+			if (shown[0] === 'input') return `The input ended at the question "${textOf(args[1])}".`;
+			if (shown[0] === 'source_sink') return `There is no file ${args[1] instanceof Atom ? args[1].name : shown[1]}.`;
+			return `There is no ${shown[0] === 'procedure' ? 'predicate' : words[0]} ${shown[1]}.`;
+		case 'permission_error/3':
+			if (shown[1] !== 'static_procedure') return `${who} may not ${words[0]} the ${words[1]} ${shown[2]}.`;
+			return staticPredicate(args[2], shown[2], phraser);
+		case 'evaluation_error/1':
+			return `${who} ${Object.hasOwn(EVALUATION_FAULTS, shown[0]) ? EVALUATION_FAULTS[shown[0]] : `met the fault ${words[0]}`}.`;
+		case 'representation_error/1':
+			return `${who} met a value that is not a valid ${words[0]}, or is beyond that limit.`;
+		case 'resource_error/1':
+			return `There is not enough ${words[0]} (a resource error).`;
+		case 'syntax_error/1':
+			return `${who} met a syntax error (${words[0]}).`;
+		case 'format/1':
+			return `${who}: ${textOf(args[0])}.`;
+		default:
+			return undefined;
+	}
+}
+
+function staticPredicate(indicator: Term, shown: string, {world: {knowledge}}: Phraser): string {
+	const functor = functorIn(indicator);
+	if (functor?.name === ',')
+		return 'A clause cannot begin with a conjunction. Is there a full stop where a comma should be?';
+	const isUsers = functor !== undefined && knowledge.resolve(functor, knowledge.user)?.isLibrary === false;
+	return isUsers
+		? `${shown} is static, so a running program cannot change it. Declare it first with ":- dynamic ${shown}."`
+		: `${shown} is built in and cannot be changed. Choose another name.`;
+}
+
+function nounFor(type: string, words: string): string {
+	return Object.hasOwn(NOUNS, type) ? NOUNS[type] : `${/^[aeiou]/.test(words) ? 'an' : 'a'} ${words}`;
+}
+
+function unknownPredicate(formal: Term): Functor | undefined {
+	const isUnknown = hasFunctor(formal, functor('existence_error', 2)) && textOf(formal.arg(0)) === 'procedure';
+	return isUnknown ? functorIn(formal.arg(1)) : undefined;
+}
+
+function functorIn(indicator: Term): Functor | undefined {
+	const plain = hasFunctor(indicator, COLON) ? indicator.arg(1) : indicator;
+	const [name, arity] = hasFunctor(plain, SLASH) ? plain.args : [];
+	return name instanceof Atom && typeof arity === 'number' && arity >= 0 ? name.functor(arity) : undefined;
+}
+
+function textOf(term: Term): string {
+	return term instanceof Atom ? term.name : term instanceof PrologString ? term.text : '';
+}
+
+function asSentence(text: string): string {
+	return text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? '' : '.');
+}

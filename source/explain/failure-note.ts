@@ -1,0 +1,46 @@
+import type {Failure} from '../blackboard/failure.js';
+import type {Given} from '../blackboard/replies.js';
+import {subjectOf} from '../knowledge/subject.js';
+import {FAIL, FALSE} from '../terms/names.js';
+import {functorOf, isCallable} from '../terms/term.js';
+import {isGround} from '../terms/walk.js';
+import type {Phraser} from './phraser.js';
+import {similarPredicates} from './suggestions.js';
+import {wording} from './wording.js';
+
+/** Why a goal failed, in a few words. When they are not the complete reason, the nearest clauses may add to them. */
+export function failureNote(failure: Failure, phraser: Phraser): {text: string; isComplete: boolean} {
+	const {goal, predicate, attempts, obstacle, refutation, isShallow} = failure;
+	const complete = (text: string): ReturnType<typeof failureNote> => ({text, isComplete: true});
+	if (refutation) return complete(wording.butItIs);
+	if (obstacle) return complete(wording.obstacles[obstacle]);
+
+	for (const askable of predicate?.askables ?? []) {
+		const subject = subjectOf(askable, goal);
+		const given = subject && phraser.world.blackboard.replies.find(subject);
+		if (given) return complete(replyNote(given, phraser));
+		if (subject) return complete(wording.obstacles.question);
+	}
+
+	const rules = [...new Set(attempts.flatMap(({clause}) => clause ?? []))];
+	if (rules.length > 0)
+		return complete(attempts.length === 1 ? phraser.rule(rules[0]) : wording.rulesFailed(rules.length));
+	if (attempts.length > 0) return complete(wording.fails);
+	if (isShallow) return complete(wording.notFollowed);
+	if (goal === FAIL || goal === FALSE) return complete(wording.alwaysFails);
+	if (predicate?.isLibrary) return complete(isGround(goal) ? wording.isFalse : wording.fails);
+	if (predicate) return {text: predicate.clauses.size === 0 ? wording.noClauses : wording.noMatch, isComplete: false};
+	if (!isCallable(goal)) return complete(wording.fails);
+
+	const similar = similarPredicates(functorOf(goal), phraser.world.knowledge.userPredicates());
+	const missing = wording.noPredicate(phraser.indicator(functorOf(goal)));
+	return complete(similar.length === 0 ? missing : `${missing}; ${wording.didYouMean(phraser.indicator(similar[0]))}`);
+}
+
+export function replyNote({askable, values, isUnknown}: Given, phraser: Phraser): string {
+	if (isUnknown) return wording.youDidNotKnow;
+	if (askable.prompt.kind === 'yes_no') return values.length > 0 ? wording.youSaidSo : wording.youSaidNo;
+	return values.length === 0
+		? wording.youSaidNone
+		: wording.youSaid(values.map(value => phraser.value(value)).join(', '));
+}

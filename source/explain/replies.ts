@@ -1,0 +1,93 @@
+/** Reads what the user typed at a question. */
+import type {Question} from '../blackboard/question.js';
+import type {Reply} from '../blackboard/replies.js';
+import type {Prompt} from '../knowledge/phrase.js';
+import {TRUE} from '../terms/names.js';
+import {atom, Float, integer, type Term} from '../terms/term.js';
+import {wording} from './wording.js';
+
+export type Reading = Reply | 'why' | 'help' | 'unfit';
+
+const NOTHING: Reply = {values: [], isUnknown: false};
+
+/** A menu's own values come first, so that a choice called `none` or `why` can be chosen. */
+export function readReply(typed: string, question: Question, prompt: Prompt): Reading {
+	const text = typed.trim().replace(/\s*\.$/, '');
+	const says = (word: keyof typeof wording.replies): boolean =>
+		wording.replies[word].includes(fold(text).replace(/(?<=.)\?$/, ''));
+	const chosen = 'choices' in prompt && 'choices' in question ? choose(text, question.choices, prompt) : undefined;
+	if (chosen) return {values: chosen, isUnknown: false};
+	if (says('why')) return 'why';
+	if (says('help')) return 'help';
+	if (says('unknown')) return {values: [], isUnknown: true};
+
+	switch (prompt.kind) {
+		case 'yes_no':
+			return says('yes') ? {values: [TRUE], isUnknown: false} : says('no') ? NOTHING : 'unfit';
+		case 'one_of':
+		case 'any_of':
+			return says('no') || says('none') ? NOTHING : 'unfit';
+		case 'number':
+			return readNumber(text, prompt.min, prompt.max);
+		case 'text':
+			return text === '' ? 'unfit' : {values: [atom(unquote(text).normalize())], isUnknown: false};
+	}
+}
+
+export function expectation(question: Question): string {
+	const {expects} = wording;
+	switch (question.kind) {
+		case 'yes_no':
+			return expects.yesNo;
+		case 'one_of':
+			return expects.oneOf(question.choices.join(', '));
+		case 'any_of':
+			return expects.anyOf(question.choices.join(', '));
+		case 'number':
+			return expects.number(question.min, question.max);
+		case 'text':
+			return expects.text;
+	}
+}
+
+function choose(
+	text: string,
+	labels: readonly string[],
+	{kind, choices}: Extract<Prompt, {choices: unknown}>,
+): Term[] | undefined {
+	// In a menu of numbers, a number is a value before it is a position.
+	const indexOf = (word: string): number => {
+		const exact = labels.indexOf(word);
+		const index = exact >= 0 ? exact : labels.findIndex(label => fold(label) === fold(unquote(word)));
+		return index < 0 && /^\d+$/.test(word) && Number(word) <= labels.length ? Number(word) - 1 : index;
+	};
+
+	const indexesOf = (part: string): number[] => (indexOf(part) >= 0 ? [indexOf(part)] : part.split(/\s+/).map(indexOf));
+	const isSingle = kind === 'one_of' || indexOf(text) >= 0;
+	const indexes = isSingle
+		? [indexOf(text)]
+		: text
+				.replace(/^\[(.*)\]$/, '$1')
+				.split(',')
+				.flatMap(part => indexesOf(part.trim()));
+	return indexes.includes(-1) ? undefined : choices.filter((_, index) => indexes.includes(index));
+}
+
+/** `1,200` and `1,5` mean different things in different places, so a comma is never guessed at. */
+function readNumber(text: string, min = -Infinity, max = Infinity): Reading {
+	const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+	if (!(Number.isFinite(value) && value >= min && value <= max)) return 'unfit';
+	return {values: [/[.e]/i.test(text) ? new Float(value) : integer(BigInt(text))], isUnknown: false};
+}
+
+function unquote(text: string): string {
+	return text.replace(/^(['"])(.*)\1$/, '$2');
+}
+
+export function fold(text: string): string {
+	return text
+		.normalize('NFD')
+		.replaceAll(/\p{M}/gu, '')
+		.replaceAll(/[\s_]+/g, ' ')
+		.toLowerCase();
+}

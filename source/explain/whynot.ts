@@ -1,0 +1,42 @@
+import type {Diagnosis} from '../blackboard/failure.js';
+import type {Term} from '../terms/term.js';
+import {describeError} from './errors.js';
+import {sentence} from './layout.js';
+import type {Line} from './lines.js';
+import {drawOutline, SCREEN, type Outline} from './outline.js';
+import type {Phraser} from './phraser.js';
+import {Trees} from './trees.js';
+import {wording} from './wording.js';
+
+/** Every rule that could have concluded the goal is listed, so there is more room than for a proof. */
+const ROOM = {lines: 150, depth: 2 * SCREEN.depth, siblings: 40};
+
+export function whynot(goal: Term, diagnosis: Diagnosis, phraser: Phraser): Line[] {
+	const {width} = phraser.world.host;
+	const trees = new Trees(phraser);
+	const say = (text: string): Line[] => sentence(text, width);
+	const draw = (roots: Outline[]): Line[] => drawOutline(roots, ROOM, width);
+	const query = phraser.term(goal);
+
+	switch (diagnosis.verdict) {
+		case 'fails':
+			return draw([trees.failure(diagnosis.failure)]);
+
+		case 'holds': {
+			const unasked = diagnosis.unasked.map(goal => phraser.goal(goal)).join('; ');
+			const proof = draw(diagnosis.proof.map(proof => trees.proof(proof)));
+			return [...say(wording.itHolds(query)), ...proof, ...(unasked ? say(wording.holdsUnless(unasked)) : [])];
+		}
+
+		case 'raises': {
+			const {message, hints = []} = describeError(diagnosis.ball, diagnosis.rule, phraser);
+			return [wording.itRaises(query), message, ...hints].flatMap(say);
+		}
+
+		case 'unfinished':
+			return [
+				...say(wording.unfinished(query)),
+				...(diagnosis.rule ? say(wording.stillIn(phraser.rule(diagnosis.rule))) : []),
+			];
+	}
+}

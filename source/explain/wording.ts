@@ -1,0 +1,116 @@
+/** Every sentence of an explanation. A `claim` is a goal's description, or the goal itself if it has none. */
+
+export type Claim = {readonly text: string; readonly isDescribed: boolean};
+
+const count = (number: number, noun: string): string =>
+	`${number.toLocaleString('en-US')} ${noun}${number === 1 ? '' : 's'}`;
+const that = ({text, isDescribed}: Claim): string => (isDescribed ? `that ${text}` : text);
+
+const series =
+	(word: string) =>
+	(items: readonly string[]): string =>
+		items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`;
+
+export const wording = {
+	anything: 'anything',
+	not: (claim: Claim) => (claim.isDescribed ? `it is not the case that ${claim.text}` : `not ${claim.text}`),
+	or: series('or'),
+	and: series('and'),
+
+	asserted: 'asserted',
+	builtIn: 'built in',
+	youSaidSo: 'you said so',
+	notRecorded: 'not recorded',
+	hadNoAnswer: 'it had no answer',
+	solutions: (seen: number) => (seen === 0 ? 'no solutions' : count(seen, 'solution')),
+	moreSolutions: (number: number) => `… ${count(number, 'more solution')}, not recorded`,
+	moreCalls: '… more calls, not recorded',
+	sameAs: (step: number) => `as step ${step}`,
+	foldedSteps: (steps: number, step: number) => `… ${count(steps, 'step')}: how(${step})`,
+	foldedReasons: '… ask whynot of this goal for more',
+	moreLines: (number: number) => `… ${number.toLocaleString('en-US')} more`,
+
+	noProofYet: 'There is no proof yet. Ask a query first.',
+	nothingToProve: 'The query had no goals to prove.',
+	notRecording: 'Proofs are not being recorded. Start porque without --no-record.',
+	earlierAnswer: (query: string) =>
+		`The last query had no answer (ask why). This is the answer before it, to ${query}:`,
+	noSuchStep: (step: string, steps: number) => `There is no step ${step}: the proof has ${count(steps, 'step')}.`,
+	notInProof: (goal: string) => `The last proof does not use ${goal}.`,
+	wasStopped: (query: string) => `The last query, ${query}, was stopped before it found an answer.`,
+
+	trying: (claim: Claim, rule: string) => `I am trying to show ${that(claim)} (${rule}).`,
+	tryingInside: (goal: string) => `I am working through ${goal}.`,
+	wouldShow: (claim: Claim, source: string) => `That would help show ${that(claim)} (${source})`,
+	wouldServe: (goal: string) => `That is part of ${goal}`,
+	forQuery: (query: string) => `for your question ${query}.`,
+	askedDirectly: (query: string) => `I need it for your question ${query}.`,
+	tooDeepToSay: 'This question lies deeper than the proof was recorded.',
+	moreRules: (number: number) => `… through ${count(number, 'more rule')} …`,
+	known: 'already known:',
+	askingNow: 'asking now:',
+	rulingOut: 'ruling out:',
+	stillNeeded: 'still needed:',
+	wasNeeded: (claim: Claim) => `I needed to know ${claim.isDescribed ? 'whether ' : ''}${claim.text}`,
+	toShow: (claim: Claim, source: string) => `to show ${that(claim)} (${source}),`,
+	toServe: (goal: string) => `as part of ${goal},`,
+
+	ruleAt: (source: string) => `rule at ${source}`,
+	oneWay: 'one way',
+	assertedRule: 'an asserted rule',
+	isFalse: 'is false',
+	fails: 'has no answer',
+	alwaysFails: 'always fails',
+	rulesFailed: (number: number) => `${count(number, 'rule')} tried`,
+	noMatch: 'no fact or rule matches',
+	noClauses: 'nothing is known of it',
+	noPredicate: (indicator: string) => `there is no ${indicator}`,
+	didYouMean: (names: string) => `did you mean ${names}?`,
+	nearest: 'nearest:',
+	butItIs: 'but it is so',
+	seeAbove: 'as above',
+	notFollowed: 'not followed further',
+	cutOff: 'not tried, because of the cut',
+	otherTries: (number: number) => `… and ${count(number, 'more case')} like these`,
+	youSaidNo: 'you said no',
+	youDidNotKnow: 'you did not know',
+	youSaid: (values: string) => `you said ${values}`,
+	youSaidNone: 'you said none',
+	obstacles: {question: 'not asked yet', input: 'would have to ask', effect: 'not run: it cannot be undone'},
+	itHolds: (goal: string) => `${goal} does hold:`,
+	holdsUnless: (goals: string) => `That takes as false what has not been asked: ${goals}.`,
+	itRaises: (goal: string) => `${goal} does not fail: it raises an error.`,
+	unfinished: (goal: string) => `I gave up looking for the reason: ${goal} was still running.`,
+	stillIn: (rule: string) => `It was in the ${rule}, which may loop.`,
+
+	board: {
+		empty: 'The blackboard is empty. Ask a query first.',
+		query: 'Query',
+		states: {running: 'in progress', answered: 'answered', failed: 'no answer', stopped: 'stopped'},
+		noMoreAnswers: 'no more answers',
+		plan: 'Plan',
+		alternatives: 'Open alternatives',
+		answers: 'Answers given',
+		conclusions: 'Conclusions',
+		rejected: 'Rejected hypotheses',
+	},
+
+	replies: {
+		yes: ['yes', 'y'],
+		no: ['no', 'n'],
+		none: ['none'],
+		unknown: ['unknown'],
+		why: ['why'],
+		help: ['?', 'help'],
+	},
+	expects: {
+		yesNo: 'Reply yes or no.',
+		oneOf: (choices: string) => `Reply with one of these, or its number: ${choices}.`,
+		anyOf: (choices: string) => `Reply with any of these or their numbers, separated by commas, or none: ${choices}.`,
+		number: (min?: number, max?: number) =>
+			`Reply with a number${min === undefined ? (max === undefined ? '' : ` up to ${max}`) : max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`}.`,
+		text: 'Reply with some text.',
+		also: 'You can also say unknown, or ask why.',
+	},
+	unfit: (reply: string) => (reply === '' ? 'I need a reply.' : `"${reply}" does not answer this question.`),
+};

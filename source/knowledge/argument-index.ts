@@ -1,0 +1,44 @@
+import {Compound, Float, PrologString, Variable, type Term} from '../terms/term.js';
+import {Chain} from './chain.js';
+import type {Clause} from './clause.js';
+
+/** Terms that can unify have equal keys. */
+function keyOf(term: Term): unknown {
+	if (term instanceof Compound) return term.functor;
+	if (term instanceof Float) return term.value;
+	return term instanceof PrologString ? term.text : term;
+}
+
+/** A predicate's clauses by the principal symbol of one argument. */
+export class ArgumentIndex {
+	/** The clauses with a variable there, which any key may match. */
+	readonly open = new Chain();
+	/** Most keys have one clause, which then stands without a chain. */
+	private readonly buckets = new Map<unknown, Clause | Chain>();
+
+	constructor(private readonly position: number) {}
+
+	find(argument: Term): Clause | Chain | undefined {
+		return this.buckets.get(keyOf(argument));
+	}
+
+	add(clause: Clause): void {
+		const argument = (clause.head as Compound).arg(this.position);
+		if (argument instanceof Variable) {
+			this.open.add(clause);
+			return;
+		}
+
+		const key = keyOf(argument);
+		const bucket = this.buckets.get(key);
+		if (bucket instanceof Chain) bucket.add(clause);
+		else this.buckets.set(key, bucket === undefined ? clause : new Chain().add(bucket).add(clause));
+	}
+
+	noteErasure(clause: Clause): void {
+		const argument = (clause.head as Compound).arg(this.position);
+		const bucket = argument instanceof Variable ? this.open : this.find(argument);
+		if (bucket instanceof Chain && (bucket.size > 1 || bucket === this.open)) bucket.noteErasure();
+		else this.buckets.delete(keyOf(argument));
+	}
+}

@@ -1,0 +1,164 @@
+/**
+ * The form in which a clause runs: templates for its head, and its body as a tree of goals.
+ *
+ *   p(X) :- q(X), (X > 0 -> r ; s), !   →   Call q ─ Branch if ─ Cut
+ *                                                     test: Call >    left: Call r    right: Call s
+ */
+import {AND, CALL, COLON, CUT, FAIL, IF, NOT, OR, SOFT_IF, TRUE} from '../terms/names.js';
+import {argsOf, Atom, compound, deref, functorOf, hasFunctor, isCallable, Variable} from '../terms/term.js';
+import type {Compound, Functor, Term} from '../terms/term.js';
+import type {Clause} from './clause.js';
+import {OLD_NOT, type Knowledge} from './knowledge.js';
+import type {Module, Predicate} from './module.js';
+import {instantiate, slotOf, templateOf, type Slots, type Template, type Values} from './template.js';
+
+export type Goal = Call | Cut | Branch;
+
+/** Where a goal stands. */
+type Setting = {
+	readonly module: Module;
+	/** Inside a negation, or a condition that has an else: its failure does not stop the clause. */
+	readonly isTentative: boolean;
+};
+
+export class Call {
+	next: Goal | null = null;
+	private predicate: Predicate | undefined = undefined;
+	private epoch = -1;
+
+	constructor(
+		readonly code: Code,
+		readonly setting: Setting,
+		readonly term: Term,
+		readonly functor: Functor,
+		readonly args: readonly Template[],
+	) {}
+
+	resolve(knowledge: Knowledge): Predicate | undefined {
+		if (this.epoch !== knowledge.epoch) {
+			this.predicate = knowledge.resolve(this.functor, this.setting.module);
+			this.epoch = knowledge.epoch;
+		}
+
+		return this.predicate;
+	}
+}
+
+export class Cut {
+	next: Goal | null = null;
+}
+
+/** `left ; right`, `test -> left ; right`, `test *-> left ; right` or `\+ test`. An absent part is `true`. */
+export class Branch {
+	next: Goal | null = null;
+	test: Goal | null = null;
+	left: Goal | null = null;
+	right: Goal | null = null;
+
+	constructor(
+		readonly code: Code,
+		readonly setting: Setting,
+		readonly term: Term,
+		readonly kind: 'or' | 'if' | 'soft-if' | 'not',
+		readonly condition: Term,
+		/** The slot that records the way taken: `WENT_LEFT`, or else the generation at which the run went right. */
+		readonly mark: number,
+	) {}
+}
+
+export const WENT_LEFT = -1;
+
+export class Code {
+	readonly slots: Slots = new Map();
+	head: readonly Template[] = [];
+	body: Goal | null = null;
+	private builtBody: Template | null = null;
+
+	/** With no clause it is the code of a goal given to `call/1`, whose terms are live and need no slots. */
+	constructor(
+		readonly module: Module,
+		readonly clause: Clause | null,
+		/** The user's clause to name when one of its goals raises an error. */
+		readonly rule: Clause | null,
+	) {}
+
+	/** The body as data, for `clause/2`. */
+	get bodyTemplate(): Template {
+		return (this.builtBody ??= this.template(this.clause!.body));
+	}
+
+	/** A term of this code as it stands in one use. */
+	instance(term: Term, values: Values): Term {
+		return this.clause === null ? term : instantiate(term, this.slots, values);
+	}
+
+	template(term: Term): Template {
+		return this.clause === null ? term : templateOf(term, this.slots, !this.module.mutatesTerms);
+	}
+}
+
+export function codeOf(clause: Clause, module: Module, knowledge: Knowledge): Code {
+	if (clause.code !== null) return clause.code as Code;
+	const code = new Code(module, clause, clause);
+	code.head = argsOf(clause.head).map(arg => code.template(arg));
+	translateBody(clause.body, code, knowledge);
+	return (clause.code = code);
+}
+
+export function codeOfGoal(goal: Term, module: Module, rule: Clause | null, knowledge: Knowledge): Code {
+	const code = new Code(module, null, rule);
+	translateBody(goal, code, knowledge);
+	return code;
+}
+
+function translateBody(body: Term, code: Code, knowledge: Knowledge): void {
+	// Branches are filled in from this queue and not by recursion, as a disjunction may be any length.
+	const unfilled: (() => void)[] = [];
+
+	const sequence = (conjunction: Term, outer: Setting): Goal | null => {
+		const start = new Cut();
+		let last: Goal = start;
+		const pending: [Term, Setting][] = [[deref(conjunction), outer]];
+		while (pending.length > 0) {
+			const [term, setting] = pending.pop()!;
+			if (hasFunctor(term, AND)) pending.push([term.arg(1), setting], [term.arg(0), setting]);
+			else if (hasFunctor(term, COLON) && term.arg(0) instanceof Atom && !hasFunctor(term.arg(1), COLON)) {
+				pending.push([term.arg(1), {...setting, module: knowledge.module(term.arg(0) as Atom)}]);
+			} else if (term !== TRUE) last = last.next = single(term, setting);
+		}
+
+		return start.next;
+	};
+
+	const single = (term: Term, setting: Setting): Goal => {
+		if (term === CUT) return new Cut();
+		if (isNegation(term, setting.module)) return branch(term, setting, 'not', term.arg(0), FAIL, TRUE);
+		const [first, otherwise] = hasFunctor(term, OR) ? term.args : [term];
+		if (hasFunctor(first, IF) || hasFunctor(first, SOFT_IF)) {
+			return branch(term, setting, first.functor === IF ? 'if' : 'soft-if', first.arg(0), first.arg(1), otherwise);
+		}
+
+		if (otherwise !== undefined) return branch(term, setting, 'or', TRUE, first, otherwise);
+		const goal = isCallable(term) ? term : compound(CALL, [term]);
+		const args = argsOf(goal).map(arg => code.template(arg));
+		return new Call(code, setting, goal, functorOf(goal), args);
+	};
+
+	const branch = (term: Term, setting: Setting, kind: Branch['kind'], test: Term, left: Term, right?: Term): Branch => {
+		const goal = new Branch(code, setting, term, kind, test, slotOf(new Variable(), code.slots).index);
+		unfilled.push(() => {
+			goal.test = sequence(test, right === undefined ? setting : {...setting, isTentative: true});
+			goal.left = sequence(left, setting);
+			goal.right = sequence(right ?? FAIL, setting);
+		});
+		return goal;
+	};
+
+	code.body = sequence(body, {module: code.module, isTentative: false});
+	for (const fill of unfilled) fill();
+}
+
+/** `not/1` is `\+`, unless the program has its own. */
+export function isNegation(term: Term, module: Module): term is Compound & {readonly matched: true} {
+	return hasFunctor(term, NOT) || (hasFunctor(term, OLD_NOT) && !module.predicates.has(OLD_NOT));
+}

@@ -1,0 +1,154 @@
+import {permissionError} from '../terms/errors.js';
+import {expectAtom} from '../terms/expect.js';
+import {COLON} from '../terms/names.js';
+import {
+	atom,
+	Compound,
+	deref,
+	functor,
+	hasFunctor,
+	indicator,
+	type Atom,
+	type Functor,
+	type Term,
+} from '../terms/term.js';
+import {someSubterm} from '../terms/walk.js';
+import type {Clause} from './clause.js';
+import {History, revert} from './history.js';
+import {Module, Predicate} from './module.js';
+import type {Phrase} from './phrase.js';
+import {isStandard} from './standard.js';
+
+/** A goal, head or clause with the module that it belongs to. */
+export type Qualified = {readonly module: Module; readonly term: Term};
+
+const REMEMBERED_UPDATES = 2000;
+const MUTATORS = new Set([functor('setarg', 3), functor('nb_setarg', 3)]);
+export const OLD_NOT = functor('not', 1);
+
+/** All the clauses of one session, by module and predicate. */
+export class Knowledge {
+	readonly user = new Module(atom('user'), false);
+	/** The built-ins, and the exports of the library files that are loaded. */
+	readonly library = new Module(atom('porque'), true);
+	readonly modules = new Map([this.user, this.library].map(module => [module.name, module]));
+	readonly descriptions = new Map<Functor, Phrase[]>();
+
+	/** Advances at every update of a clause. */
+	generation = 0;
+	/** Advances whenever a name may have come to mean another predicate. */
+	epoch = 0;
+
+	private history = new History(0, REMEMBERED_UPDATES);
+
+	/** `autoload` supplies a library predicate the first time that its name is needed. */
+	constructor(private readonly autoload: (functor: Functor, knowledge: Knowledge) => Predicate | undefined) {
+		this.modules.set(atom('system'), this.library);
+	}
+
+	module(name: Atom, isLibrary = false): Module {
+		let module = this.modules.get(name);
+		if (module === undefined) this.modules.set(name, (module = new Module(name, isLibrary)));
+		return module;
+	}
+
+	/** Takes the `Module:` prefixes off a term. */
+	unqualify(term: Term, module: Module): Qualified {
+		term = deref(term);
+		for (let prefixes = 0; hasFunctor(term, COLON) && prefixes < 100; prefixes++) {
+			module = this.module(expectAtom(term.first));
+			term = (term as Compound).arg(1);
+		}
+
+		return {module, term};
+	}
+
+	/** What a name means in a module: its own predicate, an import, one of `user`, or else the library's. */
+	resolve(functor: Functor, module: Module): Predicate | undefined {
+		const own = module.predicates.get(functor) ?? module.imports.get(functor);
+		if (own !== undefined) return own;
+		if (module === this.library) return this.autoload(functor, this);
+		return this.resolve(functor, module.isLibrary || module === this.user ? this.library : this.user);
+	}
+
+	/** The module's own predicate of that name, made if need be. */
+	define(functor: Functor, module: Module): Predicate {
+		let predicate = module.predicates.get(functor);
+		if (predicate !== undefined) return predicate;
+		module.predicates.set(functor, (predicate = new Predicate(functor, module)));
+		this.epoch++;
+		if (functor === OLD_NOT) this.retranslate(module);
+		return predicate;
+	}
+
+	/** A program may change neither the library nor a standard built-in. */
+	checkDefinable(functor: Functor, module: Module): void {
+		if (module.isLibrary || isStandard(functor))
+			throw permissionError('modify', 'static_procedure', indicator(functor));
+	}
+
+	defineForUser(functor: Functor, module: Module): Predicate {
+		this.checkDefinable(functor, module);
+		return this.define(functor, module);
+	}
+
+	undefine(predicate: Predicate): void {
+		for (const clause of predicate.clauses.all()) this.erase(predicate, clause);
+		predicate.module.predicates.delete(predicate.functor);
+		this.epoch++;
+	}
+
+	add(predicate: Predicate, clause: Clause, end: 'first' | 'last' = 'last'): void {
+		if (!clause.isFact) this.notice(clause.body, predicate.module);
+		clause.born = ++this.generation;
+		predicate.clauses.add(clause, end);
+		if (!predicate.isLibrary) this.history.note({generation: this.generation, predicate, clause, undo: clause.born});
+	}
+
+	erase(predicate: Predicate, clause: Clause): void {
+		if (clause.erased !== 0) return;
+		clause.erased = ++this.generation;
+		predicate.clauses.noteErasure(clause);
+		this.history.note({generation: this.generation, predicate, clause, undo: 0});
+	}
+
+	/** Looks through code that is about to run for anything that changes how its module must be translated. */
+	notice(goal: Term, module: Module): void {
+		if (module.mutatesTerms || !someSubterm(goal, term => term instanceof Compound && MUTATORS.has(term.functor)))
+			return;
+		module.mutatesTerms = true;
+		this.retranslate(module);
+	}
+
+	/** The history holds erased clauses, which is only cheap while they are small. */
+	forgetHistory(): void {
+		this.history.release(this.generation);
+	}
+
+	/**
+	 * Puts the clauses back as they were at a generation. The function returned ends the detour: it undoes every update
+	 * made meanwhile and returns to the present. There is no detour to a generation that the history has forgotten.
+	 */
+	detour(generation: number = this.generation): (() => void) | undefined {
+		const {history, generation: present} = this;
+		const later = history.since(generation);
+		if (later === undefined) return undefined;
+		const redo = revert(later, present);
+		const known = new Set(this.userPredicates());
+		this.history = new History(present, Infinity);
+		return () => {
+			revert([...redo, ...this.history.since(present)!], present);
+			for (const predicate of this.userPredicates()) if (!known.has(predicate)) this.undefine(predicate);
+			this.history = history;
+		};
+	}
+
+	userPredicates(): Predicate[] {
+		return [...this.modules.values()].flatMap(module => (module.isLibrary ? [] : [...module.predicates.values()]));
+	}
+
+	private retranslate(module: Module): void {
+		for (const {clauses} of module.predicates.values()) for (const clause of clauses.all()) clause.code = null;
+		this.epoch++;
+	}
+}

@@ -1,0 +1,47 @@
+import type {Atom, Functor} from '../terms/term.js';
+import {ClauseStore} from './clause-store.js';
+import type {Askable} from './phrase.js';
+import type {Signature} from './signature.js';
+
+/** A namespace of predicates. */
+export class Module {
+	readonly predicates = new Map<Functor, Predicate>();
+	readonly imports = new Map<Functor, Predicate>();
+	/** Whether its code changes terms in place, and so must not be handed the terms of its clauses to share. */
+	mutatesTerms = false;
+
+	/** The library's predicates are leaves in a proof, and never see the user's. */
+	constructor(
+		readonly name: Atom,
+		readonly isLibrary: boolean,
+	) {}
+}
+
+export class Predicate {
+	readonly clauses = new ClauseStore();
+	isDynamic = false;
+	isDiscontiguous = false;
+	isMultifile = false;
+	/** The positions of the arguments that are goals, which belong to the caller's module. */
+	goalArguments: readonly number[] = [];
+	/** The questions to ask when its clauses give no answer. */
+	askables: readonly Askable[] = [];
+	/** Built-ins and the library's exports have one. */
+	signature: Signature | null = null;
+	/** Host code that answers for the predicate. Only the reasoner knows its shape. */
+	native: object | null = null;
+
+	constructor(
+		readonly functor: Functor,
+		readonly module: Module,
+	) {}
+
+	get isLibrary(): boolean {
+		return this.module.isLibrary;
+	}
+
+	sign(signature: Signature): void {
+		this.signature = signature;
+		this.goalArguments = signature.goalArguments;
+	}
+}

@@ -1,0 +1,48 @@
+import {firstDifference, identical} from '../terms/compare.js';
+import {existenceError} from '../terms/errors.js';
+import {Variable, type Callable, type Term} from '../terms/term.js';
+import {clashes} from './clause-store.js';
+
+/** Words for the goals that match a pattern: `parent(X, Y)` and "{X} is a parent of {Y}". */
+export type Phrase = {
+	readonly pattern: Callable;
+	readonly parts: readonly (string | Variable)[];
+	/** The file that declared it. */
+	readonly file?: string;
+};
+
+/** What a question takes as its reply, and the variable of its pattern that receives it. */
+export type Prompt =
+	| {readonly kind: 'yes_no'}
+	| {readonly kind: 'one_of' | 'any_of'; readonly variable: Variable; readonly choices: readonly Term[]}
+	| {readonly kind: 'number'; readonly variable: Variable; readonly min?: number; readonly max?: number}
+	| {readonly kind: 'text'; readonly variable: Variable};
+
+export type Askable = Phrase & {readonly prompt: Prompt};
+
+const BLANK = /\{([\p{Lu}_][\p{L}\p{N}_]*)\}/u;
+
+/** Splits a text at its blanks, each of which must name one of the variables. */
+export function parsePhrase(
+	text: string,
+	variables: ReadonlyMap<string, Variable>,
+	pattern: Term,
+): (string | Variable)[] {
+	return text.split(BLANK).map((part, index) => {
+		const variable = index % 2 === 0 ? part : variables.get(part);
+		if (variable === undefined) throw existenceError('blank', pattern, `{${part}} names no variable of this pattern`);
+		return variable;
+	});
+}
+
+/** The values that make a pattern equal to a goal, if there are any. Nothing is bound. */
+export function matchPattern(pattern: Term, goal: Term): Map<Variable, Term> | undefined {
+	const values = new Map<Variable, Term>();
+	const differs = (part: Term, term: Term): boolean => {
+		if (!(part instanceof Variable)) return term instanceof Variable || clashes(part, term);
+		if (!values.has(part)) values.set(part, term);
+		return !identical(values.get(part)!, term);
+	};
+
+	return firstDifference(pattern, goal, (part, term) => Number(differs(part, term))) === 0 ? values : undefined;
+}

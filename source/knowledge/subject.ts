@@ -1,0 +1,20 @@
+import {mapVariables} from '../terms/copy.js';
+import {Variable, type Callable, type Term} from '../terms/term.js';
+import {isGround} from '../terms/walk.js';
+import {matchPattern, type Askable} from './phrase.js';
+
+/**
+ * What a question would be about: its pattern, filled in from an instance but for the variable that takes the reply.
+ * There is none while the instance leaves another of the pattern's variables open.
+ *
+ *   age(Who, N) and age(ann, 30)  →  age(ann, _)
+ */
+export function subjectOf({pattern, prompt}: Askable, instance: Term): Callable | undefined {
+	const values = matchPattern(pattern, instance);
+	if (values === undefined) return undefined;
+	const reply = prompt.kind === 'yes_no' ? undefined : prompt.variable;
+	if ([...values].some(([variable, value]) => variable !== reply && !isGround(value))) return undefined;
+	const open = new Variable();
+	const filled = mapVariables(pattern, variable => (variable === reply ? open : values.get(variable)!));
+	return mapVariables(filled, () => open) as Callable;
+}

@@ -1,0 +1,71 @@
+/**
+ * The predicates written in Prolog. Each file is a module that exports what it documents:
+ *
+ *   %!  append(?Front, ?Back, ?Whole)
+ *   %   Whole is Front followed by Back.
+ */
+import {readdirSync, readFileSync} from 'node:fs';
+import {Clause, toBody} from '../knowledge/clause.js';
+import type {Knowledge} from '../knowledge/knowledge.js';
+import type {Predicate} from '../knowledge/module.js';
+import {parseModeLine, type Signature} from '../knowledge/signature.js';
+import {Operators} from '../syntax/operators.js';
+import {Reader} from '../syntax/reader.js';
+import {NECK, TRUE} from '../terms/names.js';
+import {atom, functorOf, hasFunctor, type Callable, type Functor} from '../terms/term.js';
+import {packageFile} from './package-file.js';
+
+export type LibraryFile = {readonly name: string; readonly text: string; readonly exports: readonly Signature[]};
+
+const DOCUMENTATION = /^((?:%!.*\n)+)((?:% {3}.*\n)*)/gm;
+
+let files: readonly LibraryFile[] | undefined;
+let exporters: Map<Functor, LibraryFile> | undefined;
+
+export function libraryFiles(): readonly LibraryFile[] {
+	return (files ??= readdirSync(packageFile('source', 'library'))
+		.filter(name => name.endsWith('.pl'))
+		.map(name => {
+			const text = readFileSync(packageFile('source', 'library', name), 'utf8').replaceAll('\r\n', '\n');
+			return {name: name.slice(0, -'.pl'.length), text, exports: signaturesIn(text)};
+		}));
+}
+
+function signaturesIn(text: string): Signature[] {
+	const linesOf = (comment: string): string[] =>
+		comment
+			.trimEnd()
+			.split('\n')
+			.map(line => line.slice(2).trim());
+	return [...text.matchAll(DOCUMENTATION)].flatMap(([, modeLines, help]) =>
+		linesOf(modeLines).map(modeLine => parseModeLine(modeLine, linesOf(help).join(' '))),
+	);
+}
+
+/** Loads the file that exports a predicate, if one does. */
+export function autoload(functor: Functor, knowledge: Knowledge): Predicate | undefined {
+	exporters ??= new Map(libraryFiles().flatMap(file => file.exports.map(({functor}) => [functor, file] as const)));
+	const file = exporters.get(functor);
+	if (file === undefined) return undefined;
+	load(file, knowledge);
+	return knowledge.library.imports.get(functor);
+}
+
+function load({name, text, exports}: LibraryFile, knowledge: Knowledge): void {
+	const module = knowledge.module(atom(`library(${name})`), true);
+	const reader = new Reader(text, `${name}.pl`);
+	const options = {operators: new Operators()};
+	for (let read = reader.read(options); read !== null; read = reader.read(options)) {
+		const [head, body] = hasFunctor(read.term, NECK) ? read.term.args : [read.term, TRUE];
+		knowledge.add(
+			knowledge.define(functorOf(head as Callable), module),
+			new Clause(head as Callable, toBody(body), read),
+		);
+	}
+
+	for (const signature of exports) {
+		const predicate = knowledge.define(signature.functor, module);
+		predicate.sign(signature);
+		knowledge.library.imports.set(signature.functor, predicate);
+	}
+}

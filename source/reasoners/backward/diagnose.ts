@@ -1,0 +1,266 @@
+/**
+ * Finds why a goal has no answer by running it again on the real machine, so that cuts and updates act as they did,
+ * while watching each premise. Output is muted, nothing is asked and every update is undone.
+ */
+import type {Attempt, Diagnosis, Failure, Obstacle} from '../../blackboard/failure.js';
+import {Naming} from '../../blackboard/naming.js';
+import {RecordReader} from '../../blackboard/record-reader.js';
+import {premiseAt, route} from '../../blackboard/route.js';
+import type {Step} from '../../blackboard/step.js';
+import {Branch, Call} from '../../knowledge/code.js';
+import type {Module} from '../../knowledge/module.js';
+import type {Values} from '../../knowledge/template.js';
+import {isVariant} from '../../terms/compare.js';
+import {mapVariables, sketch} from '../../terms/copy.js';
+import {list} from '../../terms/lists.js';
+import type {Term, Variable} from '../../terms/term.js';
+import {solve} from './interpreter.js';
+import {continuation, type Frame, type Machine} from './machine.js';
+import {clausesAfter, nearestClauses} from './near-misses.js';
+import {Search, Uncaught} from './search.js';
+import type {World} from './world.js';
+
+const PATIENT_INFERENCES = 3_000_000;
+const HASTY_INFERENCES = 20_000;
+/** Premises are watched this many levels down at first, and half as deep after each allowance of them. */
+const FIRST_DEPTH = 256;
+const PREMISES_A_TIER = 5000;
+const MOST_OBSTACLES = 1000;
+const TRIES_LISTED = 3;
+
+/** For `whynot`: it takes its time, and can be interrupted. */
+export async function diagnose(world: World, goal: Term, module: Module, signal?: AbortSignal): Promise<Diagnosis> {
+	const leave = world.knowledge.detour()!;
+	const inquiry = new Inquiry(world, goal, module);
+	try {
+		return inquiry.verdict(await inquiry.search.next(signal, PATIENT_INFERENCES));
+	} catch (error) {
+		return inquiry.interrupted(error);
+	} finally {
+		inquiry.search.close();
+		leave();
+	}
+}
+
+/** For a negated premise: a short search among the clauses of its time. There is none if they are forgotten. */
+export function diagnoseAt(
+	world: World,
+	goal: Term,
+	{module, generation}: {module: Module; generation: number},
+): Diagnosis | undefined {
+	const leave = world.knowledge.detour(generation);
+	if (leave === undefined) return undefined;
+	const inquiry = new Inquiry(world, goal, module);
+	try {
+		return inquiry.verdict(inquiry.search.nextNow(HASTY_INFERENCES));
+	} catch (error) {
+		return inquiry.interrupted(error);
+	} finally {
+		inquiry.search.close();
+		leave();
+	}
+}
+
+/** A call being watched. It collects the attempts of its rules, in case it ends without an answer. */
+type Watch = {
+	readonly failure: Failure;
+	readonly depth: number;
+	/** For a library predicate: the goal given to it that the attempts belong to. */
+	inner?: Step;
+};
+
+class Inquiry {
+	readonly search: Search;
+	private readonly machine: Machine;
+	private readonly naming = new Naming();
+	private readonly unasked: Term[] = [];
+	private readonly query: Watch;
+	/** The premise that each step is working on, or `null` if it is not watched. */
+	private readonly open = new WeakMap<Step, Watch | null>();
+	private latest: Watch | null = null;
+	private watched = 0;
+	private obstacles = 0;
+
+	constructor(world: World, goal: Term, module: Module) {
+		const copy = mapVariables(goal, new Naming().rename);
+		this.search = new Search(world.rehearsal(), copy, module, true);
+		this.machine = this.search.machine;
+		this.machine.attention = 0;
+		this.machine.watcher = (...premise) => this.watch(...premise);
+		this.machine.onObstacle = (obstacle, asked) => this.obstruct(obstacle, asked);
+		this.query = {failure: newFailure(this.snapshot(copy)), depth: 0};
+	}
+
+	verdict(found: boolean | undefined): Diagnosis {
+		const {unasked, machine} = this;
+		if (found) return {verdict: 'holds', proof: machine.run.proof(machine), unasked};
+		const rule = machine.rule ?? undefined;
+		return found === false
+			? {verdict: 'fails', failure: this.failure(), unasked}
+			: {verdict: 'unfinished', failure: this.query.failure, rule, unasked};
+	}
+
+	interrupted(error: unknown): Diagnosis {
+		if (error === TOO_MANY_OBSTACLES) return this.verdict(undefined);
+		if (!(error instanceof Uncaught)) throw error;
+		return {
+			verdict: 'raises',
+			failure: this.query.failure,
+			ball: error.ball,
+			rule: error.rule ?? undefined,
+			unasked: this.unasked,
+		};
+	}
+
+	/** A query of one goal fails as that goal does. */
+	private failure(): Failure {
+		const {failure} = this.query;
+		const [attempt] = failure.attempts;
+		return attempt && isVariant(attempt.stopped.goal, failure.goal) ? attempt.stopped : failure;
+	}
+
+	private obstruct(obstacle: Obstacle, goal?: Term): void {
+		// A program that asks until it gets a reply would go round for ever.
+		if (++this.obstacles > MOST_OBSTACLES) throw TOO_MANY_OBSTACLES;
+		if (this.latest !== null) this.latest.failure.obstacle = obstacle;
+		if (goal !== undefined && !this.unasked.some(other => isVariant(other, goal)))
+			this.unasked.push(this.snapshot(goal));
+	}
+
+	private watch(
+		premise: Call | Branch,
+		values: Values,
+		step: Step | null,
+		next: Frame,
+		proceed: (next: Frame) => Frame | null,
+	): Frame | null {
+		if (premise instanceof Branch && premise.kind !== 'not') return proceed(next);
+		this.latest = null;
+		if (step === null || step.origin !== premise.code) return proceed(next);
+		const owner = this.ownerOf(step);
+		const isWatched = owner !== null && !premise.setting.isTentative && this.hasRoomAt(owner.depth);
+		if (!isWatched) {
+			if (owner !== null && !premise.setting.isTentative) owner.failure.isShallow = true;
+			this.open.set(step, null);
+			return proceed(this.reopening(step, null, next));
+		}
+
+		const {machine} = this;
+		const {code} = premise;
+		this.naming.learn(code, values);
+		const goal = code.instance(premiseAt({goal: premise, isNegated: false})!, values);
+		const predicate = premise instanceof Call ? premise.resolve(machine.world.knowledge) : undefined;
+		const watch: Watch = {failure: {...newFailure(this.snapshot(goal)), predicate}, depth: owner.depth + 1};
+		this.open.set(step, (this.latest = watch));
+
+		let hasHeld = false;
+		machine.pushChoice(
+			continuation(() => {
+				if (!hasHeld) this.noteDeadEnd(owner, step, premise, watch.failure, goal);
+				return null;
+			}),
+		);
+		const held = continuation(() => ((hasHeld = true), this.reopening(step, watch, next)));
+		return premise instanceof Call ? proceed(held) : this.deny(premise, step, watch.failure, held);
+	}
+
+	/** Backtracking may come back into a premise after later ones have run. */
+	private reopening(step: Step, watch: Watch | null, next: Frame): Frame {
+		return continuation(machine => {
+			machine.pushChoice(continuation(() => (this.open.set(step, watch), null)));
+			return next;
+		});
+	}
+
+	/** Runs a negation, keeping the proof that defeats it. */
+	private deny(negation: Branch, step: Step, failure: Failure, next: Frame): Frame | null {
+		const {machine} = this;
+		const {knowledge} = machine.world;
+		const choice = machine.pushChoice(
+			continuation(() => (machine.bind(step.values[negation.mark] as Variable, knowledge.generation), next)),
+		);
+		this.open.set(step, null);
+		const refuted = continuation(() => {
+			const reader = new RecordReader(knowledge, machine.record, choice.record);
+			failure.refutation = reader.children(step);
+			machine.cut(choice.previous);
+			return null;
+		});
+		return solve(
+			machine,
+			negation.code.instance(negation.condition, step.values),
+			refuted,
+			step,
+			negation.setting.module,
+		);
+	}
+
+	/** The watched call that a step works for. Library predicates in between have no premises of their own. */
+	private ownerOf(step: Step): Watch | null {
+		for (let above = step.parent; above !== null; above = above.parent) {
+			const watch = this.open.get(above);
+			if (watch !== undefined) return watch;
+		}
+
+		return this.query;
+	}
+
+	private hasRoomAt(depth: number): boolean {
+		const deepest = FIRST_DEPTH >> Math.min(Math.floor(this.watched / PREMISES_A_TIER), 7);
+		if (depth >= deepest) return false;
+		this.watched++;
+		return true;
+	}
+
+	/** A premise has failed without ever holding. The bindings are back as they were when it was called. */
+	private noteDeadEnd(owner: Watch, step: Step, premise: Call | Branch, stopped: Failure, goal: Term): void {
+		const {code} = premise;
+		const clause = code.clause ?? undefined;
+		const held: Term[] = [];
+		let hasCut = false;
+		for (const stop of route(code, step.values, branch => branch !== premise)) {
+			if (stop.goal === premise) break;
+			const term = premiseAt(stop);
+			if (term === undefined) hasCut = true;
+			else held.push(this.snapshot(code.instance(term, step.values)));
+		}
+
+		const {predicate} = stopped;
+		if (predicate && !predicate.isLibrary && stopped.attempts.length === 0)
+			stopped.nearest = nearestClauses(this.machine, predicate, goal);
+		const {failure} = owner;
+		if (hasCut && clause && failure.predicate)
+			failure.cutOff = clausesAfter(this.machine, failure.predicate, clause, failure.goal);
+		if (clause === undefined && owner.inner !== step) {
+			// What stops forall/2 or maplist/2 is the last goal that it tried.
+			failure.attempts.length = 0;
+			owner.inner = step;
+		}
+
+		addAttempt(failure.attempts, {clause, held, stopped, hasCut, others: 0});
+	}
+
+	private snapshot(term: Term): Term {
+		return sketch(term, this.naming.rename);
+	}
+}
+
+const TOO_MANY_OBSTACLES = new Error('too many obstacles');
+
+function newFailure(goal: Term): Failure {
+	return {goal, attempts: [], cutOff: [], nearest: [], isShallow: false};
+}
+
+/** Of the tries of one rule, only those that got furthest say anything. */
+function addAttempt(attempts: Attempt[], attempt: Attempt): void {
+	// Rules are tried in order, so this rule's earlier tries are at the end.
+	let start = attempts.length;
+	while (start > 0 && attempts[start - 1].clause === attempt.clause) start--;
+	const rivals = attempts.slice(start);
+	const termOf = ({held, stopped}: Attempt): Term => list([stopped.goal, ...held]);
+	const lead = rivals.length === 0 ? 1 : attempt.held.length - rivals[0].held.length;
+	if (lead > 0) attempts.splice(start, rivals.length, attempt);
+	else if (lead < 0 || rivals.some(rival => isVariant(termOf(rival), termOf(attempt)))) return;
+	else if (rivals.length < TRIES_LISTED) attempts.push(attempt);
+	else rivals.at(-1)!.others++;
+}

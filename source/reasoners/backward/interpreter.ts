@@ -1,0 +1,270 @@
+/** Runs clauses from their templates: facts, dynamic predicates, and code that is not hot enough to compile. */
+import type {Step} from '../../blackboard/step.js';
+import type {Cursor} from '../../knowledge/clause-store.js';
+import {checkBody, isConnective, type Clause} from '../../knowledge/clause.js';
+import {Branch, Call, codeOf, codeOfGoal, isNegation, WENT_LEFT, type Code, type Goal} from '../../knowledge/code.js';
+import type {Module, Predicate} from '../../knowledge/module.js';
+import {build, type Values} from '../../knowledge/template.js';
+import {expectCallable} from '../../terms/expect.js';
+import {COLON, CUT} from '../../terms/names.js';
+import {argsOf, Compound, deref, functorOf, hasFunctor, Variable, type Term} from '../../terms/term.js';
+import {FAILURE, Frame, type Choice, type Machine} from './machine.js';
+import {runNative} from './native.js';
+import {callUnknown} from './unknown.js';
+
+/** `call/1`: runs a goal, opaque to cut. */
+export function solve(
+	machine: Machine,
+	goal: Term,
+	next: Frame,
+	parent: Step | null,
+	from = machine.module,
+): Frame | null {
+	const {knowledge} = machine.world;
+	const {module, term} = knowledge.unqualify(goal, from);
+	const callable = expectCallable(term);
+	const recorder = module.isLibrary ? null : parent;
+	if (isConnective(callable) || callable === CUT || isNegation(callable, module) || machine.watcher !== null) {
+		checkBody(callable);
+		const code = codeOfGoal(callable, module, machine.rule, knowledge);
+		const values = newValues(code);
+		const step = recorder ? machine.enter(code, values, recorder) : parent;
+		return new Frame(resumeBody, next, step, code.body, values, machine.choice);
+	}
+
+	const args = argsOf(callable);
+	const predicate = knowledge.resolve(functorOf(callable), module);
+	if (predicate === undefined) return callUnknown(machine, functorOf(callable), module);
+	if (recorder && predicate.isLibrary) {
+		// No clause stands above this goal to show it, so even a leaf gets a step.
+		const step = machine.enter(predicate, args, recorder);
+		parent = predicate.goalArguments.length > 0 ? step : null;
+	}
+
+	return call(machine, predicate, args, module, next, parent);
+}
+
+/** `solve` as it would act now, for a built-in that calls a goal later, when other clauses have run. */
+export function solver(machine: Machine): (goal: Term, next: Frame, parent: Step | null) => Frame | null {
+	const {module, rule} = machine;
+	return (goal, next, parent) => {
+		machine.rule = rule;
+		return solve(machine, goal, next, parent, module);
+	};
+}
+
+export function newValues(code: Code): Values {
+	return fill(new Array<Term | undefined>(code.slots.size));
+}
+
+/** Every slot is filled before the body runs and never changes after, which is what lets a step keep the values. */
+function fill(values: Values): Values {
+	for (let index = 0; index < values.length; index++) values[index] ??= new Variable();
+	return values;
+}
+
+export function call(
+	machine: Machine,
+	predicate: Predicate,
+	args: Term[],
+	from: Module,
+	next: Frame,
+	parent: Step | null,
+): Frame | null {
+	if (--machine.fuel < 0) return new Frame(resumeCall, next, parent, predicate, args, from);
+	if (predicate.native !== null) {
+		machine.module = from;
+		return runNative(machine, predicate, args, next, parent);
+	}
+
+	return callClauses(
+		machine,
+		predicate,
+		predicate.goalArguments.length > 0 ? qualify(args, predicate, from) : args,
+		next,
+		parent,
+	);
+}
+
+function resumeCall(
+	machine: Machine,
+	{a: predicate, b: args, c: from, next, step}: Frame<Predicate, Term[], Module>,
+): Frame | null {
+	return call(machine, predicate, args.map(deref), from, next, step);
+}
+
+function qualify(args: Term[], {goalArguments}: Predicate, from: Module): Term[] {
+	return args.map((arg, index) =>
+		goalArguments.includes(index) && !hasFunctor(arg, COLON) ? new Compound(COLON, from.name, arg, 0, null) : arg,
+	);
+}
+
+export function callClauses(
+	machine: Machine,
+	predicate: Predicate,
+	args: Term[],
+	next: Frame,
+	parent: Step | null,
+): Frame | null {
+	const cursor = predicate.clauses.select(args, machine.world.knowledge.generation);
+	return cursor.upcoming === null ? null : tryClause(machine, cursor, predicate.module, next, parent);
+}
+
+function retryClause(machine: Machine, frame: Frame<Cursor, Module>): Frame | null {
+	return tryClause(machine, frame.a, frame.b, frame.next, frame.step);
+}
+
+function tryClause(machine: Machine, cursor: Cursor, module: Module, next: Frame, parent: Step | null): Frame | null {
+	const cut = machine.choice;
+	const clause = cursor.take()!;
+	if (cursor.upcoming !== null) machine.pushChoice(new Frame(retryClause, next, parent, cursor, module));
+	const isRecorded = parent !== null && !module.isLibrary;
+
+	if (isBareFact(clause, module)) {
+		if (!matchFact(machine, clause, cursor.args)) return null;
+		if (isRecorded) machine.enter(clause, NO_VALUES, parent);
+		return next;
+	}
+
+	const code = codeOf(clause, module, machine.world.knowledge);
+	const values = matchHead(machine, code, cursor.args);
+	if (values === null) return null;
+	fill(values);
+	const step = isRecorded ? machine.enter(code, values, parent) : parent;
+	if (isRecorded && machine.attention > 0 && step !== null && code.body !== null) {
+		machine.attention--;
+		machine.run.suppose(step);
+		next = new Frame(conclude, next, step);
+	}
+
+	return runBody(machine, code.body, values, cut, next, step);
+}
+
+const NO_VALUES: Values = [];
+
+/** A ground fact needs no code, which matters when there are millions. */
+export function isBareFact(clause: Clause, module: Module): boolean {
+	return clause.isGround && !module.mutatesTerms;
+}
+
+export function matchFact(machine: Machine, clause: Clause, args: readonly Term[]): boolean {
+	for (let index = 0; index < args.length; index++) {
+		if (!machine.unify((clause.head as Compound).arg(index), args[index])) return false;
+	}
+
+	return true;
+}
+
+export function matchHead(machine: Machine, code: Code, args: readonly Term[]): Values | null {
+	const values: Values = new Array<Term | undefined>(code.slots.size);
+	for (let index = 0; index < args.length; index++)
+		if (!machine.match(code.head[index], args[index], values)) return null;
+	return values;
+}
+
+function conclude(machine: Machine, {next, step}: Frame): Frame {
+	machine.run.conclude(step!);
+	return next;
+}
+
+export function resumeBody(machine: Machine, frame: Frame<Goal | null, Values, Choice>): Frame | null {
+	return runBody(machine, frame.a, frame.b, frame.c, frame.next, frame.step);
+}
+
+/** Runs a goal and those after it. `cut` is the choice point that was newest when the predicate was called. */
+function runBody(
+	machine: Machine,
+	goal: Goal | null,
+	values: Values,
+	cut: Choice,
+	next: Frame,
+	step: Step | null,
+): Frame | null {
+	if (goal === null) return next;
+	if (machine.fuel < 0) return new Frame(resumeBody, next, step, goal, values, cut);
+	const rest = goal.next === null ? next : new Frame(resumeBody, next, step, goal.next, values, cut);
+	if (!(goal instanceof Call || goal instanceof Branch)) {
+		machine.cut(cut);
+		return rest;
+	}
+
+	if (machine.watcher !== null && !goal.setting.module.isLibrary) {
+		return machine.watcher(goal, values, step, rest, after => runPremise(machine, goal, values, cut, after, step));
+	}
+
+	return runPremise(machine, goal, values, cut, rest, step);
+}
+
+function runPremise(
+	machine: Machine,
+	goal: Call | Branch,
+	values: Values,
+	cut: Choice,
+	next: Frame,
+	step: Step | null,
+): Frame | null {
+	return goal instanceof Call
+		? runCall(machine, goal, values, next, step)
+		: runBranch(machine, goal, values, cut, next, step);
+}
+
+function runCall(machine: Machine, goal: Call, values: Values, next: Frame, step: Step | null): Frame | null {
+	const {module} = goal.setting;
+	if (!module.isLibrary) machine.rule = goal.code.rule;
+	const predicate = goal.resolve(machine.world.knowledge);
+	if (predicate === undefined) return callUnknown(machine, goal.functor, module);
+
+	const args = new Array<Term>(goal.args.length);
+	for (let index = 0; index < args.length; index++) args[index] = deref(build(goal.args[index], values));
+	if (step !== null && predicate.isLibrary) step = stepForLibrary(machine, predicate, args, module, step);
+	return call(machine, predicate, args, module, next, step);
+}
+
+/** A library predicate has a step only to stand above the user's goals that it calls. */
+export function stepForLibrary(
+	machine: Machine,
+	predicate: Predicate,
+	args: Term[],
+	from: Module,
+	parent: Step,
+): Step | null {
+	if (from.isLibrary) return parent;
+	return predicate.goalArguments.length > 0 ? machine.enter(predicate, args, parent) : null;
+}
+
+function runBranch(
+	machine: Machine,
+	branch: Branch,
+	values: Values,
+	cut: Choice,
+	next: Frame,
+	step: Step | null,
+): Frame | null {
+	const alternative = new Frame(goRight, next, step, branch, values, cut);
+	const choice = machine.pushChoice(alternative);
+	// Branches may nest to any depth, so each part starts from the trampoline.
+	if (branch.kind === 'or') return new Frame(goLeft, next, step, branch, values, cut, undefined);
+	const passed = new Frame(goLeft, next, step, branch, values, cut, choice);
+	return new Frame(resumeBody, passed, step, branch.test, values, choice);
+}
+
+type BranchFrame = Frame<Branch, Values, Choice, Choice | undefined>;
+
+function goLeft(machine: Machine, {a: branch, b: values, c: cut, d: choice, next, step}: BranchFrame): Frame | null {
+	if (branch.kind === 'soft-if') dismiss(machine, choice!);
+	else if (choice !== undefined) machine.cut(choice.previous);
+	if (branch.kind === 'not') return FAILURE;
+	if (step !== null) machine.bind(values[branch.mark] as Variable, WENT_LEFT);
+	return runBody(machine, branch.left, values, cut, next, step);
+}
+
+function goRight(machine: Machine, {a: branch, b: values, c: cut, next, step}: BranchFrame): Frame | null {
+	if (step !== null) machine.bind(values[branch.mark] as Variable, machine.world.knowledge.generation);
+	return runBody(machine, branch.right, values, cut, next, step);
+}
+
+/** The soft cut: one choice point goes, and those newer than it stay. */
+export function dismiss(machine: Machine, choice: Choice): void {
+	if (machine.choice === choice) machine.cut(choice.previous);
+	else choice.alternative = FAILURE;
+}

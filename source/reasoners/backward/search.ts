@@ -1,0 +1,193 @@
+import {checkBody, type Clause} from '../../knowledge/clause.js';
+import {codeOfGoal} from '../../knowledge/code.js';
+import type {Module} from '../../knowledge/module.js';
+import {effort} from '../../terms/effort.js';
+import type {Term} from '../../terms/term.js';
+import {ballOf, unwind} from './exceptions.js';
+import {newValues, resumeBody} from './interpreter.js';
+import {continuation, FAILURE, Frame, Machine, type Choice} from './machine.js';
+import {tidyTrail} from './tidy.js';
+import type {World} from './world.js';
+
+/** Calls nest on the host's stack until the fuel runs out, so this also bounds its depth. */
+const FUEL = 400;
+const EFFORT = 50_000;
+const CLEANUP_INFERENCES = 100_000;
+
+/** An exception that no `catch/3` took, with the user's clause that was running. */
+export class Uncaught {
+	constructor(
+		readonly ball: Term,
+		readonly rule: Clause | null,
+	) {}
+}
+
+type State = 'running' | 'answered' | 'exhausted';
+
+/** The trampoline: drives a machine from answer to answer, in slices between which the event loop runs. */
+export class Search {
+	readonly machine: Machine;
+	private state: State = 'running';
+	private frame: Frame | null;
+	private readonly bottom: Choice;
+
+	constructor(world: World, goal: Term, module: Module, isRecorded: boolean) {
+		const {knowledge} = world;
+		knowledge.notice(goal, module);
+		const code = codeOfGoal(goal, module, null, knowledge);
+		const values = newValues(code);
+		const machine = new Machine(world, {goal, code, values, isRecorded});
+		this.machine = machine;
+		this.bottom = machine.pushChoice(this.stopAs('exhausted'));
+		this.frame = continuation(() => {
+			checkBody(goal);
+			return new Frame(resumeBody, this.stopAs('answered'), machine.root, code.body, values, this.bottom);
+		});
+	}
+
+	/** Whether backtracking could find nothing more. */
+	get isDeterminate(): boolean {
+		return this.machine.choice === this.bottom;
+	}
+
+	/** Finds the next answer. Rejects with `Uncaught`, the signal's reason, or whatever a built-in threw past Prolog. */
+	async next(signal?: AbortSignal, inferences = Infinity): Promise<boolean | undefined> {
+		const {machine} = this;
+		const {governor} = machine.world;
+		machine.signal = signal;
+		this.resume();
+		while (this.state === 'running') {
+			signal?.throwIfAborted();
+			if (machine.awaited !== null) await this.wait(machine.awaited, signal);
+			else if (governor.isDue) await this.pause();
+			else if (machine.inferences > inferences) return undefined;
+			else this.spend();
+		}
+
+		return this.state === 'answered';
+	}
+
+	/** Like `next`, without ever yielding. It gives `undefined` if the inferences run out or the run has to wait. */
+	nextNow(inferences: number): boolean | undefined {
+		const limit = this.machine.inferences + inferences;
+		const effortLimit = effort.spent + 20 * inferences;
+		while (this.state === 'running') {
+			if (this.machine.awaited !== null || this.machine.inferences > limit || effort.spent > effortLimit)
+				return undefined;
+			this.spend();
+		}
+
+		return this.state === 'answered';
+	}
+
+	/** Drops the choice points, runs their clean-up goals and undoes the bindings. */
+	close(): void {
+		const {machine} = this;
+		if (this.state === 'exhausted') return;
+		machine.awaited?.catch(() => undefined);
+		machine.awaited = null;
+		machine.cut(this.bottom);
+		// The record stays as it is, to show on the blackboard how far the run had got.
+		const {record} = machine;
+		this.frame = null;
+		this.state = 'running';
+		try {
+			this.nextNow(CLEANUP_INFERENCES);
+		} catch (error) {
+			if (!(error instanceof Uncaught)) throw error;
+		} finally {
+			this.state = 'exhausted';
+			machine.record = record;
+		}
+	}
+
+	private resume(): void {
+		if (this.state === 'answered') this.state = 'running';
+	}
+
+	private stopAs(state: State): Frame {
+		const stop: Frame = continuation(machine => {
+			if (machine.errands !== null) return stop;
+			this.state = state;
+			machine.surrender();
+			return null;
+		});
+		return stop;
+	}
+
+	/** Runs until one tank of fuel is gone. */
+	private spend(): void {
+		const {machine} = this;
+		let frame = this.withErrands(this.frame);
+		this.frame = null;
+		machine.granted = machine.inferences + FUEL;
+		machine.fuel = FUEL;
+		machine.effortLimit = effort.spent + EFFORT;
+		try {
+			while (machine.fuel >= 0) {
+				if (frame === null) {
+					machine.fuel--;
+					frame = machine.backtrack();
+				} else {
+					frame = frame.resume(machine, frame);
+				}
+			}
+
+			this.frame = frame;
+		} catch (error) {
+			this.raise(error);
+		}
+	}
+
+	private withErrands(frame: Frame | null): Frame | null {
+		const {errands} = this.machine;
+		if (errands === null) return frame;
+		this.machine.errands = null;
+		return errands.reduceRight(
+			(next: Frame, errand) => continuation(machine => errand(machine, next)),
+			frame ?? FAILURE,
+		);
+	}
+
+	private raise(thrown: unknown): void {
+		const {machine} = this;
+		const ball = ballOf(thrown, machine);
+		const {rule} = machine;
+		this.frame = unwind(machine, ball) ?? null;
+		if (this.frame === null) throw new Uncaught(ball, rule);
+	}
+
+	private async wait(awaited: Promise<Frame>, signal?: AbortSignal): Promise<void> {
+		try {
+			this.frame = await unlessAborted(awaited, signal);
+			this.machine.awaited = null;
+		} catch (error) {
+			if (signal?.aborted) return;
+			this.machine.awaited = null;
+			this.raise(error);
+		}
+	}
+
+	private async pause(): Promise<void> {
+		const {machine} = this;
+		await machine.world.governor.breathe();
+		tidyTrail(machine);
+		machine.budget.squeeze(machine.allowance.pressure(), machine.record.count);
+		try {
+			machine.checkMemory();
+		} catch (error) {
+			machine.builtin = null;
+			machine.world.knowledge.forgetHistory();
+			this.raise(error);
+		}
+	}
+}
+
+function unlessAborted<Value>(promise: Promise<Value>, signal?: AbortSignal): Promise<Value> {
+	if (signal === undefined) return promise;
+	return new Promise((resolve, reject) => {
+		const abort = (): void => reject(signal.reason as Error);
+		signal.addEventListener('abort', abort, {once: true});
+		void promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+	});
+}

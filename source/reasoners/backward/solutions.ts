@@ -1,0 +1,90 @@
+import {Solutions, Step} from '../../blackboard/step.js';
+import type {Term} from '../../terms/term.js';
+import {solver} from './interpreter.js';
+import {continuation, type Frame, type Machine} from './machine.js';
+
+/** The proofs of this many solutions are kept, while they take under half of the room that is left in the record. */
+const MOST_KEPT = 200;
+
+/** Keeps the proofs of solutions that the run is about to backtrack over. */
+export class Collector {
+	private readonly solutions = new Solutions();
+	private readonly room: number;
+	private weight = 0;
+
+	constructor(
+		private readonly machine: Machine,
+		private readonly parent: Step | null,
+	) {
+		this.room = Math.max(machine.budget.steps - machine.record.count, 100) / 2;
+	}
+
+	/** The step to record the next solution's goals under: none, once they would not be kept. */
+	get recorder(): Step | null {
+		return this.weight < this.room && this.solutions.kept.length < MOST_KEPT ? this.parent : null;
+	}
+
+	/** `choice` is the choice point at which the search began. */
+	note(choice: Machine['choice']): void {
+		const {machine, solutions} = this;
+		solutions.count++;
+		if (this.recorder === null) return;
+		solutions.kept.push({...machine.keep(), start: choice.record, base: choice.trail});
+		this.weight += machine.record.count - choice.record.count;
+	}
+
+	finish(): void {
+		const {machine, parent} = this;
+		if (parent === null) return;
+		machine.record = new Step(this.solutions, [], parent, machine.record, machine.record.count + this.weight + 1);
+	}
+}
+
+/** Calls `each` at every solution of a goal, and then `done`. It all happens inside the machine, so the goal may ask. */
+export function solveAll(
+	machine: Machine,
+	goal: Term,
+	parent: Step | null,
+	each: () => void,
+	done: () => Frame | null,
+): Frame | null {
+	const {builtin} = machine;
+	const collector = new Collector(machine, parent);
+	const choice = machine.pushChoice(
+		continuation(() => {
+			collector.finish();
+			machine.builtin = builtin;
+			return done();
+		}),
+	);
+	const found = continuation(() => {
+		collector.note(choice);
+		machine.builtin = builtin;
+		each();
+		return null;
+	});
+	return solver(machine)(goal, found, parent);
+}
+
+/** `\+ (Condition, \+ Action)`, but keeping the proof of each case. */
+export function solveForAll(
+	machine: Machine,
+	[condition, action]: Term[],
+	next: Frame,
+	parent: Step | null,
+): Frame | null {
+	const solve = solver(machine);
+	const collector = new Collector(machine, parent);
+	const start = machine.pushChoice(continuation(() => (collector.finish(), next)));
+	const refuted = continuation(() => (machine.cut(start.previous), null));
+	const check = continuation(() => {
+		const {previous} = machine.pushChoice(refuted);
+		const held = continuation(() => {
+			collector.note(start);
+			machine.cut(previous);
+			return null;
+		});
+		return solve(action, held, collector.recorder);
+	});
+	return solve(condition, check, parent);
+}

@@ -1,0 +1,144 @@
+import {Overflow, Shape, Slot, build, type Template, type Values} from '../../knowledge/template.js';
+import {firstDifference} from '../../terms/compare.js';
+import {clock, Compound, deref, sameBoxed, Variable, type Term} from '../../terms/term.js';
+import {Binding, unbind, type Trail} from '../../terms/trail.js';
+import {occursIn} from '../../terms/walk.js';
+
+/** Unifying by recursion is fastest. After this many compounds the rest goes the way that is safe for any term. */
+const QUICK_CELLS = 1000;
+
+/** Binds variables, and keeps the trail by which backtracking unbinds them. */
+export class Unifier {
+	trail: Trail = null;
+	/** Only variables older than this are trailed: the younger cannot outlive the newest choice point. */
+	barrier = 0;
+	/** How many bindings have been trailed since the trail was last tidied. */
+	trailed = 0;
+
+	private quickCells = 0;
+
+	/** The variable must be unbound. */
+	bind(variable: Variable, value: Term): void {
+		variable.binding = value;
+		if (variable.age < this.barrier) this.remember(variable, value);
+	}
+
+	/** A failure may leave bindings behind, for backtracking to undo. */
+	unify(left: Term, right: Term): boolean {
+		this.quickCells = QUICK_CELLS;
+		return this.unifyQuickly(left, right);
+	}
+
+	unifyWithOccursCheck(left: Term, right: Term): boolean {
+		const differ = (a: Term, b: Term): number => {
+			const loops = a instanceof Variable ? occursIn(a, b) : b instanceof Variable && occursIn(b, a);
+			return a === b || (!loops && this.unifyRoots(a, b)) ? 0 : 1;
+		};
+
+		return firstDifference(left, right, differ) === 0;
+	}
+
+	canUnify(left: Term, right: Term): boolean {
+		return this.tentatively(() => this.unify(left, right));
+	}
+
+	/** Runs an action and then undoes its bindings. */
+	tentatively<Result>(action: () => Result): Result {
+		const {trail, barrier} = this;
+		this.barrier = ++clock.now;
+		try {
+			return action();
+		} finally {
+			unbind(this.trail, trail);
+			this.trail = trail;
+			this.barrier = barrier;
+		}
+	}
+
+	/** Unifies a term with what a template stands for, building only the parts that meet a variable. */
+	match(template: Template, term: Term, values: Values): boolean {
+		if (template instanceof Slot) {
+			const value = values[template.index];
+			if (value !== undefined) return this.unify(value, term);
+			values[template.index] = deref(term);
+			return true;
+		}
+
+		if (!(template instanceof Shape)) {
+			return template === term || this.unify(template instanceof Overflow ? build(template, values) : template, term);
+		}
+
+		term = deref(term);
+		if (term instanceof Variable) {
+			this.bind(term, build(template, values));
+			return true;
+		}
+
+		if (!(term instanceof Compound) || term.functor !== template.functor) return false;
+		const {parts} = template;
+		if (!this.match(parts[0], term.first, values)) return false;
+		if (parts.length > 1 && !this.match(parts[1], term.second, values)) return false;
+		for (let index = 2; index < parts.length; index++)
+			if (!this.match(parts[index], term.arg(index), values)) return false;
+		return true;
+	}
+
+	protected remember(variable: Variable, value: Term): void {
+		this.trail = new Binding(variable, value, this.trail);
+		this.trailed++;
+	}
+
+	private unifyQuickly(left: Term, right: Term): boolean {
+		for (;;) {
+			left = deref(left);
+			right = deref(right);
+			if (left === right) return true;
+			if (!(left instanceof Compound && right instanceof Compound)) return this.unifyRoots(left, right);
+			if (left.functor !== right.functor) return false;
+			if (--this.quickCells < 0) return this.unifyAny(left, right);
+
+			const {arity} = left.functor;
+			if (arity === 1) {
+				left = left.first;
+				right = right.first;
+				continue;
+			}
+
+			if (!this.unifyQuickly(left.first, right.first)) return false;
+			if (arity === 2) {
+				left = left.second;
+				right = right.second;
+				continue;
+			}
+
+			if (!this.unifyQuickly(left.second, right.second) || !this.unifyQuickly(left.third, right.third)) return false;
+			for (let index = 0; index < arity - 3; index++) {
+				if (!this.unifyQuickly(left.rest![index], right.rest![index])) return false;
+			}
+
+			return true;
+		}
+	}
+
+	private unifyAny(left: Term, right: Term): boolean {
+		return firstDifference(left, right, (a, b) => (a === b || this.unifyRoots(a, b) ? 0 : 1)) === 0;
+	}
+
+	/** Unifies two distinct terms as far as their principal symbols. Of two variables the younger is bound. */
+	private unifyRoots(left: Term, right: Term): boolean {
+		if (left instanceof Variable) {
+			if (right instanceof Variable && right.age > left.age) this.bind(right, left);
+			else this.bind(left, right);
+			return true;
+		}
+
+		if (right instanceof Variable) {
+			this.bind(right, left);
+			return true;
+		}
+
+		return left instanceof Compound
+			? right instanceof Compound && left.functor === right.functor
+			: sameBoxed(left, right);
+	}
+}

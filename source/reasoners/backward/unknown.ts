@@ -1,0 +1,19 @@
+import type {Module} from '../../knowledge/module.js';
+import {PrologError} from '../../terms/errors.js';
+import {atom, indicator, struct, type Functor} from '../../terms/term.js';
+import type {Machine} from './machine.js';
+
+/** Calls a predicate that does not exist, as the flag `unknown` directs. A search for an explanation just fails. */
+export function callUnknown(machine: Machine, functor: Functor, module: Module): null {
+	const {flags, host, knowledge} = machine.world;
+	const policy = flags.word('unknown');
+	if (policy === 'fail' || machine.onObstacle !== null) return null;
+	if (policy === 'warning') {
+		host.report({severity: 'warning', message: `There is no predicate ${functor.name}/${functor.arity}.`});
+		return null;
+	}
+
+	const name =
+		module === knowledge.user || module.isLibrary ? indicator(functor) : struct(':', module.name, indicator(functor));
+	throw new PrologError(struct('error', struct('existence_error', atom('procedure'), name), name));
+}

@@ -1,0 +1,74 @@
+import type {Blackboard} from '../../blackboard/blackboard.js';
+import type {Line} from '../../explain/lines.js';
+import type {Question} from '../../blackboard/question.js';
+import {Flags} from '../../knowledge/flags.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+import type {Module} from '../../knowledge/module.js';
+import type {Streams} from '../../streams/streams.js';
+import type {Diagnostic} from '../../syntax/diagnostic.js';
+import {Operators} from '../../syntax/operators.js';
+import type {ReadOptions} from '../../syntax/reader.js';
+import {Random} from '../../terms/arithmetic/random.js';
+import type {Atom, Term} from '../../terms/term.js';
+import {copyTerm} from '../../terms/copy.js';
+import type {Governor} from './governor.js';
+
+/** What built-ins need of the session that is above them. */
+export type Host = {
+	readonly width: number;
+	show(lines: readonly Line[]): void;
+	report(diagnostic: Diagnostic): void;
+	ask(question: Question): Promise<string | null>;
+	/** With `once`, a file that is already loaded is left alone. */
+	load(file: Term, module: Module, options: {once: boolean}): Promise<void>;
+	/** Loads again the files that have changed. */
+	make(): Promise<void>;
+};
+
+/** Everything that outlives a query. */
+export class World {
+	operators = new Operators();
+	flags = new Flags();
+	globals = new Map<Atom, Term>();
+	charConversions = new Map<string, string>();
+	random = new Random();
+
+	constructor(
+		readonly knowledge: Knowledge,
+		readonly blackboard: Blackboard,
+		readonly streams: Streams,
+		readonly governor: Governor,
+		readonly host: Host,
+	) {}
+
+	get arithmetic(): {readonly iso: boolean; readonly random: Random} {
+		return this;
+	}
+
+	get iso(): boolean {
+		return this.flags.iso;
+	}
+
+	readOptions(): ReadOptions {
+		const {flags} = this;
+		return {
+			operators: this.operators,
+			doubleQuotes: flags.word('double_quotes') as ReadOptions['doubleQuotes'],
+			backQuotes: flags.word('back_quotes') as ReadOptions['doubleQuotes'],
+			iso: flags.iso,
+			charConversions: ['on', 'true'].includes(flags.word('char_conversion')) ? this.charConversions : undefined,
+		};
+	}
+
+	/** A world that shows nothing and whose settings are copies. It shares the clauses: see `Knowledge.detour`. */
+	rehearsal(): World {
+		const silent = {...this.host, show() {}, report() {}};
+		const world = new World(this.knowledge, this.blackboard, this.streams.muted(), this.governor, silent);
+		world.operators = this.operators.clone();
+		world.flags = this.flags.clone();
+		world.globals = new Map([...this.globals].map(([name, value]) => [name, copyTerm(value)]));
+		world.charConversions = new Map(this.charConversions);
+		world.random = this.random.clone();
+		return world;
+	}
+}

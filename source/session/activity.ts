@@ -1,0 +1,66 @@
+import {Interrupted, QueryError} from './outcomes.js';
+
+/** The longest that a timer can wait. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** What can stop one query: its caller's signal, and a time limit that stands still while the user is waited for. */
+export class Activity {
+	private readonly controller = new AbortController();
+	private timer: NodeJS.Timeout | undefined;
+	private remaining: number;
+	private startedAt = 0;
+
+	constructor(
+		private readonly caller: AbortSignal | undefined,
+		/** The session's activities that are at work, the newest last: a query that consults, then its directive. */
+		private readonly working: Activity[],
+		private readonly seconds = Infinity,
+	) {
+		this.remaining = seconds * 1000;
+	}
+
+	get signal(): AbortSignal {
+		return this.controller.signal;
+	}
+
+	/** Does some of the query's work, with the clock running. */
+	async work<Result>(action: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+		const {caller} = this;
+		const interrupt = (): void => this.controller.abort(new Interrupted());
+		if (caller?.aborted) interrupt();
+		caller?.addEventListener('abort', interrupt);
+		this.working.push(this);
+		this.start();
+		try {
+			return await action(this.signal);
+		} finally {
+			this.working.splice(this.working.indexOf(this), 1);
+			this.stop();
+			caller?.removeEventListener('abort', interrupt);
+		}
+	}
+
+	async waitForUser<Reply>(read: (signal: AbortSignal) => Promise<Reply>): Promise<Reply> {
+		const paused = [...this.working];
+		for (const activity of paused) activity.stop();
+		try {
+			return await read(this.signal);
+		} finally {
+			for (const activity of paused) if (this.working.includes(activity)) activity.start();
+		}
+	}
+
+	private start(): void {
+		if (this.remaining > LONGEST_DELAY || this.timer !== undefined) return;
+		this.startedAt = performance.now();
+		const message = `The time limit of ${this.seconds} s has passed.`;
+		this.timer = setTimeout(() => this.controller.abort(new QueryError({severity: 'error', message})), this.remaining);
+	}
+
+	private stop(): void {
+		if (this.timer === undefined) return;
+		clearTimeout(this.timer);
+		this.timer = undefined;
+		this.remaining = Math.max(this.remaining - (performance.now() - this.startedAt), 0);
+	}
+}

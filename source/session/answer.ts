@@ -1,0 +1,52 @@
+import type {Run} from '../blackboard/run.js';
+import type {Moment} from '../blackboard/step.js';
+import {bindingsText} from '../explain/bindings.js';
+import {how} from '../explain/how.js';
+import {stringify, toJsonValue, toProofNodes, type JsonValue, type ProofNode} from '../explain/json.js';
+import type {Line} from '../explain/lines.js';
+import {PAGE, SCREEN} from '../explain/outline.js';
+import {Phraser} from '../explain/phraser.js';
+import {Steps} from '../explain/steps.js';
+import type {World} from '../reasoners/backward/world.js';
+import type {Term} from '../terms/term.js';
+
+/** One answer to a query. It stays as it is when the query goes on, and its proof is only read when asked for. */
+export class Answer {
+	constructor(
+		/** Copies of the values of the query's variables, but for those whose names start with `_`. */
+		readonly bindings: ReadonlyMap<string, Term>,
+		/** Whether no choice point is left. */
+		readonly last: boolean,
+		private readonly world: World,
+		private readonly run: Run,
+		private readonly moment: Moment,
+	) {}
+
+	/** Whether the query was one of the shell's own commands, whose proof would be of no interest. */
+	get isCommand(): boolean {
+		return this.run.isCommand;
+	}
+
+	text({shorten = false}: {shorten?: boolean} = {}): string {
+		return bindingsText(this.bindings, this.world.operators, shorten);
+	}
+
+	values(): Record<string, JsonValue> {
+		return Object.fromEntries(
+			[...this.bindings].map(([name, value]) => [name, toJsonValue(value, this.world.operators)]),
+		);
+	}
+
+	/** Folded, the tree fits a screen or two. Otherwise only a very large one is shortened. */
+	proofLines({fold = true}: {fold?: boolean} = {}): Line[] {
+		return how(new Steps(this.run.proof(this.moment)), fold ? SCREEN : PAGE, new Phraser(this.world));
+	}
+
+	proofData(): ProofNode[] {
+		return toProofNodes(this.run.proof(this.moment), this.world.operators);
+	}
+
+	json(withProof: boolean): string {
+		return stringify({bindings: this.values(), ...(withProof && {proof: this.proofData()})});
+	}
+}

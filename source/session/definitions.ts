@@ -1,0 +1,77 @@
+import {sourceOf, type Phraser} from '../explain/phraser.js';
+import type {Clause} from '../knowledge/clause.js';
+import type {Module, Predicate} from '../knowledge/module.js';
+import type {Phrase} from '../knowledge/phrase.js';
+import {functorOf} from '../terms/term.js';
+
+/** What one file has added to the knowledge base, so that consulting it again replaces just that. */
+export class Definitions {
+	/** Its own name and those of the files that it includes, as the places of its clauses give them. */
+	readonly names = new Set<string>();
+	private readonly predicates = new Set<Predicate>();
+	private readonly scattered = new Set<Predicate>();
+	private latest: Predicate | undefined;
+
+	constructor(private readonly phraser: Phraser) {}
+
+	add(clause: Clause, module: Module): void {
+		const {knowledge} = this.phraser.world;
+		const functor = functorOf(clause.head);
+		if (this.latest?.functor !== functor || this.latest !== module.predicates.get(functor)) {
+			this.latest = knowledge.defineForUser(functor, module);
+			this.begin(this.latest, clause);
+		}
+
+		knowledge.add(this.latest, clause);
+	}
+
+	/** Facts that the program asserted stay, as they are the user's work. */
+	withdraw(): void {
+		const {knowledge} = this.phraser.world;
+		const isKept = ({file}: Phrase): boolean => file === undefined || !this.names.has(file);
+		for (const [functor, phrases] of knowledge.descriptions)
+			knowledge.descriptions.set(functor, phrases.filter(isKept));
+		for (const predicate of knowledge.userPredicates()) {
+			const wasAskable = predicate.askables.length > 0;
+			predicate.askables = predicate.askables.filter(isKept);
+			const stopsAsking = wasAskable && predicate.askables.length === 0;
+			if (stopsAsking) predicate.native = null;
+			if (!stopsAsking && !this.predicates.has(predicate)) continue;
+			for (const clause of predicate.clauses.all()) {
+				if (clause.place && this.names.has(clause.place.file)) knowledge.erase(predicate, clause);
+			}
+
+			if (predicate.clauses.size === 0 && !predicate.isDynamic && predicate.native === null)
+				knowledge.undefine(predicate);
+		}
+	}
+
+	/** A run of clauses for a predicate begins. */
+	private begin(predicate: Predicate, clause: Clause): void {
+		const {knowledge, host} = this.phraser.world;
+		const warn = (message: (name: string) => string, hint: (name: string) => string): void => {
+			const name = this.phraser.indicator(predicate.functor);
+			host.report({severity: 'warning', message: message(name), place: clause.place ?? undefined, hints: [hint(name)]});
+		};
+
+		if (this.predicates.has(predicate)) {
+			if (predicate.isDiscontiguous || predicate.isDynamic || predicate.isMultifile || this.scattered.has(predicate))
+				return;
+			this.scattered.add(predicate);
+			warn(
+				name => `The clauses of ${name} are not together.`,
+				name => `They are all loaded. If that is meant, say ":- discontiguous ${name}."`,
+			);
+			return;
+		}
+
+		this.predicates.add(predicate);
+		const earlier = predicate.isDynamic || predicate.isMultifile ? [] : predicate.clauses.all();
+		if (earlier.length === 0) return;
+		for (const old of earlier) knowledge.erase(predicate, old);
+		warn(
+			name => `This replaces the clauses of ${name} from ${sourceOf(earlier[0])}.`,
+			name => `To keep both, say ":- multifile ${name}." in each file.`,
+		);
+	}
+}

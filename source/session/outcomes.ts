@@ -1,0 +1,16 @@
+/** The ways in which a query can end without an answer or a plain failure. */
+import type {Diagnostic} from '../syntax/diagnostic.js';
+import type {Term} from '../terms/term.js';
+
+export {Halt} from '../builtins/control.js';
+
+/** A syntax error, an uncaught exception or the time limit. */
+export class QueryError {
+	constructor(
+		readonly diagnostic: Diagnostic,
+		readonly ball?: Term,
+	) {}
+}
+
+/** The caller's signal aborted. */
+export class Interrupted {}

@@ -1,0 +1,139 @@
+import {Blackboard} from '../blackboard/blackboard.js';
+import {installBuiltins, vocabulary} from '../builtins/index.js';
+import {board} from '../explain/board.js';
+import type {Line} from '../explain/lines.js';
+import {Phraser} from '../explain/phraser.js';
+import {Knowledge} from '../knowledge/knowledge.js';
+import {autoload} from '../library/library.js';
+import {Governor} from '../reasoners/backward/governor.js';
+import type {Native} from '../reasoners/backward/native.js';
+import {World, type Host} from '../reasoners/backward/world.js';
+import {Streams} from '../streams/streams.js';
+import type {Diagnostic} from '../syntax/diagnostic.js';
+import {readTerm, SyntaxFault} from '../syntax/reader.js';
+import {atom, type Functor, type Term} from '../terms/term.js';
+import {Activity} from './activity.js';
+import type {Frontend} from './frontend.js';
+import {Loader} from './loader.js';
+import {QueryError} from './outcomes.js';
+import {Query, type Request} from './query.js';
+
+export type SessionOptions = {
+	readonly record?: boolean;
+	/** Seconds for each query or directive, not counting the time that the user takes to reply. */
+	readonly timeout?: number;
+	/** Megabytes. */
+	readonly memory?: number;
+};
+
+/** One knowledge base and one blackboard, joined to a front end. */
+export class Session {
+	/** How many errors have been reported. */
+	errors = 0;
+
+	private readonly world: World;
+	private readonly loader: Loader;
+	private readonly working: Activity[] = [];
+
+	constructor(
+		private readonly frontend: Frontend,
+		private readonly options: SessionOptions = {},
+	) {
+		const knowledge = new Knowledge(autoload);
+		installBuiltins(knowledge);
+		const streams = new Streams({
+			write: (text, channel) => frontend.output(text, channel),
+			readLine: async () => this.fromUser(async signal => frontend.readLine(signal)),
+			readKey: async () => this.fromUser(async signal => frontend.readKey(signal)),
+		});
+		this.world = new World(knowledge, new Blackboard(), streams, new Governor(options.memory), this.host());
+		this.loader = new Loader(this.world, (request, signal) => this.open(() => request, signal));
+	}
+
+	/** Of the query in progress, or the last. */
+	get inferences(): number {
+		return this.world.blackboard.current?.inferences ?? 0;
+	}
+
+	/** Faults are reported and loading goes on. It rejects only with `Halt` or `Interrupted`. */
+	async consult(file: string, signal?: AbortSignal): Promise<void> {
+		await this.activity(signal).work(async signal => this.loader.consult(atom(file), signal));
+	}
+
+	async consultText(text: string, name = 'text', signal?: AbortSignal): Promise<void> {
+		await this.activity(signal).work(async signal => this.loader.consultText(text, name, signal));
+	}
+
+	query(text: string, {signal, values}: {signal?: AbortSignal; values?: ReadonlyMap<string, Term>} = {}): Query {
+		return this.open(() => this.read(text, values), signal);
+	}
+
+	/** Adds a predicate in host code, in place of any that the user had. */
+	define(functor: Functor, native: Native): void {
+		const {knowledge} = this.world;
+		const existing = knowledge.user.predicates.get(functor);
+		if (existing) knowledge.undefine(existing);
+		knowledge.defineForUser(functor, knowledge.user).native = native;
+	}
+
+	board(): Line[] {
+		return board(new Phraser(this.world));
+	}
+
+	predicates(): {name: string; arity: number; help?: string}[] {
+		const all: {functor: Functor; help?: string}[] = [...this.world.knowledge.userPredicates(), ...vocabulary()];
+		return all.map(({functor: {name, arity}, help}) => ({name, arity, help}));
+	}
+
+	async close(): Promise<void> {
+		this.world.streams.closeAll();
+	}
+
+	private activity(signal?: AbortSignal, seconds?: number): Activity {
+		return new Activity(signal, this.working, seconds);
+	}
+
+	private open(prepare: () => Request, signal?: AbortSignal): Query {
+		return new Query(this.world, this.activity(signal, this.options.timeout), prepare);
+	}
+
+	private read(text: string, values?: ReadonlyMap<string, Term>): Request {
+		try {
+			const read = readTerm(text, this.world.readOptions(), 'query');
+			for (const [name, variable] of read.variables) variable.binding = values?.get(name) ?? null;
+			return {...read, module: this.world.knowledge.user, isRecorded: this.options.record ?? true, isDirective: false};
+		} catch (error) {
+			throw error instanceof SyntaxFault ? new QueryError(error.diagnostic, error.toError().ball) : error;
+		}
+	}
+
+	private async fromUser<Reply>(read: (signal: AbortSignal) => Promise<Reply>): Promise<Reply> {
+		const reply = await (this.working.at(-1) ?? this.activity()).waitForUser(read);
+		// The user's Enter has ended the line.
+		this.world.streams.userOutput.column = 0;
+		return reply;
+	}
+
+	private report(diagnostic: Diagnostic): void {
+		if (diagnostic.severity === 'error') this.errors++;
+		this.frontend.report(diagnostic);
+	}
+
+	private host(): Host {
+		const {frontend} = this;
+		const signal = (): AbortSignal | undefined => this.working.at(-1)?.signal;
+		return {
+			get width() {
+				return frontend.width;
+			},
+			show: lines => {
+				frontend.show(lines);
+				this.world.streams.userOutput.column = 0;
+			},
+			report: diagnostic => this.report(diagnostic),
+			ask: async question => this.fromUser(async signal => frontend.ask(question, signal)),
+			load: async (file, module, {once}) => this.loader.load(file, module, once, signal()),
+			make: async () => this.loader.make(signal()),
+		};
+	}
+}
