@@ -24,7 +24,7 @@ advice(unexplained, "Note when it happens and tell a garage. Do not drive if the
 :- describe(warning(Light), "the {Light} warning light stays on").
 
 :- describe(engine_runs, "the engine starts and runs").
-engine_runs :- trouble(Area), Area \== starting.
+engine_runs :- \+ trouble(starting).
 
 % Oil. It comes first, whatever the complaint, because an engine without oil pressure is ruined in minutes.
 
@@ -76,7 +76,7 @@ advice(a_faulty_oil_pump_or_switch, "Do not run the engine until a mechanic has 
 :- describe(key_warning, "the immobiliser's symbol is showing").
 
 :- describe(fails_to_crank, "the starter fails to turn the engine properly").
-fails_to_crank :- trouble(starting), starter(Sound), Sound \== brisk_cranking.
+fails_to_crank :- trouble(starting), \+ starter(brisk_cranking).
 
 :- describe(starter_struggles, "the starter is trying but too weak").
 starter_struggles :- starter(rapid_clicking).

@@ -27,7 +27,7 @@
 :- describe(amount(Pounds), "you ask for £{Pounds}").
 :- describe(term(Years), "you ask for a {Years}-year term").
 :- describe(age(Years), "you are {Years} years old").
-:- describe(work(Status), "you are {Status}").
+:- describe(work(Status), "your working status is {Status}").
 :- describe(months_in_work(Months), "your time in your present work, in months, is {Months}").
 :- describe(income(Pounds), "your income is £{Pounds} a month").
 :- describe(bankrupt, "you have been bankrupt in the last six years").
@@ -55,10 +55,18 @@ policy(greatest_share, 40).
 policy(discount_from, 7500).
 policy(discount, 1.5).
 
-:- describe(settling_time(Status, Least, Settled),
-            "someone {Status} needs {Least} months in the work, and counts as settled after {Settled}").
-settling_time(employed, 3, 6).
-settling_time('self-employed', 12, 24).
+:- describe(qualifying_time(Status, Months), "someone {Status} qualifies after {Months} months").
+qualifying_time(employed, 3).
+qualifying_time('self-employed', 12).
+
+:- describe(settling_time(Status, Months), "someone {Status} is settled after {Months} months").
+settling_time(employed, 6).
+settling_time('self-employed', 24).
+
+:- describe(acceptable(Rating), "the lender accepts {Rating} credit").
+acceptable(excellent).
+acceptable(good).
+acceptable(fair).
 
 :- describe(standard_rate(Rating, Rate), "the standard rate for {Rating} credit is {Rate}%").
 standard_rate(excellent, 8).
@@ -86,7 +94,7 @@ decision(smaller_loan(Amount, Rate, Payment)) :-
     fallback(Amount),
     quote(Amount, Rate, Payment).
 decision(declined(Reason)) :-
-    applied,
+    application(_, _, _, _),
     obstacle(Reason).
 decision(declined(Reason)) :-
     eligible,
@@ -95,21 +103,21 @@ decision(declined(Reason)) :-
 decision(incomplete) :-
     \+ decidable.
 
-:- describe(applied, "the application has its basic details").
-applied :- amount(_), term(_), age(_), work(_).
+:- describe(application(_, _, _, _), "the application has its basic details").
+application(Amount, Years, Age, Status) :- amount(Amount), term(Years), age(Age), work(Status).
 
 :- describe(qualifies, "you qualify for the loan that you ask for").
-qualifies :- eligible, amount(Amount), within_limit(Amount), affordable(Amount).
+qualifies :- eligible, amount(Amount), affordable(Amount), within_limit(Amount).
 
 :- describe(decidable, "there is enough to decide on").
-decidable :- applied, obstacle(_).
+decidable :- application(_, _, _, _), obstacle(_).
 decidable :- eligible, excess(_).
 decidable :- qualifies.
 
 % Who may borrow
 
 :- describe(eligible, "you are eligible to borrow").
-eligible :- applied, suitable_age, sound_income, creditworthy.
+eligible :- application(_, _, _, _), suitable_age, sound_income, creditworthy.
 
 :- describe(suitable_age, "your age suits the loan").
 suitable_age :- adult, repaid_in_time.
@@ -130,13 +138,13 @@ earning :- work(retired).
 
 :- describe(regular_income, "your income is regular").
 regular_income :- work(retired).
-regular_income :- work(Status), settling_time(Status, Least, _), months_in_work(Months), Months >= Least.
+regular_income :- work(Status), qualifying_time(Status, Least), months_in_work(Months), Months >= Least.
 
 :- describe(enough_income, "your income is high enough").
 enough_income :- income(Income), policy(least_income, Least), Income >= Least.
 
 :- describe(creditworthy, "your credit record is acceptable").
-creditworthy :- \+ bankrupt, rating(Rating), Rating \== poor.
+creditworthy :- \+ bankrupt, rating(Rating), acceptable(Rating).
 
 :- describe(rating(Rating), "your credit is {Rating}").
 rating(excellent) :- missed_payments(Count), Count =:= 0.
@@ -214,17 +222,19 @@ fallback(Amount) :-
     eligible,
     \+ qualifies,
     \+ personal_concern(_),
-    aggregate_all(max(Offer), possible_offer(Offer), Amount).
-
-% Smaller loans go up in steps of £500 from £1000.
-:- describe(possible_offer(Offer), "£{Offer} could be offered").
-possible_offer(Offer) :-
     amount(Asked),
     credit_limit(Limit),
-    Steps is floor(min(Asked, Limit) / 500),
-    between(2, Steps, Step),
-    Offer is Step * 500,
-    comfortable(Offer).
+    Most is min(Asked, Limit),
+    loan_size(Most, Amount),
+    comfortable(Amount),
+    !.
+
+% The largest size comes first, so the first that is comfortable is the best.
+:- describe(loan_size(Most, Amount), "£{Amount} is a multiple of £500 from £1000 to £{Most}").
+loan_size(Most, Amount) :-
+    Steps is floor((Most - 1000) / 500),
+    between(0, Steps, Step),
+    Amount is 1000 + 500 * (Steps - Step).
 
 % What an underwriter must look at
 
@@ -232,10 +242,10 @@ possible_offer(Offer) :-
 concern(Reason) :- personal_concern(Reason).
 concern(a_tight_budget) :- amount(Amount), \+ comfortable(Amount).
 
-:- describe(personal_concern(Reason), "your record shows {Reason}").
+:- describe(personal_concern(Reason), "your record raises a concern about {Reason}").
 personal_concern(a_recent_start_in_work) :-
     work(Status),
-    settling_time(Status, _, Settled),
+    settling_time(Status, Settled),
     months_in_work(Months),
     Months < Settled.
 personal_concern(several_missed_payments) :-
