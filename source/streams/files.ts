@@ -1,7 +1,7 @@
 import {closeSync, constants, openSync, readFileSync, statSync, writeSync} from 'node:fs';
 import {devNull, homedir} from 'node:os';
 import {resolve} from 'node:path';
-import {existenceError, isoError, permissionError, resourceError, type PrologError} from '../terms/errors.js';
+import {existenceError, isoError, permissionError, PrologError, resourceError} from '../terms/errors.js';
 import {effort} from '../terms/effort.js';
 import {atom, struct, type Term} from '../terms/term.js';
 import {checkEncodable, decode, encode, type Encoding} from './encodings.js';
@@ -84,6 +84,16 @@ function opening<Result>(name: string, act: () => Result): Result {
 	}
 }
 
+/** Output that did not reach its file. */
+export class WriteError extends PrologError {
+	constructor(
+		stream: Term,
+		readonly detail: string,
+	) {
+		super(isoError(struct('io_error', atom('write'), stream), detail).ball);
+	}
+}
+
 const BUFFER_SIZE = 16_384;
 
 export class FileOutput extends OutputStream {
@@ -157,6 +167,6 @@ export class FileOutput extends OutputStream {
 
 	private writeError(error: unknown): PrologError {
 		const detail = `${causeOf(error as NodeJS.ErrnoException)}, so ${this.file} is incomplete`;
-		return isoError(struct('io_error', atom('write'), this.term), detail);
+		return new WriteError(this.term, detail);
 	}
 }

@@ -1,5 +1,5 @@
 import type {Encoding} from './encodings.js';
-import {FileInput, FileOutput} from './files.js';
+import {FileInput, FileOutput, WriteError} from './files.js';
 import {InputStream} from './input.js';
 import {ConsoleOutput, MemoryOutput, OutputStream} from './output.js';
 import type {Mode, Stream} from './stream.js';
@@ -138,7 +138,6 @@ export class Streams {
 		return muted;
 	}
 
-	/** Like `closeAll`, it attends to every stream before it throws the first failure as a `PrologError`. */
 	flushAll(): void {
 		this.forEachOutput(stream => stream.flush());
 	}
@@ -148,17 +147,16 @@ export class Streams {
 		this.forEachOutput(stream => this.close(stream));
 	}
 
+	/** No goal is running that could catch a failed write, so the user is told of it. */
 	private forEachOutput(act: (stream: OutputStream) => void): void {
-		const failures: unknown[] = [];
 		for (const stream of this.open.values()) {
 			try {
 				if (stream instanceof OutputStream) act(stream);
 			} catch (error) {
-				failures.push(error);
+				if (!(error instanceof WriteError)) throw error;
+				this.userError.write(`warning: ${error.detail}.\n`);
 			}
 		}
-
-		if (failures.length > 0) throw failures[0];
 	}
 
 	private add<Added extends Stream>(stream: Added): Added {

@@ -75,6 +75,7 @@ test(raises, 'current_output(foo)', 'domain_error(stream,foo)');
 const withFullDisk = existsSync('/dev/full') ? test : test.skip;
 withFullDisk(raises, `open('/dev/full', write, S), write(S, a), close(S)`, "io_error(write,'$stream'(3))");
 withFullDisk(answers, `open('/dev/full', write, _S), write(_S, a), close(_S, [force(true)])`, ['true']);
+withFullDisk(prints, `tell('/dev/full'), write(a)`, 'warning: The disk is full, so /dev/full is incomplete.\n');
 
 // Properties and positions
 test(answers, binary('findall(_P, (stream_property(_S, _P), _P \\= position(_)), L)'), [

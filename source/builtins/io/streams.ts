@@ -1,8 +1,9 @@
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {ENCODINGS} from '../../streams/encodings.js';
+import {WriteError} from '../../streams/files.js';
 import {EOF_ACTIONS, InputStream} from '../../streams/input.js';
 import type {Mode, Stream} from '../../streams/stream.js';
-import {domainError, permissionError, PrologError, uninstantiationError} from '../../terms/errors.js';
+import {domainError, permissionError, uninstantiationError} from '../../terms/errors.js';
 import {expectBound, expectOneOf} from '../../terms/expect.js';
 import {list} from '../../terms/lists.js';
 import {NIL, TRUE} from '../../terms/names.js';
@@ -79,7 +80,7 @@ function close(machine: Machine, name: Term, options: Term = NIL): boolean {
 	try {
 		machine.world.streams.close(stream);
 	} catch (error) {
-		if (!force || !(error instanceof PrologError)) throw error;
+		if (!force || !(error instanceof WriteError)) throw error;
 	}
 
 	return true;
