@@ -56,8 +56,9 @@ export class Query {
 	}
 
 	close(): void {
-		if (this.isClosed || this.search === undefined) return;
+		if (this.isClosed) return;
 		this.isClosed = true;
+		if (this.search === undefined) return;
 		const {run} = this.search.machine;
 		run.close();
 		this.search.close();
