@@ -8,8 +8,8 @@ import {atomicText, expectCharacter, expectCode, listText, spell, textOf, type S
 
 /** Most text built-ins come in two kinds, one for atoms and one for strings. */
 export type TextKind = {
-	read(machine: Machine, term: Term): string;
-	make(text: string): Term;
+	readonly read: (machine: Machine, term: Term) => string;
+	readonly make: (text: string) => Term;
 };
 
 /** The standard wants an atom where the default takes any atomic term. */

@@ -83,18 +83,19 @@ function joining(name: string, help: (arity: number) => string): Builtin[] {
 	];
 }
 
-/** Padding is skipped before the next separator is sought, so separators that are also padding count once in a row. */
+/** A separator that is also padding takes the padding after it along, so a run of them counts as one. */
 function fieldsOf(text: Characters, separators: ReadonlySet<string>, padding: ReadonlySet<string>): Term[] {
 	const isAt = (set: ReadonlySet<string>, position: number): boolean => set.has(text.slice(position, position + 1));
 	const fields: Term[] = [];
 	let limit = text.length;
 	while (limit > 0 && isAt(padding, limit - 1)) limit--;
 	for (let start = 0; start <= limit;) {
-		while (start < limit && isAt(padding, start)) start++;
+		if (start === 0 || isAt(padding, start - 1)) while (start < limit && isAt(padding, start)) start++;
 		let separator = start;
 		while (separator < limit && !isAt(separators, separator)) separator++;
 		let end = separator;
-		while (end > start && isAt(padding, end - 1)) end--;
+		while (start < end && isAt(padding, start)) start++;
+		while (start < end && isAt(padding, end - 1)) end--;
 		fields.push(new PrologString(text.slice(start, end)));
 		start = separator + 1;
 	}

@@ -164,7 +164,9 @@ export function greatestCommonDivisor(a: Integer, b: Integer): Integer {
 	let words = 0;
 	for (let steps = 0; b !== 0; steps++) {
 		if (typeof b === 'bigint' && steps % 1024 < 2) words = bitLength(b) >> 6;
-		if ((work += 4 * words) > MAX_WORK) throw tooLarge();
+		// The longer the numbers, the more a division costs for each word.
+		work += words * (8 + (words >> 11));
+		if (work > MAX_WORK) throw tooLarge();
 		const rest: Integer = typeof a === 'number' && typeof b === 'number' ? (a % b) + 0 : integer(BigInt(a) % BigInt(b));
 		a = b;
 		b = rest;

@@ -2,6 +2,7 @@
 import {evaluationError, typeError} from '../errors.js';
 import {Float, type Integer, type Numeric} from '../term.js';
 import {bitLength, isOdd, isSafe, magnitude, measured, quotient, raise, remainder, shift} from './integers.js';
+import {wholePower} from './whole-power.js';
 
 /** As -1, 0 or 1, or NaN when either is NaN. It is exact: no integer is rounded to a float first. */
 export function compareNumeric(left: Numeric, right: Numeric): number {
@@ -91,7 +92,7 @@ export function floatPower(base: Numeric, exponent: Numeric): Float {
 	const x = toDouble(base);
 	const y = toDouble(exponent);
 	if (x === 0 && y < 0) throw evaluationError('zero_divisor');
-	return float(x === 1 ? 1 : x ** y);
+	return float(x === 1 ? 1 : Number.isInteger(y) ? wholePower(x, y) : x ** y);
 }
 
 /** Applies one of `Math`'s logarithms, also to integers that are too large for a float. */
