@@ -7,12 +7,11 @@ import {build} from 'esbuild';
 const root = path.join(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
 
-/** Ink names React's developer tools, which are not installed, on a path that production never takes. */
+/** When DEV is set in the environment Ink connects to React's developer tools, which are not installed. */
 const withoutDeveloperTools = {
 	name: 'without-developer-tools',
 	setup(bundler) {
-		bundler.onResolve({filter: /^react-devtools-core$/}, ({path}) => ({path, namespace: 'empty'}));
-		bundler.onLoad({filter: /^/, namespace: 'empty'}, () => ({contents: 'export default {};'}));
+		bundler.onLoad({filter: /ink.build.devtools\.js$/}, () => ({contents: 'export {};'}));
 	},
 };
 
@@ -28,7 +27,10 @@ async function bundle() {
 		format: 'esm',
 		platform: 'node',
 		target: 'node20',
-		define: {'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"'},
+		// Parsing is most of start-up. Names stay, for the sake of profiles.
+		minifyWhitespace: true,
+		lineLimit: 200,
+		define: {'process.env.NODE_ENV': '"production"'},
 		// Bundled CommonJS packages require Node's own modules.
 		banner: {
 			js: "import {createRequire as requireFrom} from 'node:module'; const require = requireFrom(import.meta.url);",

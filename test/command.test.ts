@@ -38,7 +38,7 @@ function printed(child, marker) {
 	});
 }
 
-const runs = test.macro({
+const runs = ava.macro({
 	async exec(t, args, {input = '', out = '', error = '', status = 0}) {
 		const run = start(args);
 		run.child.stdin.end(input);
@@ -135,7 +135,7 @@ test('nothing is lost at exit', async t => {
 	t.deepEqual([lines.length, lines.at(-2)], [100_001, 'X = 100000']);
 });
 
-const splits = test.macro({
+const splits = ava.macro({
 	async exec(t, input, expected) {
 		const lines = input.split('\n');
 		const queries = [];
@@ -152,7 +152,7 @@ test(splits, "X = 'a.\nb. ;\nc'. d.", ["X = 'a.\nb. ;\nc'.", 'd.']);
 test(splits, '/* a.\nb. */\n;\nc /* .\n*/ .', [';', 'c /* .\n*/ .']);
 test(splits, "X = 0'., Y = 1.5.\n'open", ["X = 0'., Y = 1.5.", "'open"]);
 
-const pointsAt = test.macro({
+const pointsAt = ava.macro({
 	exec(t, excerpt, column, expected) {
 		const diagnostic = {severity: 'error', message: 'No.', place: {file: 'a.pl', line: 2, column}, excerpt} as const;
 		t.is(paintDiagnostic(diagnostic, false), `a.pl:2:${column}: error: No.\n${expected.join('\n')}\n`);

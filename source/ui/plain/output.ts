@@ -34,7 +34,7 @@ export class Output {
 
 	/** Writes whole lines, first ending any line that the program left unfinished in the same place. */
 	writeLines(descriptor: Descriptor, text: string): void {
-		for (const other of this.midLine) if (other === descriptor || sharePlace()) this.write(other, '\n');
+		if (this.midLine.size > 0) this.endLine(descriptor);
 		this.write(descriptor, text);
 	}
 
@@ -57,6 +57,14 @@ export class Output {
 			this.onBroken(error as NodeJS.ErrnoException);
 			this.flush();
 		}
+	}
+
+	/** Where the two streams go to one place, only the later of their writes can have left a line unfinished. */
+	private endLine(descriptor: Descriptor): void {
+		const isShared = sharePlace();
+		const last = isShared ? this.descriptor : descriptor;
+		if (this.midLine.has(last)) this.write(last, '\n');
+		if (isShared) this.midLine.clear();
 	}
 }
 

@@ -40,7 +40,7 @@ class Splitter {
 				return;
 			}
 
-			if (this.query === '' && kind === 'comment') continue;
+			if (kind === 'comment') continue;
 			this.query += text.slice(taken, end);
 			taken = end;
 			if (kind === 'end') yield* this.take();
