@@ -18,7 +18,7 @@ fur(X) :- write('Has it fur? '), read(X).
 `;
 
 /** Types everything at once, leaves, and compares all that stays on the terminal after the greeting. */
-const transcript = test.macro(async (t, keys, expected, args = []) => {
+const transcript = ava.macro(async (t, keys, expected, args = []) => {
 	const shell = await atPrompt(t, {program: QUESTIONS, args});
 	await shell.type(keys + ctrl('d'));
 	t.is(await shell.exited, 0);
@@ -63,7 +63,7 @@ test('reads', transcript, `fur(X), read(Y), get_single_char(K), read(Z).\ryes.\r
 
 test('an example says what to type', async t => {
 	const shell = await atPrompt(t, {args: ['--example', 'family'], env: {CI: 'true'}});
-	t.regex(shell.screen(), /Loaded family: .*\nType \w+.*\. and Enter/s);
+	t.regex(shell.screen(), /example family loaded.*\nType \w+.*\. and Enter/s);
 });
 
 test('directives may ask, read and halt', async t => {
@@ -76,12 +76,12 @@ test('directives may ask, read and halt', async t => {
 
 test('why at a question, how and w at an answer', async t => {
 	const shell = await atPrompt(t, {program: QUESTIONS});
-	await shell.type('(ill ; true), numlist(1, 200, L).\r', 'why, unknown, ?');
+	await shell.type('(ill ; true), numlist(1, 5000, L).\r', 'why, unknown, ?');
 	await shell.type('why\r', /Any fever\? why\n.*program\.pl:8.*\nAny fever\?\n/s);
 	await shell.type('yes\r', 'h how');
-	t.notRegex(shell.screen(), /199,200/);
-	await shell.type('w', '199,200]');
-	await shell.type('h', /you said so.*199,200\]\n; next/s);
+	await shell.type('h', /you said so.*\nL = .*\n; next/s);
+	t.notRegex(shell.scrollback(), /4999,5000/);
+	await shell.type('w', '4999,5000]\n; next');
 });
 
 test('a long menu scrolls', async t => {
@@ -172,7 +172,7 @@ test('NO_COLOR', async t => {
 });
 
 /** Runs the command from a system shell, which then reports its status and the terminal's modes. */
-const restores = test.macro(async (t, end, status, nodeFlags = []) => {
+const restores = ava.macro(async (t, end, status, nodeFlags = []) => {
 	const script = `sh -c 'echo "pid $$"; exec "$@"' - "$@"; echo "status $?"; stty -a; echo checked; read _`;
 	const argv = ['sh', '-c', script, '-', command[0], ...nodeFlags, command[1]];
 	const shell = await atPrompt(t, {argv});

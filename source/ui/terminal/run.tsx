@@ -82,19 +82,18 @@ async function inTurn(
 }
 
 function greeting(example: Example | undefined): Line[] {
-	const title = [span('porque', 'heading'), span(', the expert-system shell that explains itself.')];
 	const typed = (text: string): Line[number] => span(text, 'source');
 	if (!example) {
 		return [
-			title,
+			[span('porque', 'heading'), span(', the expert-system shell that explains itself.')],
 			[span('Type '), typed('[file].'), span(' to consult file.pl, or '), typed('help.'), span(' for help.')],
 		];
 	}
 
 	const query = example.query.replace(/\.?$/, '.');
 	return [
-		title,
-		[span(`Loaded ${example.name}: ${example.summary}`)],
+		[span('porque', 'heading'), span(`, with the example ${example.name} loaded.`)],
+		[span(example.summary)],
 		[
 			span('Type '),
 			typed(query),

@@ -1,6 +1,8 @@
 /** The terminal's modes, and the ways in which a process is told to stop or to end. */
+import {closeSync} from 'node:fs';
 import {constants} from 'node:os';
 import process from 'node:process';
+import {isatty} from 'node:tty';
 
 const FATAL_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
@@ -26,10 +28,16 @@ export function stopJob(): void {
 
 /** Resolves to an exit status when a signal says to end, or the terminal goes away. */
 export async function termination(): Promise<number> {
+	process.on('exit', forgetLostTerminal);
 	return new Promise(resolve => {
 		const end = (signal: NodeJS.Signals): void => resolve(128 + constants.signals[signal]);
 		for (const signal of FATAL_SIGNALS) process.on(signal, end);
 		process.stdin.on('end', () => end('SIGHUP')).on('error', () => end('SIGHUP'));
 		process.stdout.on('error', () => end('SIGHUP'));
 	});
+}
+
+/** As it exits, Node resets each standard stream that is still open, and aborts if their terminal has hung up. */
+function forgetLostTerminal(): void {
+	if (!isatty(0)) for (const descriptor of [0, 1, 2]) closeSync(descriptor);
 }

@@ -23,7 +23,7 @@ const TALLEST_LIST = 10;
 const SHORTEST_PANEL = 3;
 
 /** The panel leaves the rest of the screen to the dialogue that it comments on. */
-const PANEL_SHARE = 0.6;
+const PANEL_SHARE = 0.5;
 
 export function compose({field, menu, completion, hint}: View, board: readonly Line[] | undefined, room: Room): Frame {
 	const hintHeight = hint && room.rows > 1 ? 1 : 0;

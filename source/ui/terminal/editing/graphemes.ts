@@ -5,16 +5,17 @@ import stringWidth from 'string-width';
 const REACH = 64;
 
 const segmenter = new Intl.Segmenter();
+const widths = new Map<string, number>();
 
 export function nextBoundary(text: string, offset: number): number {
 	if (offset >= text.length) return text.length;
-	if (isAscii(text, offset) && isAscii(text, offset + 1)) return offset + 1;
+	if (isPlain(text, offset) && isPlain(text, offset + 1)) return offset + 1;
 	return offset + segmenter.segment(text.slice(offset, offset + REACH)).containing(0)!.segment.length;
 }
 
 export function previousBoundary(text: string, offset: number): number {
 	if (offset <= 0) return 0;
-	if (isAscii(text, offset - 1)) return offset - 1;
+	if (isPlain(text, offset - 1)) return offset - 1;
 	const before = text.slice(Math.max(0, offset - REACH), offset);
 	return offset - segmenter.segment(before).containing(before.length - 1)!.segment.length;
 }
@@ -25,7 +26,9 @@ export const TAB = '    ';
 /** The columns that one grapheme fills. */
 export function widthOf(grapheme: string): number {
 	if (grapheme === '\t') return TAB.length;
-	return grapheme.length === 1 && grapheme >= ' ' && grapheme <= '~' ? 1 : stringWidth(grapheme);
+	let width = widths.get(grapheme);
+	if (width === undefined) widths.set(grapheme, (width = stringWidth(grapheme)));
+	return width;
 }
 
 export function* graphemes(text: string): Generator<string> {
@@ -35,7 +38,7 @@ export function* graphemes(text: string): Generator<string> {
 	}
 }
 
-/** True past the end as well. */
-function isAscii(text: string, offset: number): boolean {
-	return !(text.charCodeAt(offset) > 0x7f);
+/** Below the combining marks, no character joins its neighbour. True past the end as well. */
+function isPlain(text: string, offset: number): boolean {
+	return !(text.charCodeAt(offset) >= 0x300);
 }

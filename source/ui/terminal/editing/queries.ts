@@ -3,6 +3,10 @@ import {clauseEnd, scan} from '../../../syntax/scan.js';
 
 /** The queries in `text`, none if it is only layout, or `undefined` while the last one lacks its full stop. */
 export function splitQueries(text: string): string[] | undefined {
+	// A terminal without bracketed paste presses Enter after each pasted line, and most need no look at the rest.
+	const trimmed = text.trimEnd();
+	if (!/^$|[.%]|\*\//.test(trimmed.slice(trimmed.lastIndexOf('\n') + 1))) return undefined;
+
 	const queries: string[] = [];
 	let start = 0;
 	for (let end = clauseEnd(text); end !== undefined; end = clauseEnd(text, start)) {
@@ -17,7 +21,8 @@ export function splitQueries(text: string): string[] | undefined {
 export function whatIsMissing(text: string): string | undefined {
 	if (splitQueries(text)) return undefined;
 	const tokens = scan(text).filter(token => token.kind !== 'comment');
-	const last = tokens.at(-1)!;
+	const last = tokens.at(-1);
+	if (!last) return undefined;
 	const opening = text[last.start];
 	if (openQuote(text) !== undefined) return `The quote ${opening} is not closed.`;
 	const goesOn = last.kind === 'symbol' || last.kind === 'punctuation' || '([{;'.includes(opening);
