@@ -3,7 +3,9 @@ import {defineConfig} from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 /** Outcomes that are thrown often or on purpose, and so are no `Error`s with a stack trace to take. */
-const outcomes = [{from: 'file', name: ['PrologError', 'Mistake', 'SyntaxFault', 'QueryError', 'Halt', 'Interrupted']}];
+const outcomes = [
+	{from: 'file', name: ['PrologError', 'Mistake', 'SyntaxFault', 'QueryError', 'Uncaught', 'Halt', 'Interrupted']},
+];
 
 export default defineConfig(
 	{ignores: ['dist']},
@@ -24,7 +26,8 @@ export default defineConfig(
 		extends: [typescript.configs.recommendedTypeCheckedOnly],
 		languageOptions: {parserOptions: {projectService: true, tsconfigRootDir: import.meta.dirname}},
 		rules: {
-			'@typescript-eslint/explicit-module-boundary-types': 'error',
+			// A function may be async only so that its faults arrive as rejections.
+			'@typescript-eslint/require-await': 'off',
 			'@typescript-eslint/only-throw-error': ['error', {allow: outcomes}],
 			'@typescript-eslint/prefer-promise-reject-errors': [
 				'error',

@@ -20,7 +20,6 @@ import {Halt, Interrupted, QueryError} from './outcomes.js';
 import {Session as Engine} from './session.js';
 
 /** Starts a session with an empty knowledge base. Sessions share nothing. */
-// eslint-disable-next-line @typescript-eslint/require-await -- a bad option is a rejection, like any other fault
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
 	const {record, timeout, memory, onDiagnostic} = options;
 	for (const [name, limit] of Object.entries({timeout, memory}))
