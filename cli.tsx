@@ -11,7 +11,7 @@ async function run(flags: Flags): Promise<number> {
 	const example = flags.example === undefined ? undefined : findExample(flags.example);
 	if (example === null) return Status.error;
 
-	if (flags.tasks.length > 0 || flags.json || !isatty(0) || !isatty(1))
+	if (flags.tasks.length > 0 || flags.json || !isatty(0) || !isatty(1) || process.env.TERM === 'dumb')
 		return runPlain({...flags, files: example ? [example.file, ...flags.files] : flags.files});
 
 	const {runTerminal} = await import('./source/ui/terminal/run.js');

@@ -1,5 +1,5 @@
 import test from 'ava';
-import {plainText} from '../source/explain/lines.js';
+import {plainText} from '../source/syntax/lines.js';
 import {QueryError} from '../source/session/outcomes.js';
 import {Session} from '../source/session/session.js';
 import {Operators} from '../source/syntax/operators.js';

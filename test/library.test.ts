@@ -1,4 +1,7 @@
+import {readFileSync} from 'node:fs';
 import test from 'ava';
+import {reference} from '../scripts/reference.js';
+import {vocabulary} from '../source/builtins/index.js';
 import {withProgram} from './helpers.js';
 
 const {answers, raises} = withProgram(String.raw`
@@ -273,3 +276,15 @@ test(answers, 'leaves_no_choice(predsort(compare, [b, a, b], _))', ['true']);
 test(answers, 'leaves_no_choice(randseq(2, 5, _))', ['true']);
 test(answers, 'leaves_no_choice(gensym(a, _))', ['true']);
 test(answers, 'leaves_no_choice(member(a, [a, b]))', []);
+
+test('docs/reference.md is up to date: npm run reference', t => {
+	t.is(readFileSync('docs/reference.md', 'utf8'), reference());
+});
+
+test('no predicate is declared twice', t => {
+	const names = vocabulary().map(({functor}) => `${functor.name}/${functor.arity}`);
+	t.deepEqual(
+		names.filter((name, index) => names.indexOf(name) !== index),
+		[],
+	);
+});

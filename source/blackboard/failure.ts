@@ -30,15 +30,14 @@ export type Attempt = {
 	readonly clause?: Clause;
 	readonly held: readonly Term[];
 	readonly stopped: Failure;
-	readonly hasCut: boolean;
 	/** How many more tries of this rule, with other values, stopped equally far and are not listed. */
 	others: number;
 };
 
-/** What a second search for a goal found. `unasked` are the goals that it took as false rather than ask. */
-export type Diagnosis = {readonly unasked: readonly Term[]} & (
+/** What a second search for a goal found. `unasked` are the goals in negations and conditions that it took as false rather than ask. */
+export type Diagnosis = {readonly unasked: readonly Term[]; readonly isObstructed: boolean} & (
 	| {readonly verdict: 'fails'; readonly failure: Failure}
 	| {readonly verdict: 'holds'; readonly proof: readonly Proof[]}
-	| {readonly verdict: 'raises'; readonly failure: Failure; readonly ball: Term; readonly rule?: Clause}
-	| {readonly verdict: 'unfinished'; readonly failure: Failure; readonly rule?: Clause}
+	| {readonly verdict: 'raises'; readonly ball: Term; readonly rule?: Clause}
+	| {readonly verdict: 'unfinished'; readonly rule?: Clause}
 );

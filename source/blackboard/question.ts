@@ -12,3 +12,8 @@ export type Question = Expected & {
 	/** The goal that it settles, as `writeq` writes it. */
 	readonly goal: string;
 };
+
+/** Choices can be picked by position, unless some are numbers themselves and a digit could mean either. */
+export function isNumbered(choices: readonly string[]): boolean {
+	return !choices.some(choice => /^\d+$/.test(choice));
+}

@@ -2,7 +2,8 @@ import {Clause} from '../knowledge/clause.js';
 import {Branch, Call, Code} from '../knowledge/code.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {Predicate} from '../knowledge/module.js';
-import {sharingCopier} from '../terms/copy.js';
+import type {Values} from '../knowledge/template.js';
+import {mapVariables, sharingCopier} from '../terms/copy.js';
 import {identical} from '../terms/compare.js';
 import {callable, functorOf, type Functor, type Term} from '../terms/term.js';
 import {rebind} from '../terms/trail.js';
@@ -100,7 +101,7 @@ export class RecordReader {
 		for (const stop of route(origin, values, () => current === undefined)) {
 			const premise = premiseAt(stop);
 			if (premise === undefined) continue;
-			if (current !== undefined) needed.push(copy(origin.instance(premise, values)));
+			if (current !== undefined) needed.push(copyInstance(origin, premise, values, this.view));
 			else if (children.at(-1) === open && isStepFor(stop, open)) current = stop;
 			else this.addStop(stop, step, children, known, this.view);
 		}
@@ -138,7 +139,7 @@ export class RecordReader {
 			return;
 		}
 
-		const goal = view.copy((origin as Code).instance(premise, values));
+		const goal = copyInstance(origin as Code, premise, values, view);
 		if (stop.goal instanceof Branch) {
 			proofs.push({
 				goal,
@@ -156,14 +157,14 @@ export class RecordReader {
 	private addStep(step: Step, proofs: Proof[], view: View): void {
 		const {origin} = step;
 		if (origin instanceof Solutions) return;
-		const original = goalOf(step);
-		if (original === undefined) {
+		if (origin instanceof Code && origin.clause === null) {
 			// A goal given to call/1 is no step of the proof: its premises stand in its place.
 			this.addPremises(step, proofs, view);
 			return;
 		}
 
-		const goal = view.copy(original);
+		const goal =
+			origin instanceof Code ? copyInstance(origin, origin.clause!.head, step.values, view) : view.copy(goalOf(step)!);
 		if (origin instanceof Account) {
 			proofs.push(origin.prove(goal));
 			return;
@@ -186,7 +187,9 @@ export class RecordReader {
 			this.tasks.push(() => {
 				for (let entry = trail; isGrouped && entry !== base; entry = entry!.previous) {
 					const {variable, value} = entry!;
-					if (variable.binding !== null && !agree(variable, value, trail, base)) return;
+					if (variable.binding === null || agree(variable, value, trail, base)) continue;
+					owner.solutions = {seen: owner.solutions!.seen - 1, kept: owner.solutions!.kept - 1};
+					return;
 				}
 
 				this.tasks.push(rebind(trail, base));
@@ -196,6 +199,11 @@ export class RecordReader {
 			});
 		}
 	}
+}
+
+/** `copy(code.instance(term, values))`, without making the instance first. */
+function copyInstance({clause, slots}: Code, term: Term, values: Values, {copy}: View): Term {
+	return clause === null ? copy(term) : mapVariables(term, variable => copy(values[slots.get(variable)!.index]!));
 }
 
 /** Whether a variable's present value is the one that it had in a solution. */

@@ -3,7 +3,7 @@ import type {Question} from '../blackboard/question.js';
 import {goalsGiven, type Given, type Reply} from '../blackboard/replies.js';
 import {Account, type Step} from '../blackboard/step.js';
 import {sentence} from '../explain/layout.js';
-import type {Line} from '../explain/lines.js';
+import type {Line} from '../syntax/lines.js';
 import {Phraser} from '../explain/phraser.js';
 import {expectation, fold, readReply} from '../explain/replies.js';
 import {termText} from '../explain/term-text.js';
@@ -12,13 +12,14 @@ import {wording} from '../explain/wording.js';
 import type {Predicate} from '../knowledge/module.js';
 import {matchPattern, type Askable} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
-import {enumerate, type Attempts} from '../reasoners/backward/enumerate.js';
+import {enumerate} from '../reasoners/backward/enumerate.js';
 import {callClauses, dismiss} from '../reasoners/backward/interpreter.js';
 import {ATTENTION, continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
 import {copyTerm} from '../terms/copy.js';
 import {existenceError, instantiationError} from '../terms/errors.js';
 import {atom, Atom, callable, PrologString, type Callable, type Term} from '../terms/term.js';
+import {among} from './declare.js';
 
 export function asking(predicate: Predicate): Control {
 	const account = new Account(predicate.functor, goal => ({goal, by: 'answer', premises: []}));
@@ -56,7 +57,16 @@ function tryAskables(
 
 	const {replies} = machine.world.blackboard;
 	const subject = subjectOf(askable, goal);
-	const offer = (answers: readonly Given[]): Frame | null => enumerate(machine, matches(machine, goal, answers), next);
+	const offer = (answers: readonly Given[]): Frame | null =>
+		enumerate(
+			machine,
+			among(
+				machine,
+				goal,
+				answers.flatMap(given => (isSameText(goal, given) ? goal : goalsGiven(given))),
+			),
+			next,
+		);
 	if (subject === undefined) {
 		const known = replies
 			.all()
@@ -72,14 +82,6 @@ function tryAskables(
 	if (machine.onObstacle === null) return machine.await(ask(machine, askable, subject, step), given => offer([given]));
 	machine.onObstacle('question', goal);
 	return null;
-}
-
-function* matches(machine: Machine, goal: Callable, answers: readonly Given[]): Attempts {
-	const goals = answers
-		.flatMap(given => (isSameText(goal, given) ? goal : goalsGiven(given)))
-		.filter(each => machine.canUnify(goal, each));
-	for (const each of goals.slice(0, -1)) yield machine.unify(goal, each);
-	return goals.length > 0 && machine.unify(goal, goals.at(-1)!);
 }
 
 /** A rule that tests `town(madrid)` is satisfied by the reply "Madrid". */

@@ -4,8 +4,7 @@ import {expectInteger} from '../terms/expect.js';
 import {END_OF_FILE} from '../terms/names.js';
 import {atom, Atom, Compound, struct, Variable, type Term} from '../terms/term.js';
 import {character, expectCodePoint, isCode, lowerCase, MAX_CODE, upperCase} from '../terms/text.js';
-import type {Family} from './declare.js';
-import {eachOf, modal, type Answers} from './modal.js';
+import {eachOf, nondeterministic, type Answers, type Family} from './declare.js';
 
 const END_OF_FILE_CODE = -1;
 const MAX_ASCII = 127;
@@ -153,12 +152,12 @@ const asCharacter: Render = code => (code === END_OF_FILE_CODE ? END_OF_FILE : c
 export const characters: Family = {
 	title: 'Characters',
 	builtins: [
-		modal(
+		nondeterministic(
 			'char_type(?Char, ?Type)',
 			'Char is of Type, such as alpha, alnum, csym, digit, space, punct, upper, lower, digit(Weight), upper(Lower) or lower(Upper).',
 			(machine, char, type) => classify(machine, char, type, asCharacter),
 		),
-		modal('code_type(?Code, ?Type)', 'Like char_type/2, giving codes.', (machine, code, type) =>
+		nondeterministic('code_type(?Code, ?Type)', 'Like char_type/2, giving codes.', (machine, code, type) =>
 			classify(machine, code, type, found => found),
 		),
 	],

@@ -25,8 +25,7 @@ import {
 } from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {isGround, someSubterm, variablesOf} from '../terms/walk.js';
-import {deterministic, type Family} from './declare.js';
-import {eachOf, modal, type Answers} from './modal.js';
+import {deterministic, eachOf, nondeterministic, type Answers, type Family} from './declare.js';
 
 function functorFor(machine: Machine, name: Term, arity: number): Functor {
 	const checked = expectAtom(name);
@@ -180,7 +179,11 @@ export const construction: Family = {
 	title: 'Making terms and taking them apart',
 	builtins: [
 		deterministic('functor(?Term, ?Name, ?Arity)', 'Term has this Name and Arity arguments.', nameAndArity),
-		modal('arg(?Position, +Compound, ?Argument)', 'Argument is at Position in Compound, counting from 1.', argument),
+		nondeterministic(
+			'arg(?Position, +Compound, ?Argument)',
+			'Argument is at Position in Compound, counting from 1.',
+			argument,
+		),
 		deterministic('=..(?Term, ?List)', 'List is the name of Term followed by its arguments.', univ),
 		deterministic(
 			'compound_name_arity(?Compound, ?Name, ?Arity)',

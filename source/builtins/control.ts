@@ -23,9 +23,10 @@ function construct(modeLine: string, help: string): Builtin {
 
 const callWithArguments: Control = (machine, [closure, ...extra], next, parent) => {
 	if (extra.length === 0) return solve(machine, closure, next, parent);
-	const {module, term} = machine.world.knowledge.unqualify(closure, machine.module);
-	const goal = expectCallable(term);
-	return solve(machine, callable(functorOf(goal).atom, [...argsOf(goal), ...extra]), next, parent, module);
+	const {module, context, term} = machine.world.knowledge.unqualify(closure, machine.module);
+	const start = expectCallable(term);
+	const goal = callable(functorOf(start).atom, [...argsOf(start), ...extra]);
+	return solve(machine, module === context ? goal : compound(COLON, [module.name, goal]), next, parent, context);
 };
 
 function commit(machine: Machine, {a: choice, next}: Frame<Choice>): Frame {

@@ -20,15 +20,34 @@ export function deterministic(modeLine: string, help: string, test: Test): Built
 }
 
 /**
- * Has several answers. Each `yield machine.unify(…)` offers one, and its bindings are undone before the generator goes
- * on. `return machine.unify(…)` offers the last and leaves no choice point.
+ * Each `yield machine.unify(…)` offers an answer, and its bindings are undone before the generator goes on.
+ * `return machine.unify(…)` offers the last and leaves no choice point.
  */
+export type Answers = Generator<boolean, boolean | void>;
+
+/** Has several answers. In a mode where it has one at most, it may return that outcome and pay for no generator. */
 export function nondeterministic(
 	modeLine: string,
 	help: string,
-	answers: (machine: Machine, ...args: Term[]) => Iterator<boolean, boolean | void>,
+	run: (machine: Machine, ...args: Term[]) => boolean | Answers,
 ): Builtin {
-	return control(modeLine, help, (machine, args, next) => enumerate(machine, answers(machine, ...args), next));
+	return control(modeLine, help, (machine, args, next) => {
+		const outcome = run(machine, ...args);
+		if (typeof outcome === 'boolean') return outcome ? next : null;
+		return enumerate(machine, outcome, next);
+	});
+}
+
+/** One answer for each number from `first` to `last`. */
+export function* eachOf(first: number, last: number, answer: (index: number) => boolean): Answers {
+	for (let index = first; index < last; index++) yield answer(index);
+	return first <= last && answer(last);
+}
+
+/** One answer for each candidate that unifies with the term wanted. */
+export function among(machine: Machine, wanted: Term, candidates: readonly Term[]): Answers {
+	const fitting = candidates.filter(candidate => machine.canUnify(wanted, candidate));
+	return eachOf(0, fitting.length - 1, index => machine.unify(wanted, fitting[index]));
 }
 
 /** Succeeds once or fails, perhaps after a wait. */

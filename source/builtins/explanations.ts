@@ -2,9 +2,9 @@ import type {Proof} from '../blackboard/proof.js';
 import {RecordReader} from '../blackboard/record-reader.js';
 import type {Step} from '../blackboard/step.js';
 import {board} from '../explain/board.js';
-import {how} from '../explain/how.js';
+import {how, whyAnswered} from '../explain/how.js';
 import {sentence} from '../explain/layout.js';
-import {plainText, type Line} from '../explain/lines.js';
+import {plainText, type Line} from '../syntax/lines.js';
 import {SCREEN} from '../explain/outline.js';
 import {Phraser} from '../explain/phraser.js';
 import {Steps} from '../explain/steps.js';
@@ -46,9 +46,9 @@ function withProof(machine: Machine, action: (steps: Steps, query: Term) => void
 	else say(machine, machine.run.isRecorded ? wording.noProofYet : wording.notRecording);
 }
 
-function showProof(machine: Machine, steps: Steps, from?: readonly Proof[], room = SCREEN): void {
+function showProof(machine: Machine, steps: Steps, from?: readonly Proof[]): void {
 	machine.world.blackboard.numbered = steps.roots;
-	show(machine, how(steps, room, new Phraser(machine.world), from));
+	show(machine, how(steps, SCREEN, new Phraser(machine.world), from));
 }
 
 function showStep(machine: Machine, number: Integer): void {
@@ -130,7 +130,13 @@ export const explanations: Family = {
 				if (last && !last.hasAnswer && !machine.run.proofSoFar(machine.rule)) {
 					if (last.state === 'failed') return showFailure(machine, last.goal, last.module, next);
 					say(machine, wording.wasStopped(new Phraser(machine.world).term(last.query)));
-				} else withProof(machine, steps => showProof(machine, steps, undefined, {...SCREEN, depth: 1}));
+				} else {
+					withProof(machine, steps => {
+						machine.world.blackboard.numbered = steps.roots;
+						show(machine, whyAnswered(steps, new Phraser(machine.world)));
+					});
+				}
+
 				return next;
 			},
 		),

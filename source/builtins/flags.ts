@@ -3,9 +3,10 @@ import {evaluate} from '../terms/arithmetic/evaluate.js';
 import {copyTerm} from '../terms/copy.js';
 import {domainError, existenceError} from '../terms/errors.js';
 import {expectAtom, expectBound, optional} from '../terms/expect.js';
-import {atom, Atom, type Term} from '../terms/term.js';
+import {atom, Atom, struct, type Term} from '../terms/term.js';
 import {writeTerm} from '../syntax/writer.js';
-import {deterministic, nondeterministic, type Family} from './declare.js';
+import {isGround} from '../terms/walk.js';
+import {among, deterministic, nondeterministic, type Family} from './declare.js';
 
 function getGlobal(machine: Machine, name: Term, value: Term): boolean {
 	const stored = machine.world.globals.get(expectAtom(name));
@@ -42,6 +43,8 @@ export const flagsAndGlobals: Family = {
 			'Sets a global variable to a copy of Value, for good.',
 			(machine, name, value) => {
 				machine.world.globals.set(expectAtom(name), copyTerm(value));
+				// Backtracking must unbind the variables of the copy, young as they are.
+				if (!isGround(value)) machine.keep();
 				return true;
 			},
 		),
@@ -58,15 +61,13 @@ export const flagsAndGlobals: Family = {
 		nondeterministic(
 			'nb_current(?Name, ?Value)',
 			'There is a global variable Name with Value.',
-			function* (machine, name, value) {
-				const entries = [...machine.world.globals].filter(
-					([key]) => !key.name.startsWith('$flag ') && machine.canUnify(key, name),
+			(machine, name, value) => {
+				const entries = [...machine.world.globals].filter(([key]) => !key.name.startsWith('$flag '));
+				return among(
+					machine,
+					struct('-', name, value),
+					entries.map(entry => struct('-', ...entry)),
 				);
-				for (const [index, [key, stored]] of entries.entries()) {
-					const fits = machine.unify(name, key) && machine.unify(value, stored);
-					if (index === entries.length - 1) return fits;
-					yield fits;
-				}
 			},
 		),
 		deterministic('nb_delete(+Name)', 'Removes a global variable.', (machine, name) => {

@@ -1,5 +1,5 @@
 import {layOut, sentence, type Row} from '../explain/layout.js';
-import {span, type Line} from '../explain/lines.js';
+import {span, type Line} from '../syntax/lines.js';
 import {similarPredicates} from '../explain/suggestions.js';
 import type {Signature} from '../knowledge/signature.js';
 import {expectIndicator} from '../knowledge/update.js';

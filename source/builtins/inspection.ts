@@ -21,7 +21,7 @@ import {
 	Variable,
 } from '../terms/term.js';
 import type {Term} from '../terms/term.js';
-import {command, deterministic, nondeterministic, type Family} from './declare.js';
+import {among, command, deterministic, nondeterministic, type Family} from './declare.js';
 
 function visibleIn(module: Module): Predicate[] {
 	return [...module.predicates.values(), ...module.imports.values()].filter(({isLibrary}) => !isLibrary);
@@ -36,13 +36,6 @@ function mostGeneral({functor}: Predicate): Term {
 		functor.atom,
 		Array.from({length: functor.arity}, () => new Variable()),
 	);
-}
-
-/** Offers each candidate that fits, and leaves no choice point at the last. */
-export function* each(machine: Machine, wanted: Term, candidates: readonly Term[]): Generator<boolean, boolean> {
-	const fitting = candidates.filter(candidate => machine.canUnify(wanted, candidate));
-	for (const candidate of fitting.slice(0, -1)) yield machine.unify(wanted, candidate);
-	return fitting.length > 0 && machine.unify(wanted, fitting.at(-1)!);
 }
 
 function propertiesOf(predicate: Predicate): Term[] {
@@ -120,7 +113,7 @@ export const inspection: Family = {
 				const wanted = qualified.term instanceof Variable ? qualified.term : compound(SLASH, [plainName, arity]);
 				const isExact = plainName instanceof Atom && typeof arity === 'number';
 				const found = isExact ? [knowledge.resolve(plainName.functor(arity), module) ?? []].flat() : visibleIn(module);
-				return each(
+				return among(
 					machine,
 					wanted,
 					found.filter(one => !one.isLibrary && isCurrent(one)).map(({functor}) => indicator(functor)),
@@ -135,7 +128,7 @@ export const inspection: Family = {
 				const candidates = visibleIn(module)
 					.filter(isCurrent)
 					.map(predicate => struct('-', predicate.functor.atom, mostGeneral(predicate)));
-				return each(machine, struct('-', name, term), candidates);
+				return among(machine, struct('-', name, term), candidates);
 			},
 		),
 		nondeterministic(
@@ -151,7 +144,7 @@ export const inspection: Family = {
 				const candidates = found.flatMap(predicate =>
 					propertiesOf(predicate).map(each => struct('-', mostGeneral(predicate), each)),
 				);
-				return each(machine, struct('-', term, property), candidates);
+				return among(machine, struct('-', term, property), candidates);
 			},
 		),
 		command(

@@ -16,8 +16,7 @@ import {
 import {cons, itemsOf, list, skipList, splitList} from '../terms/lists.js';
 import {CONS, NIL, PAIR} from '../terms/names.js';
 import {atom, Compound, deref, hasFunctor, sameBoxed, struct, Variable, type Term} from '../terms/term.js';
-import {control, deterministic, type Family} from './declare.js';
-import {eachOf, modal, type Answers} from './modal.js';
+import {control, deterministic, eachOf, nondeterministic, type Answers, type Family} from './declare.js';
 
 function lengthOf(machine: Machine, items: Term, count: Term): boolean | Answers {
 	optional(expectCount, count);
@@ -180,7 +179,7 @@ function sortOnKey(machine: Machine, key: Term, order: Term, input: Term, output
 export const lists: Family = {
 	title: 'Lists and sorting',
 	builtins: [
-		modal('length(?List, ?Length)', 'List has Length items.', lengthOf),
+		nondeterministic('length(?List, ?Length)', 'List has Length items.', lengthOf),
 		control(
 			'memberchk(?Item, ?List)',
 			'Unifies Item with the first item of List that it matches.',

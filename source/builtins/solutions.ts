@@ -27,7 +27,7 @@ const EXISTS = functor('^', 2);
 
 const findall: Control = (machine, [template, goal, result, tail = NIL], next, parent) => {
 	expectCallable(goal);
-	if (tail === NIL) expectPartialList(result);
+	if (tail === NIL && machine.world.iso) expectPartialList(result);
 	const found: Term[] = [];
 	const collect = (): void => void found.push(copyTerm(template));
 	return solveAll(machine, goal, parent, collect, () => (machine.unify(result, list(found, tail)) ? next : null));
@@ -36,7 +36,7 @@ const findall: Control = (machine, [template, goal, result, tail = NIL], next, p
 function grouping(arrange: (items: Term[]) => Term[]): Control {
 	return (machine, [template, quantified, result], next, parent) => {
 		const {goal, bound} = stripQuantifiers(machine, quantified);
-		expectPartialList(result);
+		if (machine.world.iso) expectPartialList(result);
 		const excluded = new Set(variablesOf(list([template, ...bound])));
 		const witness = list(variablesOf(goal).filter(variable => !excluded.has(variable)));
 		const pair = compound(PAIR, [witness, template]);

@@ -4,7 +4,7 @@ import {effort} from '../terms/effort.js';
 import {expectCount} from '../terms/expect.js';
 import {Atom, PrologString, Variable, type Term} from '../terms/term.js';
 import {countCharacters} from '../terms/text.js';
-import {eachOf, type Answers} from './modal.js';
+import {eachOf, type Answers} from './declare.js';
 import type {TextKind} from './text-arguments.js';
 
 /** A text indexed by character. */

@@ -6,8 +6,7 @@ import {list, splitList} from '../terms/lists.js';
 import {CONS, NIL} from '../terms/names.js';
 import {atom, Compound, hasFunctor, isInteger, PrologString, Variable, type Term} from '../terms/term.js';
 import {atomicText, charList, codeList, lowerCase, textOf, upperCase} from '../terms/text.js';
-import {deterministic, type Builtin, type Family} from './declare.js';
-import {eachOf, modal, type Answers} from './modal.js';
+import {deterministic, eachOf, nondeterministic, type Answers, type Builtin, type Family} from './declare.js';
 import {Characters, charactersOf, substring} from './substrings.js';
 import {ATOM, STRING, unifyText, type TextKind} from './text-arguments.js';
 
@@ -142,17 +141,17 @@ export const text: Family = {
 			'Length is the number of characters in String.',
 			(machine, string, length) => textLength(machine, string, length, ANY_TEXT),
 		),
-		modal(
+		nondeterministic(
 			'atom_concat(?Front, ?Back, ?Whole)',
 			'The atom Whole is Front followed by Back.',
 			(machine, front, back, whole) => concatenate(machine, ATOM, front, back, whole),
 		),
-		modal(
+		nondeterministic(
 			'string_concat(?Front, ?Back, ?Whole)',
 			'The string Whole is Front followed by Back.',
 			(machine, front, back, whole) => concatenate(machine, STRING, front, back, whole),
 		),
-		modal(
+		nondeterministic(
 			'text_concat(?Front, ?Back, ?Whole)',
 			'Whole is Front followed by Back, in the same kind of text as the arguments given.',
 			(machine, front, back, whole) => concatenate(machine, prevailingKind([front, back, whole]), front, back, whole),
@@ -163,12 +162,12 @@ export const text: Family = {
 				: 'Atom is Parts joined with Separator between them. Splits Atom when Parts is not fully known.',
 		),
 		...joining('concat_atom', arity => `The old name of atomic_list_concat/${arity}.`),
-		modal(
+		nondeterministic(
 			'sub_atom(+Atom, ?Before, ?Length, ?After, ?Part)',
 			'The atom Part has Length characters, and lies in Atom with Before characters before it and After after it.',
 			(machine, whole, before, length, after, part) => substring(machine, ATOM, whole, before, length, after, part),
 		),
-		modal(
+		nondeterministic(
 			'sub_string(+String, ?Before, ?Length, ?After, ?Part)',
 			'Like sub_atom/5, with a string as Part.',
 			(machine, whole, before, length, after, part) => substring(machine, STRING, whole, before, length, after, part),

@@ -2,7 +2,7 @@ import {goalsGiven, type Given} from '../blackboard/replies.js';
 import type {Hypothesis, Run} from '../blackboard/run.js';
 import {replyNote} from './failure-note.js';
 import {layOut, sentence, type Row} from './layout.js';
-import {span, type Line, type Span, type Style} from './lines.js';
+import {span, type Line, type Span, type Style} from '../syntax/lines.js';
 import type {Phraser} from './phraser.js';
 import {wording} from './wording.js';
 

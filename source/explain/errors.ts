@@ -88,6 +88,8 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			if (shown[0] === 'source_sink') return `There is no file ${args[1] instanceof Atom ? args[1].name : shown[1]}.`;
 			return `There is no ${shown[0] === 'procedure' ? 'predicate' : words[0]} ${shown[1]}.`;
 		case 'permission_error/3':
+			if (shown[1] === 'past_end_of_stream') return `${who} cannot read past the end of ${shown[2]}.`;
+			if (shown[1] === 'source_sink') return `The file ${shown[2]} cannot be opened.`;
 			if (shown[1] !== 'static_procedure') return `${who} may not ${words[0]} the ${words[1]} ${shown[2]}.`;
 			return staticPredicate(args[2], shown[2], phraser);
 		case 'evaluation_error/1':
@@ -98,6 +100,14 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `There is not enough ${words[0]} (a resource error).`;
 		case 'syntax_error/1':
 			return `${who} met a syntax error (${words[0]}).`;
+		case 'format_argument_type/2':
+			return `${who} cannot write ${shown[1]} with ~${words[0]}.`;
+		case 'io_error/2':
+			return `${who} could not ${words[0]} the stream ${shown[1]}.`;
+		case 'javascript_error/2':
+			return `${who} threw ${textOf(args[0])}: ${asSentence(textOf(args[1]))}`;
+		case 'system_error/0':
+			return `${who} met a fault in porque itself. Please report it.`;
 		case 'format/1':
 			return `${who}: ${textOf(args[0])}.`;
 		default:

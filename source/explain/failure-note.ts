@@ -18,13 +18,13 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 	for (const askable of predicate?.askables ?? []) {
 		const subject = subjectOf(askable, goal);
 		const given = subject && phraser.world.blackboard.replies.find(subject);
-		if (given) return complete(replyNote(given, phraser));
+		if (given) return complete(given.values.length > 1 ? wording.notChosen : replyNote(given, phraser));
 		if (subject) return complete(wording.obstacles.question);
 	}
 
 	const rules = [...new Set(attempts.flatMap(({clause}) => clause ?? []))];
 	if (rules.length > 0)
-		return complete(attempts.length === 1 ? phraser.rule(rules[0]) : wording.rulesFailed(rules.length));
+		return complete(rules.length === 1 ? phraser.rule(rules[0]) : wording.rulesFailed(rules.length));
 	if (attempts.length > 0) return complete(wording.fails);
 	if (isShallow) return complete(wording.notFollowed);
 	if (goal === FAIL || goal === FALSE) return complete(wording.alwaysFails);

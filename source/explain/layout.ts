@@ -1,4 +1,4 @@
-import {span, type Line, type Span} from './lines.js';
+import {span, type Line, type Span} from '../syntax/lines.js';
 
 /** A line of a table or tree: a margin, text that may wrap under `indent`, and a note in a column at the right. */
 export type Row = {readonly margin: Line; readonly indent: string; readonly text: Span; readonly note?: Span};

@@ -1,6 +1,6 @@
 /** Draws a tree of any size in a bounded number of lines, by showing as many whole levels as fit. */
 import {layOut, type Row} from './layout.js';
-import {span, type Line, type Span} from './lines.js';
+import {span, type Line, type Span} from '../syntax/lines.js';
 import {wording} from './wording.js';
 
 export type Outline = {
@@ -19,7 +19,7 @@ export type Outline = {
 export type Room = {readonly lines: number; readonly depth: number; readonly siblings: number};
 
 export const SCREEN: Room = {lines: 80, depth: 12, siblings: 12};
-export const PAGE: Room = {lines: 2000, depth: 60, siblings: 200};
+export const PAGE: Room = {lines: 2000, depth: 30, siblings: 200};
 
 export function drawOutline(roots: readonly Outline[], room: Room, width: number): Line[] {
 	const opened = new Map<Outline, readonly Outline[]>();

@@ -35,24 +35,26 @@ export class Phraser {
 	}
 
 	/** A value inside a sentence: `north_sea` is "north sea". */
-	value(value: Term): string {
-		if (value instanceof Variable) return sourceNames.get(value) ?? wording.anything;
+	value(value: Term, unknown = '…'): string {
+		if (value instanceof Variable) return sourceNames.has(value) ? `‹${sourceNames.get(value)}›` : unknown;
 		if (value instanceof Atom) return value.name.replaceAll(/(?<=[^\s_])_(?=[^\s_])/g, ' ');
 		return value instanceof PrologString ? value.text : this.term(value);
 	}
 
 	/** The phrase for a goal that its pattern matches. */
-	fill({pattern, parts}: Phrase, goal: Term): string | undefined {
+	fill({pattern, parts}: Phrase, goal: Term, unknown?: string): string | undefined {
 		const values = matchPattern(pattern, goal);
-		return values && parts.map(part => (typeof part === 'string' ? part : this.value(values.get(part)!))).join('');
+		return (
+			values && parts.map(part => (typeof part === 'string' ? part : this.value(values.get(part)!, unknown))).join('')
+		);
 	}
 
-	claim(goal: Term): Claim {
+	claim(goal: Term, unknown?: string): Claim {
 		const {knowledge} = this.world;
 		if (hasFunctor(goal, COLON) && goal.arg(0) === knowledge.user.name) goal = goal.arg(1);
 		if (hasFunctor(goal, NOT) && !hasFunctor(goal.arg(0), NOT)) return this.denial(goal.arg(0));
 		for (const phrase of (isCallable(goal) && knowledge.descriptions.get(functorOf(goal))) || []) {
-			const text = this.fill(phrase, goal);
+			const text = this.fill(phrase, goal, unknown);
 			if (text !== undefined) return {text, isDescribed: true};
 		}
 
@@ -72,9 +74,9 @@ export class Phraser {
 	}
 
 	private denial(goal: Term): Claim {
-		const claim = this.claim(goal);
+		const claim = this.claim(goal, wording.anything);
 		const priority = isCallable(goal) ? (this.world.operators.infix(goal.name)?.priority ?? 0) : 0;
-		const text = !claim.isDescribed && priority > 900 ? `(${claim.text})` : claim.text;
+		const text = !claim.isDescribed && priority >= 700 ? `(${claim.text})` : claim.text;
 		return {...claim, text: wording.not({...claim, text})};
 	}
 }

@@ -1,5 +1,5 @@
 /** Reads what the user typed at a question. */
-import type {Question} from '../blackboard/question.js';
+import {isNumbered, type Question} from '../blackboard/question.js';
 import type {Reply} from '../blackboard/replies.js';
 import type {Prompt} from '../knowledge/phrase.js';
 import {TRUE} from '../terms/names.js';
@@ -40,9 +40,9 @@ export function expectation(question: Question): string {
 		case 'yes_no':
 			return expects.yesNo;
 		case 'one_of':
-			return expects.oneOf(question.choices.join(', '));
+			return expects.oneOf(question.choices.join(', '), isNumbered(question.choices));
 		case 'any_of':
-			return expects.anyOf(question.choices.join(', '));
+			return expects.anyOf(question.choices.join(', '), isNumbered(question.choices));
 		case 'number':
 			return expects.number(question.min, question.max);
 		case 'text':
@@ -55,11 +55,12 @@ function choose(
 	labels: readonly string[],
 	{kind, choices}: Extract<Prompt, {choices: unknown}>,
 ): Term[] | undefined {
-	// In a menu of numbers, a number is a value before it is a position.
 	const indexOf = (word: string): number => {
 		const exact = labels.indexOf(word);
 		const index = exact >= 0 ? exact : labels.findIndex(label => fold(label) === fold(unquote(word)));
-		return index < 0 && /^\d+$/.test(word) && Number(word) <= labels.length ? Number(word) - 1 : index;
+		return index < 0 && isNumbered(labels) && /^\d+$/.test(word) && Number(word) <= labels.length
+			? Number(word) - 1
+			: index;
 	};
 
 	const indexesOf = (part: string): number[] => (indexOf(part) >= 0 ? [indexOf(part)] : part.split(/\s+/).map(indexOf));

@@ -7,7 +7,7 @@ import {NOT} from '../terms/names.js';
 import {hasFunctor, type Compound, type Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
 import {failureNote} from './failure-note.js';
-import {span, type Span} from './lines.js';
+import {span, type Span} from '../syntax/lines.js';
 import {faint, type Outline} from './outline.js';
 import type {Phraser} from './phraser.js';
 import type {Steps} from './steps.js';
@@ -42,7 +42,12 @@ export class Trees {
 			text,
 			note,
 			children: () => [...premises.map(premise => this.proof(premise, steps)), ...ending],
-			folded: premises.length === 0 ? undefined : steps ? wording.foldedSteps(steps.countBelow(proof), number!) : '…',
+			folded:
+				premises.length === 0 || steps?.countBelow(proof) === 1
+					? undefined
+					: steps
+						? wording.foldedSteps(steps.countBelow(proof), number!)
+						: '…',
 			repeat:
 				proof.by === 'rule' && isGround(proof.goal)
 					? this.repeat(proof.goal, `${note.text} ${steps?.countBelow(proof)}`, echo)
@@ -76,7 +81,9 @@ export class Trees {
 		return {
 			...node,
 			children: () => [
-				...(attempts.length === 1 ? this.premises(attempts[0]) : attempts.map(attempt => this.attempt(attempt))),
+				...(attempts.length === 1
+					? this.premises(attempts[0])
+					: attempts.map((attempt, index) => this.attempt(attempt, attempts[index - 1], attempts))),
 				...cutOff.map(clause => ({
 					text: span(this.phraser.rule(clause), 'source'),
 					note: span(wording.cutOff, 'pending'),
@@ -92,13 +99,29 @@ export class Trees {
 		const goal = (proof.goal as Compound).arg(0);
 		const isAffordable = proof.failedAt !== undefined && ++this.negations <= MOST_NEGATIONS_EXPLAINED;
 		const diagnosis = isAffordable ? diagnoseAt(this.phraser.world, goal, proof.failedAt) : undefined;
-		if (diagnosis?.verdict !== 'fails') return {note: this.basis(proof)};
-		const {note, children, folded} = this.failure({...diagnosis.failure, nearest: []});
-		return {note: {...note!, style: children ? 'source' : 'faint'}, children, folded};
+		// A search that met an obstacle is not the one that the run made: the answers given may have been forgotten.
+		if (diagnosis?.verdict !== 'fails' || diagnosis.isObstructed) return {note: this.basis(proof)};
+		const {failure} = diagnosis;
+		const {note, children, folded} = this.failure({...failure, nearest: []});
+		const isBuiltIn = failure.predicate?.isLibrary;
+		const text = children ? wording.failsBecause : isBuiltIn ? wording.builtIn : note!.text;
+		const rule = failure.attempts[0]?.clause;
+		const isOneRule = rule && failure.attempts.every(({clause}) => clause === rule);
+		return {
+			note: span(isOneRule ? wording.ruleFails(this.phraser.source(rule)) : text, isOneRule ? 'source' : 'faint'),
+			children,
+			folded,
+		};
 	}
 
-	private attempt(attempt: Attempt): Outline {
-		const text = attempt.clause ? span(this.phraser.rule(attempt.clause), 'source') : span(wording.oneWay, 'faint');
+	private attempt(attempt: Attempt, previous: Attempt | undefined, all: readonly Attempt[]): Outline {
+		const {clause} = attempt;
+		const isOneRule = all.every(other => other.clause === clause);
+		const isAgain = previous !== undefined && previous.clause === clause;
+		const text =
+			clause && !isOneRule && !isAgain
+				? span(this.phraser.rule(clause), 'source')
+				: span(isAgain ? wording.anotherWay : wording.oneWay, 'faint');
 		return {text, children: () => this.premises(attempt)};
 	}
 

@@ -1,7 +1,7 @@
 import type {Need, Proof} from '../blackboard/proof.js';
-import type {Term} from '../terms/term.js';
+import {functorOf, type Callable, type Term} from '../terms/term.js';
 import {layOut, sentence, type Row} from './layout.js';
-import {span, type Line, type Style} from './lines.js';
+import {span, type Line, type Style} from '../syntax/lines.js';
 import type {Phraser} from './phraser.js';
 import type {Steps} from './steps.js';
 import {wording} from './wording.js';
@@ -12,20 +12,22 @@ const MOST_PREMISES = 12;
 /** At a question: the rule that is asking, and the chain of rules from it to the query. */
 export function whyAsking(needs: readonly Need[], phraser: Phraser): Line[] {
 	const say = (text: string): Line[] => sentence(text, phraser.world.host.width, '  ');
+	// The arguments of findall/3 and its kin are bound by the solution in hand, and would mislead.
+	const nameOf = (goal: Term): string => phraser.indicator(functorOf(goal as Callable));
 	const query = phraser.term(needs.at(-1)!.goal);
 	const [first, ...chain] = needs.slice(0, -1);
 	if (first === undefined)
 		return [...say(wording.askedDirectly(query)), ...(isAlone(needs[0]) ? [] : progress(needs[0], phraser))];
 
 	const links = shorten(chain, ({goal, clause}) =>
-		clause ? wording.wouldShow(phraser.claim(goal), phraser.source(clause)) : wording.wouldServe(phraser.term(goal)),
+		clause ? wording.wouldShow(phraser.claim(goal), phraser.source(clause)) : wording.wouldServe(nameOf(goal)),
 	);
 	const ending = links.length === 0 ? wording.askedDirectly(query) : `${links.pop()}, ${wording.forQuery(query)}`;
 	return [
 		...say(
 			first.clause
 				? wording.trying(phraser.claim(first.goal), phraser.rule(first.clause))
-				: wording.tryingInside(phraser.term(first.goal)),
+				: wording.tryingInside(nameOf(first.goal)),
 		),
 		...progress(first, phraser),
 		...[...links.map(link => (link.endsWith('…') ? link : `${link}.`)), ending].flatMap(say),

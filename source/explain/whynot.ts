@@ -2,7 +2,7 @@ import type {Diagnosis} from '../blackboard/failure.js';
 import type {Term} from '../terms/term.js';
 import {describeError} from './errors.js';
 import {sentence} from './layout.js';
-import type {Line} from './lines.js';
+import type {Line} from '../syntax/lines.js';
 import {drawOutline, SCREEN, type Outline} from './outline.js';
 import type {Phraser} from './phraser.js';
 import {Trees} from './trees.js';
@@ -17,16 +17,15 @@ export function whynot(goal: Term, diagnosis: Diagnosis, phraser: Phraser): Line
 	const say = (text: string): Line[] => sentence(text, width);
 	const draw = (roots: Outline[]): Line[] => drawOutline(roots, ROOM, width);
 	const query = phraser.term(goal);
+	const unasked = diagnosis.unasked.map(goal => phraser.goal(goal)).join('; ');
+	const caveat = unasked ? say(wording.takenAsFalse(unasked)) : [];
 
 	switch (diagnosis.verdict) {
 		case 'fails':
-			return draw([trees.failure(diagnosis.failure)]);
+			return [...draw([trees.failure(diagnosis.failure)]), ...caveat];
 
-		case 'holds': {
-			const unasked = diagnosis.unasked.map(goal => phraser.goal(goal)).join('; ');
-			const proof = draw(diagnosis.proof.map(proof => trees.proof(proof)));
-			return [...say(wording.itHolds(query)), ...proof, ...(unasked ? say(wording.holdsUnless(unasked)) : [])];
-		}
+		case 'holds':
+			return [...say(wording.itHolds(query)), ...draw(diagnosis.proof.map(proof => trees.proof(proof))), ...caveat];
 
 		case 'raises': {
 			const {message, hints = []} = describeError(diagnosis.ball, diagnosis.rule, phraser);

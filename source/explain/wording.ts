@@ -40,9 +40,9 @@ export const wording = {
 	wasStopped: (query: string) => `The last query, ${query}, was stopped before it found an answer.`,
 
 	trying: (claim: Claim, rule: string) => `I am trying to show ${that(claim)} (${rule}).`,
-	tryingInside: (goal: string) => `I am working through ${goal}.`,
+	tryingInside: (goal: string) => `I am working through a call of ${goal}.`,
 	wouldShow: (claim: Claim, source: string) => `That would help show ${that(claim)} (${source})`,
-	wouldServe: (goal: string) => `That is part of ${goal}`,
+	wouldServe: (goal: string) => `That is part of a call of ${goal}`,
 	forQuery: (query: string) => `for your question ${query}.`,
 	askedDirectly: (query: string) => `I need it for your question ${query}.`,
 	tooDeepToSay: 'This question lies deeper than the proof was recorded.',
@@ -53,10 +53,14 @@ export const wording = {
 	stillNeeded: 'still needed:',
 	wasNeeded: (claim: Claim) => `I needed to know ${claim.isDescribed ? 'whether ' : ''}${claim.text}`,
 	toShow: (claim: Claim, source: string) => `to show ${that(claim)} (${source}),`,
+	holdsBecause: (claim: string, rule: string) => `By the ${rule.replace(/^an /, '')}, ${claim} because:`,
 	toServe: (goal: string) => `as part of ${goal},`,
 
 	ruleAt: (source: string) => `rule at ${source}`,
 	oneWay: 'one way',
+	anotherWay: 'another way',
+	failsBecause: 'every way fails',
+	ruleFails: (source: string) => `${source} fails`,
 	assertedRule: 'an asserted rule',
 	isFalse: 'is false',
 	fails: 'has no answer',
@@ -75,10 +79,11 @@ export const wording = {
 	youSaidNo: 'you said no',
 	youDidNotKnow: 'you did not know',
 	youSaid: (values: string) => `you said ${values}`,
+	notChosen: 'you did not choose it',
 	youSaidNone: 'you said none',
 	obstacles: {question: 'not asked yet', input: 'would have to ask', effect: 'not run: it cannot be undone'},
 	itHolds: (goal: string) => `${goal} does hold:`,
-	holdsUnless: (goals: string) => `That takes as false what has not been asked: ${goals}.`,
+	takenAsFalse: (goals: string) => `This takes as false what has not been asked: ${goals}.`,
 	itRaises: (goal: string) => `${goal} does not fail: it raises an error.`,
 	unfinished: (goal: string) => `I gave up looking for the reason: ${goal} was still running.`,
 	stillIn: (rule: string) => `It was in the ${rule}, which may loop.`,
@@ -105,8 +110,10 @@ export const wording = {
 	},
 	expects: {
 		yesNo: 'Reply yes or no.',
-		oneOf: (choices: string) => `Reply with one of these, or its number: ${choices}.`,
-		anyOf: (choices: string) => `Reply with any of these or their numbers, separated by commas, or none: ${choices}.`,
+		oneOf: (choices: string, isNumbered: boolean) =>
+			`Reply with one of these${isNumbered ? ', or its number' : ''}: ${choices}.`,
+		anyOf: (choices: string, isNumbered: boolean) =>
+			`Reply with any of these${isNumbered ? ' or their numbers' : ''}, separated by commas, or none: ${choices}.`,
 		number: (min?: number, max?: number) =>
 			`Reply with a number${min === undefined ? (max === undefined ? '' : ` up to ${max}`) : max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`}.`,
 		text: 'Reply with some text.',

@@ -17,6 +17,8 @@ export type Goal = Call | Cut | Branch;
 /** Where a goal stands. */
 type Setting = {
 	readonly module: Module;
+	/** Where its name is looked up, which differs from `module` after `porque:`. */
+	readonly scope: Module;
 	/** Inside a negation, or a condition that has an else: its failure does not stop the clause. */
 	readonly isTentative: boolean;
 };
@@ -36,7 +38,7 @@ export class Call {
 
 	resolve(knowledge: Knowledge): Predicate | undefined {
 		if (this.epoch !== knowledge.epoch) {
-			this.predicate = knowledge.resolve(this.functor, this.setting.module);
+			this.predicate = knowledge.resolve(this.functor, this.setting.scope);
 			this.epoch = knowledge.epoch;
 		}
 
@@ -123,7 +125,8 @@ function translateBody(body: Term, code: Code, knowledge: Knowledge): void {
 			const [term, setting] = pending.pop()!;
 			if (hasFunctor(term, AND)) pending.push([term.arg(1), setting], [term.arg(0), setting]);
 			else if (hasFunctor(term, COLON) && term.arg(0) instanceof Atom && !hasFunctor(term.arg(1), COLON)) {
-				pending.push([term.arg(1), {...setting, module: knowledge.module(term.arg(0) as Atom)}]);
+				const {module: scope, context: module} = knowledge.unqualify(term, setting.module);
+				pending.push([term.arg(1), {...setting, module, scope}]);
 			} else if (term !== TRUE) last = last.next = single(term, setting);
 		}
 
@@ -154,7 +157,7 @@ function translateBody(body: Term, code: Code, knowledge: Knowledge): void {
 		return goal;
 	};
 
-	code.body = sequence(body, {module: code.module, isTentative: false});
+	code.body = sequence(body, {module: code.module, scope: code.module, isTentative: false});
 	for (const fill of unfilled) fill();
 }
 

@@ -1,4 +1,4 @@
-import {permissionError} from '../terms/errors.js';
+import {permissionError, typeError} from '../terms/errors.js';
 import {expectAtom} from '../terms/expect.js';
 import {COLON} from '../terms/names.js';
 import {
@@ -19,10 +19,22 @@ import {Module, Predicate} from './module.js';
 import type {Phrase} from './phrase.js';
 import {isStandard} from './standard.js';
 
-/** A goal, head or clause with the module that it belongs to. */
-export type Qualified = {readonly module: Module; readonly term: Term};
+/**
+ * A goal, head or clause with the module that it belongs to. `porque:how(G)` names the library's predicate, but G is
+ * still the caller's: `context` is the module from which the goal is called.
+ */
+export type Qualified = {readonly module: Module; readonly context: Module; readonly term: Term};
+
+/** The predicates written in Prolog. */
+export type Library = {
+	/** Supplies a predicate the first time that its name is needed. */
+	autoload(functor: Functor, knowledge: Knowledge): Predicate | undefined;
+	/** Whether programs know a part of the library by this name, as in `lists:append(…)`. */
+	hasModule(name: string): boolean;
+};
 
 const REMEMBERED_UPDATES = 2000;
+const MOST_PREFIXES = 1000;
 const MUTATORS = new Set([functor('setarg', 3), functor('nb_setarg', 3)]);
 export const OLD_NOT = functor('not', 1);
 
@@ -41,33 +53,41 @@ export class Knowledge {
 
 	private history = new History(0, REMEMBERED_UPDATES);
 
-	/** `autoload` supplies a library predicate the first time that its name is needed. */
-	constructor(private readonly autoload: (functor: Functor, knowledge: Knowledge) => Predicate | undefined) {
+	constructor(private readonly prologLibrary: Library) {
 		this.modules.set(atom('system'), this.library);
 	}
 
-	module(name: Atom, isLibrary = false): Module {
-		let module = this.modules.get(name);
-		if (module === undefined) this.modules.set(name, (module = new Module(name, isLibrary)));
+	module(name: Atom): Module {
+		return (
+			this.modules.get(name) ?? (this.prologLibrary.hasModule(name.name) ? this.library : this.addModule(name, false))
+		);
+	}
+
+	addModule(name: Atom, isLibrary: boolean): Module {
+		const module = new Module(name, isLibrary);
+		this.modules.set(name, module);
 		return module;
 	}
 
-	/** Takes the `Module:` prefixes off a term. */
+	/** Takes the `Module:` prefixes off a term. There are few, unless the term is cyclic. */
 	unqualify(term: Term, module: Module): Qualified {
+		let context = module;
 		term = deref(term);
-		for (let prefixes = 0; hasFunctor(term, COLON) && prefixes < 100; prefixes++) {
+		for (let prefixes = 0; hasFunctor(term, COLON); prefixes++) {
+			if (prefixes === MOST_PREFIXES) throw typeError('callable', term);
 			module = this.module(expectAtom(term.first));
+			if (module !== this.library) context = module;
 			term = (term as Compound).arg(1);
 		}
 
-		return {module, term};
+		return {module, context, term};
 	}
 
 	/** What a name means in a module: its own predicate, an import, one of `user`, or else the library's. */
 	resolve(functor: Functor, module: Module): Predicate | undefined {
 		const own = module.predicates.get(functor) ?? module.imports.get(functor);
 		if (own !== undefined) return own;
-		if (module === this.library) return this.autoload(functor, this);
+		if (module === this.library) return this.prologLibrary.autoload(functor, this);
 		return this.resolve(functor, module.isLibrary || module === this.user ? this.library : this.user);
 	}
 

@@ -6,7 +6,7 @@
  */
 import {readdirSync, readFileSync} from 'node:fs';
 import {Clause, toBody} from '../knowledge/clause.js';
-import type {Knowledge} from '../knowledge/knowledge.js';
+import type {Knowledge, Library} from '../knowledge/knowledge.js';
 import type {Predicate} from '../knowledge/module.js';
 import {parseModeLine, type Signature} from '../knowledge/signature.js';
 import {Operators} from '../syntax/operators.js';
@@ -42,8 +42,9 @@ function signaturesIn(text: string): Signature[] {
 	);
 }
 
-/** Loads the file that exports a predicate, if one does. */
-export function autoload(functor: Functor, knowledge: Knowledge): Predicate | undefined {
+export const library: Library = {autoload, hasModule: name => libraryFiles().some(file => file.name === name)};
+
+function autoload(functor: Functor, knowledge: Knowledge): Predicate | undefined {
 	exporters ??= new Map(libraryFiles().flatMap(file => file.exports.map(({functor}) => [functor, file] as const)));
 	const file = exporters.get(functor);
 	if (file === undefined) return undefined;
@@ -52,7 +53,7 @@ export function autoload(functor: Functor, knowledge: Knowledge): Predicate | un
 }
 
 function load({name, text, exports}: LibraryFile, knowledge: Knowledge): void {
-	const module = knowledge.module(atom(`library(${name})`), true);
+	const module = knowledge.addModule(atom(`library(${name})`), true);
 	const reader = new Reader(text, `${name}.pl`);
 	const options = {operators: new Operators()};
 	for (let read = reader.read(options); read !== null; read = reader.read(options)) {

@@ -3,7 +3,7 @@ import type {Moment} from '../blackboard/step.js';
 import {bindingsText} from '../explain/bindings.js';
 import {how} from '../explain/how.js';
 import {stringify, toJsonValue, toProofNodes, type JsonValue, type ProofNode} from '../explain/json.js';
-import type {Line} from '../explain/lines.js';
+import type {Line} from '../syntax/lines.js';
 import {PAGE, SCREEN} from '../explain/outline.js';
 import {Phraser} from '../explain/phraser.js';
 import {Steps} from '../explain/steps.js';

@@ -1,5 +1,5 @@
 import type {Question} from '../blackboard/question.js';
-import {plainText} from '../explain/lines.js';
+import {plainText} from '../syntax/lines.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {domainError, existenceError} from '../terms/errors.js';
 import {atom} from '../terms/term.js';

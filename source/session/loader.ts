@@ -3,11 +3,12 @@ import {Phraser} from '../explain/phraser.js';
 import type {Module} from '../knowledge/module.js';
 import type {World} from '../reasoners/backward/world.js';
 import {PrologError} from '../terms/errors.js';
-import {functor, hasFunctor, type Term} from '../terms/term.js';
+import {atom, functor, hasFunctor, type Term} from '../terms/term.js';
 import {Consultation, type OpenQuery} from './consultation.js';
 import {Definitions} from './definitions.js';
 import {findSource, modifiedAt, readSource, type SourceFile} from './source-files.js';
 
+const USER = atom('user');
 const LIBRARY = functor('library', 1);
 
 type Loaded = {
@@ -27,6 +28,7 @@ export class Loader {
 	constructor(
 		private readonly world: World,
 		private readonly openQuery: OpenQuery,
+		private readonly readLine: () => Promise<string | null>,
 	) {
 		this.phraser = new Phraser(world);
 	}
@@ -62,6 +64,7 @@ export class Loader {
 	async load(specification: Term, module: Module, once: boolean, signal?: AbortSignal): Promise<void> {
 		// The library loads itself on first use.
 		if (hasFunctor(specification, LIBRARY)) return;
+		if (specification === USER) return this.consultText(await this.typedClauses(), 'user', signal);
 		const file = findSource(specification, this.reading.at(-1));
 		const isBeingRead = this.reading.some(({key}) => key === file.key);
 		if (!isBeingRead && !(once && this.loaded.has(file.key))) await this.read(file, module, signal);
@@ -72,6 +75,18 @@ export class Loader {
 			const now = modifiedAt(file);
 			if (now !== undefined && now !== modified) await this.read(file, module, signal);
 		}
+	}
+
+	/** For `[user].`: lines up to the end of input, or up to `end_of_file.` */
+	private async typedClauses(): Promise<string> {
+		let text = '';
+		for (
+			let line = await this.readLine();
+			line !== null && line.trim() !== 'end_of_file.';
+			line = await this.readLine()
+		)
+			text += `${line}\n`;
+		return text;
 	}
 
 	private async read(file: SourceFile, module: Module, signal?: AbortSignal): Promise<void> {

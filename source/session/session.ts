@@ -1,10 +1,10 @@
 import {Blackboard} from '../blackboard/blackboard.js';
 import {installBuiltins, vocabulary} from '../builtins/index.js';
 import {board} from '../explain/board.js';
-import type {Line} from '../explain/lines.js';
+import type {Line} from '../syntax/lines.js';
 import {Phraser} from '../explain/phraser.js';
 import {Knowledge} from '../knowledge/knowledge.js';
-import {autoload} from '../library/library.js';
+import {library} from '../library/library.js';
 import {Governor} from '../reasoners/backward/governor.js';
 import type {Native} from '../reasoners/backward/native.js';
 import {World, type Host} from '../reasoners/backward/world.js';
@@ -39,15 +39,16 @@ export class Session {
 		private readonly frontend: Frontend,
 		private readonly options: SessionOptions = {},
 	) {
-		const knowledge = new Knowledge(autoload);
+		const knowledge = new Knowledge(library);
 		installBuiltins(knowledge);
+		const readLine = async (): Promise<string | null> => this.fromUser(async signal => frontend.readLine(signal));
 		const streams = new Streams({
 			write: (text, channel) => frontend.output(text, channel),
-			readLine: async () => this.fromUser(async signal => frontend.readLine(signal)),
+			readLine,
 			readKey: async () => this.fromUser(async signal => frontend.readKey(signal)),
 		});
 		this.world = new World(knowledge, new Blackboard(), streams, new Governor(options.memory), this.host());
-		this.loader = new Loader(this.world, (request, signal) => this.open(() => request, signal));
+		this.loader = new Loader(this.world, (request, signal) => this.open(() => request, signal), readLine);
 	}
 
 	/** Of the query in progress, or the last. */

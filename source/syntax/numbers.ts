@@ -81,17 +81,3 @@ function readFloat(text: string, start: number, point: number, iso: boolean): Le
 	if (Number.isFinite(value)) return {value: new Float(value), end};
 	return {value: new Mistake('illegal_number', 'This number is too large for a float.', start), end};
 }
-
-export function negate(value: Numeric): Numeric {
-	if (value instanceof Float) return new Float(-value.value);
-	return value === 0 ? 0 : -value;
-}
-
-/** The shortest digits that read back as the same float, always with a fraction. */
-export function formatFloat(value: number): string {
-	if (Number.isNaN(value)) return '1.5NaN';
-	if (value < 0 || Object.is(value, -0)) return `-${formatFloat(-value)}`;
-	if (value === Infinity) return '1.0Inf';
-	const digits = value >= 1e15 || (value < 1e-4 && value > 0) ? value.toExponential() : String(value);
-	return digits.includes('.') ? digits : digits.replace(/e|$/, '.0$&');
-}

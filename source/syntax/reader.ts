@@ -1,10 +1,10 @@
+import {negate} from '../terms/arithmetic/numbers.js';
 import {syntaxError, type PrologError} from '../terms/errors.js';
 import type {Numeric, Term, Variable} from '../terms/term.js';
 import type {Diagnostic, Place} from './diagnostic.js';
 import {Lexer} from './lexer.js';
 import {Locator, type Position} from './locator.js';
 import {Mistake} from './mistake.js';
-import {negate} from './numbers.js';
 import {Parser, type ParseOptions} from './parser.js';
 import {recover} from './recover.js';
 import {clauseEnd, scan} from './scan.js';

@@ -13,9 +13,9 @@ import {
 	type Integer,
 	type Term,
 } from '../terms/term.js';
+import {formatFloat} from '../terms/text.js';
 import {isCyclic} from '../terms/walk.js';
 import {classAt, SMALL} from './characters.js';
-import {formatFloat} from './numbers.js';
 import {ARGUMENT_PRIORITY, TERM_PRIORITY, type Operator, type Operators} from './operators.js';
 import {quoteAtom, quoteText} from './quoted.js';
 import {TokenJoiner} from './token-joiner.js';

@@ -1,5 +1,5 @@
 import {effort} from './effort.js';
-import {atom, blank, Compound, deref, Variable, type Term} from './term.js';
+import {atom, blank, Compound, deref, isAtomic, Variable, type Term} from './term.js';
 
 /** What takes the place of an unbound variable in a copy. */
 export type Renaming = (variable: Variable) => Term;
@@ -33,7 +33,7 @@ export function mapVariables(term: Term, rename: Renaming): Term {
 /** Copies many terms with one renaming, and copies what they share only once. */
 export function sharingCopier(rename: Renaming = freshVariables()): (term: Term) => Term {
 	const copies = new Map<Compound, Compound>();
-	return term => copyAny(term, rename, copies, 1);
+	return term => (isAtomic(deref(term)) ? deref(term) : copyAny(term, rename, copies, 1));
 }
 
 /** Nearly every copy is of a small term, where plain recursion is fastest. It gives up when the cells run out. */

@@ -38,10 +38,8 @@ export function isList(term: Term): boolean {
 export function splitList(term: Term): {items: Term[]; tail: Term} {
 	const {length, tail} = skipList(term);
 	const items: Term[] = [];
-	for (let cell = term; items.length < length; cell = cell.second) {
-		cell = deref(cell) as Compound;
+	for (let cell = deref(term) as Compound; items.length < length; cell = deref(cell.second) as Compound)
 		items.push(deref(cell.first));
-	}
 
 	return {items, tail};
 }

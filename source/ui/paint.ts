@@ -1,19 +1,23 @@
 /** Lines and diagnostics as terminal text. Every escape sequence in the result is ours, never the user's. */
 import {createRequire} from 'node:module';
+import {Chalk, type ChalkInstance} from 'chalk';
 import type stringWidth from 'string-width';
-import {span, type Line, type Span, type Style} from '../explain/lines.js';
+import {span, type Line, type Span, type Style} from '../syntax/lines.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 
+/** The caller decides whether there is colour. */
+export const chalk = new Chalk({level: 1});
+
 /** The terminal's own palette, which its theme keeps legible. Yellow, white and black vanish on some backgrounds. */
-const COLOURS: Record<Style, readonly [on: number, off: number] | null> = {
+const COLOURS: Record<Style, ChalkInstance | null> = {
 	plain: null,
-	heading: [1, 22],
-	goal: [1, 22],
-	source: [36, 39],
-	faint: [2, 22],
-	held: [32, 39],
-	failed: [31, 39],
-	pending: [35, 39],
+	heading: chalk.bold,
+	goal: chalk.bold,
+	source: chalk.cyan,
+	faint: chalk.dim,
+	held: chalk.green,
+	failed: chalk.red,
+	pending: chalk.magenta,
 };
 
 const SEVERITIES: Record<Diagnostic['severity'], Style> = {error: 'failed', warning: 'pending', note: 'source'};
@@ -55,8 +59,8 @@ export function paintDiagnostic(
 }
 
 function paintSpan({text, style}: Span, colour: boolean): string {
-	const codes = colour && text !== '' ? COLOURS[style] : null;
-	return codes ? `\u001B[${codes[0]}m${printable(text)}\u001B[${codes[1]}m` : printable(text);
+	const tint = colour ? COLOURS[style] : null;
+	return tint ? tint(printable(text)) : printable(text);
 }
 
 function pointAt(excerpt: string, column: number, style: Style): Line[] {

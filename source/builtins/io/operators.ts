@@ -6,9 +6,7 @@ import {itemsOf} from '../../terms/lists.js';
 import {COLON, NIL} from '../../terms/names.js';
 import {Atom, atom, hasFunctor, struct, Variable, type Term} from '../../terms/term.js';
 import {expectCharacter} from '../../terms/text.js';
-import {deterministic, nondeterministic, type Family} from '../declare.js';
-import type {Answers} from '../modal.js';
-import {unifyEach} from './unify-each.js';
+import {among, deterministic, nondeterministic, type Answers, type Family} from '../declare.js';
 
 const TYPES: readonly OperatorType[] = ['xfx', 'xfy', 'yfx', 'fy', 'fx', 'xf', 'yf'];
 
@@ -55,7 +53,7 @@ function currentOp(machine: Machine, priority: Term, specifier: Term, named: Ter
 		throw domainError('operator_specifier', specifier);
 	const wanted = struct('op', priority, specifier, optional(expectAtom, unqualified(named)));
 	const all = machine.world.operators.all().map(each => struct('op', each.priority, atom(each.type), atom(each.name)));
-	return unifyEach(machine, wanted, all);
+	return among(machine, wanted, all);
 }
 
 function charConversion({world: {charConversions}}: Machine, from: Term, to: Term): boolean {
@@ -73,7 +71,7 @@ function currentCharConversion(machine: Machine, from: Term, to: Term): Answers 
 	const all = Array.from(new Set([...latin, ...charConversions.keys(), ...asked]), source =>
 		struct('-', atom(source), atom(charConversions.get(source) ?? source)),
 	);
-	return unifyEach(machine, struct('-', from, to), all);
+	return among(machine, struct('-', from, to), all);
 }
 
 export const operators: Family = {

@@ -4,11 +4,9 @@ import type {Position, Stream} from '../../streams/stream.js';
 import {domainError, permissionError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
 import {atom, functor, functorOf, hasFunctor, isCallable, struct, Variable, type Term} from '../../terms/term.js';
-import {deterministic, nondeterministic, type Builtin, type Family} from '../declare.js';
-import type {Answers} from '../modal.js';
+import {among, deterministic, nondeterministic, type Answers, type Builtin, type Family} from '../declare.js';
 import {expectStream} from './stream-arguments.js';
 import {streamIfBound} from './streams.js';
-import {unifyEach} from './unify-each.js';
 
 const POSITION = functor('$stream_position', 4);
 
@@ -54,7 +52,7 @@ function streamProperty(machine: Machine, name: Term, property: Term): Answers {
 	const all = (given ? [given] : streams.all()).flatMap(stream =>
 		Array.from(propertiesOf(machine, stream), held => struct('-', stream.term, held)),
 	);
-	return unifyEach(machine, struct('-', given?.term ?? name, property), all);
+	return among(machine, struct('-', given?.term ?? name, property), all);
 }
 
 const FIELDS = {char_count: 'characters', line_count: 'line', line_position: 'column'} as const;
@@ -86,7 +84,7 @@ export const streamProperties: Family = {
 			(machine, field, position, value) => {
 				const counts = expectPosition(position);
 				const all = Object.entries(FIELDS).map(([name, key]) => struct('-', atom(name), counts[key]));
-				return unifyEach(machine, struct('-', field, value), all);
+				return among(machine, struct('-', field, value), all);
 			},
 		),
 		counter('line_count(+Stream, -Line)', 'Stream is at this line, counting from 1.', 'line'),

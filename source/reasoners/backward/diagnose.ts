@@ -92,24 +92,20 @@ class Inquiry {
 	}
 
 	verdict(found: boolean | undefined): Diagnosis {
-		const {unasked, machine} = this;
-		if (found) return {verdict: 'holds', proof: machine.run.proof(machine), unasked};
-		const rule = machine.rule ?? undefined;
-		return found === false
-			? {verdict: 'fails', failure: this.failure(), unasked}
-			: {verdict: 'unfinished', failure: this.query.failure, rule, unasked};
+		const {machine, caveats} = this;
+		if (found) return {verdict: 'holds', proof: machine.run.proof(machine), ...caveats};
+		if (found === false) return {verdict: 'fails', failure: this.failure(), ...caveats};
+		return {verdict: 'unfinished', rule: machine.rule ?? undefined, ...caveats};
 	}
 
 	interrupted(error: unknown): Diagnosis {
 		if (error === TOO_MANY_OBSTACLES) return this.verdict(undefined);
 		if (!(error instanceof Uncaught)) throw error;
-		return {
-			verdict: 'raises',
-			failure: this.query.failure,
-			ball: error.ball,
-			rule: error.rule ?? undefined,
-			unasked: this.unasked,
-		};
+		return {verdict: 'raises', ball: error.ball, rule: error.rule ?? undefined, ...this.caveats};
+	}
+
+	private get caveats(): Pick<Diagnosis, 'unasked' | 'isObstructed'> {
+		return {unasked: this.unasked, isObstructed: this.obstacles > 0};
 	}
 
 	/** A query of one goal fails as that goal does. */
@@ -123,7 +119,7 @@ class Inquiry {
 		// A program that asks until it gets a reply would go round for ever.
 		if (++this.obstacles > MOST_OBSTACLES) throw TOO_MANY_OBSTACLES;
 		if (this.latest !== null) this.latest.failure.obstacle = obstacle;
-		if (goal !== undefined && !this.unasked.some(other => isVariant(other, goal)))
+		else if (goal !== undefined && !this.unasked.some(other => isVariant(other, goal)))
 			this.unasked.push(this.snapshot(goal));
 	}
 
@@ -225,9 +221,6 @@ class Inquiry {
 			else held.push(this.snapshot(code.instance(term, step.values)));
 		}
 
-		const {predicate} = stopped;
-		if (predicate && !predicate.isLibrary && stopped.attempts.length === 0)
-			stopped.nearest = nearestClauses(this.machine, predicate, goal);
 		const {failure} = owner;
 		if (hasCut && clause && failure.predicate)
 			failure.cutOff = clausesAfter(this.machine, failure.predicate, clause, failure.goal);
@@ -237,7 +230,10 @@ class Inquiry {
 			owner.inner = step;
 		}
 
-		addAttempt(failure.attempts, {clause, held, stopped, hasCut, others: 0});
+		const isKept = addAttempt(failure.attempts, {clause, held, stopped, others: 0});
+		const {predicate} = stopped;
+		if (isKept && predicate?.isLibrary === false && stopped.attempts.length === 0)
+			stopped.nearest = nearestClauses(this.machine, predicate, goal);
 	}
 
 	private snapshot(term: Term): Term {
@@ -251,8 +247,8 @@ function newFailure(goal: Term): Failure {
 	return {goal, attempts: [], cutOff: [], nearest: [], isShallow: false};
 }
 
-/** Of the tries of one rule, only those that got furthest say anything. */
-function addAttempt(attempts: Attempt[], attempt: Attempt): void {
+/** Of the tries of one rule, only those that got furthest say anything. Returns whether this one is kept. */
+function addAttempt(attempts: Attempt[], attempt: Attempt): boolean {
 	// Rules are tried in order, so this rule's earlier tries are at the end.
 	let start = attempts.length;
 	while (start > 0 && attempts[start - 1].clause === attempt.clause) start--;
@@ -260,7 +256,8 @@ function addAttempt(attempts: Attempt[], attempt: Attempt): void {
 	const termOf = ({held, stopped}: Attempt): Term => list([stopped.goal, ...held]);
 	const lead = rivals.length === 0 ? 1 : attempt.held.length - rivals[0].held.length;
 	if (lead > 0) attempts.splice(start, rivals.length, attempt);
-	else if (lead < 0 || rivals.some(rival => isVariant(termOf(rival), termOf(attempt)))) return;
+	else if (lead < 0 || rivals.some(rival => isVariant(termOf(rival), termOf(attempt)))) return false;
 	else if (rivals.length < TRIES_LISTED) attempts.push(attempt);
 	else rivals.at(-1)!.others++;
+	return attempts.at(-1) === attempt;
 }

@@ -1,8 +1,8 @@
 import type {Step} from '../../blackboard/step.js';
 import {copyTerm} from '../../terms/copy.js';
-import {PrologError, resourceError} from '../../terms/errors.js';
+import {isoError, PrologError, resourceError} from '../../terms/errors.js';
 import {ERROR, TRUE} from '../../terms/names.js';
-import {functor, hasFunctor, indicator, Variable, type Term} from '../../terms/term.js';
+import {atom, functor, hasFunctor, indicator, Variable, type Term} from '../../terms/term.js';
 import {solver} from './interpreter.js';
 import {continuation, Frame, type Choice, type Machine} from './machine.js';
 
@@ -52,6 +52,8 @@ const CONTEXT = functor('context', 2);
 export function ballOf(thrown: unknown, machine: Machine): Term {
 	// The host's own limits on strings, arrays, maps and big integers.
 	if (thrown instanceof RangeError) thrown = resourceError('memory', 'a value grew too large');
+	// A fault in porque itself ends the query, and not the session with the user's work in it.
+	if (thrown instanceof TypeError) thrown = isoError(atom('system_error'), thrown.message);
 	if (!(thrown instanceof PrologError)) throw thrown;
 	const ball = copyTerm(thrown.ball);
 	const context = hasFunctor(ball, ERROR) ? ball.arg(1) : 0;

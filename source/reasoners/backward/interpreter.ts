@@ -21,19 +21,24 @@ export function solve(
 	from = machine.module,
 ): Frame | null {
 	const {knowledge} = machine.world;
-	const {module, term} = knowledge.unqualify(goal, from);
+	const {module: scope, context: module, term} = knowledge.unqualify(goal, from);
 	const callable = expectCallable(term);
 	const recorder = module.isLibrary ? null : parent;
 	if (isConnective(callable) || callable === CUT || isNegation(callable, module) || machine.watcher !== null) {
 		checkBody(callable);
-		const code = codeOfGoal(callable, module, machine.rule, knowledge);
+		const code = codeOfGoal(
+			scope === module ? callable : new Compound(COLON, scope.name, callable, 0, null),
+			module,
+			machine.rule,
+			knowledge,
+		);
 		const values = newValues(code);
 		const step = recorder ? machine.enter(code, values, recorder) : parent;
 		return new Frame(resumeBody, next, step, code.body, values, machine.choice);
 	}
 
 	const args = argsOf(callable);
-	const predicate = knowledge.resolve(functorOf(callable), module);
+	const predicate = knowledge.resolve(functorOf(callable), scope);
 	if (predicate === undefined) return callUnknown(machine, functorOf(callable), module);
 	if (recorder && predicate.isLibrary) {
 		// No clause stands above this goal to show it, so even a leaf gets a step.

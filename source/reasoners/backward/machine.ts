@@ -36,7 +36,7 @@ export class Frame<A = any, B = any, C = any, D = any> {
 type Action = (machine: Machine) => Frame | null;
 
 /** A frame made from a closure, for wherever clarity counts for more than one allocation. */
-export function continuation(action: Action): Frame<Action> {
+export function continuation(action: Action): Frame {
 	return new Frame(runAction, FAILURE, null, action);
 }
 

@@ -1,26 +1,28 @@
-import {clashes} from '../../knowledge/clause-store.js';
 import type {Clause} from '../../knowledge/clause.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {argsOf, Variable, type Callable, type Term} from '../../terms/term.js';
+import {slipsBetween} from '../../syntax/spelling.js';
+import {argsOf, Atom, Variable, type Callable, type Term} from '../../terms/term.js';
 import type {Machine} from './machine.js';
 
 const LISTED = 3;
-const EXAMINED = 50;
+const EXAMINED = 200;
 
-/** A few clauses that miss a goal by as few arguments as may be, agreeing on the earliest. */
+/** A few clauses that nearly match a goal: in all but one argument or a slip of spelling, or as the only ones there are. */
 export function nearestClauses(machine: Machine, predicate: Predicate, goal: Term): Clause[] {
 	const args = argsOf(goal as Callable);
-	for (let free = args.length - 1; free >= 0; free--) {
-		if (args[free] instanceof Variable) continue;
+	const bound = [...args.keys()].filter(index => !(args[index] instanceof Variable));
+	for (const free of bound.toReversed()) {
 		const found = candidates(machine, predicate, args.with(free, new Variable()));
-		if (found.length > 0) return found.slice(0, LISTED);
+		const misspelt = found.filter(({head}) => isMisspelt(args[free], argsOf(head)[free]));
+		if (misspelt.length > 0) return misspelt.slice(0, LISTED);
+		if (bound.length > 1 && found.length > 0) return found.slice(0, LISTED);
 	}
 
-	const agreements = ({head}: Clause): number => argsOf(head).filter((arg, index) => !clashes(arg, args[index])).length;
-	const any = args.map(() => new Variable());
-	return candidates(machine, predicate, any)
-		.sort((a, b) => agreements(b) - agreements(a))
-		.slice(0, LISTED);
+	return predicate.clauses.size <= LISTED ? predicate.clauses.all() : [];
+}
+
+function isMisspelt(wanted: Term, found: Term): boolean {
+	return wanted instanceof Atom && found instanceof Atom && slipsBetween(wanted.name, found.name) !== undefined;
 }
 
 /** The clauses after the given one that match a goal. */

@@ -1,5 +1,5 @@
 import type {Blackboard} from '../../blackboard/blackboard.js';
-import type {Line} from '../../explain/lines.js';
+import type {Line} from '../../syntax/lines.js';
 import type {Question} from '../../blackboard/question.js';
 import {Flags} from '../../knowledge/flags.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';

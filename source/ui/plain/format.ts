@@ -1,5 +1,5 @@
 import type {Question} from '../../blackboard/question.js';
-import type {Line} from '../../explain/lines.js';
+import type {Line} from '../../syntax/lines.js';
 import type {Answer} from '../../session/answer.js';
 
 /** How results look on standard output. */

@@ -1,6 +1,6 @@
 import {isatty} from 'node:tty';
 import type {Question} from '../../blackboard/question.js';
-import type {Line} from '../../explain/lines.js';
+import type {Line} from '../../syntax/lines.js';
 import type {Frontend} from '../../session/frontend.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {paintDiagnostic} from '../paint.js';

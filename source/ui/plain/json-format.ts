@@ -1,4 +1,4 @@
-import {plainText} from '../../explain/lines.js';
+import {plainText} from '../../syntax/lines.js';
 import type {Format} from './format.js';
 import {BUFFER_SIZE, STDOUT, type Output} from './output.js';
 

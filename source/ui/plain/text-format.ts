@@ -1,6 +1,6 @@
 import {isatty} from 'node:tty';
-import type {Question} from '../../blackboard/question.js';
-import {span, type Line} from '../../explain/lines.js';
+import {isNumbered, type Question} from '../../blackboard/question.js';
+import {span, type Line} from '../../syntax/lines.js';
 import {paintLines, printable} from '../paint.js';
 import type {Format} from './format.js';
 import {STDOUT, type Output} from './output.js';
@@ -22,7 +22,7 @@ export function textFormat(output: Output, {how, colour}: {how: boolean; colour:
 	};
 }
 
-function replyHint(question: Question): string {
+export function replyHint(question: Question): string {
 	switch (question.kind) {
 		case 'yes_no':
 			return ' (yes or no)';
@@ -38,7 +38,7 @@ function replyHint(question: Question): string {
 }
 
 function numbered(choices: readonly string[]): string {
-	return choices.map((choice, index) => `   ${index + 1} ${choice}`).join('');
+	return choices.map((choice, index) => `   ${isNumbered(choices) ? `${index + 1} ` : ''}${choice}`).join('');
 }
 
 function range(min = -Infinity, max = Infinity): string {

@@ -1,6 +1,6 @@
 /** The interactive shell: it greets, consults, and then reads and answers queries until it is told to leave. */
 import {setImmediate} from 'node:timers/promises';
-import {span, type Line} from '../../explain/lines.js';
+import {span, type Line} from '../../syntax/lines.js';
 import type {Example} from '../../session/examples.js';
 import {Halt, Interrupted, QueryError} from '../../session/outcomes.js';
 import {Session, type SessionOptions} from '../../session/session.js';

@@ -1,6 +1,6 @@
 /** The keyboard and the screen together, and the keys that mean the same at every moment. */
 import process from 'node:process';
-import type {Line} from '../../explain/lines.js';
+import type {Line} from '../../syntax/lines.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {paintDiagnostic, paintLines} from '../paint.js';
 import {Settings} from '../settings.js';

@@ -1,5 +1,6 @@
 import {Box, Text} from 'ink';
 import type {ReactElement} from 'react';
+import {isNumbered} from '../../../blackboard/question.js';
 import type {Menu} from '../editing/menu.js';
 import {paint} from '../palette.js';
 import {oneLine, Row} from './row.js';
@@ -18,7 +19,7 @@ export function Choices({menu, height}: {menu: Menu; height: number}): ReactElem
 				return (
 					<Text key={index} wrap="truncate">
 						{index === pointer ? paint('❯ ', 'source') : '  '}
-						{paint(String(index + 1).padStart(digits), 'faint')}{' '}
+						{isNumbered(choices) && paint(`${String(index + 1).padStart(digits)} `, 'faint')}
 						{ticked && (ticked.includes(index) ? paint('[x] ', 'held') : '[ ] ')}
 						{paint(oneLine(choice), index === pointer ? 'source' : 'plain')}
 					</Text>

@@ -1,6 +1,6 @@
 /** Composes the live area, always within the rows that it is given. */
 import {Box, renderToString} from 'ink';
-import type {Line} from '../../../explain/lines.js';
+import type {Line} from '../../../syntax/lines.js';
 import type {Menu} from '../editing/menu.js';
 import type {Completion} from '../editing/prompt.js';
 import {layOut, type Field, type Room} from '../field.js';

@@ -1,6 +1,6 @@
 import {Box} from 'ink';
 import type {ReactElement} from 'react';
-import type {Line} from '../../../explain/lines.js';
+import type {Line} from '../../../syntax/lines.js';
 import {paint} from '../palette.js';
 import {Row} from './row.js';
 

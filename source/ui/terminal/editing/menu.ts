@@ -1,5 +1,5 @@
 /** A reply to a question, as a pure state machine: typed text, and a menu if the question has choices. */
-import type {Question} from '../../../blackboard/question.js';
+import {isNumbered, type Question} from '../../../blackboard/question.js';
 import {edit, emptyEditor, withText, type Editor} from './editor.js';
 import type {Key} from './key.js';
 
@@ -51,10 +51,9 @@ export function chosen({editor, pointer, ticked = []}: Menu): number[] {
 	return [...new Set(isPointedAt ? [...ticked, pointer] : ticked)].sort((left, right) => left - right);
 }
 
-/** A choice as the session will read it: by its number, unless that number is itself one of the choices. */
+/** A choice as the session will read it. */
 export function replyFor({choices}: Menu, index: number): string {
-	const number = String(index + 1);
-	return choices.includes(number) ? choices[index] : number;
+	return isNumbered(choices) ? String(index + 1) : choices[index];
 }
 
 function movePointer(pointer: number | undefined, {name}: Key, count: number): number | undefined {
@@ -72,7 +71,8 @@ function pointerFor(text: string, choices: readonly string[]): number | undefine
 	const names = choices.map(choice => choice.toLowerCase());
 	if (names.includes(typed)) return names.indexOf(typed);
 	if (typed === '' || ALWAYS_TYPEABLE.has(typed)) return undefined;
-	if (/^\d+$/.test(typed)) return Number(typed) >= 1 && Number(typed) <= names.length ? Number(typed) - 1 : undefined;
+	if (/^\d+$/.test(typed))
+		return isNumbered(choices) && Number(typed) >= 1 && Number(typed) <= names.length ? Number(typed) - 1 : undefined;
 	const begun = names.filter(name => name.startsWith(typed));
 	return begun.length === 1 ? names.indexOf(begun[0]) : undefined;
 }
