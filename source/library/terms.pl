@@ -99,3 +99,8 @@ occurrences_of_term(Subterm, Term, Count) :-
 %   Count is the number of subterms of Term that are identical to Subterm.
 occurrences_of_var(Subterm, Term, Count) :-
     aggregate_all(count, identical_within(Subterm, Term), Count).
+
+%!  nonground(@Term, -Variable)
+%   Variable is the first unbound variable in Term.
+nonground(Term, Variable) :-
+    term_variables(Term, [Variable|_]).
