@@ -2,6 +2,8 @@ import {Buffer, isUtf8} from 'node:buffer';
 
 /** Where Windows-1252 differs from Latin-1: 0x80 to 0x9F. Node 20's `TextDecoder` treats the two as one. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+/** In text of one character for each byte: a character in UTF-8, or else a lone byte beyond ASCII. */
+const SEQUENCE_OR_BYTE = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
 const CONTROL_Z = 0x1a;
 
 /** The text of a source file, the same however an editor saved it: line feeds, composed accents, no byte order mark. */
@@ -25,9 +27,22 @@ function decode(bytes: Buffer): string {
 		return (order === 'little' ? units : Buffer.from(units).swap16()).toString('utf16le');
 	}
 
-	const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-	if (isMarked || isUtf8(bytes)) return bytes.toString('utf8');
-	return bytes.toString('latin1').replaceAll(/[\x80-\x9F]/g, found => WINDOWS_1252[found.charCodeAt(0) - 0x80]);
+	return isUtf8(bytes) ? bytes.toString('utf8') : decodeMixed(bytes.toString('latin1'));
+}
+
+/**
+ * Reads bytes as Windows-1252, unless most of the characters beyond ASCII are well-formed UTF-8. That is a file which
+ * two editors have had a hand in, and each character is then read as the one that wrote it meant.
+ */
+function decodeMixed(bytes: string): string {
+	let lead = 0;
+	for (const [found] of bytes.matchAll(SEQUENCE_OR_BYTE)) lead += found.length > 1 ? 1 : -1;
+	const isMostlyUtf8 = lead >= 0 || bytes.startsWith('\xEF\xBB\xBF');
+	return bytes.replaceAll(isMostlyUtf8 ? SEQUENCE_OR_BYTE : /[\x80-\x9F]/g, found =>
+		found.length > 1
+			? Buffer.from(found, 'latin1').toString('utf8')
+			: (WINDOWS_1252[found.charCodeAt(0) - 0x80] ?? found),
+	);
 }
 
 /** Without a mark, UTF-16 shows by the zero bytes of its ASCII characters, which any program has plenty of. */

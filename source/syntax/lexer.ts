@@ -150,11 +150,12 @@ export class Lexer {
 	private blockComment(): TokenKind {
 		const {text, start} = this;
 		if (this.commentsNest && !this.iso) {
-			const delimiters = /\*\/|\/\*(?!\/)/g;
+			// Delimiters may overlap: within a comment, `/*/` opens one and closes it.
+			const delimiters = /\*(?=\/)|\/(?=\*)/g;
 			delimiters.lastIndex = start + 2;
 			for (let depth = 1, found; (found = delimiters.exec(text));) {
-				depth += found[0] === '/*' ? 1 : -1;
-				this.end = delimiters.lastIndex;
+				depth += found[0] === '/' ? 1 : -1;
+				this.end = found.index + 2;
 				if (depth === 0) return 'comment';
 			}
 

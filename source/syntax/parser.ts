@@ -40,6 +40,7 @@ class Pending {
 const BARE_OPERATOR = TERM_PRIORITY + 1;
 const BAR = atom('|');
 const MINUS = atom('-');
+const POWER = atom('**');
 
 /** An operator-precedence parser whose stack is on the heap. It throws a {@link Mistake}. */
 export class Parser {
@@ -168,7 +169,9 @@ export class Parser {
 		if (infix !== undefined && this.fits(infix) && (postfix === undefined || operandFollows(lexer))) {
 			this.operands.push(term);
 			const isOldOr = infix.archaic && !lexer.iso;
-			this.awaitOperand('infix', isOldOr ? OR.atom : name, infix.priority, infix.right, lexer.start);
+			// Outside ISO mode `2**3**2` is let through, and means what it does in mathematics.
+			const right = name === POWER && infix.type === 'xfx' && !lexer.iso ? infix.priority : infix.right;
+			this.awaitOperand('infix', isOldOr ? OR.atom : name, infix.priority, right, lexer.start);
 			lexer.next();
 			return undefined;
 		}

@@ -105,7 +105,7 @@ const ESCAPED = /[\\'"]|(?![ \u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu;
 
 export function quoteText(text: string, quote: '"' | "'", iso = false): string {
 	const escaped = text.replace(ESCAPED, found => {
-		if (found === quote) return iso ? quote + quote : `\\${quote}`;
+		if (found === quote) return `\\${quote}`;
 		if (found === '"' || found === "'") return found;
 		if (found === '\\') return '\\\\';
 		if (CONTROLS.includes(found)) return `\\${CONTROL_LETTERS[CONTROLS.indexOf(found)]}`;

@@ -191,7 +191,7 @@ class Writer {
 			arity === 2
 				? operators.infix(name)
 				: arity === 1
-					? (operators.postfix(name) ?? operators.prefix(name))
+					? (operators.prefix(name) ?? operators.postfix(name))
 					: undefined;
 		return operator?.archaic ? undefined : operator;
 	}

@@ -69,6 +69,10 @@ test(reads, 'f(año, Ñu, 猫, नमस्ते, Ωmega, →)', 'f(año,Ñu,�
 test(reads, 'a\u00a0=\u3000b', '=(a,b)');
 test(reads, '#!/usr/bin/env porque\na % one\n= /* two /* three */ */ b.', '=(a,b)');
 test(reads, '/* see lib/*.pl */ a', 'a');
+test(reads, '/* one /* two */ a /* three */', 'a');
+test(reads, '/* one /*/ two */ a', 'a');
+test(reads, '/* one /* two */* three */ */ a', 'a');
+test(reads, '2**3**2', '**(2,**(3,2))');
 test(reads, "x('x')", 'y(x)', {charConversions: new Map([['x', 'y']])});
 
 const readsInIso = macro('reads in ISO mode', (t, text, expected) => {
@@ -202,6 +206,9 @@ test('decodes UTF-16 LE with a mark', decodes, Buffer.from(`\ufeff${SOURCE}`, 'u
 test('decodes UTF-16 BE', decodes, Buffer.from(SOURCE, 'utf16le').swap16());
 test('decodes UTF-16 BE with a mark', decodes, Buffer.from(`\ufeff${SOURCE}`, 'utf16le').swap16());
 test('decodes Windows-1252', decodes, Buffer.from(SOURCE.replace('€', '\x80'), 'latin1'));
+test('decodes UTF-8 with a stray byte', decodes, Buffer.from(SOURCE.replace('€', '\xE2\x82\xAC'), 'latin1'));
+test('decodes Windows-1252 that looks in part like UTF-8', t =>
+	t.is(decodeSource(Buffer.from('\x84gr\xF6\xDFer als gro\xDF\x93', 'latin1')), '„größer als groß“'));
 test('decodes CRLF and Ctrl-Z', decodes, Buffer.from(`${SOURCE.replaceAll('\n', '\r\n')}\x1a\x1a`));
 test('decodes CR', decodes, Buffer.from(SOURCE.replaceAll('\n', '\r')));
 test('composes accents', decodes, Buffer.from(SOURCE.normalize('NFD')));

@@ -53,7 +53,7 @@ for (const text of [
 test(writes, `f('A b', "c", 'X' = 1)`, 'f(A b,c,X=1)', {quoted: false});
 test(writes, '[1 + 2, {a}]', '[+(1,2),{}(a)]', {ignoreOps: true});
 test(writes, '[a]', "'.'(a,[])", {ignoreOps: true, iso: true});
-test(writes, "[-(1), -(a ^ 2), - a, 'it''s\\e']", "[- (1),- (a^2),-a,'it''s\\33\\']", {iso: true});
+test(writes, "[-(1), -(a ^ 2), - a, 'it''s\\e']", "[- (1),- (a^2),-a,'it\\'s\\33\\']", {iso: true});
 test(writes, "['$VAR'(1), '$VAR'(27), '$VAR'(x)]", "[B,B1,'$VAR'(x)]", {numberVars: true});
 test(writes, 'a = b', '(a=b)', {priority: 699});
 test(writes, '[1, 2, 3, 4, 5]', '[1,2,3|...]', {maxDepth: 4});
