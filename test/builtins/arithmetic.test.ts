@@ -206,3 +206,21 @@ for (const [name, right, expected] of [
 		t.notThrows(() => fc.assert(fc.property(integers, right, agrees), {seed: 1, numRuns: 1000}));
 	});
 }
+
+// Functions of statistics
+for (const [expression, value] of [
+	['erf(0.5)', '0.5204998778130465'],
+	['erf(-3)', '-0.9999779095030014'],
+	['erfc(2)', '0.004677734981047288'],
+	['erfc(-0.3)', '1.3286267594591274'],
+	['lgamma(0.5)', 'log(sqrt(pi))'],
+	['lgamma(-0.5)', 'log(2 * sqrt(pi))'],
+	['lgamma(6)', 'log(120)'],
+	['lgamma(171)', '706.5730622457874'],
+]) {
+	test(answers, `abs(${expression} / ${value} - 1) < 1.0e-13`, ['true']);
+}
+
+test(raises, '_ is lgamma(0)', 'evaluation_error(float_overflow)');
+test(answers, 'X is ceil(2.1)', ['X = 3']);
+test(raises, '_ is 10**10**10', 'resource_error(memory)');

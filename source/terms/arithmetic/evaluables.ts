@@ -32,6 +32,7 @@ import {
 	toDouble,
 } from './numbers.js';
 import type {Random} from './random.js';
+import {erf, erfc, logGamma} from './special-functions.js';
 
 export type ArithmeticContext = {readonly iso: boolean; readonly random: Random};
 export type Evaluable = (context: ArithmeticContext, ...args: Numeric[]) => Numeric;
@@ -101,6 +102,7 @@ const angle: Evaluable = ({iso}, y, x) => {
 	return float(Math.atan2(toDouble(y), toDouble(x)));
 };
 
+const ceiling = partOfFloat(value => fromDouble(Math.ceil(value)));
 const truncate = partOfFloat(value => fromDouble(Math.trunc(value)));
 
 const and = bitwise(
@@ -145,7 +147,8 @@ const UNARY: Record<string, Evaluable> = {
 	integer: (_, x) => (x instanceof Float ? nearest(x.value) : x),
 	round: partOfFloat((value, iso) => (iso ? fromDouble(Math.round(value)) : nearest(value))),
 	floor: partOfFloat(value => fromDouble(Math.floor(value))),
-	ceiling: partOfFloat(value => fromDouble(Math.ceil(value))),
+	ceiling,
+	ceil: ceiling,
 	truncate,
 	trunc: truncate,
 	float_integer_part: partOfFloat(value => float(Math.trunc(value))),
@@ -179,6 +182,9 @@ const UNARY: Record<string, Evaluable> = {
 	acosh: onFloat(Math.acosh),
 	atanh: onFloat(Math.atanh),
 	acoth: onFloat(x => Math.atanh(1 / x)),
+	erf: onFloat(erf),
+	erfc: onFloat(erfc),
+	lgamma: onFloat(logGamma),
 };
 
 const BINARY: Record<string, Evaluable> = {
