@@ -129,3 +129,11 @@ test(raises, iso('write_term(a, [unknown(1)])'), 'domain_error(write_option,unkn
 test(prints, `writef('a\\\\nb\\\\l%w')`, 'a\nb\n%w');
 test(prints, `writef('%w %d %p %s %n %r\\\\65\\\\%', ['A', 1, 'A', [66], 67, ab, 2])`, "A 1 'A' B C ababA%");
 test(prints, `writef('%3l|%3r|%4c|', [a, b, c])`, 'a  |  b| c  |');
+
+// portray/1
+const portraying = withProgram('portray(secret(_)) :- write(hidden). portray(open) :- write(half), fail.');
+test(portraying.prints, "print(f('A', secret(1), [open, secret(2)|end]))", "f('A',hidden,[open,hidden|end])");
+test(portraying.prints, 'format("~p~t~8|~q", [secret(1), secret(2)])', 'hidden  secret(2)');
+test(portraying.prints, 'print(user_output, 1 + secret(X)), var(X)', '1+hidden');
+test(portraying.prints, 'X = f(X), print(X)', 'f(...)');
+test(prints, "print(secret('A'))", "secret('A')");

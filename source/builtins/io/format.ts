@@ -4,13 +4,15 @@ import {typeError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
 import {splitList} from '../../terms/lists.js';
 import {NIL} from '../../terms/names.js';
-import {isNumeric, struct, Variable, type Term} from '../../terms/term.js';
+import {functor, isNumeric, struct, Variable, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
 import {control, type Builtin, type Family} from '../declare.js';
 import {render} from './format/render.js';
-import {parseTemplate, type Piece} from './format/template.js';
+import {parseTemplate, type Directive, type Piece} from './format/template.js';
 import {capturing, sinkOf} from './sinks.js';
 import {expectOutput} from './stream-arguments.js';
+
+const PORTRAY = functor('portray', 1);
 
 /** What to format, and where to: the current output unless it says otherwise. */
 type Request = {readonly output?: Term; readonly template: Term; readonly args: Term};
@@ -31,14 +33,22 @@ function emit(machine: Machine, output: Term | undefined, pieces: readonly Piece
 	return true;
 }
 
-/** Gives each `~@` a variable for its argument, and lists the goals that bind those to the text to write. */
+/** The goal that writes for a directive, if it takes one to. */
+function goalOf({module, world: {knowledge}}: Machine, {letter, args}: Directive): Term | undefined {
+	if (letter === '@') return struct(':', module.name, args[0]);
+	return letter === 'p' && knowledge.user.predicates.has(PORTRAY) ? struct('print', args[0]) : undefined;
+}
+
+/** Makes each directive with a goal a `~@` of a variable, and lists the goals that bind those to the text to write. */
 function separateCalls(machine: Machine, parsed: readonly Piece[]): {pieces: Piece[]; captures: Term[]} {
 	const captures: Term[] = [];
 	const pieces = parsed.map(piece => {
-		if (typeof piece === 'string' || piece.letter !== '@') return piece;
+		if (typeof piece === 'string') return piece;
+		const goal = goalOf(machine, piece);
+		if (goal === undefined) return piece;
 		const text = new Variable();
-		captures.push(struct('with_output_to', struct('string', text), struct(':', machine.module.name, piece.args[0])));
-		return {...piece, args: [text]};
+		captures.push(struct('with_output_to', struct('string', text), goal));
+		return {...piece, letter: '@', args: [text]};
 	});
 	return {pieces, captures};
 }

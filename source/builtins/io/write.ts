@@ -91,7 +91,6 @@ export const write: Family = {
 		...writer('write(@Term)', 'Writes Term for people to read, without quotes.', plainText),
 		...writer('writeln(@Term)', 'Writes Term and a new line.', (machine, term) => `${plainText(machine, term)}\n`),
 		...writer('writeq(@Term)', 'Writes Term with the quotes that it needs to be read back.', quotedText),
-		...writer('print(@Term)', 'Writes Term as writeq/1 does.', quotedText),
 		...writer('write_canonical(@Term)', 'Writes Term so that it reads back whatever the operators.', canonicalText),
 		...writer('display(@Term)', 'Writes Term with its operators in front, like other functors.', (machine, term) =>
 			styled(machine, term, {quoted: true, ignoreOps: true}),
