@@ -139,7 +139,7 @@ function spendOnSorting(length: number): void {
 
 function sortSet(machine: Machine, input: Term, output: Term): boolean {
 	const items = itemsOf(input);
-	if (machine.world.flags.iso) expectPartialList(output);
+	expectPartialList(output);
 	return machine.unify(output, sortItems(items, ASCENDING_SET));
 }
 

@@ -55,7 +55,7 @@ export class Flags {
 		if (this.iso && !this.values.has(name)) throw domainError('prolog_flag', atom(name));
 		if (definition !== undefined) check(name, definition, value);
 		this.values.set(name, value);
-		if (name === 'iso') this.iso = value === TRUE;
+		if (name === 'iso') this.setIso(value === TRUE);
 	}
 
 	clone(): Flags {
@@ -63,6 +63,14 @@ export class Flags {
 		clone.iso = this.iso;
 		clone.values = new Map(this.values);
 		return clone;
+	}
+
+	/** The standard has no strings, so double quotes change their meaning with the mode unless a program chose another. */
+	private setIso(iso: boolean): void {
+		const usualQuotes = (): Atom => atom(this.iso ? 'codes' : 'string');
+		const follows = this.get('double_quotes') === usualQuotes();
+		this.iso = iso;
+		if (follows) this.values.set('double_quotes', usualQuotes());
 	}
 }
 

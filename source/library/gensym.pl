@@ -6,7 +6,7 @@ gensym(Base, Atom) :-
     counter(Base, Counter),
     flag(Counter, Last, Last + 1),
     Number is Last + 1,
-    atom_concat(Base, Number, Atom).
+    atomic_list_concat([Base, Number], Atom).
 
 %!  reset_gensym(+Base)
 %   Makes gensym/2 count from 1 again for Base.
