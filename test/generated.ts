@@ -36,7 +36,7 @@ function goals(level) {
 				.map(([c, op, x, y]) => `(${c} ${op} ${x} ; ${y})`),
 			tie('body').map(body => `\\+ (${body})`),
 			fc.tuple(fc.constantFrom('call', 'once'), tie('body')).map(([name, body]) => `${name}((${body}))`),
-			fc.tuple(call, variable).map(([goal, x]) => `findall(x, ${goal}, ${x})`),
+			fc.tuple(call, variable).map(([goal, x]) => `(findall(x, ${goal}, L), ${x} = L)`),
 			fc.tuple(call, call).map(([x, y]) => `forall(${x}, ${y})`),
 			fc
 				.tuple(tie('body'), call)

@@ -16,6 +16,8 @@ export type Failure = {
 	nearest: readonly Clause[];
 	/** For a negation: the proof of the goal that it denies. */
 	refutation?: readonly Proof[];
+	/** For `findall/3` and its kin, when they were given a result: the one that they find. */
+	found?: Term;
 	/** What the search for the reason would not do, and so took as failure. */
 	obstacle?: Obstacle;
 	/** Whether the search had no room left to follow the goal's rules. */
@@ -28,13 +30,14 @@ export type Obstacle = 'question' | 'input' | 'effect';
 export type Attempt = {
 	/** Absent when the goals are a query's, or were given to a library predicate. */
 	readonly clause?: Clause;
+	/** The cuts that it passed are among them. */
 	readonly held: readonly Term[];
 	readonly stopped: Failure;
 	/** How many more tries of this rule, with other values, stopped equally far and are not listed. */
 	others: number;
 };
 
-/** What a second search for a goal found. `unasked` are the goals in negations and conditions that it took as false rather than ask. */
+/** What a second search for a goal found. `unasked` are the goals that it took as false rather than ask, where the verdict does not show them. */
 export type Diagnosis = {readonly unasked: readonly Term[]; readonly isObstructed: boolean} & (
 	| {readonly verdict: 'fails'; readonly failure: Failure}
 	| {readonly verdict: 'holds'; readonly proof: readonly Proof[]}

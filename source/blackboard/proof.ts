@@ -5,6 +5,9 @@ import type {Term, Variable} from '../terms/term.js';
 export type Basis =
 	'rule' | 'fact' | 'stored' | 'answer' | 'assumption' | 'builtin' | 'negation' | 'aggregate' | 'unrecorded';
 
+/** A goal with the module and the generation of clauses in which it ran. */
+export type PastGoal = {readonly goal: Term; readonly module: Module; readonly generation: number};
+
 /** Why a goal holds. Its terms are copies that no run will bind. It may be a million levels deep. */
 export type Proof = {
 	/** For a negation, `\+ Goal`. An if-then-else that took its else branch has one for its condition. */
@@ -13,8 +16,10 @@ export type Proof = {
 	readonly premises: Proof[];
 	/** The clause of a rule or fact. One that was asserted has no place. */
 	readonly clause?: Clause;
-	/** Where and when a negated goal failed, so that it can be asked why. */
-	readonly failedAt?: {readonly module: Module; readonly generation: number};
+	/** The goal as it stood when it was called, if it was a test that later bindings would make look false. */
+	readonly asCalled?: Term;
+	/** For a negation or an aggregate with no solutions: the goal that failed, so that it can be asked why. */
+	failed?: PastGoal;
 	/** How many solutions an aggregate saw, and how many of them have their proofs among its premises. */
 	solutions?: {readonly seen: number; readonly kept: number};
 	/** Whether a library predicate called more goals than its premises show. */

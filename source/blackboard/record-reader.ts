@@ -5,15 +5,28 @@ import {Predicate} from '../knowledge/module.js';
 import type {Values} from '../knowledge/template.js';
 import {mapVariables, sharingCopier} from '../terms/copy.js';
 import {identical} from '../terms/compare.js';
-import {callable, functorOf, type Functor, type Term} from '../terms/term.js';
+import {
+	callable,
+	functor,
+	functorOf,
+	hasFunctor,
+	isCallable,
+	Variable,
+	type Compound,
+	type Functor,
+	type Term,
+} from '../terms/term.js';
 import {rebind} from '../terms/trail.js';
 import {Naming} from './naming.js';
 import type {Need, Proof} from './proof.js';
-import {premiseAt, route, type Stop} from './route.js';
+import {premiseAt, route, valuesAt, type Stop} from './route.js';
 import {Account, Solutions, type Step} from './step.js';
 
 /** Their premises are the solutions of one group, where the other aggregates' are all the solutions. */
 const GROUPING = new Set(['bagof', 'setof', 'aggregate']);
+
+const VAR = functor('var', 1);
+const NOT_IDENTICAL = functor('\\==', 2);
 
 /** The steps between two points of the record, by parent, and a copier for the bindings that hold there. */
 type View = {readonly children: Map<Step | null, Step[]>; readonly copy: (term: Term) => Term};
@@ -50,6 +63,21 @@ export class RecordReader {
 		return proofs;
 	}
 
+	/** The premises that a step has proved before it reached an open child, or else a call of the built-in given. */
+	soFar(step: Step, open: Step | undefined, builtin: Functor): Proof[] {
+		if (open === undefined) {
+			const proofs = this.premises(step);
+			const end = proofs.findIndex(
+				({goal, by}) => by === 'unrecorded' || (isCallable(goal) && functorOf(goal) === builtin),
+			);
+			return end < 0 ? proofs : proofs.slice(0, end);
+		}
+
+		const {known} = this.progress(step, open);
+		this.finish();
+		return [...known];
+	}
+
 	/** The rules in progress above a step, the innermost first. `query` is the goal at the root. */
 	needs(step: Step, query: Term): Need[] {
 		const chain: Step[] = [];
@@ -67,6 +95,16 @@ export class RecordReader {
 
 		this.finish();
 		return needs;
+	}
+
+	/** An import may have renamed the predicate. */
+	private isStepFor({goal}: Stop, step: Step): boolean {
+		const functor = functorOfStep(step);
+		return (
+			goal instanceof Call &&
+			functor !== undefined &&
+			(goal.functor === functor || goal.resolve(this.knowledge)?.functor === functor)
+		);
 	}
 
 	private finish(): void {
@@ -102,7 +140,7 @@ export class RecordReader {
 			const premise = premiseAt(stop);
 			if (premise === undefined) continue;
 			if (current !== undefined) needed.push(copyInstance(origin, premise, values, this.view));
-			else if (children.at(-1) === open && isStepFor(stop, open)) current = stop;
+			else if (children.at(-1) === open && this.isStepFor(stop, open)) current = stop;
 			else this.addStop(stop, step, children, known, this.view);
 		}
 
@@ -125,7 +163,7 @@ export class RecordReader {
 		}
 
 		for (const child of children.toReversed()) {
-			if (child.origin instanceof Solutions) this.addSolutions(child.origin, step, owner!);
+			if (child.origin instanceof Solutions) this.addSolutions(child.origin, step, owner!, view);
 			else this.addStep(child, proofs, view);
 		}
 	}
@@ -134,24 +172,35 @@ export class RecordReader {
 	private addStop(stop: Stop, {origin, values}: Step, children: Step[], proofs: Proof[], view: View): void {
 		const premise = premiseAt(stop);
 		if (premise === undefined) return;
-		if (children.length > 0 && isStepFor(stop, children.at(-1)!)) {
+		if (children.length > 0 && this.isStepFor(stop, children.at(-1)!)) {
 			this.addStep(children.pop()!, proofs, view);
 			return;
 		}
 
-		const goal = copyInstance(origin as Code, premise, values, view);
+		const code = origin as Code;
+		const goal = copyInstance(code, premise, values, view);
+		const instanceWith = (earlier: Values): Term => {
+			this.naming.learn(code, earlier);
+			return copyInstance(code, premise, earlier, view);
+		};
+
 		if (stop.goal instanceof Branch) {
-			proofs.push({
-				goal,
-				by: 'negation',
-				premises: [],
-				failedAt: {module: stop.goal.setting.module, generation: stop.failedAt!},
-			});
-		} else {
-			const predicate = (stop.goal as Call).resolve(this.knowledge);
-			const isLeaf = predicate?.isLibrary && predicate.goalArguments.length === 0;
-			proofs.push({goal, by: isLeaf ? 'builtin' : 'unrecorded', premises: []});
+			const earlier = valuesAt(stop, values);
+			const asCalled = earlier === values ? goal : instanceWith(earlier);
+			const failed = {
+				goal: (asCalled as Compound).arg(0),
+				module: stop.goal.setting.module,
+				generation: stop.failedAt!.generation,
+			};
+			proofs.push({goal, by: 'negation', premises: [], asCalled, failed});
+			return;
 		}
+
+		const predicate = (stop.goal as Call).resolve(this.knowledge);
+		const by = predicate?.isLibrary && predicate.goalArguments.length === 0 ? 'builtin' : 'unrecorded';
+		if (isOutdatedTest(goal))
+			proofs.push({goal, by, premises: [], asCalled: instanceWith(values.map(() => new Variable()))});
+		else proofs.push({goal, by, premises: []});
 	}
 
 	private addStep(step: Step, proofs: Proof[], view: View): void {
@@ -180,7 +229,9 @@ export class RecordReader {
 	}
 
 	/** Reads each solution with its bindings back in force. They stay so until the tasks that it adds are done. */
-	private addSolutions({kept, count}: Solutions, collector: Step, owner: Proof): void {
+	private addSolutions({kept, count, search}: Solutions, collector: Step, owner: Proof, {copy}: View): void {
+		const {module, term} = this.knowledge.unqualify(search.goal, search.module);
+		owner.failed = count === 0 && owner.solutions === undefined ? {...search, goal: copy(term), module} : undefined;
 		const isGrouped = GROUPING.has((collector.origin as Predicate).functor.name);
 		owner.solutions = {seen: count + (owner.solutions?.seen ?? 0), kept: kept.length + (owner.solutions?.kept ?? 0)};
 		for (const {record, trail, start, base} of kept.toReversed()) {
@@ -199,6 +250,12 @@ export class RecordReader {
 			});
 		}
 	}
+}
+
+/** Whether a test that held is now false, because its variables were bound afterwards. */
+function isOutdatedTest(goal: Term): boolean {
+	if (hasFunctor(goal, VAR)) return !(goal.arg(0) instanceof Variable);
+	return hasFunctor(goal, NOT_IDENTICAL) && identical(goal.first, goal.second);
 }
 
 /** `copy(code.instance(term, values))`, without making the instance first. */
@@ -226,10 +283,6 @@ function functorOfStep({origin}: Step): Functor | undefined {
 	if (origin instanceof Predicate || origin instanceof Account) return origin.functor;
 	const clause = origin instanceof Code ? origin.clause : origin;
 	return clause instanceof Clause ? functorOf(clause.head) : undefined;
-}
-
-function isStepFor({goal}: Stop, step: Step): boolean {
-	return goal instanceof Call && goal.functor === functorOfStep(step);
 }
 
 /** Folds the progress of a goal given to `call/1` into that of the library predicate that called it. */

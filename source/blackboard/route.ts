@@ -1,13 +1,13 @@
 import {Branch, Cut, WENT_LEFT, type Code, type Goal} from '../knowledge/code.js';
 import type {Values} from '../knowledge/template.js';
 import {NOT} from '../terms/names.js';
-import {compound, deref, type Term} from '../terms/term.js';
+import {Compound, compound, deref, Variable, type Term} from '../terms/term.js';
 
 /** A goal on the way through a body. */
 export type Stop = {
 	readonly goal: Goal;
-	/** For a branch, the generation at which its test failed. Without it, the run has not got past the branch. */
-	readonly failedAt?: number;
+	/** For a branch whose test failed, what `wentRight` was given. Without it, the run has not got past the branch. */
+	readonly failedAt?: {readonly generation: number; readonly unbound: number};
 	readonly isNegated: boolean;
 };
 
@@ -27,8 +27,9 @@ export function* route(code: Code, values: Values, isInside: (branch: Branch) =>
 		}
 
 		const way = deref(values[goal.mark]!);
-		if (typeof way === 'number' && way !== WENT_LEFT) {
-			if (goal.kind !== 'or') yield {goal, failedAt: way, isNegated};
+		if (way !== WENT_LEFT && !(way instanceof Variable)) {
+			const [generation, unbound] = (way instanceof Compound ? way.args : [way, 0]) as number[];
+			if (goal.kind !== 'or') yield {goal, failedAt: {generation, unbound}, isNegated};
 			pending.push([goal.right, isNegated]);
 		} else if (way !== WENT_LEFT && !isInside(goal)) {
 			yield {goal, isNegated};
@@ -46,4 +47,15 @@ export function premiseAt({goal, failedAt}: Stop): Term | undefined {
 	return goal instanceof Branch && (failedAt !== undefined || goal.kind === 'not')
 		? compound(NOT, [goal.condition])
 		: goal.term;
+}
+
+/** The values as they were at a stop: those that its failed condition left unbound are so again. */
+export function valuesAt({goal, failedAt}: Stop, values: Values): Values {
+	if (!failedAt?.unbound) return values;
+	const earlier = [...values];
+	for (const [bit, slot] of (goal as Branch).conditionSlots.entries()) {
+		if (failedAt.unbound & (1 << bit) && !(deref(values[slot]!) instanceof Variable)) earlier[slot] = new Variable();
+	}
+
+	return earlier;
 }

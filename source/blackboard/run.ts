@@ -3,7 +3,7 @@ import type {Code} from '../knowledge/code.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Module} from '../knowledge/module.js';
 import {sketch} from '../terms/copy.js';
-import type {Term} from '../terms/term.js';
+import type {Functor, Term} from '../terms/term.js';
 import {rebind, unbind} from '../terms/trail.js';
 import {Naming} from './naming.js';
 import {sourceNames, type Need, type Proof} from './proof.js';
@@ -27,11 +27,16 @@ const MOST_ALTERNATIVES = 30;
 
 /** One query on the blackboard: its record, and the hypotheses that backtracking has since taken out of the record. */
 export class Run {
-	state: 'running' | 'answered' | 'failed' | 'stopped' = 'running';
+	state: 'running' | 'answered' | 'failed' | 'raised' | 'stopped' = 'running';
 	/** Whether it ran one of the shell's own commands, and so must not replace the last proof. */
 	isCommand = false;
 	/** The goals that rules have concluded, in order, whether or not the final proof uses them. */
 	readonly conclusions: Hypothesis[] = [];
+
+	/** What the user typed to `read/1` and its kin. */
+	readonly typed: string[] = [];
+	/** That of the clauses when it began. */
+	readonly generation: number;
 
 	private readonly unproved = new Map<Step, Hypothesis>();
 	private leftOpen: Hypothesis[] | undefined;
@@ -47,6 +52,7 @@ export class Run {
 		private readonly reasoner: Reasoner,
 		private readonly knowledge: Knowledge,
 	) {
+		this.generation = knowledge.generation;
 		this.query = sketch(goal, new Naming().rename);
 	}
 
@@ -126,13 +132,20 @@ export class Run {
 		}
 	}
 
-	/** What the run has proved before the goal that it is calling from a rule, or from the query if there is no rule. */
-	proofSoFar(rule: Clause | null): Proof[] | undefined {
+	/** What the run has proved before the built-in that it is calling from a rule, or from the query if there is no rule. */
+	proofSoFar(rule: Clause | null, builtin: Functor): Proof[] | undefined {
 		const steps = this.openSteps();
-		let {record} = this.reasoner;
-		const caller = steps.findLastIndex(({origin}) => rule !== null && (origin as Code).clause === rule);
-		for (let depth = Math.max(caller, 0); depth >= 0; record = steps[depth--].previous!) {
-			const proofs = new RecordReader(this.knowledge, record, steps[depth]).children(steps[depth]);
+		const caller = Math.max(
+			steps.findLastIndex(({origin}) => rule !== null && (origin as Code).clause === rule),
+			0,
+		);
+		for (let depth = caller; depth >= 0 && this.isRecorded; depth--) {
+			const open = depth === caller ? undefined : steps[depth + 1];
+			const proofs = new RecordReader(this.knowledge, open ?? this.reasoner.record, steps[depth]).soFar(
+				steps[depth],
+				open,
+				builtin,
+			);
 			if (proofs.some(({by, premises}) => by !== 'builtin' || premises.length > 0)) return proofs;
 		}
 

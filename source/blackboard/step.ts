@@ -4,7 +4,7 @@ import type {Predicate} from '../knowledge/module.js';
 import type {Values} from '../knowledge/template.js';
 import type {Functor, Term} from '../terms/term.js';
 import type {Trail} from '../terms/trail.js';
-import type {Proof} from './proof.js';
+import type {PastGoal, Proof} from './proof.js';
 
 /**
  * What a step used:
@@ -41,6 +41,8 @@ export type Moment = {readonly record: Step; readonly trail: Trail};
 export class Solutions {
 	readonly kept: (Moment & {readonly start: Step; readonly base: Trail})[] = [];
 	count = 0;
+
+	constructor(readonly search: PastGoal) {}
 }
 
 /** The source of a step that is no clause: an answer from the user, or another reasoner. */

@@ -1,5 +1,6 @@
 import type {Machine} from '../reasoners/backward/machine.js';
-import {copyTerm, mapVariables, sharingCopier} from '../terms/copy.js';
+import {copyWithAttributes} from '../terms/attributes.js';
+import {copyTerm} from '../terms/copy.js';
 import {domainError, representationError, typeError} from '../terms/errors.js';
 import {
 	expectAtom,
@@ -118,38 +119,8 @@ function setArgumentForGood(machine: Machine, position: Term, term: Term, value:
 	return true;
 }
 
-/** The copy of an attributed variable has copies of its attributes. */
-function copyWithAttributes(term: Term): Term {
-	if (isAtomic(term)) return term;
-	const renamed = new Map<Variable, Variable>();
-	const attributed: Variable[] = [];
-	const rename = (variable: Variable): Variable => {
-		let fresh = renamed.get(variable);
-		if (fresh === undefined) {
-			renamed.set(variable, (fresh = new Variable()));
-			if (variable.age < 0) attributed.push(variable);
-		}
-
-		return fresh;
-	};
-
-	const copy = mapVariables(term, rename);
-	if (attributed.length === 0) return copy;
-	const copyValue = sharingCopier(rename);
-	// Attributes may hold more attributed variables, so the array grows during the loop.
-	for (const original of attributed) {
-		const fresh = rename(original);
-		fresh.age = -fresh.age;
-		fresh.attributes = new Map<Atom, Term>(
-			[...(original.attributes ?? [])].map(([module, value]) => [module, copyValue(value)]),
-		);
-	}
-
-	return copy;
-}
-
 function termVariables(machine: Machine, term: Term, variables: Term): boolean {
-	if (machine.world.flags.iso) expectPartialList(variables);
+	expectPartialList(variables);
 	return machine.unify(variables, list(variablesOf(term)));
 }
 

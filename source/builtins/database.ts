@@ -15,7 +15,7 @@ import {control, deterministic, type Builtin, type Family} from './declare.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */
 function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
-	const predicate = module.predicates.get(functor) ?? module.imports.get(functor);
+	const predicate = module.find(functor);
 	if (predicate === undefined) machine.world.knowledge.checkDefinable(functor, module);
 	else if (!predicate.isDynamic) throw permissionError('modify', 'static_procedure', indicator(functor));
 	return predicate;

@@ -12,7 +12,7 @@ import {whyNeeded} from '../explain/why.js';
 import {whynot} from '../explain/whynot.js';
 import {wording} from '../explain/wording.js';
 import type {Module} from '../knowledge/module.js';
-import {diagnose} from '../reasoners/backward/diagnose.js';
+import {diagnose, type Case} from '../reasoners/backward/diagnose.js';
 import {solve} from '../reasoners/backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
@@ -33,7 +33,7 @@ function say(machine: Machine, text: string): void {
 
 /** What this very query has proved so far, or else the last answer. */
 function latestProof(machine: Machine): {proof: readonly Proof[]; query: Term} | undefined {
-	const soFar = machine.run.proofSoFar(machine.rule);
+	const soFar = machine.run.proofSoFar(machine.rule, machine.builtin!.functor);
 	if (soFar) return {proof: soFar, query: machine.run.query};
 	const run = machine.world.blackboard.lastAnswered;
 	return run && {proof: run.proof(), query: run.query};
@@ -73,7 +73,7 @@ function showGoal(machine: Machine, goal: Term, module: Module, next: Frame, par
 		return next;
 	}
 
-	const start = machine.pushChoice(continuation(() => showFailure(machine, goal, module, next)));
+	const start = machine.pushChoice(continuation(() => showFailure(machine, {goal, module}, next)));
 	const proved = continuation(() => {
 		showProof(machine, new Steps(new RecordReader(machine.world.knowledge, machine.record, parent).children(parent)));
 		// Like the other explanations it binds nothing.
@@ -84,11 +84,15 @@ function showGoal(machine: Machine, goal: Term, module: Module, next: Frame, par
 	return solve(machine, goal, proved, parent, module);
 }
 
-function showFailure(machine: Machine, goal: Term, module: Module, next: Frame): Frame {
-	return machine.await(diagnose(machine.world, goal, module, machine.signal), diagnosis => {
-		show(machine, whynot(goal, diagnosis, new Phraser(machine.world)));
-		return next;
-	});
+function showFailure(machine: Machine, failed: Omit<Case, 'generation'>, next: Frame): Frame {
+	const {world} = machine;
+	return machine.await(
+		diagnose(world, {generation: world.knowledge.generation, ...failed}, machine.signal),
+		diagnosis => {
+			show(machine, whynot(failed.goal, diagnosis, new Phraser(world)));
+			return next;
+		},
+	);
 }
 
 /** A search for one explanation does not start another. */
@@ -127,9 +131,14 @@ export const explanations: Family = {
 			'Shows the rule and premises that gave the last answer, or why the last query failed.',
 			(machine, _, next) => {
 				const {last} = machine.world.blackboard;
-				if (last && !last.hasAnswer && !machine.run.proofSoFar(machine.rule)) {
-					if (last.state === 'failed') return showFailure(machine, last.goal, last.module, next);
-					say(machine, wording.wasStopped(new Phraser(machine.world).term(last.query)));
+				if (last && !last.hasAnswer && !machine.run.proofSoFar(machine.rule, machine.builtin!.functor)) {
+					if (last.state === 'failed') return showFailure(machine, last, next);
+					say(
+						machine,
+						(last.state === 'raised' ? wording.endedInError : wording.wasStopped)(
+							new Phraser(machine.world).term(last.query),
+						),
+					);
 				} else {
 					withProof(machine, steps => {
 						machine.world.blackboard.numbered = steps.roots;
@@ -163,7 +172,7 @@ export const explanations: Family = {
 			'Shows, for each rule that could have concluded Goal, the premise that stopped it.',
 			(machine, [goal], next) => {
 				const {module, term} = machine.world.knowledge.unqualify(goal, machine.module);
-				return showFailure(machine, expectCallable(term), module, next);
+				return showFailure(machine, {goal: expectCallable(term), module}, next);
 			},
 		),
 		explaining(

@@ -2,22 +2,29 @@ import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Signature} from '../knowledge/signature.js';
 import {libraryFiles} from '../library/library.js';
 import {arithmetic} from './arithmetic.js';
+import {attributes} from './attributes.js';
 import {characters} from './characters.js';
 import {construction} from './construction.js';
 import {controlConstructs} from './control.js';
 import {conversion} from './conversion.js';
 import {database} from './database.js';
+import {dates} from './dates.js';
+import {debugging} from './debugging.js';
 import type {Family} from './declare.js';
 import {explanations} from './explanations.js';
 import {flagsAndGlobals} from './flags.js';
+import {grammar} from './grammar.js';
 import {helpFor} from './help.js';
 import {inspection} from './inspection.js';
 import {inputAndOutput} from './io/index.js';
 import {lists} from './lists.js';
 import {loadingFiles} from './loading.js';
+import {modules} from './modules.js';
 import {questions} from './questions.js';
 import {solutions} from './solutions.js';
+import {system} from './system.js';
 import {text} from './text.js';
+import {time} from './time.js';
 import {typeTests} from './types.js';
 import {unification} from './unification.js';
 
@@ -27,20 +34,27 @@ export const families: readonly Family[] = [
 	questions,
 	helpFor(vocabulary),
 	loadingFiles,
+	modules,
 	inspection,
+	debugging,
 	controlConstructs,
 	solutions,
+	grammar,
 	database,
 	flagsAndGlobals,
 	typeTests,
 	unification,
 	construction,
+	attributes,
 	lists,
 	arithmetic,
 	text,
 	conversion,
 	characters,
 	...inputAndOutput,
+	time,
+	dates,
+	system,
 ];
 
 export function installBuiltins(knowledge: Knowledge): void {

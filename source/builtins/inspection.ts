@@ -24,7 +24,7 @@ import type {Term} from '../terms/term.js';
 import {among, command, deterministic, nondeterministic, type Family} from './declare.js';
 
 function visibleIn(module: Module): Predicate[] {
-	return [...module.predicates.values(), ...module.imports.values()].filter(({isLibrary}) => !isLibrary);
+	return [...new Set([...module.predicates.keys(), ...module.imports.keys()])].flatMap(name => module.find(name) ?? []).filter(({isLibrary}) => !isLibrary);
 }
 
 function isCurrent({clauses, isDynamic, native}: Predicate): boolean {

@@ -23,7 +23,7 @@ function phraseOf({source}: Machine, pattern: Callable, text: Term, rename: Rena
 
 	return {
 		pattern: mapVariables(pattern, rename) as Callable,
-		parts: parsePhrase(textOf(text), variables, pattern),
+		parts: parsePhrase(textOf(text), variables),
 		file: source?.place.file,
 	};
 }

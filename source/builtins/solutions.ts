@@ -5,8 +5,8 @@ import type {Control} from '../reasoners/backward/native.js';
 import {solveAll, solveForAll} from '../reasoners/backward/solutions.js';
 import {evaluate} from '../terms/arithmetic/evaluate.js';
 import {compareNumeric} from '../terms/arithmetic/numbers.js';
+import {copyWithAttributes} from '../terms/attributes.js';
 import {compareTerms, identical} from '../terms/compare.js';
-import {copyTerm} from '../terms/copy.js';
 import {expectCallable, expectOneOf, expectPartialList} from '../terms/expect.js';
 import {list} from '../terms/lists.js';
 import {COLON, NIL, PAIR} from '../terms/names.js';
@@ -27,16 +27,16 @@ const EXISTS = functor('^', 2);
 
 const findall: Control = (machine, [template, goal, result, tail = NIL], next, parent) => {
 	expectCallable(goal);
-	if (tail === NIL && machine.world.iso) expectPartialList(result);
+	if (tail === NIL) expectPartialList(result);
 	const found: Term[] = [];
-	const collect = (): void => void found.push(copyTerm(template));
+	const collect = (): void => void found.push(copyWithAttributes(template));
 	return solveAll(machine, goal, parent, collect, () => (machine.unify(result, list(found, tail)) ? next : null));
 };
 
 function grouping(arrange: (items: Term[]) => Term[]): Control {
 	return (machine, [template, quantified, result], next, parent) => {
 		const {goal, bound} = stripQuantifiers(machine, quantified);
-		if (machine.world.iso) expectPartialList(result);
+		expectPartialList(result);
 		const excluded = new Set(variablesOf(list([template, ...bound])));
 		const witness = list(variablesOf(goal).filter(variable => !excluded.has(variable)));
 		const pair = compound(PAIR, [witness, template]);
@@ -59,7 +59,7 @@ function grouping(arrange: (items: Term[]) => Term[]): Control {
 			machine,
 			goal,
 			parent,
-			() => void pairs.push(copyTerm(pair) as Compound),
+			() => void pairs.push(copyWithAttributes(pair) as Compound),
 			() => enumerate(machine, answers(), next),
 		);
 	};

@@ -1,9 +1,10 @@
+import {solve} from '../reasoners/backward/interpreter.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import {compareTerms, firstDifference, identical, isVariant} from '../terms/compare.js';
 import {expectOneOf} from '../terms/expect.js';
-import {atom, Compound, sameBoxed, Variable, type Term} from '../terms/term.js';
+import {atom, Compound, sameBoxed, struct, Variable, type Term} from '../terms/term.js';
 import {variablesOf} from '../terms/walk.js';
-import {deterministic, type Family} from './declare.js';
+import {control, deterministic, type Family} from './declare.js';
 
 const ORDER_NAMES = ['<', '=', '>'];
 const ORDERS = ORDER_NAMES.map(name => atom(name));
@@ -31,11 +32,11 @@ export const unification: Family = {
 	title: 'Unification and comparison',
 	builtins: [
 		deterministic('=(?Left, ?Right)', 'Unifies Left with Right.', (machine, left, right) => machine.unify(left, right)),
-		deterministic(
-			'\\=(@Left, @Right)',
-			'Left and Right do not unify.',
-			(machine, left, right) => !machine.canUnify(left, right),
-		),
+		control('\\=(@Left, @Right)', 'Left and Right do not unify.', (machine, [left, right], next) => {
+			if (!machine.canUnify(left, right)) return next;
+			// A goal that the unification wakes may yet refuse it.
+			return machine.world.knowledge.hasCoroutines ? solve(machine, struct('\\+', struct('=', left, right)), next, null, machine.world.knowledge.library) : null;
+		}),
 		deterministic(
 			'unify_with_occurs_check(?Left, ?Right)',
 			'Unifies Left with Right, unless that would make a cyclic term.',

@@ -25,11 +25,7 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 	const given = (given: Given): Entry[] => {
 		const goals = goalsGiven(given);
 		if (goals.length === 0) return [[given.question, span(replyNote(given, phraser), 'faint')]];
-		// A description alone would hide the goal that forget/1 takes.
-		return goals.map(goal => [
-			phraser.goal(goal),
-			span(phraser.claim(goal).isDescribed ? phraser.term(goal) : wording.youSaidSo, 'faint'),
-		]);
+		return goals.map(goal => [phraser.goal(goal), span(wording.youSaidSo, 'faint')]);
 	};
 
 	const rows = [

@@ -84,6 +84,7 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 				return `${who} cannot evaluate ${shown[1].replace(/\/0$/, '')}: it is neither a number nor an arithmetic function.`;
 			return `${who} expected ${nounFor(shown[0], words[0])}, but found ${shown[1]}.`;
 		case 'existence_error/2':
+			if (shown[0] === 'blank') return `The blank {${textOf(args[1])}} names no variable of the goal.`;
 			if (shown[0] === 'input') return `The input ended at the question "${textOf(args[1])}".`;
 			if (shown[0] === 'source_sink') return `There is no file ${args[1] instanceof Atom ? args[1].name : shown[1]}.`;
 			return `There is no ${shown[0] === 'procedure' ? 'predicate' : words[0]} ${shown[1]}.`;
@@ -105,7 +106,7 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 		case 'io_error/2':
 			return `${who} could not ${words[0]} the stream ${shown[1]}.`;
 		case 'javascript_error/2':
-			return `${who} threw ${textOf(args[0])}: ${asSentence(textOf(args[1]))}`;
+			return `${who} threw ${textOf(args[0])}: ${textOf(args[1])}`;
 		case 'system_error/0':
 			return `${who} met a fault in porque itself. Please report it.`;
 		case 'format/1':

@@ -1,8 +1,9 @@
 import type {Failure} from '../blackboard/failure.js';
 import type {Given} from '../blackboard/replies.js';
 import {subjectOf} from '../knowledge/subject.js';
+import type {World} from '../reasoners/backward/world.js';
 import {FAIL, FALSE} from '../terms/names.js';
-import {functorOf, isCallable} from '../terms/term.js';
+import {functorOf, isCallable, type Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
 import type {Phraser} from './phraser.js';
 import {similarPredicates} from './suggestions.js';
@@ -10,22 +11,21 @@ import {wording} from './wording.js';
 
 /** Why a goal failed, in a few words. When they are not the complete reason, the nearest clauses may add to them. */
 export function failureNote(failure: Failure, phraser: Phraser): {text: string; isComplete: boolean} {
-	const {goal, predicate, attempts, obstacle, refutation, isShallow} = failure;
+	const {goal, predicate, attempts, obstacle, refutation, found, isShallow} = failure;
 	const complete = (text: string): ReturnType<typeof failureNote> => ({text, isComplete: true});
 	if (refutation) return complete(wording.butItIs);
 	if (obstacle) return complete(wording.obstacles[obstacle]);
 
-	for (const askable of predicate?.askables ?? []) {
-		const subject = subjectOf(askable, goal);
-		const given = subject && phraser.world.blackboard.replies.find(subject);
-		if (given) return complete(given.values.length > 1 ? wording.notChosen : replyNote(given, phraser));
-		if (subject) return complete(wording.obstacles.question);
-	}
+	if (found !== undefined) return complete(wording.finds(phraser.term(found)));
+
+	const given = replyAbout(goal, phraser.world, predicate);
+	if (given) return complete(replyNote(given, phraser));
 
 	const rules = [...new Set(attempts.flatMap(({clause}) => clause ?? []))];
 	if (rules.length > 0)
 		return complete(rules.length === 1 ? phraser.rule(rules[0]) : wording.rulesFailed(rules.length));
-	if (attempts.length > 0) return complete(wording.fails);
+	if (attempts.length > 0)
+		return complete(predicate?.functor.name === 'forall' ? wording.failsForACase : wording.fails);
 	if (isShallow) return complete(wording.notFollowed);
 	if (goal === FAIL || goal === FALSE) return complete(wording.alwaysFails);
 	if (predicate?.isLibrary) return complete(isGround(goal) ? wording.isFalse : wording.fails);
@@ -37,10 +37,20 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 	return complete(similar.length === 0 ? missing : `${missing}; ${wording.didYouMean(phraser.indicator(similar[0]))}`);
 }
 
+/** The answer given that settles a goal, if there is one. */
+export function replyAbout(
+	goal: Term,
+	{knowledge, blackboard}: World,
+	predicate = isCallable(goal) ? knowledge.user.find(functorOf(goal)) : undefined,
+): Given | undefined {
+	const subjects = (predicate?.askables ?? []).flatMap(askable => subjectOf(askable, goal) ?? []);
+	return subjects.length === 0 ? undefined : blackboard.replies.find(subjects[0]);
+}
+
+/** What the user said, as the reason for a goal's failure. */
 export function replyNote({askable, values, isUnknown}: Given, phraser: Phraser): string {
 	if (isUnknown) return wording.youDidNotKnow;
 	if (askable.prompt.kind === 'yes_no') return values.length > 0 ? wording.youSaidSo : wording.youSaidNo;
-	return values.length === 0
-		? wording.youSaidNone
-		: wording.youSaid(values.map(value => phraser.value(value)).join(', '));
+	if (values.length === 1) return wording.youSaid(phraser.value(values[0]));
+	return values.length === 0 ? wording.youSaidNone : wording.notChosen;
 }

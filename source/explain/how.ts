@@ -24,19 +24,16 @@ export function whyAnswered(steps: Steps, phraser: Phraser): Line[] {
 	const {width} = phraser.world.host;
 	if (steps.roots.length === 0) return sentence(wording.nothingToProve, width);
 	const trees = new Trees(phraser);
-	const draw = (proofs: readonly Proof[], isOpen: boolean): Line[] => {
-		const nodes = proofs
-			.map(proof => trees.proof(proof, steps))
-			.map(node => (isOpen ? node : {...node, children: undefined}));
-		return drawOutline(nodes, SCREEN, width - 2).map(line => [span('  '), ...line]);
-	};
-
-	return steps.roots.flatMap(root =>
-		root.clause && root.premises.length > 0
-			? [
-					...sentence(wording.holdsBecause(phraser.goal(root.goal), phraser.rule(root.clause)), width),
-					...draw(root.premises, false),
-				]
-			: draw([root], true),
-	);
+	return steps.roots.flatMap(root => {
+		const node = trees.proof(root, steps);
+		if (!root.clause || !node.children)
+			return node.children
+				? drawOutline([node], SCREEN, width)
+				: sentence(wording.standsAlone(node.text.text, node.note!.text), width);
+		const premises = node.children().map(premise => ({...premise, children: undefined}));
+		return [
+			...sentence(wording.holdsBecause(node.text.text, phraser.rule(root.clause)), width),
+			...drawOutline(premises, SCREEN, width - 2).map(line => [span('  '), ...line]),
+		];
+	});
 }

@@ -8,7 +8,8 @@ export function similarPredicates(wanted: Functor, candidates: Iterable<{readonl
 	const scored = new Map<Functor, number>();
 	for (const {functor} of candidates) {
 		const slips = functor === wanted ? undefined : slipsBetween(wanted.name, functor.name);
-		if (slips !== undefined) scored.set(functor, 2 * slips + (functor.arity === wanted.arity ? 0 : 1));
+		if (slips === 0 || (slips !== undefined && (functor.arity === wanted.arity || wanted.name.length > 5)))
+			scored.set(functor, 2 * slips + (functor.arity === wanted.arity ? 0 : 1));
 	}
 
 	const best = [...scored.values()].reduce((least, score) => Math.min(least, score), Infinity);

@@ -3,74 +3,73 @@ import type {Attempt, Failure} from '../blackboard/failure.js';
 import type {Proof} from '../blackboard/proof.js';
 import type {Clause} from '../knowledge/clause.js';
 import {diagnoseAt} from '../reasoners/backward/diagnose.js';
-import {NOT} from '../terms/names.js';
-import {hasFunctor, type Compound, type Term} from '../terms/term.js';
-import {isGround} from '../terms/walk.js';
-import {failureNote} from './failure-note.js';
 import {span, type Span} from '../syntax/lines.js';
+import {isVariant} from '../terms/compare.js';
+import {CUT, NOT} from '../terms/names.js';
+import {argsOf, functorOf, hasFunctor, isCallable, type Term} from '../terms/term.js';
+import {failureNote, replyAbout, replyNote} from './failure-note.js';
 import {faint, type Outline} from './outline.js';
+import {passedOver} from './passed-over.js';
 import type {Phraser} from './phraser.js';
 import type {Steps} from './steps.js';
-import {isLargerThan} from './term-text.js';
 import {wording} from './wording.js';
 
 const HELD = span('✓', 'held');
 const FAILED = span('✗', 'failed');
 /** Each takes a short search, so their number is bounded too. */
-const MOST_NEGATIONS_EXPLAINED = 200;
+const MOST_SEARCHES = 200;
+const MOST_PASSED_OVER = 5;
+/** A goal that fails by calling itself more often than this is shown by its first level and its last. */
+const SHORT_RECURSION = 4;
+
+/** What a rule prints is no part of its reasons. */
+const OUTPUT = new Set(
+	'write writeln writeq print write_canonical nl tab put put_char format ttyflush flush_output'.split(' '),
+);
 
 export class Trees {
-	private negations = 0;
+	private searches = 0;
+	private readonly distinct = new Map<string, Proof[]>();
 
-	constructor(private readonly phraser: Phraser) {}
+	/** In a proof that `whynot` found, what was not asked was taken as false, and negations may say so. */
+	constructor(
+		private readonly phraser: Phraser,
+		private readonly isHypothetical = false,
+	) {}
 
 	/** With `steps`, the nodes are numbered. */
 	proof(proof: Proof, steps?: Steps): Outline {
 		const number = steps?.numberOf(proof);
 		const mark = number === undefined ? HELD : span(String(number), 'faint');
-		const text = span(this.phraser.goal(proof.goal), proof.by === 'rule' ? 'goal' : 'plain');
-		if (proof.by === 'negation') return {...this.negation(proof), mark, text, repeat: undefined};
+		const text = span(this.phraser.goal(proof.asCalled ?? proof.goal), proof.by === 'rule' ? 'goal' : 'plain');
+		if (proof.failed) return {mark, text, ...this.absence(proof)};
 
-		const {premises, solutions, isTruncated} = proof;
+		const {solutions, isTruncated} = proof;
+		const premises = proof.premises.filter(({by, goal}) => by !== 'builtin' || !this.isOutput(goal));
 		const unkept = solutions ? solutions.seen - solutions.kept : 0;
 		const ending = unkept > 0 ? [faint(wording.moreSolutions(unkept))] : isTruncated ? [faint(wording.moreCalls)] : [];
+		const opening = this.passedOver(proof);
 		const note = this.basis(proof);
-		if (premises.length + ending.length === 0) return {mark, text, note};
-		const echo = number === undefined ? wording.seeAbove : wording.sameAs(number);
+		if (opening.length + premises.length + ending.length === 0) return {mark, text, note};
+		const below = steps?.countBelow(proof);
 		return {
 			mark,
 			text,
 			note,
-			children: () => [...premises.map(premise => this.proof(premise, steps)), ...ending],
-			folded:
-				premises.length === 0 || steps?.countBelow(proof) === 1
-					? undefined
-					: steps
-						? wording.foldedSteps(steps.countBelow(proof), number!)
-						: '…',
-			repeat:
-				proof.by === 'rule' && isGround(proof.goal)
-					? this.repeat(proof.goal, `${note.text} ${steps?.countBelow(proof)}`, echo)
-					: undefined,
+			children: () => [...opening, ...premises.map(premise => this.proof(premise, steps)), ...ending],
+			folded: premises.length === 0 || below === 1 ? undefined : steps ? wording.foldedSteps(below!, number!) : '…',
+			repeat: {
+				key: this.keyOf(proof, text.text),
+				echo: number === undefined ? wording.seeAbove : wording.sameAs(number),
+			},
 		};
-	}
-
-	basis({by, clause, solutions}: Proof): Span {
-		if (clause) return span(this.phraser.source(clause), 'source');
-		if (by === 'answer') return span(wording.youSaidSo, 'held');
-		if (by === 'aggregate') return span(wording.solutions(solutions?.seen ?? 0), 'faint');
-		if (by === 'unrecorded') return span(wording.notRecorded, 'pending');
-		return span(by === 'negation' ? wording.hadNoAnswer : wording.builtIn, 'faint');
 	}
 
 	failure(failure: Failure): Outline {
 		const {goal, attempts, cutOff, nearest, refutation} = failure;
 		const {text: reason, isComplete} = failureNote(failure, this.phraser);
-		const node = {
-			mark: FAILED,
-			text: span(this.phraser.goal(goal), 'goal'),
-			note: span(reason, attempts.length > 0 ? 'source' : 'failed'),
-		};
+		const text = span(this.phraser.goal(goal), 'goal');
+		const node = {mark: FAILED, text, note: span(reason, attempts[0]?.clause ? 'source' : 'failed')};
 		if (refutation?.length) return {...node, children: () => refutation.map(proof => this.proof(proof))};
 		if (attempts.length === 0) {
 			return isComplete || nearest.length === 0
@@ -81,56 +80,102 @@ export class Trees {
 		return {
 			...node,
 			children: () => [
-				...(attempts.length === 1
-					? this.premises(attempts[0])
-					: attempts.map((attempt, index) => this.attempt(attempt, attempts[index - 1], attempts))),
+				...(this.recursion(failure) ?? this.attempts(attempts)),
 				...cutOff.map(clause => ({
 					text: span(this.phraser.rule(clause), 'source'),
 					note: span(wording.cutOff, 'pending'),
 				})),
 			],
 			folded: wording.foldedReasons,
-			repeat: this.repeat(goal, 'failure', wording.seeAbove),
+			repeat: text.text.includes('...') ? undefined : {key: `failure ${text.text}`, echo: wording.seeAbove},
 		};
 	}
 
-	/** A negation holds because its goal fails, so it takes that failure's reasons. */
-	private negation(proof: Proof): Pick<Outline, 'note' | 'children' | 'folded'> {
-		const goal = (proof.goal as Compound).arg(0);
-		const isAffordable = proof.failedAt !== undefined && ++this.negations <= MOST_NEGATIONS_EXPLAINED;
-		const diagnosis = isAffordable ? diagnoseAt(this.phraser.world, goal, proof.failedAt) : undefined;
+	private basis({by, clause, solutions, goal}: Proof): Span {
+		if (clause) return span(this.phraser.source(clause), 'source');
+		if (by === 'answer') return span(wording.youSaidSo, 'held');
+		if (by === 'unrecorded') return span(wording.notRecorded, 'pending');
+		if (by !== 'aggregate') return span(by === 'negation' ? wording.hadNoAnswer : wording.builtIn, 'faint');
+		return span((isNamed(goal, 'forall') ? wording.cases : wording.solutions)(solutions?.seen ?? 0), 'faint');
+	}
+
+	/** A negation, or an aggregate over nothing, holds because a goal fails, and takes that failure's reasons. */
+	private absence(proof: Proof): Partial<Outline> {
+		const {goal} = proof.failed!;
+		const diagnosis = ++this.searches <= MOST_SEARCHES ? diagnoseAt(this.phraser.world, proof.failed!) : undefined;
 		// A search that met an obstacle is not the one that the run made: the answers given may have been forgotten.
-		if (diagnosis?.verdict !== 'fails' || diagnosis.isObstructed) return {note: this.basis(proof)};
-		const {failure} = diagnosis;
-		const {note, children, folded} = this.failure({...failure, nearest: []});
-		const isBuiltIn = failure.predicate?.isLibrary;
-		const text = children ? wording.failsBecause : isBuiltIn ? wording.builtIn : note!.text;
+		if (diagnosis?.verdict !== 'fails' || (diagnosis.isObstructed && !this.isHypothetical))
+			return {note: this.basis(proof)};
+		const failure = {...diagnosis.failure, nearest: []};
+		if (proof.by === 'aggregate') return {note: this.basis(proof), children: () => [this.failure(failure)]};
+
+		const {note, children, folded} = this.failure(failure);
 		const rule = failure.attempts[0]?.clause;
-		const isOneRule = rule && failure.attempts.every(({clause}) => clause === rule);
-		return {
-			note: span(isOneRule ? wording.ruleFails(this.phraser.source(rule)) : text, isOneRule ? 'source' : 'faint'),
-			children,
-			folded,
-		};
+		if (replyAbout(goal, this.phraser.world)?.isUnknown)
+			return {note, text: span(wording.notKnown(this.phraser.claim(goal)))};
+		if (rule && failure.attempts.every(({clause}) => clause === rule)) {
+			return {note: span(wording.ruleFails(this.phraser.source(rule)), 'source'), children, folded};
+		}
+
+		const isBuiltIn = failure.predicate?.isLibrary && !failure.obstacle;
+		const text = failure.refutation
+			? wording.doubleNegation
+			: children
+				? wording.failsBecause
+				: isBuiltIn
+					? wording.builtIn
+					: note!.text;
+		return {note: span(text, 'faint'), children, folded};
 	}
 
-	private attempt(attempt: Attempt, previous: Attempt | undefined, all: readonly Attempt[]): Outline {
-		const {clause} = attempt;
-		const isOneRule = all.every(other => other.clause === clause);
-		const isAgain = previous !== undefined && previous.clause === clause;
-		const text =
-			clause && !isOneRule && !isAgain
-				? span(this.phraser.rule(clause), 'source')
-				: span(isAgain ? wording.anotherWay : wording.oneWay, 'faint');
-		return {text, children: () => this.premises(attempt)};
+	private passedOver(proof: Proof): Outline[] {
+		const earlier = proof.clause && this.searches < MOST_SEARCHES ? passedOver(proof, this.phraser.world) : [];
+		this.searches += earlier.length;
+		return earlier.slice(-MOST_PASSED_OVER).map(({clause, stopped}) => ({
+			mark: FAILED,
+			text: span(this.phraser.goal(stopped.goal), 'faint'),
+			note: span(wording.soNot(this.phraser.source(clause)), 'faint'),
+		}));
+	}
+
+	private recursion(failure: Failure): Outline[] | undefined {
+		let deepest = failure;
+		let levels = 0;
+		while (deepest.attempts.length === 1 && deepest.attempts[0].stopped.predicate === failure.predicate) {
+			deepest = deepest.attempts[0].stopped;
+			levels++;
+		}
+
+		if (failure.predicate === undefined || levels <= SHORT_RECURSION) return undefined;
+		return [...this.held(failure.attempts[0].held), faint(wording.moreLevels(levels - 1)), this.failure(deepest)];
+	}
+
+	private attempts(attempts: readonly Attempt[]): Outline[] {
+		if (attempts.length === 1) return this.premises(attempts[0]);
+		const isOneRule = attempts.every(({clause}) => clause === attempts[0].clause);
+		return attempts.map((attempt, index) => {
+			const {clause} = attempt;
+			const isAgain = index > 0 && attempts[index - 1].clause === clause;
+			const text =
+				clause && !isOneRule && !isAgain
+					? span(this.phraser.rule(clause), 'source')
+					: span(isAgain ? wording.anotherWay : wording.oneWay, 'faint');
+			return {text, children: () => this.premises(attempt)};
+		});
 	}
 
 	private premises({held, stopped, others}: Attempt): Outline[] {
-		return [
-			...held.map(goal => ({mark: HELD, text: span(this.phraser.goal(goal))})),
-			this.failure(stopped),
-			...(others > 0 ? [faint(wording.otherTries(others))] : []),
-		];
+		return [...this.held(held), this.failure(stopped), ...(others > 0 ? [faint(wording.otherTries(others))] : [])];
+	}
+
+	private held(goals: readonly Term[]): Outline[] {
+		return goals.flatMap((goal, index): Outline | Outline[] => {
+			if (goal === CUT) return index === 0 ? [] : faint(wording.committed);
+			if (this.isOutput(goal)) return [];
+			const given = replyAbout(hasFunctor(goal, NOT) ? goal.arg(0) : goal, this.phraser.world);
+			const note = given && span(hasFunctor(goal, NOT) ? replyNote(given, this.phraser) : wording.youSaidSo, 'faint');
+			return {mark: HELD, text: span(this.phraser.goal(goal)), note};
+		});
 	}
 
 	private nearMiss(clause: Clause): Outline {
@@ -140,10 +185,33 @@ export class Trees {
 		};
 	}
 
-	/** Goals that are too large to write out whole cannot be told apart, and so are never repeats. */
-	private repeat(goal: Term, kind: string, echo: string): Outline['repeat'] {
-		return isLargerThan(60, goal) || hasFunctor(goal, NOT)
-			? undefined
-			: {key: `${kind} ${this.phraser.term(goal)}`, echo};
+	/** `format(atom(A), …)` prints nothing: it computes. */
+	private isOutput(goal: Term): boolean {
+		if (!isCallable(goal) || !OUTPUT.has(goal.name) || (goal.name === 'format' && argsOf(goal).length === 3))
+			return false;
+		return !this.phraser.world.knowledge.user.predicates.has(functorOf(goal));
 	}
+
+	/** Equal for proofs that are the same at every step. */
+	private keyOf(proof: Proof, text: string): string {
+		const alike = this.distinct.get(text) ?? [];
+		this.distinct.set(text, alike);
+		const index = alike.findIndex(other => isSameProof(other, proof));
+		return `${index < 0 ? alike.push(proof) - 1 : index} ${text}`;
+	}
+}
+
+function isNamed(goal: Term, name: string): boolean {
+	return isCallable(goal) && goal.name === name;
+}
+
+function isSameProof(first: Proof, second: Proof): boolean {
+	const pending = [[first, second]];
+	while (pending.length > 0) {
+		const [a, b] = pending.pop()!;
+		if (a.clause !== b.clause || a.premises.length !== b.premises.length || !isVariant(a.goal, b.goal)) return false;
+		for (const [index, premise] of a.premises.entries()) pending.push([premise, b.premises[index]]);
+	}
+
+	return true;
 }

@@ -1,5 +1,5 @@
 import type {Need, Proof} from '../blackboard/proof.js';
-import {functorOf, type Callable, type Term} from '../terms/term.js';
+import type {Term} from '../terms/term.js';
 import {layOut, sentence, type Row} from './layout.js';
 import {span, type Line, type Style} from '../syntax/lines.js';
 import type {Phraser} from './phraser.js';
@@ -12,26 +12,46 @@ const MOST_PREMISES = 12;
 /** At a question: the rule that is asking, and the chain of rules from it to the query. */
 export function whyAsking(needs: readonly Need[], phraser: Phraser): Line[] {
 	const say = (text: string): Line[] => sentence(text, phraser.world.host.width, '  ');
-	// The arguments of findall/3 and its kin are bound by the solution in hand, and would mislead.
-	const nameOf = (goal: Term): string => phraser.indicator(functorOf(goal as Callable));
 	const query = phraser.term(needs.at(-1)!.goal);
-	const [first, ...chain] = needs.slice(0, -1);
-	if (first === undefined)
-		return [...say(wording.askedDirectly(query)), ...(isAlone(needs[0]) ? [] : progress(needs[0], phraser))];
+	const [first, ...chain] = withoutLibrary(needs);
+	const top = chain.pop();
+	if (top === undefined)
+		return [...say(wording.askedDirectly(query)), ...(isAlone(first) ? [] : progress(first, phraser))];
 
-	const links = shorten(chain, ({goal, clause}) =>
-		clause ? wording.wouldShow(phraser.claim(goal), phraser.source(clause)) : wording.wouldServe(nameOf(goal)),
+	const links = shorten(chain, ({goal, clause, isNegated}) =>
+		(isNegated ? wording.wouldRuleOut : wording.wouldShow)(phraser.claim(goal), phraser.source(clause!)),
 	);
-	const ending = links.length === 0 ? wording.askedDirectly(query) : `${links.pop()}, ${wording.forQuery(query)}`;
+	const ending = top.isNegated
+		? wording.deniedDirectly(query)
+		: links.length === 0
+			? wording.askedDirectly(query)
+			: `${links.pop()}, ${wording.forQuery(query)}`;
 	return [
-		...say(
-			first.clause
-				? wording.trying(phraser.claim(first.goal), phraser.rule(first.clause))
-				: wording.tryingInside(nameOf(first.goal)),
-		),
+		...say(wording.trying(phraser.claim(first.goal), phraser.rule(first.clause!))),
 		...progress(first, phraser),
 		...[...links.map(link => (link.endsWith('…') ? link : `${link}.`)), ending].flatMap(say),
 	];
+}
+
+/** The progress inside `findall/3` and its kin is told as part of the rule or query that called them. */
+function withoutLibrary(needs: readonly Need[]): Need[] {
+	const merged: Need[] = [];
+	let inner: Need | undefined;
+	for (const [index, need] of needs.entries()) {
+		const whole = inner
+			? {
+					...need,
+					known: [...need.known, ...inner.known],
+					current: inner.current,
+					isNegated: need.isNegated !== inner.isNegated,
+					needed: [...inner.needed, ...need.needed],
+				}
+			: need;
+		inner = need.clause === undefined && index < needs.length - 1 ? whole : undefined;
+		if (inner === undefined) merged.push(whole);
+	}
+
+	return merged;
 }
 
 /** The chain of rules that needed one step of a proof. */
@@ -62,7 +82,7 @@ function shorten<Link>(chain: readonly Link[], phrase: (link: Link) => string): 
 
 function progress({known, current, isNegated, needed}: Need, phraser: Phraser): Line[] {
 	const sections: [string, readonly Term[], Style][] = [
-		[wording.known, known.slice(-MOST_PREMISES).map(({goal}) => goal), 'held'],
+		[wording.known, known.slice(-MOST_PREMISES).map(({goal, asCalled}) => asCalled ?? goal), 'held'],
 		[isNegated ? wording.rulingOut : wording.askingNow, [current], 'pending'],
 		[wording.stillNeeded, needed.slice(0, MOST_PREMISES), 'plain'],
 	];

@@ -13,7 +13,7 @@ const ROOM = {lines: 150, depth: 2 * SCREEN.depth, siblings: 40};
 
 export function whynot(goal: Term, diagnosis: Diagnosis, phraser: Phraser): Line[] {
 	const {width} = phraser.world.host;
-	const trees = new Trees(phraser);
+	const trees = new Trees(phraser, true);
 	const say = (text: string): Line[] => sentence(text, width);
 	const draw = (roots: Outline[]): Line[] => drawOutline(roots, ROOM, width);
 	const query = phraser.term(goal);

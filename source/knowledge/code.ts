@@ -4,9 +4,10 @@
  *   p(X) :- q(X), (X > 0 -> r ; s), !   →   Call q ─ Branch if ─ Cut
  *                                                     test: Call >    left: Call r    right: Call s
  */
-import {AND, CALL, COLON, CUT, FAIL, IF, NOT, OR, SOFT_IF, TRUE} from '../terms/names.js';
+import {AND, CALL, COLON, CUT, FAIL, IF, NOT, OR, PAIR, SOFT_IF, TRUE} from '../terms/names.js';
 import {argsOf, Atom, compound, deref, functorOf, hasFunctor, isCallable, Variable} from '../terms/term.js';
 import type {Compound, Functor, Term} from '../terms/term.js';
+import {variablesOf} from '../terms/walk.js';
 import type {Clause} from './clause.js';
 import {OLD_NOT, type Knowledge} from './knowledge.js';
 import type {Module, Predicate} from './module.js';
@@ -56,6 +57,7 @@ export class Branch {
 	test: Goal | null = null;
 	left: Goal | null = null;
 	right: Goal | null = null;
+	private slots: readonly number[] | undefined = undefined;
 
 	constructor(
 		readonly code: Code,
@@ -63,12 +65,31 @@ export class Branch {
 		readonly term: Term,
 		readonly kind: 'or' | 'if' | 'soft-if' | 'not',
 		readonly condition: Term,
-		/** The slot that records the way taken: `WENT_LEFT`, or else the generation at which the run went right. */
+		/** The slot that records the way taken: `WENT_LEFT`, or what `wentRight` gives. */
 		readonly mark: number,
 	) {}
+
+	/** The slots of the condition's first few variables. */
+	get conditionSlots(): readonly number[] {
+		const {clause, slots} = this.code;
+		return (this.slots ??=
+			clause === null
+				? []
+				: variablesOf(this.condition)
+						.slice(0, 30)
+						.map(variable => slots.get(variable)!.index));
+	}
 }
 
 export const WENT_LEFT = -1;
+
+/**
+ * The mark of a condition that failed: the generation of the clauses, and a bit for each of its variables that was
+ * unbound then, since the rest of the clause may bind them.
+ */
+export function wentRight(generation: number, unbound: number): Term {
+	return unbound === 0 ? generation : compound(PAIR, [generation, unbound]);
+}
 
 export class Code {
 	readonly slots: Slots = new Map();

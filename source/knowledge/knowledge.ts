@@ -36,6 +36,7 @@ export type Library = {
 const REMEMBERED_UPDATES = 2000;
 const MOST_PREFIXES = 1000;
 const MUTATORS = new Set([functor('setarg', 3), functor('nb_setarg', 3)]);
+const SUSPENDERS = new Set([functor('put_attr', 3), functor('freeze', 2), functor('dif', 2), functor('when', 2)]);
 export const OLD_NOT = functor('not', 1);
 
 /** All the clauses of one session, by module and predicate. */
@@ -50,6 +51,9 @@ export class Knowledge {
 	generation = 0;
 	/** Advances whenever a name may have come to mean another predicate. */
 	epoch = 0;
+
+	/** Whether a binding may wake a goal, which compiled code must then leave room for. */
+	hasCoroutines = false;
 
 	private history = new History(0, REMEMBERED_UPDATES);
 
@@ -85,7 +89,7 @@ export class Knowledge {
 
 	/** What a name means in a module: its own predicate, an import, one of `user`, or else the library's. */
 	resolve(functor: Functor, module: Module): Predicate | undefined {
-		const own = module.predicates.get(functor) ?? module.imports.get(functor);
+		const own = module.find(functor);
 		if (own !== undefined) return own;
 		if (module === this.library) return this.prologLibrary.autoload(functor, this);
 		return this.resolve(functor, module.isLibrary || module === this.user ? this.library : this.user);
@@ -112,6 +116,11 @@ export class Knowledge {
 		return this.define(functor, module);
 	}
 
+	import(into: Module, name: Functor, module: Module, functor: Functor): void {
+		into.imports.set(name, {module, functor});
+		this.epoch++;
+	}
+
 	undefine(predicate: Predicate): void {
 		for (const clause of predicate.clauses.all()) this.erase(predicate, clause);
 		predicate.module.predicates.delete(predicate.functor);
@@ -132,12 +141,23 @@ export class Knowledge {
 		this.history.note({generation: this.generation, predicate, clause, undo: 0});
 	}
 
-	/** Looks through code that is about to run for anything that changes how its module must be translated. */
+	/** Looks through code that is about to run for anything that changes how it must be translated. */
 	notice(goal: Term, module: Module): void {
-		if (module.mutatesTerms || !someSubterm(goal, term => term instanceof Compound && MUTATORS.has(term.functor)))
-			return;
-		module.mutatesTerms = true;
-		this.retranslate(module);
+		someSubterm(goal, term => {
+			if (!(term instanceof Compound)) return false;
+			if (SUSPENDERS.has(term.functor)) this.allowCoroutines();
+			else if (MUTATORS.has(term.functor) && !module.mutatesTerms) {
+				module.mutatesTerms = true;
+				this.retranslate(module);
+			}
+
+			return false;
+		});
+	}
+
+	allowCoroutines(): void {
+		if (!this.hasCoroutines) this.epoch++;
+		this.hasCoroutines = true;
 	}
 
 	/** The history holds erased clauses, which is only cheap while they are small. */

@@ -6,7 +6,9 @@ import type {Signature} from './signature.js';
 /** A namespace of predicates. */
 export class Module {
 	readonly predicates = new Map<Functor, Predicate>();
-	readonly imports = new Map<Functor, Predicate>();
+	/** Imports go by name, so that they follow a module that is loaded again. */
+	readonly imports = new Map<Functor, {readonly module: Module; readonly functor: Functor}>();
+	readonly exports = new Set<Functor>();
 	/** Whether its code changes terms in place, and so must not be handed the terms of its clauses to share. */
 	mutatesTerms = false;
 
@@ -15,6 +17,13 @@ export class Module {
 		readonly name: Atom,
 		readonly isLibrary: boolean,
 	) {}
+
+	/** Its own predicate, or one that it imports. Modules that export each other's names are followed only so far. */
+	find(functor: Functor, hops = 20): Predicate | undefined {
+		const own = this.predicates.get(functor);
+		const imported = own === undefined && hops > 0 ? this.imports.get(functor) : undefined;
+		return own ?? imported?.module.find(imported.functor, hops - 1);
+	}
 }
 
 export class Predicate {

@@ -1,6 +1,6 @@
 import {firstDifference, identical} from '../terms/compare.js';
 import {existenceError} from '../terms/errors.js';
-import {Variable, type Callable, type Term} from '../terms/term.js';
+import {atom, Variable, type Callable, type Term} from '../terms/term.js';
 import {clashes} from './clause-store.js';
 
 /** Words for the goals that match a pattern: `parent(X, Y)` and "{X} is a parent of {Y}". */
@@ -23,14 +23,10 @@ export type Askable = Phrase & {readonly prompt: Prompt};
 const BLANK = /\{([\p{Lu}_][\p{L}\p{N}_]*)\}/u;
 
 /** Splits a text at its blanks, each of which must name one of the variables. */
-export function parsePhrase(
-	text: string,
-	variables: ReadonlyMap<string, Variable>,
-	pattern: Term,
-): (string | Variable)[] {
+export function parsePhrase(text: string, variables: ReadonlyMap<string, Variable>): (string | Variable)[] {
 	return text.split(BLANK).map((part, index) => {
 		const variable = index % 2 === 0 ? part : variables.get(part);
-		if (variable === undefined) throw existenceError('blank', pattern, `{${part}} names no variable of this pattern`);
+		if (variable === undefined) throw existenceError('blank', atom(part));
 		return variable;
 	});
 }

@@ -5,19 +5,25 @@
  *   %   Whole is Front followed by Back.
  */
 import {readdirSync, readFileSync} from 'node:fs';
-import {Clause, toBody} from '../knowledge/clause.js';
+import {GRAMMAR_RULE, translateRule} from '../knowledge/grammar.js';
 import type {Knowledge, Library} from '../knowledge/knowledge.js';
 import type {Predicate} from '../knowledge/module.js';
 import {parseModeLine, type Signature} from '../knowledge/signature.js';
+import {toClause} from '../knowledge/update.js';
 import {Operators} from '../syntax/operators.js';
 import {Reader} from '../syntax/reader.js';
-import {NECK, TRUE} from '../terms/names.js';
-import {atom, functorOf, hasFunctor, type Callable, type Functor} from '../terms/term.js';
+import {atom, functorOf, hasFunctor, type Functor} from '../terms/term.js';
 import {packageFile} from './package-file.js';
 
 export type LibraryFile = {readonly name: string; readonly text: string; readonly exports: readonly Signature[]};
 
 const DOCUMENTATION = /^((?:%!.*\n)+)((?:% {3}.*\n)*)/gm;
+
+/** SWI-Prolog's names for parts of the library that are built in here, or lie in another file. */
+const OTHER_NAMES = new Set(
+	`aggregate apply_macros arithmetic backcomp debug dialect dif edinburgh format freeze listing main occurs
+	prolog_stack quintus readln readutil statistics strings system time when writef`.split(/\s+/),
+);
 
 let files: readonly LibraryFile[] | undefined;
 let exporters: Map<Functor, LibraryFile> | undefined;
@@ -42,14 +48,17 @@ function signaturesIn(text: string): Signature[] {
 	);
 }
 
-export const library: Library = {autoload, hasModule: name => libraryFiles().some(file => file.name === name)};
+export const library: Library = {
+	autoload,
+	hasModule: name => OTHER_NAMES.has(name) || libraryFiles().some(file => file.name === name.replaceAll('/', '_')),
+};
 
 function autoload(functor: Functor, knowledge: Knowledge): Predicate | undefined {
 	exporters ??= new Map(libraryFiles().flatMap(file => file.exports.map(({functor}) => [functor, file] as const)));
 	const file = exporters.get(functor);
 	if (file === undefined) return undefined;
 	load(file, knowledge);
-	return knowledge.library.imports.get(functor);
+	return knowledge.library.find(functor);
 }
 
 function load({name, text, exports}: LibraryFile, knowledge: Knowledge): void {
@@ -57,16 +66,14 @@ function load({name, text, exports}: LibraryFile, knowledge: Knowledge): void {
 	const reader = new Reader(text, `${name}.pl`);
 	const options = {operators: new Operators()};
 	for (let read = reader.read(options); read !== null; read = reader.read(options)) {
-		const [head, body] = hasFunctor(read.term, NECK) ? read.term.args : [read.term, TRUE];
-		knowledge.add(
-			knowledge.define(functorOf(head as Callable), module),
-			new Clause(head as Callable, toBody(body), read),
-		);
+		const term = hasFunctor(read.term, GRAMMAR_RULE) ? translateRule(read.term) : read.term;
+		const {clause} = toClause(term, module, knowledge, read);
+		knowledge.add(knowledge.define(functorOf(clause.head), module), clause);
 	}
 
 	for (const signature of exports) {
 		const predicate = knowledge.define(signature.functor, module);
 		predicate.sign(signature);
-		knowledge.library.imports.set(signature.functor, predicate);
+		knowledge.import(knowledge.library, signature.functor, module, signature.functor);
 	}
 }

@@ -1,6 +1,6 @@
 import type {Run} from '../blackboard/run.js';
 import type {Moment} from '../blackboard/step.js';
-import {bindingsText} from '../explain/bindings.js';
+import {bindingsText, residualTexts} from '../explain/bindings.js';
 import {how} from '../explain/how.js';
 import {stringify, toJsonValue, toProofNodes, type JsonValue, type ProofNode} from '../explain/json.js';
 import type {Line} from '../syntax/lines.js';
@@ -15,6 +15,8 @@ export class Answer {
 	constructor(
 		/** Copies of the values of the query's variables, but for those whose names start with `_`. */
 		readonly bindings: ReadonlyMap<string, Term>,
+		/** The goals that still wait on those values' variables. */
+		private readonly residual: readonly Term[],
 		/** Whether no choice point is left. */
 		readonly last: boolean,
 		private readonly world: World,
@@ -28,7 +30,7 @@ export class Answer {
 	}
 
 	text({shorten = false}: {shorten?: boolean} = {}): string {
-		return bindingsText(this.bindings, this.world.operators, shorten);
+		return bindingsText(this.bindings, this.residual, this.world.operators, shorten);
 	}
 
 	values(): Record<string, JsonValue> {
@@ -47,6 +49,11 @@ export class Answer {
 	}
 
 	json(withProof: boolean): string {
-		return stringify({bindings: this.values(), ...(withProof && {proof: this.proofData()})});
+		const residual = residualTexts(this.bindings, this.residual, this.world.operators);
+		return stringify({
+			bindings: this.values(),
+			...(residual.length > 0 && {residual}),
+			...(withProof && {proof: this.proofData()}),
+		});
 	}
 }

@@ -1,80 +1,135 @@
 import {describeError} from '../explain/errors.js';
 import type {Phraser} from '../explain/phraser.js';
 import {wording} from '../explain/wording.js';
+import {GRAMMAR_RULE, translateRule} from '../knowledge/grammar.js';
 import type {Module} from '../knowledge/module.js';
-import {toClause} from '../knowledge/update.js';
+import {expectIndicator, toClause} from '../knowledge/update.js';
 import {Allowance} from '../reasoners/backward/governor.js';
 import type {World} from '../reasoners/backward/world.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {Reader, SyntaxFault, type Read} from '../syntax/reader.js';
-import {PrologError} from '../terms/errors.js';
+import {copyTerm} from '../terms/copy.js';
+import {permissionError, PrologError} from '../terms/errors.js';
+import {expectAtom} from '../terms/expect.js';
+import {isList, itemsOf} from '../terms/lists.js';
 import {END_OF_FILE} from '../terms/names.js';
-import {functor, hasFunctor, type Term} from '../terms/term.js';
+import {functor, hasFunctor, struct, Variable, type Compound, type Term} from '../terms/term.js';
+import type {Answer} from './answer.js';
+import {Conditions} from './conditions.js';
 import type {Definitions} from './definitions.js';
-import {QueryError} from './outcomes.js';
+import {Halt, QueryError} from './outcomes.js';
 import type {Query, Request} from './query.js';
 
-export type OpenQuery = (request: Request, signal?: AbortSignal) => Query;
+/** What a consultation needs of the loader. */
+export type Surroundings = {
+	readonly phraser: Phraser;
+	readonly signal?: AbortSignal;
+	openQuery(request: Request, signal?: AbortSignal): Query;
+	include(file: Term, read: (text: string, name: string) => Promise<void>): Promise<void>;
+};
 
 const DIRECTIVE = functor(':-', 1);
 const OLD_DIRECTIVE = functor('?-', 1);
-const INITIALIZATION = functor('initialization', 1);
+const TERM_EXPANSION = functor('term_expansion', 2);
 /** Looking at the clock for every one of a million facts would be felt. */
 const CLAUSES_BETWEEN_LOOKS = 200;
 
 /** One reading of one text. A fault is reported with its place, and reading goes on. */
 export class Consultation {
+	/** The module that the text declared itself to be. */
+	declared: Module | undefined;
+
 	private readonly world: World;
-	private readonly afterwards: Read[] = [];
+	private readonly conditions = new Conditions();
+	private readonly afterwards: (() => Promise<unknown>)[] = [];
 
 	constructor(
-		private readonly phraser: Phraser,
+		private readonly surroundings: Surroundings,
 		private readonly definitions: Definitions,
-		private readonly module: Module,
-		private readonly openQuery: OpenQuery,
-		private readonly signal?: AbortSignal,
+		private module: Module,
 	) {
-		this.world = phraser.world;
+		this.world = surroundings.phraser.world;
 	}
 
-	async read(text: string, name: string): Promise<void> {
+	async run(text: string, name: string): Promise<void> {
+		const {flags, mutedWarnings} = this.world;
+		const quotes = flags.get('double_quotes')!;
+		try {
+			await this.read(text, name);
+		} finally {
+			this.world.mutedWarnings = mutedWarnings;
+			if (this.declared) flags.set('double_quotes', quotes);
+		}
+
+		if (this.conditions.isUnfinished)
+			this.report({severity: 'error', message: `${name} has an ":- if(…)." with no ":- endif."`});
+		for (const action of this.afterwards) await action();
+	}
+
+	private async read(text: string, name: string): Promise<void> {
 		const {governor} = this.world;
 		const allowance = new Allowance(governor, 'loading');
 		const reader = new Reader(text, name);
 		this.definitions.names.add(name);
+		this.world.mutedWarnings = new Set(this.world.mutedWarnings);
 		let options = this.world.readOptions();
 		for (let count = 1; ; count++) {
-			const read = this.attempt(() => reader.read(options));
-			if (read === null || read?.term === END_OF_FILE) break;
-			if (read === undefined) continue;
-			if (hasFunctor(read.term, DIRECTIVE) || hasFunctor(read.term, OLD_DIRECTIVE)) {
-				await this.direct({...read, term: read.term.arg(0)});
-				options = this.world.readOptions();
-			} else this.attempt(() => this.add(read), read);
+			let read: Read | null = null;
+			try {
+				read = reader.read(options);
+				if (read === null || read.term === END_OF_FILE) return;
+				// Most terms are plain clauses, and a promise for each would slow a large file.
+				if (isDirective(read.term) || this.hasExpansion()) {
+					await this.expandAndTake(read);
+					options = this.world.readOptions();
+				} else if (!this.conditions.isSkipping) this.add(read);
+			} catch (error) {
+				this.recover(error, read);
+			}
 
 			if (count % CLAUSES_BETWEEN_LOOKS > 0 || !governor.isDue) continue;
 			await governor.breathe();
-			this.signal?.throwIfAborted();
-			if (allowance.isExceeded()) {
-				this.report(
-					{
-						severity: 'error',
-						message: `There is not enough memory for the rest of this file: the limit is ${allowance.megabytes} MB.`,
-					},
-					read,
-				);
-				return;
-			}
+			this.surroundings.signal?.throwIfAborted();
+			if (!allowance.isExceeded()) continue;
+			this.report(
+				{
+					severity: 'error',
+					message: `There is not enough memory for the rest of this file: the limit is ${allowance.megabytes} MB.`,
+				},
+				read,
+			);
+			return;
 		}
+	}
 
-		for (const goal of this.afterwards) await this.run(goal);
+	private hasExpansion(): boolean {
+		return this.module.predicates.has(TERM_EXPANSION) || this.world.knowledge.user.predicates.has(TERM_EXPANSION);
+	}
+
+	private async expandAndTake(read: Read): Promise<void> {
+		const holds = async (goal: Term): Promise<boolean> => Boolean(await this.prove({...read, term: goal}));
+		if (isDirective(read.term) && (await this.conditions.take(read.term.arg(0), holds))) return;
+		if (this.conditions.isSkipping) return;
+
+		const result = new Variable();
+		const expansion = {
+			...read,
+			term: struct('term_expansion', read.term, result),
+			variables: new Map([['Result', result]]),
+		};
+		const expanded = this.hasExpansion() ? (await this.prove(expansion))?.bindings.get('Result') : undefined;
+		for (const term of expanded === undefined ? [read.term] : isList(expanded) ? itemsOf(expanded) : [expanded]) {
+			if (isDirective(term)) await this.direct({...read, term: term.arg(0)});
+			else this.add(expanded === undefined ? read : {...read, term: copyTerm(term), singletons: []});
+		}
 	}
 
 	private add(read: Read): void {
-		const {module, clause} = toClause(read.term, this.module, this.world.knowledge, read);
+		const term = hasFunctor(read.term, GRAMMAR_RULE) ? translateRule(read.term) : read.term;
+		const {module, clause} = toClause(term, this.module, this.world.knowledge, read);
 		this.definitions.add(clause, module);
 		const {singletons} = read;
-		if (singletons.length === 0) return;
+		if (singletons.length === 0 || this.world.mutedWarnings.has('singleton')) return;
 		const message = `${wording.and(singletons)} ${singletons.length === 1 ? 'appears' : 'each appear'} only once in this clause (a singleton variable).`;
 		this.report(
 			{severity: 'warning', message, hints: [`Check the spelling, or write _${singletons[0]} if that is meant.`]},
@@ -83,46 +138,80 @@ export class Consultation {
 	}
 
 	private async direct(directive: Read): Promise<void> {
-		if (hasFunctor(directive.term, INITIALIZATION)) this.afterwards.push({...directive, term: directive.term.arg(0)});
-		else await this.run(directive);
+		const {term} = directive;
+		const part = (goal: Term): Read => ({...directive, term: goal});
+		if (hasFunctor(term, functor('module', 2))) {
+			for (const operator of this.beginModule(term.arg(0), term.arg(1))) await this.obey(part(operator));
+		} else if (hasFunctor(term, functor('include', 1))) {
+			await this.surroundings.include(term.arg(0), async (text, name) => this.read(text, name));
+		} else if (hasFunctor(term, functor('initialization', 1)) || hasFunctor(term, functor('initialization', 2))) {
+			const when = term.arity === 1 ? 'after_load' : expectAtom(term.second).name;
+			const start = async (): Promise<boolean | undefined> => this.obey(part(term.arg(0)));
+			if (when === 'now') await start();
+			else this.afterwards.push(when === 'main' ? async () => haltAfter(await start()) : start);
+		} else await this.obey(directive);
 	}
 
-	private async run(directive: Read): Promise<void> {
-		const query = this.openQuery(
-			{...directive, module: this.module, isRecorded: false, isDirective: true},
-			this.signal,
+	/** Returns the operators among the exports. */
+	private beginModule(name: Term, exports: Term): Term[] {
+		const {knowledge} = this.world;
+		const existing = knowledge.modules.get(expectAtom(name));
+		if (existing?.isLibrary) throw permissionError('redefine', 'module', name);
+		const items = itemsOf(exports);
+		const isOperator = (item: Term): boolean => hasFunctor(item, functor('op', 3));
+		this.module = this.declared = existing ?? knowledge.addModule(expectAtom(name), false);
+		this.module.exports.clear();
+		for (const item of items) if (!isOperator(item)) this.module.exports.add(expectIndicator(item));
+		return items.filter(isOperator);
+	}
+
+	/** Whether the goal succeeded, or nothing if it raised an error. */
+	private async obey(directive: Read): Promise<boolean | undefined> {
+		const answer = await this.prove(directive);
+		if (answer === null)
+			this.report(
+				{severity: 'warning', message: `The directive ${this.surroundings.phraser.term(directive.term)} failed.`},
+				directive,
+			);
+		return answer === undefined ? undefined : answer !== null;
+	}
+
+	/** The first answer, `null` for none, or nothing after an error, which it reports. */
+	private async prove(goal: Read): Promise<Answer | null | undefined> {
+		const query = this.surroundings.openQuery(
+			{...goal, module: this.module, isRecorded: false, isDirective: true},
+			this.surroundings.signal,
 		);
 		try {
-			if ((await query.next()) === null)
-				this.report(
-					{severity: 'warning', message: `The directive ${this.phraser.term(directive.term)} failed.`},
-					directive,
-				);
+			return await query.next();
 		} catch (error) {
 			if (!(error instanceof QueryError)) throw error;
-			this.report(error.diagnostic, directive);
+			this.report(error.diagnostic, goal);
+			return undefined;
 		} finally {
 			query.close();
 		}
 	}
 
-	private attempt<Result>(action: () => Result, read?: Read): Result | undefined {
-		try {
-			return action();
-		} catch (error) {
-			if (error instanceof SyntaxFault) this.report(error.diagnostic);
-			else if (error instanceof PrologError) this.report(this.describe(error.ball), read);
-			else throw error;
-			return undefined;
-		}
+	private recover(error: unknown, read: Read | null): void {
+		if (error instanceof SyntaxFault) {
+			// A skipped part may be written for another Prolog.
+			if (!this.conditions.isSkipping) this.report(error.diagnostic);
+		} else if (error instanceof PrologError) {
+			const diagnostic = describeError(error.ball, undefined, this.surroundings.phraser);
+			this.report({...diagnostic, message: diagnostic.message.replace(/^A goal/, 'This clause')}, read);
+		} else throw error;
 	}
 
-	private describe(ball: Term): Diagnostic {
-		const diagnostic = describeError(ball, undefined, this.phraser);
-		return {...diagnostic, message: diagnostic.message.replace(/^A goal/, 'This clause')};
-	}
-
-	private report(diagnostic: Diagnostic, read?: Read): void {
+	private report(diagnostic: Diagnostic, read?: Read | null): void {
 		this.world.host.report({place: read?.place, ...diagnostic});
 	}
+}
+
+function isDirective(term: Term): term is Compound & {readonly matched: true} {
+	return hasFunctor(term, DIRECTIVE) || hasFunctor(term, OLD_DIRECTIVE);
+}
+
+function haltAfter(succeeded: boolean | undefined): never {
+	throw new Halt(succeeded === undefined ? 2 : succeeded ? 0 : 1);
 }

@@ -57,6 +57,7 @@ export class Definitions {
 		if (this.predicates.has(predicate)) {
 			if (predicate.isDiscontiguous || predicate.isDynamic || predicate.isMultifile || this.scattered.has(predicate))
 				return;
+			if (this.phraser.world.mutedWarnings.has('discontiguous')) return;
 			this.scattered.add(predicate);
 			warn(
 				name => `The clauses of ${name} are not together.`,

@@ -1,21 +1,25 @@
 import {describeError} from '../explain/errors.js';
 import {Phraser} from '../explain/phraser.js';
 import type {Module} from '../knowledge/module.js';
+import {library} from '../library/library.js';
 import type {World} from '../reasoners/backward/world.js';
-import {PrologError} from '../terms/errors.js';
+import {existenceError, permissionError, PrologError} from '../terms/errors.js';
 import {atom, functor, hasFunctor, type Term} from '../terms/term.js';
-import {Consultation, type OpenQuery} from './consultation.js';
+import {Consultation, type Surroundings} from './consultation.js';
 import {Definitions} from './definitions.js';
-import {findSource, modifiedAt, readSource, type SourceFile} from './source-files.js';
+import {findSource, modifiedAt, pathOf, readSource, type SourceFile} from './source-files.js';
 
 const USER = atom('user');
 const LIBRARY = functor('library', 1);
 
 type Loaded = {
 	readonly file: SourceFile;
-	readonly module: Module;
+	/** The module that it was loaded from. */
+	readonly into: Module;
 	readonly definitions: Definitions;
-	readonly modified?: number;
+	readonly consultation: Consultation;
+	/** When it and the files that it includes last changed. */
+	readonly stamps: Map<SourceFile, number | undefined>;
 };
 
 /** Keeps track of the files that a session has consulted. */
@@ -27,7 +31,7 @@ export class Loader {
 
 	constructor(
 		private readonly world: World,
-		private readonly openQuery: OpenQuery,
+		private readonly openQuery: Surroundings['openQuery'],
 		private readonly readLine: () => Promise<string | null>,
 	) {
 		this.phraser = new Phraser(world);
@@ -36,7 +40,7 @@ export class Loader {
 	/** For a file that the user named outside any query, where there is nothing to catch an error. */
 	async consult(file: Term, signal?: AbortSignal): Promise<void> {
 		try {
-			await this.load(file, this.world.knowledge.user, false, signal);
+			this.importAll(await this.load(file, this.world.knowledge.user, false, signal));
 		} catch (error) {
 			if (!(error instanceof PrologError)) throw error;
 			this.world.host.report(describeError(error.ball, undefined, this.phraser));
@@ -46,35 +50,46 @@ export class Loader {
 	/** Text is added to what there is, whatever its name. */
 	async consultText(text: string, name: string, signal?: AbortSignal): Promise<void> {
 		const consultation = new Consultation(
-			this.phraser,
+			this.surroundings(signal),
 			new Definitions(this.phraser),
 			this.world.knowledge.user,
-			this.openQuery,
-			signal,
 		);
-		await consultation.read(
+		await consultation.run(
 			text
 				.replace(/^\uFEFF/, '')
 				.replaceAll(/\r\n?/g, '\n')
 				.normalize(),
 			name,
 		);
+		this.importAll(consultation.declared);
 	}
 
-	async load(specification: Term, module: Module, once: boolean, signal?: AbortSignal): Promise<void> {
-		// The library loads itself on first use.
-		if (hasFunctor(specification, LIBRARY)) return;
-		if (specification === USER) return this.consultText(await this.typedClauses(), 'user', signal);
-		const file = findSource(specification, this.reading.at(-1));
-		const isBeingRead = this.reading.some(({key}) => key === file.key);
-		if (!isBeingRead && !(once && this.loaded.has(file.key))) await this.read(file, module, signal);
+	/** Gives the module that the file declares, if it does. */
+	async load(specification: Term, into: Module, once: boolean, signal?: AbortSignal): Promise<Module | undefined> {
+		if (hasFunctor(specification, LIBRARY)) {
+			// The library loads itself on first use.
+			if (!library.hasModule(pathOf(specification.arg(0)))) throw existenceError('library', specification.arg(0));
+		} else if (specification === USER) {
+			await this.consultText(await this.typedClauses(), 'user', signal);
+		} else {
+			const file = findSource(specification, this.reading.at(-1));
+			if (!this.isBeingRead(file) && !(once && this.loaded.has(file.key))) await this.read(file, into, signal);
+			return this.loaded.get(file.key)?.consultation.declared;
+		}
+
+		return undefined;
 	}
 
 	async make(signal?: AbortSignal): Promise<void> {
-		for (const {file, module, modified} of [...this.loaded.values()]) {
-			const now = modifiedAt(file);
-			if (now !== undefined && now !== modified) await this.read(file, module, signal);
+		for (const {file, into, stamps} of [...this.loaded.values()]) {
+			const hasChanged = [...stamps].some(([part, stamp]) => modifiedAt(part) !== stamp);
+			if (hasChanged && modifiedAt(file) !== undefined) await this.read(file, into, signal);
 		}
+	}
+
+	private importAll(from: Module | undefined): void {
+		const {knowledge} = this.world;
+		for (const name of from?.exports ?? []) knowledge.import(knowledge.user, name, from!, name);
 	}
 
 	/** For `[user].`: lines up to the end of input, or up to `end_of_file.` */
@@ -89,15 +104,38 @@ export class Loader {
 		return text;
 	}
 
-	private async read(file: SourceFile, module: Module, signal?: AbortSignal): Promise<void> {
-		const modified = modifiedAt(file);
+	private async read(file: SourceFile, into: Module, signal?: AbortSignal): Promise<void> {
+		const stamps = new Map([[file, modifiedAt(file)]]);
 		const text = readSource(file);
 		const definitions = new Definitions(this.phraser);
+		const consultation = new Consultation(this.surroundings(signal, stamps), definitions, into);
 		this.loaded.get(file.key)?.definitions.withdraw();
-		this.loaded.set(file.key, {file, module, definitions, modified});
+		this.loaded.set(file.key, {file, into, definitions, consultation, stamps});
+		await this.within(file, async () => consultation.run(text, file.name));
+	}
+
+	private surroundings(signal?: AbortSignal, stamps?: Loaded['stamps']): Surroundings {
+		return {
+			phraser: this.phraser,
+			signal,
+			openQuery: this.openQuery,
+			include: async (specification, read) => {
+				const file = findSource(specification, this.reading.at(-1));
+				if (this.isBeingRead(file)) throw permissionError('include', 'file', specification, 'it includes itself');
+				stamps?.set(file, modifiedAt(file));
+				await this.within(file, async () => read(readSource(file), file.name));
+			},
+		};
+	}
+
+	private isBeingRead({key}: SourceFile): boolean {
+		return this.reading.some(file => file.key === key);
+	}
+
+	private async within(file: SourceFile, read: () => Promise<void>): Promise<void> {
 		this.reading.push(file);
 		try {
-			await new Consultation(this.phraser, definitions, module, this.openQuery, signal).read(text, file.name);
+			await read();
 		} finally {
 			this.reading.splice(this.reading.indexOf(file), 1);
 		}

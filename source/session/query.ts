@@ -1,17 +1,22 @@
 import {sourceNames} from '../blackboard/proof.js';
 import {vocabulary} from '../builtins/index.js';
+import {attachTracer} from '../builtins/tracer.js';
 import {describeError} from '../explain/errors.js';
 import {Phraser} from '../explain/phraser.js';
 import type {Source} from '../knowledge/clause.js';
 import type {Module} from '../knowledge/module.js';
 import {Search, Uncaught} from '../reasoners/backward/search.js';
 import type {World} from '../reasoners/backward/world.js';
+import {attributedVariablesOf} from '../terms/attributes.js';
 import {copyTerm} from '../terms/copy.js';
 import {itemsOf, list} from '../terms/lists.js';
-import type {Term} from '../terms/term.js';
+import {NIL} from '../terms/names.js';
+import {struct, Variable, type Term} from '../terms/term.js';
 import type {Activity} from './activity.js';
 import {Answer} from './answer.js';
 import {QueryError} from './outcomes.js';
+
+const RESIDUAL_INFERENCES = 10_000_000;
 
 export type Request = Source & {
 	readonly term: Term;
@@ -46,6 +51,7 @@ export class Query {
 			this.close();
 			return null;
 		} catch (error) {
+			if (error instanceof Uncaught) this.search!.machine.run.state = 'raised';
 			this.close();
 			if (!(error instanceof Uncaught)) throw error;
 			throw new QueryError(
@@ -73,23 +79,41 @@ export class Query {
 		for (const [name, variable] of request.variables) sourceNames.set(variable, name);
 		const search = new Search(this.world, request.term, request.module, request.isRecorded);
 		search.machine.source = request;
-		if (!request.isDirective) this.world.blackboard.begin(search.machine.run);
+		if (request.isDirective) return search;
+		this.world.blackboard.begin(search.machine.run);
+		attachTracer(search.machine);
 		return search;
 	}
 
 	private answer({machine, isDeterminate}: Search): Answer {
 		const {variables, isDirective} = this.request!;
-		const shown = isDirective ? [] : [...variables].filter(([name]) => !name.startsWith('_'));
-		const values = itemsOf(copyTerm(list(shown.map(([, variable]) => variable))));
+		const shown = [...variables].filter(([name]) => !name.startsWith('_'));
+		const [values, residual] = this.detach(list(shown.map(([, variable]) => variable))).map(itemsOf);
 		const moment = machine.keep();
 		machine.run.noteAnswer(moment);
 		if (!isDirective) this.world.blackboard.settle(machine.run);
 		return new Answer(
 			new Map(shown.map(([name], index) => [name, values[index]])),
+			residual,
 			isDeterminate,
 			this.world,
 			machine.run,
 			moment,
 		);
+	}
+
+	/** A copy of the values, and the goals that still wait on their variables. */
+	private detach(values: Term): [Term, Term] {
+		const {knowledge} = this.world;
+		if (!knowledge.hasCoroutines || attributedVariablesOf(values).length === 0) return [copyTerm(values), NIL];
+		const result = [new Variable(), new Variable()];
+		const search = new Search(this.world, struct('copy_term', values, ...result), knowledge.library, false);
+		try {
+			return search.nextNow(RESIDUAL_INFERENCES)
+				? (itemsOf(copyTerm(list(result))) as [Term, Term])
+				: [copyTerm(values), NIL];
+		} finally {
+			search.close();
+		}
 	}
 }

@@ -26,6 +26,9 @@ export type SessionOptions = {
 	readonly memory?: number;
 };
 
+/** Lines kept for `why` to replay a failed query with. */
+const MOST_TYPED = 1000;
+
 /** One knowledge base and one blackboard, joined to a front end. */
 export class Session {
 	/** How many errors have been reported. */
@@ -44,8 +47,8 @@ export class Session {
 		const readLine = async (): Promise<string | null> => this.fromUser(async signal => frontend.readLine(signal));
 		const streams = new Streams({
 			write: (text, channel) => frontend.output(text, channel),
-			readLine,
-			readKey: async () => this.fromUser(async signal => frontend.readKey(signal)),
+			readLine: async () => this.noteTyped(await readLine(), '\n'),
+			readKey: async () => this.noteTyped(await this.world.host.readKey(), ''),
 		});
 		this.world = new World(knowledge, new Blackboard(), streams, new Governor(options.memory), this.host());
 		this.loader = new Loader(this.world, (request, signal) => this.open(() => request, signal), readLine);
@@ -115,6 +118,12 @@ export class Session {
 		return reply;
 	}
 
+	private noteTyped(text: string | null, ending: string): string | null {
+		const typed = this.world.blackboard.current?.typed;
+		if (text !== null && typed !== undefined && typed.length < MOST_TYPED) typed.push(text + ending);
+		return text;
+	}
+
 	private report(diagnostic: Diagnostic): void {
 		if (diagnostic.severity === 'error') this.errors++;
 		this.frontend.report(diagnostic);
@@ -133,6 +142,7 @@ export class Session {
 			},
 			report: diagnostic => this.report(diagnostic),
 			ask: async question => this.fromUser(async signal => frontend.ask(question, signal)),
+			readKey: async () => this.fromUser(async signal => frontend.readKey(signal)),
 			load: async (file, module, {once}) => this.loader.load(file, module, once, signal()),
 			make: async () => this.loader.make(signal()),
 		};

@@ -40,7 +40,7 @@ export function modifiedAt({key}: SourceFile): number | undefined {
 }
 
 /** `kb/birds` is a term as well as a path. */
-function pathOf(specification: Term): string {
+export function pathOf(specification: Term): string {
 	const segments: string[] = [];
 	let term: Term = expectBound(specification);
 	for (; hasFunctor(term, SLASH) && segments.length < 100; term = term.arg(0)) segments.unshift(segmentOf(term.arg(1)));

@@ -88,7 +88,7 @@ export class TypedInput extends InputStream {
 		else super.passEnd();
 	}
 
-	private feed(text: string | null): void {
+	feed(text: string | null): void {
 		if (text === null) {
 			this.ended = true;
 			return;

@@ -4,8 +4,9 @@
  */
 import type {Attempt, Diagnosis, Failure, Obstacle} from '../../blackboard/failure.js';
 import {Naming} from '../../blackboard/naming.js';
+import type {PastGoal} from '../../blackboard/proof.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
-import {premiseAt, route} from '../../blackboard/route.js';
+import {premiseAt, route, valuesAt} from '../../blackboard/route.js';
 import type {Step} from '../../blackboard/step.js';
 import {Branch, Call} from '../../knowledge/code.js';
 import type {Module} from '../../knowledge/module.js';
@@ -13,44 +14,51 @@ import type {Values} from '../../knowledge/template.js';
 import {isVariant} from '../../terms/compare.js';
 import {mapVariables, sketch} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';
-import type {Term, Variable} from '../../terms/term.js';
-import {solve} from './interpreter.js';
+import {CUT} from '../../terms/names.js';
+import type {Term} from '../../terms/term.js';
+import {markRight, solve} from './interpreter.js';
 import {continuation, type Frame, type Machine} from './machine.js';
-import {clausesAfter, nearestClauses} from './near-misses.js';
+import {clausesAfter, nearestClauses, resultOf} from './near-misses.js';
 import {Search, Uncaught} from './search.js';
 import type {World} from './world.js';
 
-const PATIENT_INFERENCES = 3_000_000;
+const PATIENT_INFERENCES = 2_000_000;
 const HASTY_INFERENCES = 20_000;
 /** Premises are watched this many levels down at first, and half as deep after each allowance of them. */
-const FIRST_DEPTH = 256;
+const FIRST_DEPTH = 2 ** 16;
 const PREMISES_A_TIER = 5000;
 const MOST_OBSTACLES = 1000;
 const TRIES_LISTED = 3;
 
-/** For `whynot`: it takes its time, and can be interrupted. */
-export async function diagnose(world: World, goal: Term, module: Module, signal?: AbortSignal): Promise<Diagnosis> {
-	const leave = world.knowledge.detour()!;
-	const inquiry = new Inquiry(world, goal, module);
+export type Case = PastGoal & {readonly typed?: readonly string[]};
+
+/**
+ * For `whynot`: it takes its time, and can be interrupted. Given a query that has failed, it starts from the clauses
+ * that the query started from, if they are remembered, and is typed the same lines.
+ */
+export async function diagnose(
+	world: World,
+	{goal, module, generation, typed}: Case,
+	signal?: AbortSignal,
+): Promise<Diagnosis> {
+	const leave = world.knowledge.detour(generation);
+	const inquiry = new Inquiry(world.rehearsal(leave && typed), goal, module);
+	const end = leave ?? world.knowledge.detour()!;
 	try {
 		return inquiry.verdict(await inquiry.search.next(signal, PATIENT_INFERENCES));
 	} catch (error) {
 		return inquiry.interrupted(error);
 	} finally {
 		inquiry.search.close();
-		leave();
+		end();
 	}
 }
 
 /** For a negated premise: a short search among the clauses of its time. There is none if they are forgotten. */
-export function diagnoseAt(
-	world: World,
-	goal: Term,
-	{module, generation}: {module: Module; generation: number},
-): Diagnosis | undefined {
+export function diagnoseAt(world: World, {goal, module, generation}: PastGoal): Diagnosis | undefined {
 	const leave = world.knowledge.detour(generation);
 	if (leave === undefined) return undefined;
-	const inquiry = new Inquiry(world, goal, module);
+	const inquiry = new Inquiry(world.rehearsal(), goal, module);
 	try {
 		return inquiry.verdict(inquiry.search.nextNow(HASTY_INFERENCES));
 	} catch (error) {
@@ -73,7 +81,8 @@ class Inquiry {
 	readonly search: Search;
 	private readonly machine: Machine;
 	private readonly naming = new Naming();
-	private readonly unasked: Term[] = [];
+	/** Each goal that was not asked, and whether it was a watched premise. */
+	private readonly unasked: [Term, boolean][] = [];
 	private readonly query: Watch;
 	/** The premise that each step is working on, or `null` if it is not watched. */
 	private readonly open = new WeakMap<Step, Watch | null>();
@@ -83,16 +92,17 @@ class Inquiry {
 
 	constructor(world: World, goal: Term, module: Module) {
 		const copy = mapVariables(goal, new Naming().rename);
-		this.search = new Search(world.rehearsal(), copy, module, true);
+		this.search = new Search(world, copy, module, true);
 		this.machine = this.search.machine;
 		this.machine.attention = 0;
-		this.machine.watcher = (...premise) => this.watch(...premise);
+		this.machine.watch((...premise) => this.watch(...premise));
 		this.machine.onObstacle = (obstacle, asked) => this.obstruct(obstacle, asked);
 		this.query = {failure: newFailure(this.snapshot(copy)), depth: 0};
 	}
 
 	verdict(found: boolean | undefined): Diagnosis {
-		const {machine, caveats} = this;
+		const {machine} = this;
+		const caveats = this.caveats(found);
 		if (found) return {verdict: 'holds', proof: machine.run.proof(machine), ...caveats};
 		if (found === false) return {verdict: 'fails', failure: this.failure(), ...caveats};
 		return {verdict: 'unfinished', rule: machine.rule ?? undefined, ...caveats};
@@ -101,11 +111,14 @@ class Inquiry {
 	interrupted(error: unknown): Diagnosis {
 		if (error === TOO_MANY_OBSTACLES) return this.verdict(undefined);
 		if (!(error instanceof Uncaught)) throw error;
-		return {verdict: 'raises', ball: error.ball, rule: error.rule ?? undefined, ...this.caveats};
+		return {verdict: 'raises', ball: error.ball, rule: error.rule ?? undefined, ...this.caveats()};
 	}
 
-	private get caveats(): Pick<Diagnosis, 'unasked' | 'isObstructed'> {
-		return {unasked: this.unasked, isObstructed: this.obstacles > 0};
+	private caveats(holds = false): Pick<Diagnosis, 'unasked' | 'isObstructed'> {
+		return {
+			unasked: this.unasked.flatMap(([goal, isShown]) => (isShown && !holds ? [] : goal)),
+			isObstructed: this.obstacles > 0,
+		};
 	}
 
 	/** A query of one goal fails as that goal does. */
@@ -119,8 +132,8 @@ class Inquiry {
 		// A program that asks until it gets a reply would go round for ever.
 		if (++this.obstacles > MOST_OBSTACLES) throw TOO_MANY_OBSTACLES;
 		if (this.latest !== null) this.latest.failure.obstacle = obstacle;
-		else if (goal !== undefined && !this.unasked.some(other => isVariant(other, goal)))
-			this.unasked.push(this.snapshot(goal));
+		if (goal === undefined || this.unasked.some(([other]) => isVariant(other, goal))) return;
+		this.unasked.push([this.snapshot(goal), this.latest !== null]);
 	}
 
 	private watch(
@@ -134,11 +147,10 @@ class Inquiry {
 		this.latest = null;
 		if (step === null || step.origin !== premise.code) return proceed(next);
 		const owner = this.ownerOf(step);
-		const isWatched = owner !== null && !premise.setting.isTentative && this.hasRoomAt(owner.depth);
-		if (!isWatched) {
+		if (owner === null || premise.setting.isTentative || !this.hasRoomAt(owner.depth)) {
 			if (owner !== null && !premise.setting.isTentative) owner.failure.isShallow = true;
 			this.open.set(step, null);
-			return proceed(this.reopening(step, null, next));
+			return proceed(owner === null ? next : this.reopening(step, null, next));
 		}
 
 		const {machine} = this;
@@ -172,9 +184,7 @@ class Inquiry {
 	private deny(negation: Branch, step: Step, failure: Failure, next: Frame): Frame | null {
 		const {machine} = this;
 		const {knowledge} = machine.world;
-		const choice = machine.pushChoice(
-			continuation(() => (machine.bind(step.values[negation.mark] as Variable, knowledge.generation), next)),
-		);
+		const choice = machine.pushChoice(continuation(() => (markRight(machine, negation, step.values), next)));
 		this.open.set(step, null);
 		const refuted = continuation(() => {
 			const reader = new RecordReader(knowledge, machine.record, choice.record);
@@ -202,7 +212,7 @@ class Inquiry {
 	}
 
 	private hasRoomAt(depth: number): boolean {
-		const deepest = FIRST_DEPTH >> Math.min(Math.floor(this.watched / PREMISES_A_TIER), 7);
+		const deepest = FIRST_DEPTH >> Math.min(Math.floor(this.watched / PREMISES_A_TIER), 15);
 		if (depth >= deepest) return false;
 		this.watched++;
 		return true;
@@ -213,16 +223,13 @@ class Inquiry {
 		const {code} = premise;
 		const clause = code.clause ?? undefined;
 		const held: Term[] = [];
-		let hasCut = false;
 		for (const stop of route(code, step.values, branch => branch !== premise)) {
 			if (stop.goal === premise) break;
-			const term = premiseAt(stop);
-			if (term === undefined) hasCut = true;
-			else held.push(this.snapshot(code.instance(term, step.values)));
+			held.push(this.snapshot(code.instance(premiseAt(stop) ?? CUT, valuesAt(stop, step.values))));
 		}
 
 		const {failure} = owner;
-		if (hasCut && clause && failure.predicate)
+		if (held.includes(CUT) && clause && failure.predicate)
 			failure.cutOff = clausesAfter(this.machine, failure.predicate, clause, failure.goal);
 		if (clause === undefined && owner.inner !== step) {
 			// What stops forall/2 or maplist/2 is the last goal that it tried.
@@ -232,6 +239,9 @@ class Inquiry {
 
 		const isKept = addAttempt(failure.attempts, {clause, held, stopped, others: 0});
 		const {predicate} = stopped;
+		const found =
+			isKept && predicate?.isLibrary ? resultOf(this.machine.world, goal, premise.setting.module) : undefined;
+		if (found !== undefined) Object.assign(stopped, {found, attempts: []});
 		if (isKept && predicate?.isLibrary === false && stopped.attempts.length === 0)
 			stopped.nearest = nearestClauses(this.machine, predicate, goal);
 	}

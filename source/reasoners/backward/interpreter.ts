@@ -2,7 +2,17 @@
 import type {Step} from '../../blackboard/step.js';
 import type {Cursor} from '../../knowledge/clause-store.js';
 import {checkBody, isConnective, type Clause} from '../../knowledge/clause.js';
-import {Branch, Call, codeOf, codeOfGoal, isNegation, WENT_LEFT, type Code, type Goal} from '../../knowledge/code.js';
+import {
+	Branch,
+	Call,
+	codeOf,
+	codeOfGoal,
+	isNegation,
+	WENT_LEFT,
+	wentRight,
+	type Code,
+	type Goal,
+} from '../../knowledge/code.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {build, type Values} from '../../knowledge/template.js';
 import {expectCallable} from '../../terms/expect.js';
@@ -264,8 +274,14 @@ function goLeft(machine: Machine, {a: branch, b: values, c: cut, d: choice, next
 }
 
 function goRight(machine: Machine, {a: branch, b: values, c: cut, next, step}: BranchFrame): Frame | null {
-	if (step !== null) machine.bind(values[branch.mark] as Variable, machine.world.knowledge.generation);
+	if (step !== null) markRight(machine, branch, values);
 	return runBody(machine, branch.right, values, cut, next, step);
+}
+
+export function markRight(machine: Machine, {mark, conditionSlots}: Branch, values: Values): void {
+	let unbound = 0;
+	for (const [bit, slot] of conditionSlots.entries()) if (deref(values[slot]!) instanceof Variable) unbound |= 1 << bit;
+	machine.bind(values[mark] as Variable, wentRight(machine.world.knowledge.generation, unbound));
 }
 
 /** The soft cut: one choice point goes, and those newer than it stay. */

@@ -140,6 +140,10 @@ export class Machine extends Unifier {
 		this.fuel = -1;
 	}
 
+	watch(watcher: Watcher): void {
+		this.watcher = watcher;
+	}
+
 	pushChoice(alternative: Frame): Choice {
 		const choice = new Choice(alternative, this.choice, this.trail, this.record);
 		this.barrier = choice.age;

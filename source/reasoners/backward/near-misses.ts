@@ -1,9 +1,14 @@
 import type {Clause} from '../../knowledge/clause.js';
-import type {Predicate} from '../../knowledge/module.js';
+import type {Module, Predicate} from '../../knowledge/module.js';
 import {slipsBetween} from '../../syntax/spelling.js';
-import {argsOf, Atom, Variable, type Callable, type Term} from '../../terms/term.js';
+import {sketch} from '../../terms/copy.js';
+import {argsOf, Atom, Compound, struct, Variable, type Callable, type Term} from '../../terms/term.js';
 import type {Machine} from './machine.js';
+import {Search, Uncaught} from './search.js';
+import type {World} from './world.js';
 
+const AGGREGATES = new Set(['findall', 'bagof', 'setof', 'aggregate_all', 'aggregate']);
+const INFERENCES = 100_000;
 const LISTED = 3;
 const EXAMINED = 200;
 
@@ -30,6 +35,23 @@ export function clausesAfter(machine: Machine, predicate: Predicate, clause: Cla
 	return candidates(machine, predicate, argsOf(goal as Callable)).filter(
 		({order, head}) => order > clause.order && machine.canUnify(head, goal),
 	);
+}
+
+/** What an aggregate finds, when it was called with another result. */
+export function resultOf(world: World, goal: Term, module: Module): Term | undefined {
+	if (!(goal instanceof Compound) || goal.arity !== 3 || !AGGREGATES.has(goal.name) || goal.arg(2) instanceof Variable)
+		return undefined;
+	const result = new Variable();
+	const search = new Search(world, struct(goal.name, goal.first, goal.second, result), module, false);
+	search.machine.onObstacle = () => undefined;
+	try {
+		return search.nextNow(INFERENCES) ? sketch(result) : undefined;
+	} catch (error) {
+		if (error instanceof Uncaught) return undefined;
+		throw error;
+	} finally {
+		search.close();
+	}
 }
 
 function candidates(machine: Machine, {clauses}: Predicate, args: readonly Term[]): Clause[] {

@@ -7,6 +7,7 @@ import {ballOf, unwind} from './exceptions.js';
 import {newValues, resumeBody} from './interpreter.js';
 import {continuation, FAILURE, Frame, Machine, type Choice} from './machine.js';
 import {tidyTrail} from './tidy.js';
+import {wakeUps} from './wake.js';
 import type {World} from './world.js';
 
 /** Calls nest on the host's stack until the fuel runs out, so this also bounds its depth. */
@@ -140,9 +141,10 @@ export class Search {
 	}
 
 	private withErrands(frame: Frame | null): Frame | null {
-		const {errands} = this.machine;
-		if (errands === null) return frame;
-		this.machine.errands = null;
+		const {machine} = this;
+		if (machine.errands === null && machine.woken === null) return frame;
+		const errands = [...(machine.errands ?? []), ...(frame === null ? [] : wakeUps(machine.woken ?? []))];
+		machine.errands = machine.woken = null;
 		return errands.reduceRight(
 			(next: Frame, errand) => continuation(machine => errand(machine, next)),
 			frame ?? FAILURE,

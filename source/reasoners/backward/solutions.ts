@@ -8,14 +8,16 @@ const MOST_KEPT = 200;
 
 /** Keeps the proofs of solutions that the run is about to backtrack over. */
 export class Collector {
-	private readonly solutions = new Solutions();
+	private readonly solutions: Solutions;
 	private readonly room: number;
 	private weight = 0;
 
 	constructor(
 		private readonly machine: Machine,
 		private readonly parent: Step | null,
+		goal: Term,
 	) {
+		this.solutions = new Solutions({goal, module: machine.module, generation: machine.world.knowledge.generation});
 		this.room = Math.max(machine.budget.steps - machine.record.count, 100) / 2;
 	}
 
@@ -49,7 +51,7 @@ export function solveAll(
 	done: () => Frame | null,
 ): Frame | null {
 	const {builtin} = machine;
-	const collector = new Collector(machine, parent);
+	const collector = new Collector(machine, parent, goal);
 	const choice = machine.pushChoice(
 		continuation(() => {
 			collector.finish();
@@ -74,7 +76,7 @@ export function solveForAll(
 	parent: Step | null,
 ): Frame | null {
 	const solve = solver(machine);
-	const collector = new Collector(machine, parent);
+	const collector = new Collector(machine, parent, condition);
 	const start = machine.pushChoice(continuation(() => (collector.finish(), next)));
 	const refuted = continuation(() => (machine.cut(start.previous), null));
 	const check = continuation(() => {

@@ -20,7 +20,7 @@ export function tidyTrail(machine: Machine): void {
 		const barrier = Math.max(choice.age, machine.floor);
 		choice.trail = tidy;
 		for (let entry = index === 0 ? machine.trail : choices[index - 1].trail; entry !== base; entry = entry!.previous) {
-			if (entry!.variable.age >= barrier) continue;
+			if (Math.abs(entry!.variable.age) >= barrier) continue;
 			tidy = new Binding(entry!.variable, entry!.value, tidy);
 			kept++;
 		}

@@ -8,12 +8,15 @@ import {occursIn} from '../../terms/walk.js';
 const QUICK_CELLS = 1000;
 
 /** Binds variables, and keeps the trail by which backtracking unbinds them. */
-export class Unifier {
+export abstract class Unifier {
 	trail: Trail = null;
 	/** Only variables older than this are trailed: the younger cannot outlive the newest choice point. */
 	barrier = 0;
 	/** How many bindings have been trailed since the trail was last tidied. */
 	trailed = 0;
+
+	/** Bindings of attributed variables whose hooks have yet to run. */
+	woken: Binding[] | null = null;
 
 	private quickCells = 0;
 
@@ -44,7 +47,8 @@ export class Unifier {
 
 	/** Runs an action and then undoes its bindings. */
 	tentatively<Result>(action: () => Result): Result {
-		const {trail, barrier} = this;
+		const {trail, barrier, woken} = this;
+		this.woken = null;
 		this.barrier = ++clock.now;
 		try {
 			return action();
@@ -52,6 +56,7 @@ export class Unifier {
 			unbind(this.trail, trail);
 			this.trail = trail;
 			this.barrier = barrier;
+			this.woken = woken;
 		}
 	}
 
@@ -83,9 +88,15 @@ export class Unifier {
 		return true;
 	}
 
-	protected remember(variable: Variable, value: Term): void {
+	/** Asks for the hooks to be run before the next goal. */
+	abstract surrender(): void;
+
+	private remember(variable: Variable, value: Term): void {
 		this.trail = new Binding(variable, value, this.trail);
 		this.trailed++;
+		if (variable.age > 0) return;
+		(this.woken ??= []).push(this.trail);
+		this.surrender();
 	}
 
 	private unifyQuickly(left: Term, right: Term): boolean {
@@ -124,10 +135,10 @@ export class Unifier {
 		return firstDifference(left, right, (a, b) => (a === b || this.unifyRoots(a, b) ? 0 : 1)) === 0;
 	}
 
-	/** Unifies two distinct terms as far as their principal symbols. Of two variables the younger is bound. */
+	/** Unifies two distinct terms as far as their principal symbols. */
 	private unifyRoots(left: Term, right: Term): boolean {
 		if (left instanceof Variable) {
-			if (right instanceof Variable && right.age > left.age) this.bind(right, left);
+			if (right instanceof Variable && yields(right, left)) this.bind(right, left);
 			else this.bind(left, right);
 			return true;
 		}
@@ -141,4 +152,9 @@ export class Unifier {
 			? right instanceof Compound && left.functor === right.functor
 			: sameBoxed(left, right);
 	}
+}
+
+/** A plain variable gives way to an attributed one, and otherwise the younger to the older. */
+function yields({age}: Variable, {age: other}: Variable): boolean {
+	return age < 0 && other < 0 ? age < other : age > other;
 }

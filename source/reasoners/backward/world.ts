@@ -9,7 +9,7 @@ import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {Operators} from '../../syntax/operators.js';
 import type {ReadOptions} from '../../syntax/reader.js';
 import {Random} from '../../terms/arithmetic/random.js';
-import type {Atom, Term} from '../../terms/term.js';
+import type {Atom, Functor, Term} from '../../terms/term.js';
 import {copyTerm} from '../../terms/copy.js';
 import type {Governor} from './governor.js';
 
@@ -19,11 +19,25 @@ export type Host = {
 	show(lines: readonly Line[]): void;
 	report(diagnostic: Diagnostic): void;
 	ask(question: Question): Promise<string | null>;
-	/** With `once`, a file that is already loaded is left alone. */
-	load(file: Term, module: Module, options: {once: boolean}): Promise<void>;
+	readKey(): Promise<string | null>;
+	/** Gives the module that the file declares. With `once`, a file that is already loaded is left alone. */
+	load(file: Term, module: Module, options: {once: boolean}): Promise<Module | undefined>;
 	/** Loads again the files that have changed. */
 	make(): Promise<void>;
 };
+
+/** The tracer's settings. */
+class Debugging {
+	isTracing = false;
+	readonly spyPoints = new Set<Functor>();
+	/** The ports at which it waits for a key. */
+	readonly leashed = new Set(['call', 'exit', 'redo', 'fail']);
+
+	stop(): void {
+		this.isTracing = false;
+		this.spyPoints.clear();
+	}
+}
 
 /** Everything that outlives a query. */
 export class World {
@@ -32,6 +46,8 @@ export class World {
 	globals = new Map<Atom, Term>();
 	charConversions = new Map<string, string>();
 	random = new Random();
+	mutedWarnings = new Set<string>();
+	readonly debugging = new Debugging();
 
 	constructor(
 		readonly knowledge: Knowledge,
@@ -61,9 +77,10 @@ export class World {
 	}
 
 	/** A world that shows nothing and whose settings are copies. It shares the clauses: see `Knowledge.detour`. */
-	rehearsal(): World {
+	rehearsal(typed: readonly string[] = []): World {
 		const silent = {...this.host, show() {}, report() {}};
 		const world = new World(this.knowledge, this.blackboard, this.streams.muted(), this.governor, silent);
+		for (const text of typed) world.streams.userInput.feed(text);
 		world.operators = this.operators.clone();
 		world.flags = this.flags.clone();
 		world.globals = new Map([...this.globals].map(([name, value]) => [name, copyTerm(value)]));

@@ -1,0 +1,15 @@
+import {struct} from '../../terms/term.js';
+import type {Binding} from '../../terms/trail.js';
+import {solve} from './interpreter.js';
+import type {Errand} from './machine.js';
+
+/** The calls of `attr_unify_hook/2` that are due to bindings of attributed variables, if those still stand. */
+export function wakeUps(bindings: readonly Binding[]): Errand[] {
+	return bindings.flatMap(({variable, value}) =>
+		[...(variable.binding === value ? variable.attributes! : [])].map(
+			([name, attribute]): Errand =>
+				(machine, next) =>
+					solve(machine, struct('attr_unify_hook', attribute, value), next, null, machine.world.knowledge.module(name)),
+		),
+	);
+}
