@@ -102,7 +102,7 @@ test(
 	'debug(a(1), no, []), debug(a(_)), debug(a(1), "~w", [yes]), nodebug(a(_)), debug(a(1), no, [])',
 	'% yes\n',
 );
-test(raises, 'catch(abort, _, true)', "format('the query was abandoned')");
+test(raises, 'catch(abort, _, true)', "'$aborted'");
 test(raises, 'shell(clear)', 'permission_error(run,command,clear)');
 
 // Records

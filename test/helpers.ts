@@ -3,6 +3,7 @@ import {plainText} from '../source/syntax/lines.js';
 import {QueryError} from '../source/session/outcomes.js';
 import {Session} from '../source/session/session.js';
 import {Operators} from '../source/syntax/operators.js';
+import {readTerm} from '../source/syntax/reader.js';
 import {writeTerm} from '../source/syntax/writer.js';
 import {ERROR} from '../source/terms/names.js';
 import {hasFunctor} from '../source/terms/term.js';
@@ -54,19 +55,35 @@ export async function errorOf(session, goal) {
 	}
 }
 
-/** Macros for rows of a table. Each row gets a new session with the program loaded. */
+/** The goal as the body of a rule, where it is compiled, if it can stand there. */
+async function asRule(session, screen, goal) {
+	if (/set_prolog_flag|op\(|char_conversion|listing|current_predicate|statistics|askable|describe/.test(goal))
+		return undefined;
+	try {
+		const names = [...readTerm(goal, {operators: new Operators()}).variables.keys()];
+		const head = names.length === 0 ? 'row' : `row(${names.join(', ')})`;
+		const {errors} = session;
+		await session.consultText(`${head} :- (${goal}\n).`);
+		screen.text = '';
+		return session.errors === errors ? head : undefined;
+	} catch {
+		return undefined;
+	}
+}
+
+/** Macros for rows of a table. Each row runs in both tiers, in a new session with the program loaded. */
 export function withProgram(program, options) {
 	const macro = (verb, observe) =>
 		test.macro({
 			title: (title, goal) => title ?? `${goal} ${verb}`,
 			async exec(t, goal, expected) {
-				const {session, screen} = await openSession(program, structuredClone(options));
-				t.deepEqual(
-					screen.diagnostics.filter(({severity}) => severity === 'error'),
-					[],
-				);
-				t.deepEqual(await observe(session, goal, screen), expected);
-				await session.close();
+				for (const compileAfter of [Infinity, 0]) {
+					const {session, screen} = await openSession(program, {...structuredClone(options), compileAfter});
+					t.is(session.errors, 0);
+					const query = (compileAfter === 0 && (await asRule(session, screen, goal))) || goal;
+					t.deepEqual(await observe(session, query, screen), expected, compileAfter === 0 ? 'compiled' : 'interpreted');
+					await session.close();
+				}
 			},
 		});
 

@@ -64,6 +64,8 @@ test(stock.prints, 'listing(n)', ':- dynamic n/1.\n\nn(1).\nn(2).\nn(3).\n\n');
 
 const own = withProgram('append(mine, mine, mine). how(mine). count(C) :- S = n(0), arg(1, S, C), nb_setarg(1, S, 9).');
 test(own.answers, 'append(A, _, _), how(B), append([[1], [2]], L)', ['A = mine, B = mine, L = [1,2]']);
+test(answers, 'clause(reverse([1, 2], X), _B), call(_B), predicate_property(reverse(_, _), built_in)', ['X = [2,1]']);
+test(answers, 'msort([c, "s", 1], L), aggregate_all(max(_X), member(_X, [0, 0.0]), M)', ['L = [1,"s",c], M = 0.0']);
 test(own.answers, 'count(A), count(B)', ['A = 0, B = 0']);
 
 test('every argument is indexed, in clause order, through updates', async t => {
@@ -107,3 +109,7 @@ test('an interrupt runs the clean-up goals', async t => {
 	t.is(await pending, 'Interrupted');
 	t.is(screen.text, 'tidy');
 });
+
+test(withProgram(':- mode size(+, -), other(?).\nsize(mode, mode-fast).').answers, 'size(A, B)', [
+	'A = mode, B = mode-fast',
+]);

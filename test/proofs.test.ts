@@ -97,3 +97,21 @@ test('recording changes no answer, and whynot agrees with the run', async t => {
 	});
 	await fc.assert(property, {seed: 2, numRuns: 200});
 });
+
+test('the two tiers give the same answers and proofs', async t => {
+	const property = fc.asyncProperty(programs, fc.boolean(), async (clauses, record) => {
+		const [interpreted, ...others] = await Promise.all(
+			[
+				['', Infinity],
+				['', 0],
+				[':- dynamic p1/2, p2/2, p3/2.', 0],
+				[':- freeze(_, true).', 0],
+			].map(async ([declaration, compileAfter]) => {
+				const {session} = await openSession(`${clauses.join('\n')}\n${declaration}`, {compileAfter, record});
+				return allAnswers(session, 'limit(30, p3(X, Y))', answer => answer.json(true));
+			}),
+		);
+		for (const compiled of others) t.deepEqual(compiled, interpreted);
+	});
+	await fc.assert(property, {seed: 3, numRuns: 400, includeErrorInReport: true});
+});

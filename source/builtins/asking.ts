@@ -13,8 +13,8 @@ import type {Predicate} from '../knowledge/module.js';
 import {matchPattern, type Askable} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
 import {enumerate} from '../reasoners/backward/enumerate.js';
-import {callClauses, dismiss} from '../reasoners/backward/interpreter.js';
-import {ATTENTION, continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
+import {callClauses} from '../reasoners/backward/interpreter.js';
+import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
 import {copyTerm} from '../terms/copy.js';
 import {existenceError, instantiationError} from '../terms/errors.js';
@@ -35,7 +35,7 @@ export function asking(predicate: Predicate): Control {
 			machine,
 			predicate,
 			args,
-			continuation(() => (dismiss(machine, choice), next)),
+			continuation(() => (machine.dismiss(choice), next)),
 			parent,
 		);
 	};
@@ -97,7 +97,7 @@ async function ask(machine: Machine, askable: Askable, subject: Callable, step: 
 	const reply = await converse(machine, question, askable, step);
 	const given = {...reply, askable, subject, question: question.text};
 	machine.world.blackboard.replies.add(given);
-	machine.attention = ATTENTION;
+	machine.attend();
 	return given;
 }
 

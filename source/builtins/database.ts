@@ -1,17 +1,29 @@
 import type {Cursor} from '../knowledge/clause-store.js';
-import type {Clause} from '../knowledge/clause.js';
+import {isConnective, type Clause} from '../knowledge/clause.js';
 import {codeOf} from '../knowledge/code.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import {declaredItems, expectIndicator, splitClause, toClause} from '../knowledge/update.js';
+import {enumerate} from '../reasoners/backward/enumerate.js';
 import {isBareFact, matchFact, matchHead} from '../reasoners/backward/interpreter.js';
 import {Frame, type Machine} from '../reasoners/backward/machine.js';
 import {copyTerm} from '../terms/copy.js';
 import {effort} from '../terms/effort.js';
 import {permissionError} from '../terms/errors.js';
 import {expectCallable, optional} from '../terms/expect.js';
-import {TRUE} from '../terms/names.js';
-import {argsOf, functorOf, indicator, struct, type Callable, type Functor, type Term} from '../terms/term.js';
-import {control, deterministic, type Builtin, type Family} from './declare.js';
+import {COLON, NECK, NOT, TRUE} from '../terms/names.js';
+import {
+	argsOf,
+	compound,
+	functorOf,
+	hasFunctor,
+	indicator,
+	isCallable,
+	struct,
+	type Callable,
+	type Functor,
+	type Term,
+} from '../terms/term.js';
+import {among, control, deterministic, type Builtin, type Family} from './declare.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */
 function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
@@ -64,6 +76,17 @@ function inspect(machine: Machine, frame: Frame<Cursor, Predicate, Term, boolean
 	return frame.next;
 }
 
+/** Copies of a library predicate's clauses that any module can run, since the file's private helpers are qualified. */
+function exposed({clauses, module}: Predicate): Term[] {
+	const expose = (goal: Term): Term => {
+		if (isConnective(goal) || hasFunctor(goal, NOT)) return compound(goal.functor, goal.args.map(expose));
+		const isPrivate = isCallable(goal) && module.predicates.get(functorOf(goal))?.signature === null;
+		return isPrivate ? compound(COLON, [module.name, goal]) : goal;
+	};
+
+	return clauses.all().map(({head, body}) => copyTerm(compound(NECK, [head, expose(body)])));
+}
+
 function select(machine: Machine, predicate: Predicate, head: Callable): Cursor {
 	return predicate.clauses.select(argsOf(head), machine.world.knowledge.generation);
 }
@@ -109,6 +132,8 @@ export const database: Family = {
 					throw permissionError('access', 'private_procedure', indicator(predicate.functor));
 				}
 
+				if (predicate.isLibrary)
+					return enumerate(machine, among(machine, compound(NECK, [head, body]), exposed(predicate)), next);
 				return inspect(
 					machine,
 					new Frame(inspect, next, null, select(machine, predicate, head), predicate, body, false),

@@ -24,7 +24,9 @@ import type {Term} from '../terms/term.js';
 import {among, command, deterministic, nondeterministic, type Family} from './declare.js';
 
 function visibleIn(module: Module): Predicate[] {
-	return [...new Set([...module.predicates.keys(), ...module.imports.keys()])].flatMap(name => module.find(name) ?? []).filter(({isLibrary}) => !isLibrary);
+	return [...new Set([...module.predicates.keys(), ...module.imports.keys()])]
+		.flatMap(name => module.find(name) ?? [])
+		.filter(({isLibrary}) => !isLibrary);
 }
 
 function isCurrent({clauses, isDynamic, native}: Predicate): boolean {
@@ -46,7 +48,8 @@ function propertiesOf(predicate: Predicate): Term[] {
 		visible: true,
 		dynamic: isDynamic,
 		static: !isDynamic,
-		built_in: isBuiltIn,
+		// A meta-interpreter asks this to learn whether it should simply call the goal.
+		built_in: isLibrary,
 		system: isBuiltIn,
 		interpreted: !isBuiltIn,
 		discontiguous: predicate.isDiscontiguous,

@@ -20,9 +20,9 @@ export const modules: Family = {
 						const head = expectCallable(term);
 						const predicate = knowledge.defineForUser(functorOf(head), module);
 						predicate.goalArguments = argsOf(head).flatMap((mode, index) => (isModuleSensitive(mode) ? index : []));
+						knowledge.touch(predicate);
 					}
 
-					knowledge.epoch++;
 					return true;
 				},
 			),

@@ -76,7 +76,7 @@ function declareAskable(machine: Machine, goal: Term, text: Term, specification?
 	const predicate = knowledge.defineForUser(functorOf(pattern), module);
 	predicate.askables = withPhrase(predicate.askables, askable);
 	predicate.native = {kind: 'control', run: asking(predicate)} satisfies Native;
-	knowledge.epoch++;
+	knowledge.touch(predicate);
 	return true;
 }
 

@@ -4,7 +4,6 @@ import type {Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
 import {solveAll, solveForAll} from '../reasoners/backward/solutions.js';
 import {evaluate} from '../terms/arithmetic/evaluate.js';
-import {compareNumeric} from '../terms/arithmetic/numbers.js';
 import {copyWithAttributes} from '../terms/attributes.js';
 import {compareTerms, identical} from '../terms/compare.js';
 import {expectCallable, expectOneOf, expectPartialList} from '../terms/expect.js';
@@ -107,11 +106,11 @@ const foldSolutions: Control = (machine, [name, template, goal, result], next, p
 	let total: Numeric | undefined = operation === 'count' || operation === 'sum' ? 0 : undefined;
 	const add = (): void => {
 		if (operation === 'count') total = (total as number) + 1;
-		else if (operation === 'sum') total = evaluate(struct('+', total!, template), arithmetic);
-		else {
-			const value = evaluate(template, arithmetic);
-			if (total === undefined || compareNumeric(value, total) * (operation === 'max' ? 1 : -1) > 0) total = value;
-		}
+		else
+			total = evaluate(
+				total === undefined ? template : struct(operation === 'sum' ? '+' : operation, total, template),
+				arithmetic,
+			);
 	};
 
 	return solveAll(machine, goal, parent, add, () =>

@@ -1,9 +1,9 @@
 import {describeError} from '../explain/errors.js';
 import {Phraser} from '../explain/phraser.js';
-import {Uncaught} from '../reasoners/backward/search.js';
 import {permissionError} from '../terms/errors.js';
 import {expectBound, expectOneOf} from '../terms/expect.js';
-import {atom, indicator, PrologString, struct, Variable, type Term} from '../terms/term.js';
+import {PrologString, type Term} from '../terms/term.js';
+import {abort} from './control.js';
 import {deterministic, irreversible, type Family} from './declare.js';
 
 const SEVERITIES = ['error', 'warning', 'note'] as const;
@@ -15,12 +15,7 @@ function refuse(_machine: unknown, command: Term): never {
 export const system: Family = {
 	title: 'The system',
 	builtins: [
-		irreversible(
-			deterministic('abort', 'Ends the query at once, past every catch/3.', machine => {
-				const context = struct('context', indicator(machine.builtin!.functor), new Variable());
-				throw new Uncaught(struct('error', struct('format', atom('the query was abandoned')), context), machine.rule);
-			}),
-		),
+		irreversible(deterministic('abort', 'Ends the query at once, past every catch/3.', abort)),
 		deterministic('shell(+Command)', 'Raises a permission error: porque runs no other programs.', refuse),
 		deterministic('shell(+Command, -Status)', 'Raises a permission error: porque runs no other programs.', refuse),
 		deterministic(

@@ -6,8 +6,8 @@ import type {Values} from '../knowledge/template.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import {nativeOf} from '../reasoners/backward/native.js';
 import {sketch} from '../terms/copy.js';
-import {PrologError} from '../terms/errors.js';
-import {atom, type Term} from '../terms/term.js';
+import type {Term} from '../terms/term.js';
+import {abort} from './control.js';
 
 export const PORTS = ['call', 'exit', 'redo', 'fail'] as const;
 type Port = (typeof PORTS)[number];
@@ -133,7 +133,7 @@ class Tracer {
 		const command = COMMANDS.get(key ?? '');
 		streams.userOutput.write(command === undefined ? `\n${KEYS}` : `${command}\n`);
 		if (command === undefined) return this.pass(port, box, goOn);
-		if (command === 'abort') throw new PrologError(atom('$aborted'));
+		if (command === 'abort') abort();
 		if (command === 'retry') return box.retry();
 		if (command === 'fail' && port !== 'fail') return box.fail();
 		if (command === 'skip' && (port === 'call' || port === 'redo')) this.quietBelow = box.depth;

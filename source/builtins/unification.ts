@@ -35,7 +35,9 @@ export const unification: Family = {
 		control('\\=(@Left, @Right)', 'Left and Right do not unify.', (machine, [left, right], next) => {
 			if (!machine.canUnify(left, right)) return next;
 			// A goal that the unification wakes may yet refuse it.
-			return machine.world.knowledge.hasCoroutines ? solve(machine, struct('\\+', struct('=', left, right)), next, null, machine.world.knowledge.library) : null;
+			return machine.world.knowledge.hasCoroutines
+				? solve(machine, struct('\\+', struct('=', left, right)), next, null, machine.world.knowledge.library)
+				: null;
 		}),
 		deterministic(
 			'unify_with_occurs_check(?Left, ?Right)',
@@ -70,7 +72,7 @@ export const unification: Family = {
 		),
 		deterministic(
 			'compare(?Order, @Left, @Right)',
-			'Order is <, = or > by the standard order: variables, numbers, atoms, strings, compounds.',
+			'Order is <, = or > by the standard order: variables, numbers, strings, atoms, compounds.',
 			compare,
 		),
 		deterministic(

@@ -22,6 +22,11 @@ const NOUNS: Record<string, string> = {
 	text: 'text',
 };
 
+const BALLS = new Map([
+	['$aborted', 'The query was abandoned.'],
+	['time_limit_exceeded', 'The time that call_with_time_limit/2 allowed has passed.'],
+]);
+
 const EVALUATION_FAULTS: Record<string, string> = {
 	zero_divisor: 'divided by zero',
 	undefined: 'met a value for which the function is not defined',
@@ -41,9 +46,8 @@ export function describeError(
 		culprit === undefined || culprit instanceof Variable
 			? 'A goal'
 			: phraser.term(culprit).replace(/^\((.*)\)\//, '$1/');
-	const message =
-		(formal !== undefined && sentenceFor(formal, who, phraser)) ||
-		`Nothing caught the exception ${phraser.term(ball)}.`;
+	const known = formal === undefined ? BALLS.get(textOf(ball)) : sentenceFor(formal, who, phraser);
+	const message = known ?? `Nothing caught the exception ${phraser.term(ball)}.`;
 
 	const hints: string[] = [];
 	if (detail instanceof Atom || detail instanceof PrologString) hints.push(asSentence(textOf(detail)));
@@ -107,6 +111,8 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `${who} could not ${words[0]} the stream ${shown[1]}.`;
 		case 'javascript_error/2':
 			return `${who} threw ${textOf(args[0])}: ${textOf(args[1])}`;
+		case 'assertion_failed/1':
+			return `The assertion ${shown[0]} failed.`;
 		case 'system_error/0':
 			return `${who} met a fault in porque itself. Please report it.`;
 		case 'format/1':

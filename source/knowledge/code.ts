@@ -95,6 +95,9 @@ export class Code {
 	readonly slots: Slots = new Map();
 	head: readonly Template[] = [];
 	body: Goal | null = null;
+	/** The reasoner's compiled code, and its count of uses until there is some. */
+	compiled: object | null = null;
+	uses = 0;
 	private builtBody: Template | null = null;
 
 	/** With no clause it is the code of a goal given to `call/1`, whose terms are live and need no slots. */

@@ -14,7 +14,7 @@ import {
 } from '../terms/term.js';
 import {someSubterm} from '../terms/walk.js';
 import type {Clause} from './clause.js';
-import {History, revert} from './history.js';
+import {History, revert, type Change} from './history.js';
 import {Module, Predicate} from './module.js';
 import type {Phrase} from './phrase.js';
 import {isStandard} from './standard.js';
@@ -54,6 +54,9 @@ export class Knowledge {
 
 	/** Whether a binding may wake a goal, which compiled code must then leave room for. */
 	hasCoroutines = false;
+
+	/** Told when a compiled predicate changes or, with none, when the epoch does. */
+	onChange: (predicate?: Predicate) => void = () => undefined;
 
 	private history = new History(0, REMEMBERED_UPDATES);
 
@@ -100,7 +103,7 @@ export class Knowledge {
 		let predicate = module.predicates.get(functor);
 		if (predicate !== undefined) return predicate;
 		module.predicates.set(functor, (predicate = new Predicate(functor, module)));
-		this.epoch++;
+		this.newEpoch();
 		if (functor === OLD_NOT) this.retranslate(module);
 		return predicate;
 	}
@@ -118,19 +121,20 @@ export class Knowledge {
 
 	import(into: Module, name: Functor, module: Module, functor: Functor): void {
 		into.imports.set(name, {module, functor});
-		this.epoch++;
+		this.newEpoch();
 	}
 
 	undefine(predicate: Predicate): void {
 		for (const clause of predicate.clauses.all()) this.erase(predicate, clause);
 		predicate.module.predicates.delete(predicate.functor);
-		this.epoch++;
+		this.newEpoch();
 	}
 
 	add(predicate: Predicate, clause: Clause, end: 'first' | 'last' = 'last'): void {
 		if (!clause.isFact) this.notice(clause.body, predicate.module);
 		clause.born = ++this.generation;
 		predicate.clauses.add(clause, end);
+		this.touch(predicate);
 		if (!predicate.isLibrary) this.history.note({generation: this.generation, predicate, clause, undo: clause.born});
 	}
 
@@ -138,6 +142,7 @@ export class Knowledge {
 		if (clause.erased !== 0) return;
 		clause.erased = ++this.generation;
 		predicate.clauses.noteErasure(clause);
+		this.touch(predicate);
 		this.history.note({generation: this.generation, predicate, clause, undo: 0});
 	}
 
@@ -156,8 +161,9 @@ export class Knowledge {
 	}
 
 	allowCoroutines(): void {
-		if (!this.hasCoroutines) this.epoch++;
+		if (this.hasCoroutines) return;
 		this.hasCoroutines = true;
+		this.newEpoch();
 	}
 
 	/** The history holds erased clauses, which is only cheap while they are small. */
@@ -173,11 +179,11 @@ export class Knowledge {
 		const {history, generation: present} = this;
 		const later = history.since(generation);
 		if (later === undefined) return undefined;
-		const redo = revert(later, present);
+		const redo = this.revert(later, present);
 		const known = new Set(this.userPredicates());
 		this.history = new History(present, Infinity);
 		return () => {
-			revert([...redo, ...this.history.since(present)!], present);
+			this.revert([...redo, ...this.history.since(present)!], present);
 			for (const predicate of this.userPredicates()) if (!known.has(predicate)) this.undefine(predicate);
 			this.history = history;
 		};
@@ -187,8 +193,28 @@ export class Knowledge {
 		return [...this.modules.values()].flatMap(module => (module.isLibrary ? [] : [...module.predicates.values()]));
 	}
 
-	private retranslate(module: Module): void {
-		for (const {clauses} of module.predicates.values()) for (const clause of clauses.all()) clause.code = null;
+	/** Call when a predicate's clauses or declarations have changed. */
+	touch(predicate: Predicate): void {
+		if (predicate.compiled !== null) this.onChange(predicate);
+		else predicate.uses = 0;
+	}
+
+	private revert(changes: readonly Change[], generation: number): Change[] {
+		for (const {predicate} of changes) this.touch(predicate);
+		return revert(changes, generation);
+	}
+
+	private newEpoch(): void {
 		this.epoch++;
+		this.onChange();
+	}
+
+	private retranslate(module: Module): void {
+		for (const predicate of module.predicates.values()) {
+			for (const clause of predicate.clauses.all()) clause.code = null;
+			this.touch(predicate);
+		}
+
+		this.newEpoch();
 	}
 }

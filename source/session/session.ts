@@ -1,6 +1,7 @@
 import {Blackboard} from '../blackboard/blackboard.js';
 import {installBuiltins, vocabulary} from '../builtins/index.js';
 import {board} from '../explain/board.js';
+import {Compiler} from '../reasoners/backward/compile/compiler.js';
 import type {Line} from '../syntax/lines.js';
 import {Phraser} from '../explain/phraser.js';
 import {Knowledge} from '../knowledge/knowledge.js';
@@ -24,6 +25,8 @@ export type SessionOptions = {
 	readonly timeout?: number;
 	/** Megabytes. */
 	readonly memory?: number;
+	/** For tests of each tier alone: 0 compiles everything, and `Infinity` nothing. */
+	readonly compileAfter?: number;
 };
 
 /** Lines kept for `why` to replay a failed query with. */
@@ -50,7 +53,14 @@ export class Session {
 			readLine: async () => this.noteTyped(await readLine(), '\n'),
 			readKey: async () => this.noteTyped(await this.world.host.readKey(), ''),
 		});
-		this.world = new World(knowledge, new Blackboard(), streams, new Governor(options.memory), this.host());
+		this.world = new World(
+			knowledge,
+			new Blackboard(),
+			streams,
+			new Governor(options.memory),
+			new Compiler(knowledge, options.compileAfter),
+			this.host(),
+		);
 		this.loader = new Loader(this.world, (request, signal) => this.open(() => request, signal), readLine);
 	}
 

@@ -13,7 +13,7 @@ import {
 } from './term.js';
 import {Visits} from './visits.js';
 
-/** The standard order, as -1, 0 or 1: variables by age, numbers by value, atoms, strings, then compounds. */
+/** The standard order, as -1, 0 or 1: variables by age, numbers by value, strings, atoms, then compounds. */
 export function compareTerms(left: Term, right: Term): number {
 	left = deref(left);
 	right = deref(right);
@@ -97,9 +97,9 @@ function compareRoots(left: Term, right: Term): number {
 
 function rank(term: Term): number {
 	if (term instanceof Compound) return 4;
-	if (term instanceof Atom) return 2;
+	if (term instanceof Atom) return 3;
 	if (term instanceof Variable) return 0;
-	return isNumeric(term) ? 1 : 3;
+	return isNumeric(term) ? 1 : 2;
 }
 
 /** NaN comes first, and among equal values -0.0 before 0.0 and a float before an integer. */

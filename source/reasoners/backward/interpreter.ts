@@ -22,6 +22,16 @@ import {FAILURE, Frame, type Choice, type Machine} from './machine.js';
 import {runNative} from './native.js';
 import {callUnknown} from './unknown.js';
 
+/** A compiled predicate, or a compiled clause: see compile/clauses.ts. */
+export type Entry = (machine: Machine, next: Frame, parent: Step | null, mask: number, ...args: Term[]) => Frame | null;
+type ClauseEntry = (
+	machine: Machine,
+	next: Frame,
+	parent: Step | null,
+	cut: Choice,
+	args: readonly Term[],
+) => Frame | null;
+
 /** `call/1`: runs a goal, opaque to cut. */
 export function solve(
 	machine: Machine,
@@ -92,16 +102,21 @@ export function call(
 		return runNative(machine, predicate, args, next, parent);
 	}
 
-	return callClauses(
-		machine,
-		predicate,
-		predicate.goalArguments.length > 0 ? qualify(args, predicate, from) : args,
-		next,
-		parent,
-	);
+	if (predicate.goalArguments.length > 0) args = qualify(args, predicate, from);
+	const {tier} = machine.world;
+	if (predicate.compiled === null && predicate.uses++ === tier.threshold) tier.compilePredicate(predicate);
+	if (predicate.compiled === null || !mayRunCompiled(machine, predicate.module))
+		return callClauses(machine, predicate, args, next, parent);
+	// The compiled code takes the fuel for itself.
+	machine.fuel++;
+	return (predicate.compiled as Entry)(machine, next, parent, 0, ...args);
 }
 
-function resumeCall(
+function mayRunCompiled(machine: Machine, module: Module): boolean {
+	return module.isLibrary || (machine.attention === 0 && machine.watcher === null);
+}
+
+export function resumeCall(
 	machine: Machine,
 	{a: predicate, b: args, c: from, next, step}: Frame<Predicate, Term[], Module>,
 ): Frame | null {
@@ -142,14 +157,21 @@ function tryClause(machine: Machine, cursor: Cursor, module: Module, next: Frame
 	}
 
 	const code = codeOf(clause, module, machine.world.knowledge);
+	const {tier} = machine.world;
+	if (code.compiled === null && code.uses++ === tier.threshold) tier.compileClause(code);
+	if (code.compiled !== null && mayRunCompiled(machine, module))
+		return (code.compiled as ClauseEntry)(machine, next, parent, cut, cursor.args);
+
 	const values = matchHead(machine, code, cursor.args);
 	if (values === null) return null;
 	fill(values);
 	const step = isRecorded ? machine.enter(code, values, parent) : parent;
-	if (isRecorded && machine.attention > 0 && step !== null && code.body !== null) {
+	if (machine.attention > 0 && !module.isLibrary && code.body !== null) {
 		machine.attention--;
-		machine.run.suppose(step);
-		next = new Frame(conclude, next, step);
+		if (step !== null) {
+			machine.run.suppose(step);
+			next = new Frame(conclude, next, step);
+		}
 	}
 
 	return runBody(machine, code.body, values, cut, next, step);
@@ -224,27 +246,22 @@ function runPremise(
 }
 
 function runCall(machine: Machine, goal: Call, values: Values, next: Frame, step: Step | null): Frame | null {
+	const args = new Array<Term>(goal.args.length);
+	for (let index = 0; index < args.length; index++) args[index] = deref(build(goal.args[index], values));
+	return callFrom(machine, goal, args, next, step);
+}
+
+/** Makes a call of a body, whose step is given. A library predicate has a step only to stand above the goals that it calls. */
+export function callFrom(machine: Machine, goal: Call, args: Term[], next: Frame, step: Step | null): Frame | null {
 	const {module} = goal.setting;
 	if (!module.isLibrary) machine.rule = goal.code.rule;
 	const predicate = goal.resolve(machine.world.knowledge);
 	if (predicate === undefined) return callUnknown(machine, goal.functor, module);
+	if (step !== null && predicate.isLibrary && !module.isLibrary) {
+		step = predicate.goalArguments.length > 0 ? machine.enter(predicate, args, step) : null;
+	}
 
-	const args = new Array<Term>(goal.args.length);
-	for (let index = 0; index < args.length; index++) args[index] = deref(build(goal.args[index], values));
-	if (step !== null && predicate.isLibrary) step = stepForLibrary(machine, predicate, args, module, step);
 	return call(machine, predicate, args, module, next, step);
-}
-
-/** A library predicate has a step only to stand above the user's goals that it calls. */
-export function stepForLibrary(
-	machine: Machine,
-	predicate: Predicate,
-	args: Term[],
-	from: Module,
-	parent: Step,
-): Step | null {
-	if (from.isLibrary) return parent;
-	return predicate.goalArguments.length > 0 ? machine.enter(predicate, args, parent) : null;
 }
 
 function runBranch(
@@ -266,7 +283,7 @@ function runBranch(
 type BranchFrame = Frame<Branch, Values, Choice, Choice | undefined>;
 
 function goLeft(machine: Machine, {a: branch, b: values, c: cut, d: choice, next, step}: BranchFrame): Frame | null {
-	if (branch.kind === 'soft-if') dismiss(machine, choice!);
+	if (branch.kind === 'soft-if') machine.dismiss(choice!);
 	else if (choice !== undefined) machine.cut(choice.previous);
 	if (branch.kind === 'not') return FAILURE;
 	if (step !== null) machine.bind(values[branch.mark] as Variable, WENT_LEFT);
@@ -280,12 +297,9 @@ function goRight(machine: Machine, {a: branch, b: values, c: cut, next, step}: B
 
 export function markRight(machine: Machine, {mark, conditionSlots}: Branch, values: Values): void {
 	let unbound = 0;
-	for (const [bit, slot] of conditionSlots.entries()) if (deref(values[slot]!) instanceof Variable) unbound |= 1 << bit;
-	machine.bind(values[mark] as Variable, wentRight(machine.world.knowledge.generation, unbound));
-}
+	for (let bit = 0; bit < conditionSlots.length; bit++) {
+		if (deref(values[conditionSlots[bit]]!) instanceof Variable) unbound |= 1 << bit;
+	}
 
-/** The soft cut: one choice point goes, and those newer than it stay. */
-export function dismiss(machine: Machine, choice: Choice): void {
-	if (machine.choice === choice) machine.cut(choice.previous);
-	else choice.alternative = FAILURE;
+	machine.bind(values[mark] as Variable, wentRight(machine.world.knowledge.generation, unbound));
 }

@@ -6,6 +6,7 @@ import type {Clause, Source} from '../../knowledge/clause.js';
 import type {Branch, Call, Code} from '../../knowledge/code.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import type {Values} from '../../knowledge/template.js';
+import {effort} from '../../terms/effort.js';
 import {resourceError} from '../../terms/errors.js';
 import {clock, type Term} from '../../terms/term.js';
 import {unbind, type Trail} from '../../terms/trail.js';
@@ -74,7 +75,7 @@ export type Watcher = (
 type Hook<Act> = {readonly age: number; readonly act: Act; readonly previous: Hook<Act> | null};
 
 /** How many clauses are followed closely, for the blackboard, at the start of a query and after each question. */
-export const ATTENTION = 1000;
+const ATTENTION = 1000;
 const CELL_BYTES = 64;
 
 /** The registers of one query. `Search` drives it, and the interpreter and built-ins steer it. */
@@ -89,7 +90,8 @@ export class Machine extends Unifier {
 	effortLimit = 0;
 	/** The barrier never falls below this, so that the variables of a kept moment can be put back as they were. */
 	floor = 0;
-	attention = ATTENTION;
+	/** Compiled code tells the blackboard nothing, so the interpreter runs the rules until this is used up. */
+	attention = 0;
 
 	/** The module of the goal being called. */
 	module: Module;
@@ -128,6 +130,7 @@ export class Machine extends Unifier {
 		this.budget = new Budget(world.flags.get('proof_steps') as number);
 		this.allowance = new Allowance(world.governor);
 		this.choice = new Choice(FAILURE, undefined as never, null, this.record);
+		this.attend();
 	}
 
 	get inferences(): number {
@@ -140,8 +143,19 @@ export class Machine extends Unifier {
 		this.fuel = -1;
 	}
 
+	/** Passes on the outcome of a built-in, after seeing whether it did enough work to look at the clock. */
+	checkEffort<Outcome>(outcome?: Outcome): Outcome | undefined {
+		if (effort.spent > this.effortLimit) this.surrender();
+		return outcome;
+	}
+
+	attend(): void {
+		if (this.root !== null && this.world.tier.threshold > 0) this.attention = ATTENTION;
+	}
+
 	watch(watcher: Watcher): void {
 		this.watcher = watcher;
+		this.world.tier.unlink();
 	}
 
 	pushChoice(alternative: Frame): Choice {
@@ -155,6 +169,12 @@ export class Machine extends Unifier {
 		this.choice = choice;
 		this.barrier = choice.age > this.floor ? choice.age : this.floor;
 		if (this.cutHooks !== null) this.fireCutHooks();
+	}
+
+	/** The soft cut: one choice point goes, and those newer than it stay. */
+	dismiss(choice: Choice): void {
+		if (this.choice === choice) this.cut(choice.previous);
+		else choice.alternative = FAILURE;
 	}
 
 	/** Returns to the newest choice point, drops it, and gives its alternative. */

@@ -1,6 +1,5 @@
 import type {Step} from '../../blackboard/step.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {effort} from '../../terms/effort.js';
 import type {Term} from '../../terms/term.js';
 import type {Frame, Machine} from './machine.js';
 
@@ -36,6 +35,6 @@ export function runNative(
 	machine.builtin = predicate;
 	const frame =
 		native.kind === 'control' ? native.run(machine, args, next, parent) : native.run(machine, ...args) ? next : null;
-	if (effort.spent > machine.effortLimit) machine.surrender();
+	machine.checkEffort();
 	return frame;
 }

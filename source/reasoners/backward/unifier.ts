@@ -23,7 +23,7 @@ export abstract class Unifier {
 	/** The variable must be unbound. */
 	bind(variable: Variable, value: Term): void {
 		variable.binding = value;
-		if (variable.age < this.barrier) this.remember(variable, value);
+		if (variable.age < this.barrier) this.remember(variable);
 	}
 
 	/** A failure may leave bindings behind, for backtracking to undo. */
@@ -53,11 +53,24 @@ export abstract class Unifier {
 		try {
 			return action();
 		} finally {
-			unbind(this.trail, trail);
-			this.trail = trail;
-			this.barrier = barrier;
+			this.retreat(trail, barrier);
 			this.woken = woken;
 		}
+	}
+
+	/** Ends a try that was made with the barrier raised in place of a choice point, by undoing it. */
+	retreat(trail: Trail, barrier: number): void {
+		this.barrier = barrier;
+		if (this.trail === trail) return;
+		unbind(this.trail, trail);
+		this.trail = trail;
+	}
+
+	/** Ends such a try by keeping it. Its entries leave the trail unless the old barrier calls for one of them. */
+	settle(trail: Trail, barrier: number): void {
+		this.barrier = barrier;
+		for (let entry = this.trail; entry !== trail; entry = entry!.previous) if (entry!.variable.age < barrier) return;
+		this.trail = trail;
 	}
 
 	/** Unifies a term with what a template stands for, building only the parts that meet a variable. */
@@ -91,8 +104,9 @@ export abstract class Unifier {
 	/** Asks for the hooks to be run before the next goal. */
 	abstract surrender(): void;
 
-	private remember(variable: Variable, value: Term): void {
-		this.trail = new Binding(variable, value, this.trail);
+	/** Trails a variable that has just been bound. */
+	remember(variable: Variable): void {
+		this.trail = new Binding(variable, variable.binding!, this.trail);
 		this.trailed++;
 		if (variable.age > 0) return;
 		(this.woken ??= []).push(this.trail);

@@ -1,9 +1,10 @@
 import type {Blackboard} from '../../blackboard/blackboard.js';
+import type {Code} from '../../knowledge/code.js';
 import type {Line} from '../../syntax/lines.js';
 import type {Question} from '../../blackboard/question.js';
 import {Flags} from '../../knowledge/flags.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
-import type {Module} from '../../knowledge/module.js';
+import type {Module, Predicate} from '../../knowledge/module.js';
 import type {Streams} from '../../streams/streams.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {Operators} from '../../syntax/operators.js';
@@ -24,6 +25,16 @@ export type Host = {
 	load(file: Term, module: Module, options: {once: boolean}): Promise<Module | undefined>;
 	/** Loads again the files that have changed. */
 	make(): Promise<void>;
+};
+
+/** The compiler, as the interpreter sees it. It leaves its work in the `compiled` field of what it is given. */
+export type Tier = {
+	/** How many uses make code hot. With 0, nothing waits for the blackboard to have followed the first rules either. */
+	readonly threshold: number;
+	compilePredicate(predicate: Predicate): void;
+	compileClause(code: Code): void;
+	/** Sends every call in compiled code through the interpreter once more. */
+	unlink(): void;
 };
 
 /** The tracer's settings. */
@@ -54,6 +65,7 @@ export class World {
 		readonly blackboard: Blackboard,
 		readonly streams: Streams,
 		readonly governor: Governor,
+		readonly tier: Tier,
 		readonly host: Host,
 	) {}
 
@@ -79,7 +91,7 @@ export class World {
 	/** A world that shows nothing and whose settings are copies. It shares the clauses: see `Knowledge.detour`. */
 	rehearsal(typed: readonly string[] = []): World {
 		const silent = {...this.host, show() {}, report() {}};
-		const world = new World(this.knowledge, this.blackboard, this.streams.muted(), this.governor, silent);
+		const world = new World(this.knowledge, this.blackboard, this.streams.muted(), this.governor, this.tier, silent);
 		for (const text of typed) world.streams.userInput.feed(text);
 		world.operators = this.operators.clone();
 		world.flags = this.flags.clone();

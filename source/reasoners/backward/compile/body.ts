@@ -1,0 +1,185 @@
+/**
+ * The code of a body. It runs straight on until a call, and what follows that call is a function of its own, resumed
+ * from a frame that holds just the variables still needed.
+ */
+import {WENT_LEFT, type Call} from '../../../knowledge/code.js';
+import {functorOf} from '../../../terms/term.js';
+import {frameValues, newFrame} from './frames.js';
+import {inline, purityOf, type Purity} from './inline.js';
+import {flatten, namesUsed, slotsUsed, type Fork, type Operation} from './operations.js';
+import {slotName, type Scope} from './scope.js';
+import {build} from './terms.js';
+
+/** Statements that run the operations and then return the next frame. */
+export function sequence(operations: readonly Operation[], scope: Scope): string {
+	let code = '';
+	for (const [index, operation] of operations.entries()) {
+		const rest = operations.slice(index + 1);
+		if (isStraight(operation, scope)) {
+			code += straight(operation, slotsUsed(rest), scope);
+			if (!mayStartCleanup(operation, rest, scope)) continue;
+			return code + resumeAfterErrands(rest, scope);
+		}
+
+		code += scope.ensureStep();
+		return (
+			code + (operation.kind === 'call' ? call(operation.call, rest, scope) : fork(operation as Fork, rest, scope))
+		);
+	}
+
+	return `${code}${scope.ensureStep()}return next;\n`;
+}
+
+/** Lets any goal that is waiting run first. */
+export function resumeAfterErrands(operations: readonly Operation[], scope: Scope): string {
+	if (operations.length === 0) return sequence(operations, scope);
+	const step = scope.ensureStep();
+	const {frame, resume} = continuation(operations, scope);
+	const name = scope.unit.name('f');
+	return `${step}const ${name} = ${frame};\nreturn m.fuel < 0 ? ${name} : ${resume}(m, ${name});\n`;
+}
+
+export function isPure(operation: Operation, scope: Scope): boolean {
+	return ['test', 'binding'].includes(purity(operation, scope) ?? '');
+}
+
+function purity(operation: Operation, {unit}: Scope): Purity | undefined {
+	return operation.kind === 'call' ? purityOf(operation.call, unit) : undefined;
+}
+
+/** Whether it needs neither a frame nor a choice point. */
+function isStraight(operation: Operation, scope: Scope): boolean {
+	if (operation.kind === 'call') return purity(operation, scope) !== undefined;
+	if (operation.kind !== 'fork') return true;
+	const isPlain = (each: Operation): boolean => each.kind !== 'cut' && isStraight(each, scope);
+	return hasInlineTest(operation, scope) && [...operation.left, ...operation.right].every(isPlain);
+}
+
+function hasInlineTest({branch, test}: Fork, scope: Scope): boolean {
+	return branch.kind !== 'or' && test.every(operation => isPure(operation, scope));
+}
+
+/** A cut may start the clean-up of `setup_call_cleanup/3`, which must come before any effect that follows. */
+function mayStartCleanup(operation: Operation, rest: readonly Operation[], scope: Scope): boolean {
+	if (operation.kind !== 'cut' && operation.kind !== 'dismiss') return false;
+	const end = rest.findIndex(each => each.kind === 'call' && !isStraight(each, scope));
+	return flatten(end < 0 ? rest : rest.slice(0, end)).some(each => purity(each, scope) === 'effect');
+}
+
+/** `needed` are the slots that later operations use. */
+export function straight(operation: Operation, needed: ReadonlySet<number>, scope: Scope): string {
+	switch (operation.kind) {
+		case 'call':
+			// An effect may redefine the predicate, and then its own start is no longer where a call of it leads.
+			if (purity(operation, scope) === 'effect') scope.loop = undefined;
+			return inline(operation.call, scope);
+		case 'cut':
+			return `m.cut(${operation.choice}${operation.past ? '.previous' : ''});\n`;
+		case 'dismiss':
+			return `m.dismiss(${operation.choice});\n`;
+		case 'fail':
+			return `${scope.fail}\n`;
+		case 'went':
+			if (operation.way === 'left') return scope.record(operation.branch.mark, String(WENT_LEFT));
+			return scope.isRecorded
+				? `if (step !== null) markRight(m, ${scope.unit.constant(operation.branch)}, step.values);\n`
+				: '';
+		case 'fork':
+			return straightFork(operation, needed, scope);
+	}
+}
+
+/** Both ways end with the same variables set, and the code goes on below them. */
+function straightFork(operation: Fork, needed: ReadonlySet<number>, scope: Scope): string {
+	const step = scope.ensureStep();
+	const end = scope.unit.name('end');
+	const shared = [...slotsUsed([operation])].filter(slot => needed.has(slot));
+	const way = (operations: readonly Operation[], inner: Scope): string => {
+		const code = operations.map((each, index) =>
+			straight(each, new Set([...needed, ...slotsUsed(operations.slice(index + 1))]), inner),
+		);
+		scope.loop &&= inner.loop;
+		return `${code.join('')}${createAll(shared, inner)}break ${end};\n`;
+	};
+
+	const code = inlineTest(operation, way, scope);
+	for (const slot of shared) scope.known.add(slotName(slot));
+	return `${step}${end}: {\n${code}}\n`;
+}
+
+function createAll(slots: readonly number[], scope: Scope): string {
+	return slots.map(slot => (scope.known.has(slotName(slot)) ? '' : `${scope.create(slot)};\n`)).join('');
+}
+
+/** A test that needs no choice point. If it binds, it trails everything for the while, and undoes that to go right. */
+function inlineTest(
+	{test, left, right}: Fork,
+	way: (operations: readonly Operation[], scope: Scope) => string,
+	scope: Scope,
+): string {
+	const [label, trail, barrier] = ['test', 'trail', 'barrier'].map(prefix => scope.unit.name(prefix));
+	const testing = scope.fork({fail: `break ${label};`});
+	const code = test.map(operation => straight(operation, new Set(), testing)).join('');
+	const [begin, keep, undo] = testing.binds
+		? [
+				`const ${trail} = m.trail, ${barrier} = m.barrier;\nm.barrier = clock.now + 1;\n`,
+				`m.settle(${trail}, ${barrier});\n`,
+				`m.retreat(${trail}, ${barrier});\n`,
+			]
+		: ['', '', ''];
+	const [leftScope, rightScope] = [testing.fork({fail: scope.fail}), scope.fork()];
+	return `${begin}${label}: {\n${code}${keep}${way(left, leftScope)}}\n${undo}${way(right, rightScope)}`;
+}
+
+function fork(operation: Fork, rest: readonly Operation[], scope: Scope): string {
+	let code = '';
+	if (rest.length > 0) {
+		const later = slotsUsed(rest);
+		code += createAll(
+			[...slotsUsed([operation])].filter(slot => later.has(slot)),
+			scope,
+		);
+		code += `next = ${continuation(rest, scope).frame};\n`;
+	}
+
+	if (hasInlineTest(operation, scope)) return code + inlineTest(operation, sequence, scope);
+	const {branch, choice, test, left, right} = operation;
+	code += `const ${choice} = m.pushChoice(${continuation(right, scope).frame});\n`;
+	scope.known.add(choice);
+	const commit: Operation[] =
+		branch.kind === 'or'
+			? []
+			: [branch.kind === 'soft-if' ? {kind: 'dismiss', choice} : {kind: 'cut', choice, past: true}];
+	return code + sequence([...test, ...commit, ...left], scope);
+}
+
+function call(goal: Call, rest: readonly Operation[], scope: Scope): string {
+	const {unit, code} = scope;
+	const names = goal.args.map(() => unit.name('a'));
+	let text = goal.args.map((argument, index) => `const ${names[index]} = ${build(argument, scope)};\n`).join('');
+	const isSelf = goal.setting.scope === code.module && goal.functor === functorOf(code.clause!.head);
+	if (rest.length === 0 && isSelf && scope.loop) return text + scope.loop(names);
+
+	const library = goal.setting.module.isLibrary ? undefined : unit.library(goal);
+	if (library) text += `m.rule = ${unit.constant(code.rule)};\n`;
+	const step = library?.goalArguments.length === 0 ? 'null' : 'step';
+	const invoke = (next: string): string => `${unit.link(goal)}.entry(${['m', next, step, '0', ...names].join(', ')})`;
+	if (rest.length === 0) return `${text}return ${invoke('next')};\n`;
+
+	// Most calls succeed at once, and going straight on saves a turn of the trampoline.
+	const {frame, resume} = continuation(rest, scope);
+	const [after, result] = [unit.name('f'), unit.name('r')];
+	return `${text}const ${after} = ${frame};\nconst ${result} = ${invoke(after)};\nreturn ${result} === ${after} && m.fuel >= 0 ? ${resume}(m, ${after}) : ${result};\n`;
+}
+
+/** Defines the function that runs the operations later, and gives the expression for its frame. */
+function continuation(operations: readonly Operation[], scope: Scope): {frame: string; resume: string} {
+	const names = [...namesUsed(operations)].filter(name => scope.known.has(name));
+	const later = scope.fork({known: new Set(names), fail: 'return null;', loop: undefined});
+	const restore = frameValues(names).map(
+		(value, index) => `${names[index].startsWith('v') ? '' : 'const '}${names[index]} = ${value};\n`,
+	);
+	const body = `${later.declarations()}let {next} = f;\nstep = f.step;\n${restore.join('')}${sequence(operations, later)}`;
+	const resume = scope.unit.define(scope.unit.name('resume'), ['m', 'f'], body);
+	return {frame: newFrame(resume, 'step', names), resume};
+}

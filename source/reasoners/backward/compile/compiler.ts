@@ -1,0 +1,88 @@
+import {Branch, Call, codeOf, type Code, type Goal} from '../../../knowledge/code.js';
+import type {Knowledge} from '../../../knowledge/knowledge.js';
+import type {Predicate} from '../../../knowledge/module.js';
+import {Overflow, Shape, type Template} from '../../../knowledge/template.js';
+import type {Tier} from '../world.js';
+import {defineClause, definePredicate} from './clauses.js';
+import {Unit} from './unit.js';
+
+/** Calls of a predicate, or uses of a clause, after which it is compiled. */
+const HOT = 100;
+/** A mask has a bit for each clause. */
+const MOST_CLAUSES = 30;
+/** In goals and cells. V8 does not optimise a very long function, and making one would be a pause. */
+const MOST_SIZE = 400;
+
+/** Compiles what is hot, and drops compiled code when the program changes under it. */
+export class Compiler implements Tier {
+	private readonly units = new Map<Predicate | Code, Unit>();
+
+	constructor(
+		private readonly knowledge: Knowledge,
+		readonly threshold = HOT,
+	) {
+		knowledge.onChange = predicate => this.review(predicate);
+	}
+
+	/** A predicate that is dynamic or large stays with the interpreter's indexes, and its hot clauses are compiled singly. */
+	compilePredicate(predicate: Predicate): void {
+		const {clauses, module, isDynamic, native} = predicate;
+		if (isDynamic || native !== null || clauses.size === 0 || clauses.size > MOST_CLAUSES) return;
+		const codes = clauses.all().map(clause => codeOf(clause, module, this.knowledge));
+		if (codes.reduce((sum, code) => sum + sizeOf(code), 0) > MOST_SIZE) return;
+		this.install(predicate, unit => definePredicate(predicate, codes, unit));
+	}
+
+	compileClause(code: Code): void {
+		if (sizeOf(code) <= MOST_SIZE) this.install(code, unit => defineClause(code, unit));
+	}
+
+	unlink(): void {
+		for (const {links} of this.units.values()) for (const link of links) link.reset();
+	}
+
+	private install(owner: Predicate | Code, define: (unit: Unit) => string): void {
+		const unit = new Unit(this.knowledge);
+		const entry = define(unit);
+		// Resolving its calls may have loaded a library file that uses coroutines.
+		if (!unit.isValid) return this.install(owner, define);
+		owner.compiled = unit.evaluate(entry) as object;
+		this.units.set(owner, unit);
+	}
+
+	/** The predicate's own definition has changed or, without one, any name may have. */
+	private review(changed?: Predicate): void {
+		this.unlink();
+		for (const [owner, unit] of this.units) {
+			const isErased = 'clause' in owner && (owner.clause!.erased !== 0 || owner.clause!.code !== owner);
+			if (owner !== changed && !isErased && (changed !== undefined || unit.isValid)) continue;
+			owner.compiled = null;
+			owner.uses = 0;
+			this.units.delete(owner);
+		}
+	}
+}
+
+/** It stops counting as soon as the code is too large. */
+function sizeOf({head, body}: Code): number {
+	const pending: (Goal | Template | null)[] = [body, ...head];
+	let size = 0;
+	while (pending.length > 0 && size <= MOST_SIZE) {
+		const next = pending.pop()!;
+		if (next instanceof Overflow) return Infinity;
+		const parts =
+			next instanceof Call
+				? next.args
+				: next instanceof Shape
+					? next.parts
+					: next instanceof Branch
+						? [next.test, next.left, next.right]
+						: [];
+		if (parts.length > MOST_SIZE) return Infinity;
+		pending.push(...parts);
+		if (typeof next === 'object' && next !== null && 'next' in next) pending.push(next.next);
+		if (next !== null) size++;
+	}
+
+	return size;
+}

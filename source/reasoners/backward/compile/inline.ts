@@ -1,0 +1,115 @@
+/** Built-ins that succeed at most once run in line, with no frame for what follows. */
+import type {Call} from '../../../knowledge/code.js';
+import {Slot, type Template} from '../../../knowledge/template.js';
+import {Atom} from '../../../terms/term.js';
+import {nativeOf} from '../native.js';
+import {compare, COMPARISONS, evaluate} from './arithmetic.js';
+import type {Site} from './runtime.js';
+import type {Scope} from './scope.js';
+import {build, is, isFirstOccurrence, match, resolved} from './terms.js';
+import type {Unit} from './unit.js';
+
+type Emitter = (args: readonly Template[], scope: Scope, site: string) => string;
+
+/**
+ * A `test` only looks. A `binding` may also bind variables, which is all that must be undone if a later goal fails.
+ * An `effect` may do anything.
+ */
+export type Purity = 'test' | 'binding' | 'effect';
+
+function typeTest(condition: (term: string) => string): Emitter {
+	return ([argument], scope) => {
+		const [load, term] = resolved(build(argument, scope), scope);
+		return load + scope.unless(condition(term));
+	};
+}
+
+function identity(isWanted: boolean): Emitter {
+	return (args, scope) => {
+		const [[loadLeft, left], [loadRight, right]] = args.map(argument => resolved(build(argument, scope), scope));
+		const hasWord = args.some(argument => argument instanceof Atom || typeof argument === 'number');
+		const same = hasWord
+			? `${left} === ${right}`
+			: `${left} === ${right} || (typeof ${left} === 'object' && identical(${left}, ${right}))`;
+		return loadLeft + loadRight + scope.unless(isWanted ? same : `!(${same})`);
+	};
+}
+
+function order(operator: string): Emitter {
+	return (args, scope) =>
+		scope.unless(`compareTerms(${args.map(argument => build(argument, scope)).join(', ')}) ${operator} 0`);
+}
+
+const unification: Emitter = ([left, right], scope) => {
+	// The side to match is a new variable if there is one, and otherwise the one with more structure.
+	const rank = (side: Template): number => (isFirstOccurrence(side, scope) ? 2 : side instanceof Slot ? 0 : 1);
+	const [pattern, other] = rank(left) >= rank(right) ? [left, right] : [right, left];
+	const name = scope.unit.name('t');
+	return `const ${name} = ${build(other, scope)};\n${match(pattern, name, scope)}`;
+};
+
+const assignment: Emitter = ([result, expression], scope, site) => {
+	const [code, value] = evaluate(expression, site, scope);
+	return code + match(result, value, scope);
+};
+
+const isInteger = (term: string): string => `typeof ${term} !== 'object'`;
+
+const TESTS = new Map<string, Emitter>([
+	['fail/0', (_, scope) => `${scope.fail}\n`],
+	['false/0', (_, scope) => `${scope.fail}\n`],
+	['var/1', typeTest(term => is(term, 'Variable'))],
+	['nonvar/1', typeTest(term => `!(${is(term, 'Variable')})`)],
+	['atom/1', typeTest(term => is(term, 'Atom'))],
+	['integer/1', typeTest(isInteger)],
+	['number/1', typeTest(term => `${isInteger(term)} || ${is(term, 'Float')}`)],
+	['compound/1', typeTest(term => is(term, 'Compound'))],
+	['atomic/1', typeTest(term => `!(${is(term, 'Compound')} || ${is(term, 'Variable')})`)],
+	['==/2', identity(true)],
+	['\\==/2', identity(false)],
+	['@</2', order('<')],
+	['@>/2', order('>')],
+	['@=</2', order('<=')],
+	['@>=/2', order('>=')],
+	...[...COMPARISONS].map(([name, operator]): [string, Emitter] => [
+		`${name}/2`,
+		(args, scope, site) => compare(operator, args, site, scope),
+	]),
+]);
+
+const BINDINGS = new Map<string, Emitter | undefined>([
+	['=/2', unification],
+	['is/2', assignment],
+	['\\=/2', (args, scope) => scope.unless(`!m.canUnify(${args.map(argument => build(argument, scope)).join(', ')})`)],
+	...['functor/3', '=../2', 'compare/3', 'is_list/1', 'ground/1', 'callable/1', 'float/1', 'succ/2'].map(
+		(name): [string, undefined] => [name, undefined],
+	),
+]);
+
+/** How a goal can run in line, if it can. */
+export function purityOf(call: Call, unit: Unit): Purity | undefined {
+	const predicate = unit.library(call);
+	const native = predicate && nativeOf(predicate);
+	if (!native) return undefined;
+	const key = `${call.functor.name}/${call.functor.arity}`;
+	if (TESTS.has(key)) return 'test';
+	if (unit.isCautious) return undefined;
+	if (BINDINGS.get(key) ?? (BINDINGS.has(key) && native.kind === 'test')) return 'binding';
+	return native.kind === 'test' && !native.irreversible && !native.isCommand ? 'effect' : undefined;
+}
+
+export function inline(call: Call, scope: Scope): string {
+	const {unit} = scope;
+	const predicate = unit.library(call)!;
+	const site = unit.constant({call, predicate} satisfies Site);
+	const key = `${call.functor.name}/${call.functor.arity}`;
+	const emitter = TESTS.get(key) ?? BINDINGS.get(key);
+	if (emitter) return emitter(call.args, scope, site);
+
+	scope.binds = true;
+	const args = call.args.map(argument =>
+		argument instanceof Slot ? `deref(${build(argument, scope)})` : build(argument, scope),
+	);
+	const run = `${unit.constant(nativeOf(predicate)!.run)}(${['m', ...args].join(', ')})`;
+	return `enterBuiltin(m, ${site});\n${scope.unless(`m.checkEffort(${run})`)}`;
+}

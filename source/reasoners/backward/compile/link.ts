@@ -1,0 +1,23 @@
+import type {Call} from '../../../knowledge/code.js';
+import {deref} from '../../../terms/term.js';
+import {callFrom, type Entry} from '../interpreter.js';
+
+/** One call in compiled code. It goes through the interpreter until its callee is compiled, and then straight there. */
+export class Link {
+	entry: Entry;
+	private readonly indirect: Entry;
+
+	constructor(call: Call) {
+		this.entry = this.indirect = (machine, next, step, _, ...args) => {
+			const predicate = call.resolve(machine.world.knowledge);
+			const isDirect = predicate?.compiled && predicate.goalArguments.length === 0 && machine.watcher === null;
+			if (isDirect) this.entry = predicate.compiled as Entry;
+			for (let index = 0; index < args.length; index++) args[index] = deref(args[index]);
+			return callFrom(machine, call, args, next, step);
+		};
+	}
+
+	reset(): void {
+		this.entry = this.indirect;
+	}
+}

@@ -1,0 +1,57 @@
+/** Everything that compiled code may name. */
+import type {Step} from '../../../blackboard/step.js';
+import type {Clause} from '../../../knowledge/clause.js';
+import type {Call} from '../../../knowledge/code.js';
+import type {Predicate} from '../../../knowledge/module.js';
+import type {Evaluable} from '../../../terms/arithmetic/evaluables.js';
+import {evaluate} from '../../../terms/arithmetic/evaluate.js';
+import {Float, type Numeric, type Term} from '../../../terms/term.js';
+import {resumeCall} from '../interpreter.js';
+import {Frame, type Machine} from '../machine.js';
+
+export {compareNumeric} from '../../../terms/arithmetic/numbers.js';
+export {compareTerms, identical} from '../../../terms/compare.js';
+export {Atom, clock, Compound, deref, Float, Variable} from '../../../terms/term.js';
+export {markRight} from '../interpreter.js';
+export {Frame} from '../machine.js';
+
+/** A call of a built-in, with what it resolved to. */
+export type Site = {readonly call: Call; readonly predicate: Predicate};
+
+/** The fuel has run out: the trampoline makes this call again. `rule` is the one to name if memory has run out too. */
+export function suspend(
+	machine: Machine,
+	predicate: Predicate,
+	rule: Clause | null,
+	next: Frame,
+	parent: Step | null,
+	args: Term[],
+): Frame {
+	machine.rule = rule ?? machine.rule;
+	return new Frame(resumeCall, next, parent, predicate, args, predicate.module);
+}
+
+/** Sets the registers that a built-in and its errors read. */
+export function enterBuiltin(machine: Machine, {call, predicate}: Site): void {
+	const {module} = call.setting;
+	machine.builtin = predicate;
+	machine.module = module;
+	if (!module.isLibrary) machine.rule = call.code.rule;
+}
+
+/** Arithmetic on anything but small integers. */
+export function valueOf(machine: Machine, site: Site, term: Term): Numeric {
+	if (term instanceof Float) return term;
+	enterBuiltin(machine, site);
+	return charged(machine, evaluate(term, machine.world.arithmetic));
+}
+
+export function apply(machine: Machine, site: Site, operation: Evaluable, left: Numeric, right: Numeric): Numeric {
+	enterBuiltin(machine, site);
+	return charged(machine, operation(machine.world.arithmetic, left, right));
+}
+
+function charged(machine: Machine, value: Numeric): Numeric {
+	machine.checkEffort();
+	return value;
+}

@@ -1,0 +1,75 @@
+import type {Code} from '../../../knowledge/code.js';
+import type {Unit} from './unit.js';
+
+export function slotName(index: number): string {
+	return `v${index}`;
+}
+
+/**
+ * What is known at one point of a clause's code. Its variables are JavaScript locals, set where they are first met.
+ *
+ * The step is made as late as may be, so that it can hold the values of most of them. It has a Prolog variable for each
+ * of the others, which is bound to the value when that is known: steps never change, and backtracking undoes bindings.
+ */
+export class Scope {
+	/** The names that have values: the clause's variables, and choice points to cut back to. */
+	known = new Set<string>();
+	hasStep = false;
+	/** The statement that fails from here. */
+	fail = 'return null;';
+	/** Calls the predicate itself by jumping to its start, while the code is still in its main function. */
+	loop: ((args: readonly string[]) => string) | undefined;
+	/** Set by any code that may bind a variable. */
+	binds = false;
+
+	constructor(
+		readonly unit: Unit,
+		readonly code: Code,
+	) {}
+
+	get isRecorded(): boolean {
+		return !this.code.module.isLibrary;
+	}
+
+	/** For another way on from the same point. */
+	fork(changes: Partial<Pick<Scope, 'fail' | 'known' | 'loop'>> = {}): Scope {
+		return Object.assign(new Scope(this.unit, this.code), this, {known: new Set(this.known), binds: false}, changes);
+	}
+
+	declarations(): string {
+		return `let ${['step', ...[...this.code.slots.values()].map(({index}) => slotName(index))].join(', ')};\n`;
+	}
+
+	ensureStep(): string {
+		if (this.hasStep) return '';
+		this.hasStep = true;
+		if (!this.isRecorded) return 'step = parent;\n';
+		const values = [...this.code.slots.values()].map(({index}) =>
+			this.known.has(slotName(index)) ? slotName(index) : 'new Variable()',
+		);
+		return `step = parent === null ? null : m.enter(${this.unit.constant(this.code)}, [${values.join(', ')}], parent);\n`;
+	}
+
+	/** An expression that makes a variable's first occurrence. */
+	create(index: number): string {
+		this.known.add(slotName(index));
+		const isInStep = this.hasStep && this.isRecorded;
+		return `(${slotName(index)} = ${isInStep ? `step !== null ? step.values[${index}] : ` : ''}new Variable())`;
+	}
+
+	/** Gives a variable its value at its first occurrence. */
+	assign(index: number, value: string): string {
+		this.known.add(slotName(index));
+		return `${slotName(index)} = ${value};\n${this.record(index, slotName(index))}`;
+	}
+
+	record(index: number, value: string): string {
+		if (!this.hasStep || !this.isRecorded) return '';
+		this.binds = true;
+		return `if (step !== null) m.bind(step.values[${index}], ${value});\n`;
+	}
+
+	unless(condition: string): string {
+		return `if (!(${condition})) ${this.fail}\n`;
+	}
+}

@@ -1,0 +1,78 @@
+import type {Call} from '../../../knowledge/code.js';
+import type {Knowledge} from '../../../knowledge/knowledge.js';
+import type {Predicate} from '../../../knowledge/module.js';
+import {Link} from './link.js';
+import * as runtime from './runtime.js';
+
+/** V8 would share one optimised copy between units with equal text, so each is numbered. */
+let serial = 0;
+
+/**
+ * The JavaScript for one predicate or clause. Its text is made of our own names and numbers only: every atom, functor
+ * and other value of the user's reaches it by reference.
+ */
+export class Unit {
+	readonly links: Link[] = [];
+	/** With coroutines about, any binding may wake a goal that must run before the next one. */
+	readonly isCautious: boolean;
+
+	private readonly constants = new Map<unknown, string>();
+	private readonly functions: string[] = [];
+	/** What each call resolved to, as far as the code depends on it. */
+	private readonly assumptions = new Map<Call, Predicate | undefined>();
+	private names = 0;
+
+	constructor(readonly knowledge: Knowledge) {
+		this.isCautious = knowledge.hasCoroutines;
+	}
+
+	get isValid(): boolean {
+		const holds = ([call, predicate]: [Call, Predicate | undefined]): boolean =>
+			libraryPredicate(call, this.knowledge) === predicate;
+		return this.isCautious === this.knowledge.hasCoroutines && [...this.assumptions].every(holds);
+	}
+
+	/** The built-in or library predicate that a call means, if it means one. */
+	library(call: Call): Predicate | undefined {
+		if (!this.assumptions.has(call)) this.assumptions.set(call, libraryPredicate(call, this.knowledge));
+		return this.assumptions.get(call);
+	}
+
+	constant(value: unknown): string {
+		if (typeof value === 'number') return value < 0 ? `(${value})` : String(value);
+		if (!this.constants.has(value)) this.constants.set(value, this.name('k'));
+		return this.constants.get(value)!;
+	}
+
+	link(call: Call): string {
+		return this.constant(this.links[this.links.push(new Link(call)) - 1]);
+	}
+
+	name(prefix: string): string {
+		return `${prefix}_${this.names++}`;
+	}
+
+	define(name: string, parameters: readonly string[], body: string): string {
+		this.functions.push(`const ${name} = (${parameters.join(', ')}) => {\n${body}};`);
+		return name;
+	}
+
+	/** Gives the function of that name. */
+	evaluate(name: string): unknown {
+		const source = [
+			`'use strict'; // ${serial++}`,
+			`const {${Object.keys(runtime).join(', ')}} = runtime;`,
+			...[...this.constants.values()].map((constant, index) => `const ${constant} = constants[${index}];`),
+			...this.functions,
+			`return ${name};`,
+		];
+		// eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler's output
+		const module = new Function('runtime', 'constants', source.join('\n')) as (...args: unknown[]) => unknown;
+		return module(runtime, [...this.constants.keys()]);
+	}
+}
+
+function libraryPredicate(call: Call, knowledge: Knowledge): Predicate | undefined {
+	const predicate = call.resolve(knowledge);
+	return predicate?.isLibrary ? predicate : undefined;
+}
