@@ -31,6 +31,8 @@ export type Surroundings = {
 const DIRECTIVE = functor(':-', 1);
 const OLD_DIRECTIVE = functor('?-', 1);
 const TERM_EXPANSION = functor('term_expansion', 2);
+/** DEC-10 Prolog's hint to its compiler. It means nothing here, and `mode` is too common a word to be an operator. */
+const MODE_DECLARATION = /^[:?]-\s*mode\s/;
 /** Looking at the clock for every one of a million facts would be felt. */
 const CLAUSES_BETWEEN_LOOKS = 200;
 
@@ -196,7 +198,8 @@ export class Consultation {
 	private recover(error: unknown, read: Read | null): void {
 		if (error instanceof SyntaxFault) {
 			// A skipped part may be written for another Prolog.
-			if (!this.conditions.isSkipping) this.report(error.diagnostic);
+			if (!this.conditions.isSkipping && !MODE_DECLARATION.test(error.diagnostic.excerpt ?? ''))
+				this.report(error.diagnostic);
 		} else if (error instanceof PrologError) {
 			const diagnostic = describeError(error.ball, undefined, this.surroundings.phraser);
 			this.report({...diagnostic, message: diagnostic.message.replace(/^A goal/, 'This clause')}, read);

@@ -42,10 +42,7 @@ function operator(priority: number, type: OperatorType, name: string, archaic = 
 
 /** An operator table. It checks nothing: the standard's rules on what may be defined belong to op/3. */
 export class Operators {
-	private prefixes = new Map([
-		['not', operator(900, 'fy', 'not', true)],
-		['mode', operator(1150, 'fx', 'mode', true)],
-	]);
+	private prefixes = new Map([['not', operator(900, 'fy', 'not', true)]]);
 	private infixes = new Map([['|', operator(1100, 'xfy', '|', true)]]);
 	private postfixes = new Map<string, Operator>();
 
@@ -76,11 +73,6 @@ export class Operators {
 
 	has(name: string): boolean {
 		return this.infixes.has(name) || this.prefixes.has(name) || this.postfixes.has(name);
-	}
-
-	/** Whether it is an operator for writing too, as the archaic ones are not. */
-	isDeclared(name: string): boolean {
-		return [this.prefix(name), this.infix(name), this.postfix(name)].some(operator => operator?.archaic === false);
 	}
 
 	all(): Operator[] {

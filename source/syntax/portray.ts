@@ -58,7 +58,7 @@ export function portrayClause(term: Term, {operators, variableName}: PortrayOpti
 }
 
 function bracketOperator(name: string, {operators}: WriteOptions): string {
-	return operators.isDeclared(name) ? `(${name})` : name;
+	return operators.has(name) ? `(${name})` : name;
 }
 
 /** Variables without a given name get letters, or `_` if they appear once. */

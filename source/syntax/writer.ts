@@ -102,7 +102,7 @@ class Writer {
 		else if (term instanceof Compound) {
 			if (this.enter(term)) this.compound(term, priority, depth, role);
 			else output.add(options.cycleName?.(term) ?? '...');
-		} else if (role !== 'term' && term instanceof Atom && options.operators.isDeclared(term.name)) {
+		} else if (role !== 'term' && term instanceof Atom && options.operators.has(term.name)) {
 			this.tasks.push(')', this.name(term.name), '(');
 		} else output.add(this.leaf(term));
 	}
