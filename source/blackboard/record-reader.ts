@@ -2,7 +2,7 @@ import {Clause} from '../knowledge/clause.js';
 import {Branch, Call, Code} from '../knowledge/code.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {Predicate} from '../knowledge/module.js';
-import type {Values} from '../knowledge/template.js';
+import {fill, type Values} from '../knowledge/template.js';
 import {mapVariables, sharingCopier} from '../terms/copy.js';
 import {identical} from '../terms/compare.js';
 import {
@@ -20,7 +20,7 @@ import {rebind} from '../terms/trail.js';
 import {Naming} from './naming.js';
 import type {Need, Proof} from './proof.js';
 import {premiseAt, route, valuesAt, type Stop} from './route.js';
-import {Account, Solutions, type Step} from './step.js';
+import {Account, Solutions, truncatedSteps, type Step} from './step.js';
 
 /** Their premises are the solutions of one group, where the other aggregates' are all the solutions. */
 const GROUPING = new Set(['bagof', 'setof', 'aggregate']);
@@ -82,7 +82,8 @@ export class RecordReader {
 	needs(step: Step, query: Term): Need[] {
 		const chain: Step[] = [];
 		for (let link: Step | null = step; link !== null; link = link.parent) chain.push(link);
-		for (const {origin, values} of chain.toReversed()) if (origin instanceof Code) this.naming.learn(origin, values);
+		for (const {origin, values} of chain.toReversed())
+			if (origin instanceof Code) this.naming.learn(origin, fill(values));
 
 		const needs: Need[] = [];
 		let inner: Omit<Need, 'goal'> | undefined;
@@ -157,7 +158,7 @@ export class RecordReader {
 	private addPremises(step: Step, proofs: Proof[], view: View, owner?: Proof): void {
 		const children = view.children.get(step) ?? [];
 		if (step.origin instanceof Code) {
-			this.naming.learn(step.origin, step.values);
+			this.naming.learn(step.origin, fill(step.values));
 			for (const stop of route(step.origin, step.values, () => true)) this.addStop(stop, step, children, proofs, view);
 			return;
 		}
@@ -223,7 +224,7 @@ export class RecordReader {
 		const isAggregate = !clause && view.children.get(step)?.some(child => child.origin instanceof Solutions);
 		const by = clause ? (clause.isFact ? 'fact' : 'rule') : isAggregate ? 'aggregate' : 'builtin';
 		const proof: Proof = {goal, by, premises: [], clause};
-		if (!clause && step.isTruncated) proof.isTruncated = true;
+		if (!clause && truncatedSteps.has(step)) proof.isTruncated = true;
 		proofs.push(proof);
 		if (by !== 'fact') this.tasks.push(() => this.addPremises(step, proof.premises, view, proof));
 	}

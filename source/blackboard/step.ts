@@ -21,9 +21,6 @@ export type Origin = Code | Clause | Predicate | Solutions | Account;
  * Built-ins leave no step: the values of the clause that called them say all there is to say.
  */
 export class Step {
-	/** Whether a call below it went unrecorded for lack of room. */
-	isTruncated = false;
-
 	constructor(
 		readonly origin: Origin,
 		readonly values: Values,
@@ -33,6 +30,9 @@ export class Step {
 		readonly count: number,
 	) {}
 }
+
+/** The steps of library predicates below which a call went unrecorded for lack of room. */
+export const truncatedSteps = new WeakSet<Step>();
 
 /** A run's state at one instant, kept at no cost since neither the record nor the trail ever changes in place. */
 export type Moment = {readonly record: Step; readonly trail: Trail};

@@ -1,12 +1,12 @@
 import {solveCatching} from '../reasoners/backward/exceptions.js';
-import {solve, solver} from '../reasoners/backward/interpreter.js';
+import {solve, solveClosure, solver} from '../reasoners/backward/interpreter.js';
 import {continuation, FAILURE, Frame, type Choice, type Errand, type Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
 import {Uncaught} from '../reasoners/backward/search.js';
 import {PrologError} from '../terms/errors.js';
 import {expectBound, expectCallable, expectInteger} from '../terms/expect.js';
 import {COLON, NOT, TRUE} from '../terms/names.js';
-import {argsOf, atom, callable, compound, functorOf, struct, Variable, type Term} from '../terms/term.js';
+import {atom, callable, compound, struct, Variable, type Term} from '../terms/term.js';
 import {control, deterministic, irreversible, type Builtin, type Family} from './declare.js';
 
 /** Thrown by `halt/1`, past every `catch/3`. */
@@ -25,14 +25,6 @@ function construct(modeLine: string, help: string): Builtin {
 	);
 	return builtin;
 }
-
-const callWithArguments: Control = (machine, [closure, ...extra], next, parent) => {
-	if (extra.length === 0) return solve(machine, closure, next, parent);
-	const {module, context, term} = machine.world.knowledge.unqualify(closure, machine.module);
-	const start = expectCallable(term);
-	const goal = callable(functorOf(start).atom, [...argsOf(start), ...extra]);
-	return solve(machine, module === context ? goal : compound(COLON, [module.name, goal]), next, parent, context);
-};
 
 function commit(machine: Machine, {a: choice, next}: Frame<Choice>): Frame {
 	machine.cut(choice);
@@ -87,7 +79,7 @@ export const controlConstructs: Family = {
 			control(
 				`call(${[':Goal', ...Array.from({length: extra}, (_, index) => `?A${index + 1}`)].join(', ')})`,
 				'Proves Goal with any further arguments added to it. A cut inside it is local.',
-				callWithArguments,
+				solveClosure,
 			),
 		),
 		control('once(:Goal)', 'Gives the first answer to Goal only.', (machine, [goal], next, parent) =>

@@ -1,16 +1,15 @@
 import type {Cursor} from '../knowledge/clause-store.js';
-import {isConnective, type Clause} from '../knowledge/clause.js';
-import {codeOf} from '../knowledge/code.js';
+import {isConnective} from '../knowledge/clause.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import {declaredItems, expectIndicator, splitClause, toClause} from '../knowledge/update.js';
 import {enumerate} from '../reasoners/backward/enumerate.js';
-import {isBareFact, matchFact, matchHead} from '../reasoners/backward/interpreter.js';
 import {Frame, type Machine} from '../reasoners/backward/machine.js';
+import {matchClause} from '../reasoners/backward/matching.js';
 import {copyTerm} from '../terms/copy.js';
 import {effort} from '../terms/effort.js';
 import {permissionError} from '../terms/errors.js';
 import {expectCallable, optional} from '../terms/expect.js';
-import {COLON, NECK, NOT, TRUE} from '../terms/names.js';
+import {COLON, NECK, NOT} from '../terms/names.js';
 import {
 	argsOf,
 	compound,
@@ -19,6 +18,7 @@ import {
 	indicator,
 	isCallable,
 	struct,
+	Variable,
 	type Callable,
 	type Functor,
 	type Term,
@@ -51,27 +51,13 @@ function asserting(name: string, end: 'first' | 'last'): Builtin {
 	});
 }
 
-/** Unifies a new instance of a clause with the arguments of a head and, if one is given, a body. */
-function matchClause(
-	machine: Machine,
-	clause: Clause,
-	{module}: Predicate,
-	args: readonly Term[],
-	body?: Term,
-): boolean {
-	if (isBareFact(clause, module)) return matchFact(machine, clause, args) && machine.unify(body ?? TRUE, TRUE);
-	const code = codeOf(clause, module, machine.world.knowledge);
-	const values = matchHead(machine, code, args);
-	return values !== null && (body === undefined || machine.match(code.bodyTemplate, body, values));
-}
-
 /** Tries each clause of a cursor against a body, on backtracking. The last slot says whether to erase the match. */
 function inspect(machine: Machine, frame: Frame<Cursor, Predicate, Term, boolean>): Frame | null {
 	const {a: cursor, b: predicate, c: body, d: erases} = frame;
 	const clause = cursor.take();
 	if (clause === null) return null;
 	if (cursor.upcoming !== null) machine.pushChoice(frame);
-	if (!matchClause(machine, clause, predicate, cursor.args, body)) return null;
+	if (!matchClause(machine, clause, predicate.module, cursor.args, body)) return null;
 	if (erases) machine.world.knowledge.erase(predicate, clause);
 	return frame.next;
 }
@@ -161,7 +147,7 @@ export const database: Family = {
 			const cursor = select(machine, predicate, head);
 			for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
 				effort.spent++;
-				if (machine.tentatively(() => matchClause(machine, clause, predicate, cursor.args)))
+				if (machine.tentatively(() => matchClause(machine, clause, predicate.module, cursor.args, new Variable())))
 					knowledge.erase(predicate, clause);
 			}
 

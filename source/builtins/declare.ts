@@ -4,7 +4,6 @@
  * that the built-in calls. Arguments arrive dereferenced.
  */
 import {parseModeLine, type Signature} from '../knowledge/signature.js';
-import {enumerate} from '../reasoners/backward/enumerate.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import type {Control, Native, Test} from '../reasoners/backward/native.js';
 import type {Term} from '../terms/term.js';
@@ -31,11 +30,7 @@ export function nondeterministic(
 	help: string,
 	run: (machine: Machine, ...args: Term[]) => boolean | Answers,
 ): Builtin {
-	return control(modeLine, help, (machine, args, next) => {
-		const outcome = run(machine, ...args);
-		if (typeof outcome === 'boolean') return outcome ? next : null;
-		return enumerate(machine, outcome, next);
-	});
+	return {...parseModeLine(modeLine, help), native: {kind: 'search', run}};
 }
 
 /** One answer for each number from `first` to `last`. */

@@ -20,7 +20,7 @@ import {
 	type Variable,
 } from '../terms/term.js';
 import {variablesOf} from '../terms/walk.js';
-import {control, type Family} from './declare.js';
+import {control, eachOf, type Answers, type Family} from './declare.js';
 
 const EXISTS = functor('^', 2);
 
@@ -41,18 +41,13 @@ function grouping(arrange: (items: Term[]) => Term[]): Control {
 		const pair = compound(PAIR, [witness, template]);
 		const pairs: Compound[] = [];
 
-		function* answers(): Generator<boolean, boolean> {
+		const answers = (): Answers => {
 			const groups = groupByWitness(machine, pairs);
-			for (const [index, group] of groups.entries()) {
-				const fits =
-					group.every(({first}) => machine.unify(witness, first)) &&
-					machine.unify(result, list(arrange(group.map(pair => pair.arg(1)))));
-				if (index === groups.length - 1) return fits;
-				yield fits;
-			}
-
-			return false;
-		}
+			const offer = (group: Compound[]): boolean =>
+				group.every(({first}) => machine.unify(witness, first)) &&
+				machine.unify(result, list(arrange(group.map(pair => pair.arg(1)))));
+			return eachOf(0, groups.length - 1, index => offer(groups[index]));
+		};
 
 		return solveAll(
 			machine,

@@ -16,14 +16,18 @@ export class ArgumentIndex {
 	/** Most keys have one clause, which then stands without a chain. */
 	private readonly buckets = new Map<unknown, Clause | Chain>();
 
-	constructor(private readonly position: number) {}
+	/** A deep index is by the first argument of that argument, for calls in which it is a compound. */
+	constructor(
+		private readonly position: number,
+		private readonly isDeep: boolean,
+	) {}
 
 	find(argument: Term): Clause | Chain | undefined {
 		return this.buckets.get(keyOf(argument));
 	}
 
 	add(clause: Clause): void {
-		const argument = (clause.head as Compound).arg(this.position);
+		const argument = this.subjectOf(clause);
 		if (argument instanceof Variable) {
 			this.open.add(clause);
 			return;
@@ -36,9 +40,14 @@ export class ArgumentIndex {
 	}
 
 	noteErasure(clause: Clause): void {
-		const argument = (clause.head as Compound).arg(this.position);
+		const argument = this.subjectOf(clause);
 		const bucket = argument instanceof Variable ? this.open : this.find(argument);
 		if (bucket instanceof Chain && (bucket.size > 1 || bucket === this.open)) bucket.noteErasure();
 		else this.buckets.delete(keyOf(argument));
+	}
+
+	private subjectOf({head}: Clause): Term {
+		const argument = (head as Compound).field(this.position);
+		return this.isDeep && argument instanceof Compound ? argument.first : argument;
 	}
 }

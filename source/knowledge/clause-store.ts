@@ -5,7 +5,9 @@ import {Chain, Link} from './chain.js';
 import type {Clause} from './clause.js';
 
 /** Scanning this many clauses costs less than looking in another index. */
-const FEW = 8;
+const FEW = 4;
+/** The arguments that are checked before a clause is tried have a bit each. */
+const MOST_FILTERED = 30;
 
 /** The clauses of one predicate, with an index on each argument that a call has needed. */
 export class ClauseStore {
@@ -25,12 +27,12 @@ export class ClauseStore {
 	add(clause: Clause, end: 'first' | 'last'): void {
 		clause.order = end === 'last' ? ++this.highest : --this.lowest;
 		this.chain.add(clause);
-		for (const index of this.indexes) index?.add(clause);
+		for (let number = 0; number < this.indexes.length; number++) this.indexes[number]?.add(clause);
 	}
 
 	noteErasure(clause: Clause): void {
 		this.chain.noteErasure();
-		for (const index of this.indexes) index?.noteErasure(clause);
+		for (let number = 0; number < this.indexes.length; number++) this.indexes[number]?.noteErasure(clause);
 	}
 
 	/** Erases or restores clauses in bulk, by giving each its new stamp. */
@@ -46,25 +48,36 @@ export class ClauseStore {
 		let keyed = this.chain.first;
 		let open: Link | null = null;
 		let fewest = this.chain.size;
-		for (let position = 0; fewest > FEW && position < args.length; position++) {
-			if (args[position] instanceof Variable) continue;
-			const index = this.indexes[position] ?? this.buildIndex(position);
-			const bucket = index.find(args[position]);
+		let bound = 0;
+		let used = 0;
+		for (let position = 0; position < args.length && position < MOST_FILTERED; position++) {
+			if (!(args[position] instanceof Variable)) bound |= 1 << position;
+		}
+
+		// The indexes past the arity look one level down, as `noun([dog|S], S)` needs.
+		for (let number = 0; fewest > FEW && number < 2 * args.length; number++) {
+			const isDeep = number >= args.length;
+			const argument = args[isDeep ? number - args.length : number];
+			const subject = isDeep && argument instanceof Compound ? argument.arg(0) : argument;
+			if (subject instanceof Variable || (isDeep && subject === argument)) continue;
+			const index = this.indexes[number] ?? this.buildIndex(number, args.length);
+			const bucket = index.find(subject);
 			const size = index.open.size + (bucket instanceof Chain ? bucket.size : bucket ? 1 : 0);
 			if (size >= fewest) continue;
 			fewest = size;
 			keyed = bucket instanceof Chain ? bucket.first : bucket ? new Link(bucket) : null;
 			open = index.open.first;
+			used = isDeep || number >= MOST_FILTERED ? 0 : 1 << number;
 		}
 
-		return new Cursor(args, generation, keyed, open);
+		return new Cursor(args, bound & ~used, generation, keyed, open);
 	}
 
-	private buildIndex(position: number): ArgumentIndex {
-		const index = new ArgumentIndex(position);
+	private buildIndex(number: number, arity: number): ArgumentIndex {
+		const index = new ArgumentIndex(number % arity, number >= arity);
 		for (const clause of this.all()) index.add(clause);
 		effort.spent += this.size;
-		return (this.indexes[position] = index);
+		return (this.indexes[number] = index);
 	}
 }
 
@@ -74,6 +87,8 @@ export class Cursor {
 
 	constructor(
 		readonly args: readonly Term[],
+		/** The positions of the bound arguments that no index has dealt with. */
+		private readonly filtered: number,
 		private readonly generation: number,
 		private keyed: Link | null,
 		private open: Link | null,
@@ -102,24 +117,24 @@ export class Cursor {
 				this.open = open.next;
 			}
 
-			if (clause.isVisibleAt(this.generation) && mayMatch(clause.head as Compound, this.args)) return clause;
+			if (clause.isVisibleAt(this.generation) && mayMatch(clause.head as Compound, this.args, this.filtered))
+				return clause;
 			effort.spent++;
 		}
 	}
 }
 
-function mayMatch(head: Compound, args: readonly Term[]): boolean {
-	const {length} = args;
-	if (length > 0 && clashes(head.first, args[0])) return false;
-	if (length > 1 && clashes(head.second, args[1])) return false;
-	if (length > 2 && clashes(head.third, args[2])) return false;
-	for (let index = 3; index < length; index++) if (clashes(head.rest![index - 3], args[index])) return false;
+function mayMatch(head: Compound, args: readonly Term[], positions: number): boolean {
+	for (let position = 0; positions !== 0; position++, positions >>= 1) {
+		if ((positions & 1) !== 0 && clashes(head.field(position), args[position])) return false;
+	}
+
 	return true;
 }
 
 /** Whether two dereferenced terms differ in their principal symbols. */
 export function clashes(left: Term, right: Term): boolean {
-	if (left === right || left instanceof Variable || right instanceof Variable) return false;
-	if (left instanceof Compound) return !(right instanceof Compound) || left.functor !== right.functor;
-	return !sameBoxed(left, right);
+	if (left === right) return false;
+	if (left instanceof Compound && right instanceof Compound) return left.functor !== right.functor;
+	return !(left instanceof Variable || right instanceof Variable || sameBoxed(left, right));
 }

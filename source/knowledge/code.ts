@@ -5,8 +5,8 @@
  *                                                     test: Call >    left: Call r    right: Call s
  */
 import {AND, CALL, COLON, CUT, FAIL, IF, NOT, OR, PAIR, SOFT_IF, TRUE} from '../terms/names.js';
-import {argsOf, Atom, compound, deref, functorOf, hasFunctor, isCallable, Variable} from '../terms/term.js';
-import type {Compound, Functor, Term} from '../terms/term.js';
+import {argsOf, Atom, Compound, compound, deref, functorOf, hasFunctor, isCallable, Variable} from '../terms/term.js';
+import type {Functor, Term} from '../terms/term.js';
 import {variablesOf} from '../terms/walk.js';
 import type {Clause} from './clause.js';
 import {OLD_NOT, type Knowledge} from './knowledge.js';
@@ -98,6 +98,9 @@ export class Code {
 	/** The reasoner's compiled code, and its count of uses until there is some. */
 	compiled: object | null = null;
 	uses = 0;
+	/** The same for `clause/2`. */
+	matcher: object | null = null;
+	inspections = 0;
 	private builtBody: Template | null = null;
 
 	/** With no clause it is the code of a goal given to `call/1`, whose terms are live and need no slots. */
@@ -159,7 +162,8 @@ function translateBody(body: Term, code: Code, knowledge: Knowledge): void {
 
 	const single = (term: Term, setting: Setting): Goal => {
 		if (term === CUT) return new Cut();
-		if (isNegation(term, setting.module)) return branch(term, setting, 'not', term.arg(0), FAIL, TRUE);
+		if (term instanceof Compound && isNegation(term.functor, setting.module))
+			return branch(term, setting, 'not', term.arg(0), FAIL, TRUE);
 		const [first, otherwise] = hasFunctor(term, OR) ? term.args : [term];
 		if (hasFunctor(first, IF) || hasFunctor(first, SOFT_IF)) {
 			return branch(term, setting, first.functor === IF ? 'if' : 'soft-if', first.arg(0), first.arg(1), otherwise);
@@ -186,6 +190,12 @@ function translateBody(body: Term, code: Code, knowledge: Knowledge): void {
 }
 
 /** `not/1` is `\+`, unless the program has its own. */
-export function isNegation(term: Term, module: Module): term is Compound & {readonly matched: true} {
-	return hasFunctor(term, NOT) || (hasFunctor(term, OLD_NOT) && !module.predicates.has(OLD_NOT));
+function isNegation(functor: Functor, module: Module): boolean {
+	return functor === NOT || (functor === OLD_NOT && !module.predicates.has(OLD_NOT));
+}
+
+/** Whether a goal of this functor has to be translated, and is not simply a call. */
+export function isControl(functor: Functor, module: Module): boolean {
+	if (functor.arity === 2) return functor === AND || functor === OR || functor === IF || functor === SOFT_IF;
+	return functor.arity === 0 ? functor.atom === CUT : isNegation(functor, module);
 }

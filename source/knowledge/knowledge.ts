@@ -33,7 +33,7 @@ export type Library = {
 	hasModule(name: string): boolean;
 };
 
-const REMEMBERED_UPDATES = 2000;
+const REMEMBERED_UPDATES = 500;
 const MOST_PREFIXES = 1000;
 const MUTATORS = new Set([functor('setarg', 3), functor('nb_setarg', 3)]);
 const SUSPENDERS = new Set([functor('put_attr', 3), functor('freeze', 2), functor('dif', 2), functor('when', 2)]);
@@ -58,9 +58,14 @@ export class Knowledge {
 	/** Told when a compiled predicate changes or, with none, when the epoch does. */
 	onChange: (predicate?: Predicate) => void = () => undefined;
 
-	private history = new History(0, REMEMBERED_UPDATES);
+	private history: History;
 
-	constructor(private readonly prologLibrary: Library) {
+	/** Only explanations look into the past, so a session that records no proofs keeps no history. */
+	constructor(
+		private readonly prologLibrary: Library,
+		keepsHistory: boolean,
+	) {
+		this.history = new History(0, keepsHistory ? REMEMBERED_UPDATES : 0);
 		this.modules.set(atom('system'), this.library);
 	}
 
@@ -92,10 +97,14 @@ export class Knowledge {
 
 	/** What a name means in a module: its own predicate, an import, one of `user`, or else the library's. */
 	resolve(functor: Functor, module: Module): Predicate | undefined {
-		const own = module.find(functor);
-		if (own !== undefined) return own;
-		if (module === this.library) return this.prologLibrary.autoload(functor, this);
-		return this.resolve(functor, module.isLibrary || module === this.user ? this.library : this.user);
+		let predicate = module.resolved.get(functor);
+		if (predicate !== undefined) return predicate;
+		const outer = module.isLibrary || module === this.user ? this.library : this.user;
+		predicate =
+			module.find(functor) ??
+			(module === this.library ? this.prologLibrary.autoload(functor, this) : this.resolve(functor, outer));
+		if (predicate !== undefined) module.resolved.set(functor, predicate);
+		return predicate;
 	}
 
 	/** The module's own predicate of that name, made if need be. */
@@ -135,7 +144,7 @@ export class Knowledge {
 		clause.born = ++this.generation;
 		predicate.clauses.add(clause, end);
 		this.touch(predicate);
-		if (!predicate.isLibrary) this.history.note({generation: this.generation, predicate, clause, undo: clause.born});
+		if (!predicate.isLibrary) this.history.note(this.generation, predicate, clause, clause.born);
 	}
 
 	erase(predicate: Predicate, clause: Clause): void {
@@ -143,7 +152,7 @@ export class Knowledge {
 		clause.erased = ++this.generation;
 		predicate.clauses.noteErasure(clause);
 		this.touch(predicate);
-		this.history.note({generation: this.generation, predicate, clause, undo: 0});
+		this.history.note(this.generation, predicate, clause, 0);
 	}
 
 	/** Looks through code that is about to run for anything that changes how it must be translated. */
@@ -206,6 +215,7 @@ export class Knowledge {
 
 	private newEpoch(): void {
 		this.epoch++;
+		for (const {resolved} of this.modules.values()) if (resolved.size > 0) resolved.clear();
 		this.onChange();
 	}
 

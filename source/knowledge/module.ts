@@ -9,6 +9,8 @@ export class Module {
 	/** Imports go by name, so that they follow a module that is loaded again. */
 	readonly imports = new Map<Functor, {readonly module: Module; readonly functor: Functor}>();
 	readonly exports = new Set<Functor>();
+	/** What names have meant here in this epoch. */
+	readonly resolved = new Map<Functor, Predicate>();
 	/** Whether its code changes terms in place, and so must not be handed the terms of its clauses to share. */
 	mutatesTerms = false;
 

@@ -84,3 +84,9 @@ function buildRest(parts: readonly Template[], values: Values): Term[] {
 export function instantiate(term: Term, slots: Slots, values: Values): Term {
 	return mapVariables(term, variable => build(slots.get(variable)!, values));
 }
+
+/** Gives each empty slot a new variable. */
+export function fill(values: Values): Values {
+	for (let index = 0; index < values.length; index++) values[index] ??= new Variable();
+	return values;
+}

@@ -45,7 +45,7 @@ export class Session {
 		private readonly frontend: Frontend,
 		private readonly options: SessionOptions = {},
 	) {
-		const knowledge = new Knowledge(library);
+		const knowledge = new Knowledge(library, options.record ?? true);
 		installBuiltins(knowledge);
 		const readLine = async (): Promise<string | null> => this.fromUser(async signal => frontend.readLine(signal));
 		const streams = new Streams({

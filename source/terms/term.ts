@@ -77,16 +77,22 @@ export class Compound {
 
 	/** A new array each time. */
 	get args(): Term[] {
-		const args: Term[] = [];
-		for (let index = 0; index < this.functor.arity; index++) args.push(this.arg(index));
+		const {arity} = this.functor;
+		if (arity === 1) return [deref(this.first)];
+		if (arity === 2) return [deref(this.first), deref(this.second)];
+		const args = [deref(this.first), deref(this.second), deref(this.third)];
+		for (let index = 3; index < arity; index++) args.push(deref(this.rest![index - 3]));
 		return args;
 	}
 
 	/** Counts from 0. */
 	arg(index: number): Term {
-		return deref(
-			index === 0 ? this.first : index === 1 ? this.second : index === 2 ? this.third : this.rest![index - 3],
-		);
+		return deref(this.field(index));
+	}
+
+	/** An argument as it lies, for a term that is known to hold no bound variables. */
+	field(index: number): Term {
+		return index === 0 ? this.first : index === 1 ? this.second : index === 2 ? this.third : this.rest![index - 3];
 	}
 
 	setArg(index: number, value: Term): void {
@@ -189,6 +195,7 @@ export function indicator({atom, arity}: Functor): Compound {
 
 /** Whether two atomic terms that are not the same object are equal all the same. */
 export function sameBoxed(left: Term, right: Term): boolean {
+	if (typeof left !== 'object' || left instanceof Atom) return false;
 	if (left instanceof Float) return right instanceof Float && Object.is(left.value, right.value);
 	return left instanceof PrologString && right instanceof PrologString && left.text === right.text;
 }

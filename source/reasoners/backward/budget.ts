@@ -1,4 +1,5 @@
-import type {Step} from '../../blackboard/step.js';
+import {truncatedSteps, type Step} from '../../blackboard/step.js';
+import {Predicate} from '../../knowledge/module.js';
 
 const FIRST_DEPTH = 32;
 const TIERS = 5;
@@ -19,7 +20,7 @@ export class Budget {
 	admits(count: number, parent: Step): boolean {
 		let levels = FIRST_DEPTH >> Math.min(Math.floor((count - this.steps) / this.tierSize), TIERS);
 		for (let step = parent.parent; --levels >= 0; step = step.parent) if (step === null) return true;
-		parent.isTruncated = true;
+		if (parent.origin instanceof Predicate) truncatedSteps.add(parent);
 		return false;
 	}
 

@@ -1,24 +1,37 @@
 /** Runs clauses from their templates: facts, dynamic predicates, and code that is not hot enough to compile. */
 import type {Step} from '../../blackboard/step.js';
 import type {Cursor} from '../../knowledge/clause-store.js';
-import {checkBody, isConnective, type Clause} from '../../knowledge/clause.js';
+import {checkBody} from '../../knowledge/clause.js';
 import {
 	Branch,
 	Call,
 	codeOf,
 	codeOfGoal,
-	isNegation,
+	isControl,
 	WENT_LEFT,
 	wentRight,
 	type Code,
 	type Goal,
 } from '../../knowledge/code.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
-import {build, type Values} from '../../knowledge/template.js';
+import {build, fill, type Values} from '../../knowledge/template.js';
 import {expectCallable} from '../../terms/expect.js';
-import {COLON, CUT} from '../../terms/names.js';
-import {argsOf, Compound, deref, functorOf, hasFunctor, Variable, type Term} from '../../terms/term.js';
+import {COLON} from '../../terms/names.js';
+import {
+	argsOf,
+	Atom,
+	callable,
+	Compound,
+	compound,
+	deref,
+	functorOf,
+	hasFunctor,
+	Variable,
+	type Callable,
+	type Term,
+} from '../../terms/term.js';
 import {FAILURE, Frame, type Choice, type Machine} from './machine.js';
+import {isBareFact, matchFact, matchHead} from './matching.js';
 import {runNative} from './native.js';
 import {callUnknown} from './unknown.js';
 
@@ -40,14 +53,31 @@ export function solve(
 	parent: Step | null,
 	from = machine.module,
 ): Frame | null {
+	return solveClosure(machine, [goal], next, parent, from);
+}
+
+/** `call/N`: the first term is a goal that lacks the others as its last arguments. */
+export function solveClosure(
+	machine: Machine,
+	terms: readonly Term[],
+	next: Frame,
+	parent: Step | null,
+	from = machine.module,
+): Frame | null {
 	const {knowledge} = machine.world;
-	const {module: scope, context: module, term} = knowledge.unqualify(goal, from);
-	const callable = expectCallable(term);
+	const {module: scope, context: module, term} = knowledge.unqualify(terms[0], from);
+	const closure = expectCallable(term);
+	const args = withExtra(closure, terms);
+	const functor =
+		terms.length === 1
+			? functorOf(closure)
+			: (closure instanceof Atom ? closure : closure.functor.atom).functor(args.length);
 	const recorder = module.isLibrary ? null : parent;
-	if (isConnective(callable) || callable === CUT || isNegation(callable, module) || machine.watcher !== null) {
-		checkBody(callable);
+	if (isControl(functor, module) || machine.watcher !== null) {
+		const goal = callable(functor.atom, args);
+		checkBody(goal);
 		const code = codeOfGoal(
-			scope === module ? callable : new Compound(COLON, scope.name, callable, 0, null),
+			scope === module ? goal : compound(COLON, [scope.name, goal]),
 			module,
 			machine.rule,
 			knowledge,
@@ -57,9 +87,8 @@ export function solve(
 		return new Frame(resumeBody, next, step, code.body, values, machine.choice);
 	}
 
-	const args = argsOf(callable);
-	const predicate = knowledge.resolve(functorOf(callable), scope);
-	if (predicate === undefined) return callUnknown(machine, functorOf(callable), module);
+	const predicate = knowledge.resolve(functor, scope);
+	if (predicate === undefined) return callUnknown(machine, functor, module);
 	if (recorder && predicate.isLibrary) {
 		// No clause stands above this goal to show it, so even a leaf gets a step.
 		const step = machine.enter(predicate, args, recorder);
@@ -67,6 +96,16 @@ export function solve(
 	}
 
 	return call(machine, predicate, args, module, next, parent);
+}
+
+/** An array that is made at its full size is several times cheaper than one that grows. */
+function withExtra(closure: Callable, terms: readonly Term[]): Term[] {
+	if (terms.length === 1) return argsOf(closure);
+	const own = closure instanceof Atom ? 0 : closure.arity;
+	const args = new Array<Term>(own + terms.length - 1);
+	for (let index = 0; index < args.length; index++)
+		args[index] = index < own ? (closure as Compound).arg(index) : terms[index - own + 1];
+	return args;
 }
 
 /** `solve` as it would act now, for a built-in that calls a goal later, when other clauses have run. */
@@ -80,12 +119,6 @@ export function solver(machine: Machine): (goal: Term, next: Frame, parent: Step
 
 export function newValues(code: Code): Values {
 	return fill(new Array<Term | undefined>(code.slots.size));
-}
-
-/** Every slot is filled before the body runs and never changes after, which is what lets a step keep the values. */
-function fill(values: Values): Values {
-	for (let index = 0; index < values.length; index++) values[index] ??= new Variable();
-	return values;
 }
 
 export function call(
@@ -109,7 +142,12 @@ export function call(
 		return callClauses(machine, predicate, args, next, parent);
 	// The compiled code takes the fuel for itself.
 	machine.fuel++;
-	return (predicate.compiled as Entry)(machine, next, parent, 0, ...args);
+	const entry = predicate.compiled as Entry;
+	if (args.length === 1) return entry(machine, next, parent, 0, args[0]);
+	if (args.length === 2) return entry(machine, next, parent, 0, args[0], args[1]);
+	return args.length === 3
+		? entry(machine, next, parent, 0, args[0], args[1], args[2])
+		: entry(machine, next, parent, 0, ...args);
 }
 
 function mayRunCompiled(machine: Machine, module: Module): boolean {
@@ -137,17 +175,24 @@ export function callClauses(
 	parent: Step | null,
 ): Frame | null {
 	const cursor = predicate.clauses.select(args, machine.world.knowledge.generation);
-	return cursor.upcoming === null ? null : tryClause(machine, cursor, predicate.module, next, parent);
+	return cursor.upcoming === null ? null : tryClause(machine, cursor, predicate.module, next, parent, undefined);
 }
 
 function retryClause(machine: Machine, frame: Frame<Cursor, Module>): Frame | null {
-	return tryClause(machine, frame.a, frame.b, frame.next, frame.step);
+	return tryClause(machine, frame.a, frame.b, frame.next, frame.step, frame);
 }
 
-function tryClause(machine: Machine, cursor: Cursor, module: Module, next: Frame, parent: Step | null): Frame | null {
+function tryClause(
+	machine: Machine,
+	cursor: Cursor,
+	module: Module,
+	next: Frame,
+	parent: Step | null,
+	retry: Frame | undefined,
+): Frame | null {
 	const cut = machine.choice;
 	const clause = cursor.take()!;
-	if (cursor.upcoming !== null) machine.pushChoice(new Frame(retryClause, next, parent, cursor, module));
+	if (cursor.upcoming !== null) machine.pushChoice(retry ?? new Frame(retryClause, next, parent, cursor, module));
 	const isRecorded = parent !== null && !module.isLibrary;
 
 	if (isBareFact(clause, module)) {
@@ -164,6 +209,7 @@ function tryClause(machine: Machine, cursor: Cursor, module: Module, next: Frame
 
 	const values = matchHead(machine, code, cursor.args);
 	if (values === null) return null;
+	// With every slot filled now, none changes later, and a step can keep the values as they are.
 	fill(values);
 	const step = isRecorded ? machine.enter(code, values, parent) : parent;
 	if (machine.attention > 0 && !module.isLibrary && code.body !== null) {
@@ -178,26 +224,6 @@ function tryClause(machine: Machine, cursor: Cursor, module: Module, next: Frame
 }
 
 const NO_VALUES: Values = [];
-
-/** A ground fact needs no code, which matters when there are millions. */
-export function isBareFact(clause: Clause, module: Module): boolean {
-	return clause.isGround && !module.mutatesTerms;
-}
-
-export function matchFact(machine: Machine, clause: Clause, args: readonly Term[]): boolean {
-	for (let index = 0; index < args.length; index++) {
-		if (!machine.unify((clause.head as Compound).arg(index), args[index])) return false;
-	}
-
-	return true;
-}
-
-export function matchHead(machine: Machine, code: Code, args: readonly Term[]): Values | null {
-	const values: Values = new Array<Term | undefined>(code.slots.size);
-	for (let index = 0; index < args.length; index++)
-		if (!machine.match(code.head[index], args[index], values)) return null;
-	return values;
-}
 
 function conclude(machine: Machine, {next, step}: Frame): Frame {
 	machine.run.conclude(step!);
@@ -291,15 +317,16 @@ function goLeft(machine: Machine, {a: branch, b: values, c: cut, d: choice, next
 }
 
 function goRight(machine: Machine, {a: branch, b: values, c: cut, next, step}: BranchFrame): Frame | null {
-	if (step !== null) markRight(machine, branch, values);
+	if (step !== null) machine.bind(values[branch.mark] as Variable, failureMark(machine, branch, values));
 	return runBody(machine, branch.right, values, cut, next, step);
 }
 
-export function markRight(machine: Machine, {mark, conditionSlots}: Branch, values: Values): void {
+export function failureMark(machine: Machine, {conditionSlots}: Branch, values: Values): Term {
 	let unbound = 0;
 	for (let bit = 0; bit < conditionSlots.length; bit++) {
-		if (deref(values[conditionSlots[bit]]!) instanceof Variable) unbound |= 1 << bit;
+		const value = values[conditionSlots[bit]];
+		if (value === undefined || deref(value) instanceof Variable) unbound |= 1 << bit;
 	}
 
-	machine.bind(values[mark] as Variable, wentRight(machine.world.knowledge.generation, unbound));
+	return wentRight(machine.world.knowledge.generation, unbound);
 }

@@ -8,7 +8,7 @@ import type {Module, Predicate} from '../../knowledge/module.js';
 import type {Values} from '../../knowledge/template.js';
 import {effort} from '../../terms/effort.js';
 import {resourceError} from '../../terms/errors.js';
-import {clock, type Term} from '../../terms/term.js';
+import {clock, Variable, type Term} from '../../terms/term.js';
 import {unbind, type Trail} from '../../terms/trail.js';
 import {Budget} from './budget.js';
 import {Allowance} from './governor.js';
@@ -144,7 +144,7 @@ export class Machine extends Unifier {
 	}
 
 	/** Passes on the outcome of a built-in, after seeing whether it did enough work to look at the clock. */
-	checkEffort<Outcome>(outcome?: Outcome): Outcome | undefined {
+	checkEffort<Outcome>(outcome: Outcome): Outcome {
 		if (effort.spent > this.effortLimit) this.surrender();
 		return outcome;
 	}
@@ -193,6 +193,19 @@ export class Machine extends Unifier {
 		const count = this.record.count + 1;
 		if (count > this.budget.steps && !this.budget.admits(count, parent)) return null;
 		return (this.record = new Step(origin, values, parent, this.record, count));
+	}
+
+	/** Gives a step the value of a variable that it lacked: for good, unless a choice point leads back into the step. */
+	note(step: Step, slot: number, value: Term): void {
+		if (step.values[slot] === undefined && step.count > this.choice.record.count) step.values[slot] = value;
+		else this.noteTentatively(step, slot, value);
+	}
+
+	/** The value goes in by a trailed binding, so that backtracking undoes it and each kept moment has its own. */
+	noteTentatively({values}: Step, slot: number, value: Term): void {
+		const holder = (values[slot] ??= new Variable()) as Variable;
+		holder.age = 1;
+		this.bind(holder, value);
 	}
 
 	/** The present state, in a form that can be read after the run has moved on. */

@@ -1,6 +1,7 @@
 import type {Step} from '../../blackboard/step.js';
 import type {Predicate} from '../../knowledge/module.js';
 import type {Term} from '../../terms/term.js';
+import {enumerate, type Attempts} from './enumerate.js';
 import type {Frame, Machine} from './machine.js';
 
 /** Succeeds once or fails. */
@@ -11,7 +12,9 @@ export type Control = (machine: Machine, args: Term[], next: Frame, parent: Step
 
 /** A predicate in host code. */
 export type Native = {readonly irreversible?: boolean; readonly isCommand?: boolean} & (
-	{readonly kind: 'test'; readonly run: Test} | {readonly kind: 'control'; readonly run: Control}
+	| {readonly kind: 'test'; readonly run: Test}
+	| {readonly kind: 'search'; readonly run: (machine: Machine, ...args: Term[]) => boolean | Attempts}
+	| {readonly kind: 'control'; readonly run: Control}
 );
 
 export function nativeOf(predicate: Predicate): Native | null {
@@ -33,8 +36,7 @@ export function runNative(
 
 	if (native.isCommand) machine.run.isCommand = true;
 	machine.builtin = predicate;
-	const frame =
-		native.kind === 'control' ? native.run(machine, args, next, parent) : native.run(machine, ...args) ? next : null;
-	machine.checkEffort();
-	return frame;
+	if (native.kind === 'control') return machine.checkEffort(native.run(machine, args, next, parent));
+	const outcome = machine.checkEffort(native.run(machine, ...args));
+	return typeof outcome === 'object' ? enumerate(machine, outcome, next) : outcome ? next : null;
 }

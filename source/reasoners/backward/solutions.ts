@@ -31,7 +31,8 @@ export class Collector {
 		const {machine, solutions} = this;
 		solutions.count++;
 		if (this.recorder === null) return;
-		solutions.kept.push({...machine.keep(), start: choice.record, base: choice.trail});
+		const {record, trail} = machine.keep();
+		solutions.kept.push({record, trail, start: choice.record, base: choice.trail});
 		this.weight += machine.record.count - choice.record.count;
 	}
 

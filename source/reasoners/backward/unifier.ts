@@ -115,30 +115,38 @@ export abstract class Unifier {
 
 	private unifyQuickly(left: Term, right: Term): boolean {
 		for (;;) {
-			left = deref(left);
-			right = deref(right);
-			if (left === right) return true;
-			if (!(left instanceof Compound && right instanceof Compound)) return this.unifyRoots(left, right);
-			if (left.functor !== right.functor) return false;
-			if (--this.quickCells < 0) return this.unifyAny(left, right);
-
-			const {arity} = left.functor;
-			if (arity === 1) {
-				left = left.first;
-				right = right.first;
-				continue;
+			// Dereferencing and telling a variable apart are one test here, as this is the hottest loop of all.
+			for (; left instanceof Variable; left = left.binding) {
+				if (left.binding !== null) continue;
+				right = deref(right);
+				if (right instanceof Variable && yields(right, left)) this.bind(right, left);
+				else if (right !== left) this.bind(left, right);
+				return true;
 			}
 
-			if (!this.unifyQuickly(left.first, right.first)) return false;
-			if (arity === 2) {
+			for (; right instanceof Variable; right = right.binding) {
+				if (right.binding !== null) continue;
+				this.bind(right, left);
+				return true;
+			}
+
+			if (left === right) return true;
+			if (!(left instanceof Compound)) return sameBoxed(left, right);
+			if (!(right instanceof Compound) || left.functor !== right.functor) return false;
+			if (--this.quickCells < 0) return this.unifyAny(left, right);
+
+			// Fields beyond the arity are equal, so they need no test of their own.
+			if (left.first !== right.first && !this.unifyQuickly(left.first, right.first)) return false;
+			if (left.functor.arity < 3) {
 				left = left.second;
 				right = right.second;
 				continue;
 			}
 
-			if (!this.unifyQuickly(left.second, right.second) || !this.unifyQuickly(left.third, right.third)) return false;
-			for (let index = 0; index < arity - 3; index++) {
-				if (!this.unifyQuickly(left.rest![index], right.rest![index])) return false;
+			if (left.second !== right.second && !this.unifyQuickly(left.second, right.second)) return false;
+			if (left.third !== right.third && !this.unifyQuickly(left.third, right.third)) return false;
+			for (let index = 0; left.rest !== null && index < left.rest.length; index++) {
+				if (!this.unifyQuickly(left.rest[index], right.rest![index])) return false;
 			}
 
 			return true;

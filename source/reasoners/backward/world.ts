@@ -33,6 +33,7 @@ export type Tier = {
 	readonly threshold: number;
 	compilePredicate(predicate: Predicate): void;
 	compileClause(code: Code): void;
+	compileMatcher(code: Code): void;
 	/** Sends every call in compiled code through the interpreter once more. */
 	unlink(): void;
 };

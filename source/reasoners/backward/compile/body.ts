@@ -2,12 +2,14 @@
  * The code of a body. It runs straight on until a call, and what follows that call is a function of its own, resumed
  * from a frame that holds just the variables still needed.
  */
-import {WENT_LEFT, type Call} from '../../../knowledge/code.js';
+import {Call, WENT_LEFT, type Branch} from '../../../knowledge/code.js';
 import {functorOf} from '../../../terms/term.js';
+import {nativeOf} from '../native.js';
+import {COMPARISONS} from './arithmetic.js';
 import {frameValues, newFrame} from './frames.js';
-import {inline, purityOf, type Purity} from './inline.js';
+import {inline, plainKindOf, purityOf, runBuiltin, siteOf, type Purity} from './inline.js';
 import {flatten, namesUsed, slotsUsed, type Fork, type Operation} from './operations.js';
-import {slotName, type Scope} from './scope.js';
+import {FAIL, slotName, type Scope} from './scope.js';
 import {build} from './terms.js';
 
 /** Statements that run the operations and then return the next frame. */
@@ -80,13 +82,22 @@ export function straight(operation: Operation, needed: ReadonlySet<number>, scop
 		case 'fail':
 			return `${scope.fail}\n`;
 		case 'went':
-			if (operation.way === 'left') return scope.record(operation.branch.mark, String(WENT_LEFT));
-			return scope.isRecorded
-				? `if (step !== null) markRight(m, ${scope.unit.constant(operation.branch)}, step.values);\n`
-				: '';
+			return scope.record(
+				operation.branch.mark,
+				operation.way === 'left' ? String(WENT_LEFT) : markOfFailure(operation.branch, scope),
+			);
 		case 'fork':
 			return straightFork(operation, needed, scope);
 	}
+}
+
+/** A comparison that fails has no unbound variables, or it would have raised an error. */
+function markOfFailure(branch: Branch, {unit}: Scope): string {
+	const {test} = branch;
+	const isGround = test === null || (test instanceof Call && test.next === null && COMPARISONS.has(test.functor.name));
+	return isGround
+		? `${unit.constant(unit.knowledge)}.generation`
+		: `failureMark(m, ${unit.constant(branch)}, step.values)`;
 }
 
 /** Both ways end with the same variables set, and the code goes on below them. */
@@ -155,27 +166,48 @@ function fork(operation: Fork, rest: readonly Operation[], scope: Scope): string
 
 function call(goal: Call, rest: readonly Operation[], scope: Scope): string {
 	const {unit, code} = scope;
+	const kind = plainKindOf(goal, unit);
+	if (kind === 'search') {
+		const outcome = unit.name('r');
+		const run = `const ${outcome} = ${runBuiltin(goal, scope)};\n${scope.unless(outcome)}`;
+		return run + proceed(next => `${outcome} === true ? ${next} : enumerate(m, ${outcome}, ${next})`, rest, scope);
+	}
+
 	const names = goal.args.map(() => unit.name('a'));
-	let text = goal.args.map((argument, index) => `const ${names[index]} = ${build(argument, scope)};\n`).join('');
+	const args = goal.args.map((argument, index) => `const ${names[index]} = ${build(argument, scope)};\n`).join('');
 	const isSelf = goal.setting.scope === code.module && goal.functor === functorOf(code.clause!.head);
-	if (rest.length === 0 && isSelf && scope.loop) return text + scope.loop(names);
+	if (rest.length === 0 && isSelf && scope.loop) return args + scope.loop(names);
 
-	const library = goal.setting.module.isLibrary ? undefined : unit.library(goal);
-	if (library) text += `m.rule = ${unit.constant(code.rule)};\n`;
-	const step = library?.goalArguments.length === 0 ? 'null' : 'step';
-	const invoke = (next: string): string => `${unit.link(goal)}.entry(${['m', next, step, '0', ...names].join(', ')})`;
-	if (rest.length === 0) return `${text}return ${invoke('next')};\n`;
+	// A library predicate that calls no goal of the user's is a leaf, with no step.
+	const library = unit.library(goal);
+	const isLeaf = library?.goalArguments.length === 0 && !goal.setting.module.isLibrary;
+	if (kind === 'control' && (isLeaf || goal.setting.module.isLibrary)) {
+		const run = (next: string): string =>
+			`${unit.constant(nativeOf(library!)!.run)}(m, [${names.map(name => `deref(${name})`).join(', ')}], ${next}, ${isLeaf ? 'null' : 'step'})`;
+		return `${args}enterBuiltin(m, ${siteOf(goal, unit)});\n${proceed(next => `m.checkEffort(${run(next)})`, rest, scope)}`;
+	}
 
-	// Most calls succeed at once, and going straight on saves a turn of the trampoline.
+	const link = unit.link(goal);
+	const blame = isLeaf ? `m.rule = ${unit.constant(code.rule)};\n` : '';
+	return (
+		args +
+		blame +
+		proceed(next => `${link}.entry(${['m', next, isLeaf ? 'null' : 'step', '0', ...names].join(', ')})`, rest, scope)
+	);
+}
+
+/** Makes a call and goes on to the rest. Most calls succeed at once, and going straight on saves a turn of the trampoline. */
+function proceed(invoke: (next: string) => string, rest: readonly Operation[], scope: Scope): string {
+	if (rest.length === 0) return `return ${invoke('next')};\n`;
 	const {frame, resume} = continuation(rest, scope);
-	const [after, result] = [unit.name('f'), unit.name('r')];
-	return `${text}const ${after} = ${frame};\nconst ${result} = ${invoke(after)};\nreturn ${result} === ${after} && m.fuel >= 0 ? ${resume}(m, ${after}) : ${result};\n`;
+	const [after, result] = [scope.unit.name('f'), scope.unit.name('r')];
+	return `const ${after} = ${frame};\nconst ${result} = ${invoke(after)};\nreturn ${result} === ${after} && m.fuel >= 0 ? ${resume}(m, ${after}) : ${result};\n`;
 }
 
 /** Defines the function that runs the operations later, and gives the expression for its frame. */
 function continuation(operations: readonly Operation[], scope: Scope): {frame: string; resume: string} {
 	const names = [...namesUsed(operations)].filter(name => scope.known.has(name));
-	const later = scope.fork({known: new Set(names), fail: 'return null;', loop: undefined});
+	const later = scope.fork({known: new Set(names), fail: FAIL, loop: undefined});
 	const restore = frameValues(names).map(
 		(value, index) => `${names[index].startsWith('v') ? '' : 'const '}${names[index]} = ${value};\n`,
 	);

@@ -41,6 +41,15 @@ export function defineClause(code: Code, unit: Unit): string {
 	return unit.define('entry', ['m', 'next', 'parent', ENTRY_CHOICE, 'args'], body);
 }
 
+/** For `clause/2`: `entry(m, args, body)` tells whether a new instance of the clause unifies with them. */
+export function defineMatcher(code: Code, unit: Unit): string {
+	const scope = new Scope(unit, code);
+	scope.fail = 'return false;';
+	const args = code.head.map((_, index) => `args[${index}]`);
+	const body = `${scope.declarations()}${head(args, scope)}${match(code.bodyTemplate, 'body', scope)}return true;\n`;
+	return unit.define('entry', ['m', 'args', 'body'], body);
+}
+
 function head(args: readonly string[], scope: Scope): string {
 	scope.known.add(ENTRY_CHOICE);
 	return scope.code.head.map((template, index) => match(template, args[index], scope)).join('');

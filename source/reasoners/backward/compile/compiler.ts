@@ -3,7 +3,7 @@ import type {Knowledge} from '../../../knowledge/knowledge.js';
 import type {Predicate} from '../../../knowledge/module.js';
 import {Overflow, Shape, type Template} from '../../../knowledge/template.js';
 import type {Tier} from '../world.js';
-import {defineClause, definePredicate} from './clauses.js';
+import {defineClause, defineMatcher, definePredicate} from './clauses.js';
 import {Unit} from './unit.js';
 
 /** Calls of a predicate, or uses of a clause, after which it is compiled. */
@@ -29,12 +29,19 @@ export class Compiler implements Tier {
 		const {clauses, module, isDynamic, native} = predicate;
 		if (isDynamic || native !== null || clauses.size === 0 || clauses.size > MOST_CLAUSES) return;
 		const codes = clauses.all().map(clause => codeOf(clause, module, this.knowledge));
-		if (codes.reduce((sum, code) => sum + sizeOf(code), 0) > MOST_SIZE) return;
+		if (codes.reduce((sum, code) => sum + sizeOf([code.body, ...code.head]), 0) > MOST_SIZE) return;
 		this.install(predicate, unit => definePredicate(predicate, codes, unit));
 	}
 
 	compileClause(code: Code): void {
-		if (sizeOf(code) <= MOST_SIZE) this.install(code, unit => defineClause(code, unit));
+		if (sizeOf([code.body, ...code.head]) <= MOST_SIZE) this.install(code, unit => defineClause(code, unit));
+	}
+
+	/** It calls nothing, so no change can outdate it. */
+	compileMatcher(code: Code): void {
+		if (sizeOf([code.bodyTemplate, ...code.head]) > MOST_SIZE) return;
+		const unit = new Unit(this.knowledge);
+		code.matcher = unit.evaluate(defineMatcher(code, unit)) as object;
 	}
 
 	unlink(): void {
@@ -64,8 +71,7 @@ export class Compiler implements Tier {
 }
 
 /** It stops counting as soon as the code is too large. */
-function sizeOf({head, body}: Code): number {
-	const pending: (Goal | Template | null)[] = [body, ...head];
+function sizeOf(pending: (Goal | Template | null)[]): number {
 	let size = 0;
 	while (pending.length > 0 && size <= MOST_SIZE) {
 		const next = pending.pop()!;

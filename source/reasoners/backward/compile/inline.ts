@@ -2,7 +2,7 @@
 import type {Call} from '../../../knowledge/code.js';
 import {Slot, type Template} from '../../../knowledge/template.js';
 import {Atom} from '../../../terms/term.js';
-import {nativeOf} from '../native.js';
+import {nativeOf, type Native} from '../native.js';
 import {compare, COMPARISONS, evaluate} from './arithmetic.js';
 import type {Site} from './runtime.js';
 import type {Scope} from './scope.js';
@@ -88,28 +88,40 @@ const BINDINGS = new Map<string, Emitter | undefined>([
 
 /** How a goal can run in line, if it can. */
 export function purityOf(call: Call, unit: Unit): Purity | undefined {
-	const predicate = unit.library(call);
-	const native = predicate && nativeOf(predicate);
-	if (!native) return undefined;
+	const kind = plainKindOf(call, unit);
+	if (kind === undefined) return undefined;
 	const key = `${call.functor.name}/${call.functor.arity}`;
 	if (TESTS.has(key)) return 'test';
 	if (unit.isCautious) return undefined;
-	if (BINDINGS.get(key) ?? (BINDINGS.has(key) && native.kind === 'test')) return 'binding';
-	return native.kind === 'test' && !native.irreversible && !native.isCommand ? 'effect' : undefined;
+	if (BINDINGS.get(key) ?? (BINDINGS.has(key) && kind === 'test')) return 'binding';
+	return kind === 'test' ? 'effect' : undefined;
 }
 
 export function inline(call: Call, scope: Scope): string {
-	const {unit} = scope;
-	const predicate = unit.library(call)!;
-	const site = unit.constant({call, predicate} satisfies Site);
 	const key = `${call.functor.name}/${call.functor.arity}`;
 	const emitter = TESTS.get(key) ?? BINDINGS.get(key);
-	if (emitter) return emitter(call.args, scope, site);
+	if (emitter) return emitter(call.args, scope, siteOf(call, scope.unit));
+	return scope.unless(runBuiltin(call, scope));
+}
 
+/** An expression for the outcome of a built-in that takes its arguments one by one. */
+export function runBuiltin(call: Call, scope: Scope): string {
+	const {unit} = scope;
 	scope.binds = true;
 	const args = call.args.map(argument =>
 		argument instanceof Slot ? `deref(${build(argument, scope)})` : build(argument, scope),
 	);
-	const run = `${unit.constant(nativeOf(predicate)!.run)}(${['m', ...args].join(', ')})`;
-	return `enterBuiltin(m, ${site});\n${scope.unless(`m.checkEffort(${run})`)}`;
+	const run = `${unit.constant(nativeOf(unit.library(call)!)!.run)}(${['m', ...args].join(', ')})`;
+	return `(enterBuiltin(m, ${siteOf(call, unit)}), m.checkEffort(${run}))`;
+}
+
+/** The kind of a built-in that compiled code may call itself. `runNative` has more to do for the others. */
+export function plainKindOf(call: Call, unit: Unit): Native['kind'] | undefined {
+	const predicate = unit.library(call);
+	const native = predicate && nativeOf(predicate);
+	return native && !native.irreversible && !native.isCommand ? native.kind : undefined;
+}
+
+export function siteOf(call: Call, unit: Unit): string {
+	return unit.constant({call, predicate: unit.library(call)!} satisfies Site);
 }

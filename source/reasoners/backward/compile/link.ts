@@ -9,10 +9,10 @@ export class Link {
 
 	constructor(call: Call) {
 		this.entry = this.indirect = (machine, next, step, _, ...args) => {
-			const predicate = call.resolve(machine.world.knowledge);
-			const isDirect = predicate?.compiled && predicate.goalArguments.length === 0 && machine.watcher === null;
-			if (isDirect) this.entry = predicate.compiled as Entry;
 			for (let index = 0; index < args.length; index++) args[index] = deref(args[index]);
+			const predicate = call.resolve(machine.world.knowledge);
+			const isPlain = predicate?.goalArguments.length === 0 && machine.watcher === null;
+			if (isPlain && predicate.compiled !== null) this.entry = predicate.compiled as Entry;
 			return callFrom(machine, call, args, next, step);
 		};
 	}

@@ -12,7 +12,8 @@ import {Frame, type Machine} from '../machine.js';
 export {compareNumeric} from '../../../terms/arithmetic/numbers.js';
 export {compareTerms, identical} from '../../../terms/compare.js';
 export {Atom, clock, Compound, deref, Float, Variable} from '../../../terms/term.js';
-export {markRight} from '../interpreter.js';
+export {enumerate} from '../enumerate.js';
+export {failureMark} from '../interpreter.js';
 export {Frame} from '../machine.js';
 
 /** A call of a built-in, with what it resolved to. */
@@ -43,15 +44,10 @@ export function enterBuiltin(machine: Machine, {call, predicate}: Site): void {
 export function valueOf(machine: Machine, site: Site, term: Term): Numeric {
 	if (term instanceof Float) return term;
 	enterBuiltin(machine, site);
-	return charged(machine, evaluate(term, machine.world.arithmetic));
+	return machine.checkEffort(evaluate(term, machine.world.arithmetic));
 }
 
 export function apply(machine: Machine, site: Site, operation: Evaluable, left: Numeric, right: Numeric): Numeric {
 	enterBuiltin(machine, site);
-	return charged(machine, operation(machine.world.arithmetic, left, right));
-}
-
-function charged(machine: Machine, value: Numeric): Numeric {
-	machine.checkEffort();
-	return value;
+	return machine.checkEffort(operation(machine.world.arithmetic, left, right));
 }

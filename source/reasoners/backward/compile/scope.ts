@@ -1,6 +1,9 @@
 import type {Code} from '../../../knowledge/code.js';
 import type {Unit} from './unit.js';
 
+/** Fails by backtracking. Any other way to fail belongs to a try that has no choice point. */
+export const FAIL = 'return null;';
+
 export function slotName(index: number): string {
 	return `v${index}`;
 }
@@ -8,15 +11,15 @@ export function slotName(index: number): string {
 /**
  * What is known at one point of a clause's code. Its variables are JavaScript locals, set where they are first met.
  *
- * The step is made as late as may be, so that it can hold the values of most of them. It has a Prolog variable for each
- * of the others, which is bound to the value when that is known: steps never change, and backtracking undoes bindings.
+ * The step is made as late as may be, so that it can hold the values of most of them. The others are noted in it as
+ * they become known.
  */
 export class Scope {
 	/** The names that have values: the clause's variables, and choice points to cut back to. */
 	known = new Set<string>();
 	hasStep = false;
 	/** The statement that fails from here. */
-	fail = 'return null;';
+	fail = FAIL;
 	/** Calls the predicate itself by jumping to its start, while the code is still in its main function. */
 	loop: ((args: readonly string[]) => string) | undefined;
 	/** Set by any code that may bind a variable. */
@@ -45,7 +48,7 @@ export class Scope {
 		this.hasStep = true;
 		if (!this.isRecorded) return 'step = parent;\n';
 		const values = [...this.code.slots.values()].map(({index}) =>
-			this.known.has(slotName(index)) ? slotName(index) : 'new Variable()',
+			this.known.has(slotName(index)) ? slotName(index) : 'undefined',
 		);
 		return `step = parent === null ? null : m.enter(${this.unit.constant(this.code)}, [${values.join(', ')}], parent);\n`;
 	}
@@ -53,8 +56,10 @@ export class Scope {
 	/** An expression that makes a variable's first occurrence. */
 	create(index: number): string {
 		this.known.add(slotName(index));
-		const isInStep = this.hasStep && this.isRecorded;
-		return `(${slotName(index)} = ${isInStep ? `step !== null ? step.values[${index}] : ` : ''}new Variable())`;
+		const variable = `${slotName(index)} = new Variable()`;
+		if (!this.hasStep || !this.isRecorded) return `(${variable})`;
+		this.binds = true;
+		return `(${variable}, step === null || ${this.note(index, slotName(index))}, ${slotName(index)})`;
 	}
 
 	/** Gives a variable its value at its first occurrence. */
@@ -66,7 +71,11 @@ export class Scope {
 	record(index: number, value: string): string {
 		if (!this.hasStep || !this.isRecorded) return '';
 		this.binds = true;
-		return `if (step !== null) m.bind(step.values[${index}], ${value});\n`;
+		return `if (step !== null) ${this.note(index, value)};\n`;
+	}
+
+	private note(index: number, value: string): string {
+		return `m.${this.fail === FAIL ? 'note' : 'noteTentatively'}(step, ${index}, ${value})`;
 	}
 
 	unless(condition: string): string {

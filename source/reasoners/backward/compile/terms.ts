@@ -51,6 +51,7 @@ export function build(template: Template, scope: Scope): string {
 export function match(template: Template, value: string, scope: Scope): string {
 	if (isFirstOccurrence(template, scope)) return scope.assign(template.index, value);
 	scope.binds = true;
+	if (template instanceof Slot) return unifyKnown(value, slotName(template.index), scope);
 	const isWord = template instanceof Atom || typeof template === 'number';
 	if (!isWord && !(template instanceof Shape && cellsOf(template) <= MOST_CELLS_MATCHED)) {
 		return scope.unless(`m.unify(${value}, ${build(template, scope)})`);
@@ -62,6 +63,13 @@ export function match(template: Template, value: string, scope: Scope): string {
 	if (!(template instanceof Shape)) return `${load}if (${term} === ${build(template, scope)}) {} ${write}`;
 	const read = template.parts.map((part, index) => match(part, field(term, index), scope)).join('');
 	return `${load}if (${is(term, 'Compound')}) {\n${scope.unless(`${term}.functor === ${scope.unit.constant(template.functor)}`)}${read}} ${write}`;
+}
+
+/** Most often one side is an output, or the two are the same constant. */
+function unifyKnown(value: string, other: string, scope: Scope): string {
+	const [[loadLeft, left], [loadRight, right]] = [resolved(value, scope), resolved(other, scope)];
+	const isOutput = `${is(left, 'Variable')} && !(${is(right, 'Variable')})`;
+	return `${loadLeft}${loadRight}if (${isOutput}) {\n${bind(left, right)}} else ${scope.unless(`${left} === ${right} || m.unify(${left}, ${right})`)}`;
 }
 
 /** `Machine.bind`, written out because V8 stops inlining in a large function. */
