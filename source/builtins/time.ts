@@ -49,7 +49,7 @@ function statistic(machine: Machine, key: Term): Term {
 		case 'walltime':
 			return lap(machine, name, performance.now());
 		case 'real_time':
-			return lap(machine, name, Date.now() / 1000, performance.timeOrigin / 1000);
+			return lap(machine, name, (performance.timeOrigin + performance.now()) / 1000, performance.timeOrigin / 1000);
 		case 'cputime':
 		case 'process_cputime':
 			return new Float(busyMilliseconds() / 1000);
@@ -132,7 +132,7 @@ export const time: Family = {
 		deterministic(
 			'get_time(-Stamp)',
 			'Stamp is the number of seconds since 1970 began, as a float.',
-			(machine, stamp) => machine.unify(stamp, new Float(Date.now() / 1000)),
+			(machine, stamp) => machine.unify(stamp, new Float((performance.timeOrigin + performance.now()) / 1000)),
 		),
 		asynchronous('sleep(+Seconds)', 'Waits for a time, which may have a fraction.', sleep),
 		control(

@@ -1,9 +1,10 @@
-import {Compound, Float, PrologString, Variable, type Term} from '../terms/term.js';
+import {Atom, Compound, Float, PrologString, Variable, type Term} from '../terms/term.js';
 import {Chain} from './chain.js';
 import type {Clause} from './clause.js';
 
 /** Terms that can unify have equal keys. */
 function keyOf(term: Term): unknown {
+	if (typeof term !== 'object' || term instanceof Atom) return term;
 	if (term instanceof Compound) return term.functor;
 	if (term instanceof Float) return term.value;
 	return term instanceof PrologString ? term.text : term;

@@ -117,16 +117,17 @@ export class Cursor {
 				this.open = open.next;
 			}
 
-			if (clause.isVisibleAt(this.generation) && mayMatch(clause.head as Compound, this.args, this.filtered))
-				return clause;
+			if (mayMatch(clause, this.args, this.filtered) && clause.isVisibleAt(this.generation)) return clause;
 			effort.spent++;
 		}
 	}
 }
 
-function mayMatch(head: Compound, args: readonly Term[], positions: number): boolean {
+function mayMatch({head, isFlat}: Clause, args: readonly Term[], positions: number): boolean {
 	for (let position = 0; positions !== 0; position++, positions >>= 1) {
-		if ((positions & 1) !== 0 && clashes(head.field(position), args[position])) return false;
+		if ((positions & 1) === 0) continue;
+		const value = (head as Compound).field(position);
+		if (value !== args[position] && (isFlat || clashes(value, args[position]))) return false;
 	}
 
 	return true;

@@ -1,7 +1,7 @@
 import type {Place} from '../syntax/diagnostic.js';
 import {typeError} from '../terms/errors.js';
 import {AND, CALL, IF, OR, SOFT_IF, TRUE} from '../terms/names.js';
-import {Compound, compound, deref, isCallable, Variable, type Callable, type Term} from '../terms/term.js';
+import {Atom, Compound, compound, deref, isCallable, Variable, type Callable, type Term} from '../terms/term.js';
 import {isCyclic, isGround} from '../terms/walk.js';
 
 /** Where a consulted clause was written, and what its variables were called. */
@@ -20,6 +20,8 @@ export class Clause {
 
 	/** Whether it is a fact with no variables. */
 	readonly isGround: boolean;
+	/** Whether the head's arguments are all atoms or small integers, which match only what is `===` to them. */
+	readonly isFlat: boolean;
 	readonly place: Place | null;
 	readonly variables: ReadonlyMap<string, Variable> | null;
 
@@ -28,7 +30,8 @@ export class Clause {
 		readonly body: Term,
 		source?: Source,
 	) {
-		this.isGround = body === TRUE && isGround(head);
+		this.isFlat = isFlat(head);
+		this.isGround = body === TRUE && (this.isFlat || isGround(head));
 		this.place = source?.place ?? null;
 		this.variables = source?.variables.size ? source.variables : null;
 	}
@@ -41,6 +44,14 @@ export class Clause {
 	isVisibleAt(generation: number): boolean {
 		return this.born <= generation && (this.erased === 0 || this.erased > generation);
 	}
+}
+
+function isFlat(head: Callable): boolean {
+	for (let index = 0; head instanceof Compound && index < head.arity; index++) {
+		if (typeof head.field(index) !== 'number' && !(head.field(index) instanceof Atom)) return false;
+	}
+
+	return true;
 }
 
 export function isConnective(term: Term): term is Compound & {readonly matched: true} {

@@ -1,6 +1,6 @@
 /** Questions about a whole term. Each keeps its own stack and ends on cyclic terms. */
 import {effort} from './effort.js';
-import {Compound, deref, isAtomic, Variable, type Term} from './term.js';
+import {Compound, deref, Variable, type Term} from './term.js';
 import {Visits} from './visits.js';
 
 /** Whether any subterm passes the test, trying them depth first from the left. Shared subterms may be tried only once. */
@@ -19,15 +19,6 @@ export function someSubterm(term: Term, test: (subterm: Term) => boolean): boole
 }
 
 export function isGround(term: Term): boolean {
-	// Most facts are flat, and there may be millions.
-	if (
-		term instanceof Compound &&
-		term.rest === null &&
-		isAtomic(term.first) &&
-		isAtomic(term.second) &&
-		isAtomic(term.third)
-	)
-		return true;
 	return !someSubterm(term, subterm => subterm instanceof Variable);
 }
 

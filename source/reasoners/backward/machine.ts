@@ -9,7 +9,7 @@ import type {Values} from '../../knowledge/template.js';
 import {effort} from '../../terms/effort.js';
 import {resourceError} from '../../terms/errors.js';
 import {clock, Variable, type Term} from '../../terms/term.js';
-import {unbind, type Trail} from '../../terms/trail.js';
+import type {Trail} from '../../terms/trail.js';
 import {Budget} from './budget.js';
 import {Allowance} from './governor.js';
 import {Unifier} from './unifier.js';
@@ -180,9 +180,9 @@ export class Machine extends Unifier {
 	/** Returns to the newest choice point, drops it, and gives its alternative. */
 	backtrack(): Frame {
 		const {choice} = this;
-		unbind(this.trail, choice.trail);
-		this.trail = choice.trail;
-		this.record = choice.record;
+		// The machine is old and these are young, so V8 must note each store: those that change nothing are skipped.
+		this.retreat(choice.trail, this.barrier);
+		if (this.record !== choice.record) this.record = choice.record;
 		if (this.undoHooks !== null) this.fireUndoHooks();
 		this.cut(choice.previous);
 		return choice.alternative;

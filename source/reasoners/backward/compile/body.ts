@@ -24,6 +24,11 @@ export function sequence(operations: readonly Operation[], scope: Scope): string
 		}
 
 		code += scope.ensureStep();
+		if (operation.kind === 'call' && plainKindOf(operation.call, scope.unit) === 'search') {
+			code += search(operation.call, rest, scope);
+			continue;
+		}
+
 		return (
 			code + (operation.kind === 'call' ? call(operation.call, rest, scope) : fork(operation as Fork, rest, scope))
 		);
@@ -164,15 +169,19 @@ function fork(operation: Fork, rest: readonly Operation[], scope: Scope): string
 	return code + sequence([...test, ...commit, ...left], scope);
 }
 
+/** A built-in that may have several answers mostly has one, and then the code runs on. */
+function search(goal: Call, rest: readonly Operation[], scope: Scope): string {
+	const outcome = scope.unit.name('r');
+	const [load, value] = runBuiltin(goal, scope);
+	const run = `${load}const ${outcome} = ${value};\n${scope.unless(outcome)}`;
+	const next = rest.length === 0 ? 'next' : continuation(rest, scope).frame;
+	const waits = scope.unit.isCautious ? `if (m.fuel < 0) return ${next};\n` : '';
+	return `${run}if (${outcome} !== true) return enumerate(m, ${outcome}, ${next});\n${waits}`;
+}
+
 function call(goal: Call, rest: readonly Operation[], scope: Scope): string {
 	const {unit, code} = scope;
 	const kind = plainKindOf(goal, unit);
-	if (kind === 'search') {
-		const outcome = unit.name('r');
-		const run = `const ${outcome} = ${runBuiltin(goal, scope)};\n${scope.unless(outcome)}`;
-		return run + proceed(next => `${outcome} === true ? ${next} : enumerate(m, ${outcome}, ${next})`, rest, scope);
-	}
-
 	const names = goal.args.map(() => unit.name('a'));
 	const args = goal.args.map((argument, index) => `const ${names[index]} = ${build(argument, scope)};\n`).join('');
 	const isSelf = goal.setting.scope === code.module && goal.functor === functorOf(code.clause!.head);
@@ -207,11 +216,10 @@ function proceed(invoke: (next: string) => string, rest: readonly Operation[], s
 /** Defines the function that runs the operations later, and gives the expression for its frame. */
 function continuation(operations: readonly Operation[], scope: Scope): {frame: string; resume: string} {
 	const names = [...namesUsed(operations)].filter(name => scope.known.has(name));
-	const later = scope.fork({known: new Set(names), fail: FAIL, loop: undefined});
-	const restore = frameValues(names).map(
-		(value, index) => `${names[index].startsWith('v') ? '' : 'const '}${names[index]} = ${value};\n`,
-	);
-	const body = `${later.declarations()}let {next} = f;\nstep = f.step;\n${restore.join('')}${sequence(operations, later)}`;
-	const resume = scope.unit.define(scope.unit.name('resume'), ['m', 'f'], body);
+	const resume = scope.unit.defineOnce(operations[0], ['m', 'f'], () => {
+		const later = scope.fork({known: new Set(names), fail: FAIL, loop: undefined});
+		const restore = frameValues(names).map((value, index) => `${names[index].startsWith('v') ? '' : 'const '}${names[index]} = ${value};\n`);
+		return `${later.declarations()}let {next} = f;\nstep = f.step;\n${restore.join('')}${sequence(operations, later)}`;
+	});
 	return {frame: newFrame(resume, 'step', names), resume};
 }

@@ -28,9 +28,9 @@ export function definePredicate(predicate: Predicate, codes: readonly Code[], un
 			`${args.map((arg, index) => `a${index} = ${arg};\n`).join('')}parent = step;\nmask = 0;\ncontinue call;\n`;
 		if (predicate.goalArguments.length === 0) scope.loop = again;
 		const alternative = index < codes.length - 1 ? newFrame('retry', 'parent', saved) : undefined;
-		return `if (mask & ${1 << index}) {\nmask ^= ${1 << index};\n${scope.declarations()}${clause(parameters, scope, alternative)}}\n`;
+		return `case ${index}: {\nmask ^= ${1 << index};\n${scope.declarations()}${clause(parameters, scope, alternative)}if (mask === 0) return null;\ncontinue call;\n}\n`;
 	});
-	const body = `call: for (;;) {\nif (mask === 0) {\n${start}}\nconst ${ENTRY_CHOICE} = m.choice;\n${clauses.join('')}return null;\n}\n`;
+	const body = `call: for (;;) {\nif (mask === 0) {\n${start}}\nconst ${ENTRY_CHOICE} = m.choice;\nswitch (31 - Math.clz32(mask & -mask)) {\n${clauses.join('')}}\nreturn null;\n}\n`;
 	return unit.define('entry', ['m', 'next', 'parent', ...saved], body);
 }
 

@@ -11,7 +11,7 @@ const HOT = 100;
 /** A mask has a bit for each clause. */
 const MOST_CLAUSES = 30;
 /** In goals and cells. V8 does not optimise a very long function, and making one would be a pause. */
-const MOST_SIZE = 400;
+const MOST_SIZE = 800;
 
 /** Compiles what is hot, and drops compiled code when the program changes under it. */
 export class Compiler implements Tier {

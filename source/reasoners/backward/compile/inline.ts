@@ -6,7 +6,7 @@ import {nativeOf, type Native} from '../native.js';
 import {compare, COMPARISONS, evaluate} from './arithmetic.js';
 import type {Site} from './runtime.js';
 import type {Scope} from './scope.js';
-import {build, is, isFirstOccurrence, match, resolved} from './terms.js';
+import {build, dereference, is, isFirstOccurrence, match, resolved} from './terms.js';
 import type {Unit} from './unit.js';
 
 type Emitter = (args: readonly Template[], scope: Scope, site: string) => string;
@@ -86,11 +86,21 @@ const BINDINGS = new Map<string, Emitter | undefined>([
 	),
 ]);
 
+/** The modes in which programs take terms apart: when each applies, and its outcome. */
+const SHORTCUTS = new Map<string, (...args: string[]) => [applies: string, outcome: string]>([
+	['arg/3', (n, term, value) => [`typeof ${n} === 'number' && ${is(term, 'Compound')} && ${n} > 0 && ${n} <= ${term}.functor.arity`, `give(m, ${value}, ${term}.field(${n} - 1))`]],
+	['functor/3', (term, name, arity) => [is(term, 'Compound'), `give(m, ${name}, ${term}.functor.atom) && give(m, ${arity}, ${term}.functor.arity)`]],
+]);
+
+function keyOf({functor}: Call): string {
+	return `${functor.name}/${functor.arity}`;
+}
+
 /** How a goal can run in line, if it can. */
 export function purityOf(call: Call, unit: Unit): Purity | undefined {
 	const kind = plainKindOf(call, unit);
 	if (kind === undefined) return undefined;
-	const key = `${call.functor.name}/${call.functor.arity}`;
+	const key = keyOf(call);
 	if (TESTS.has(key)) return 'test';
 	if (unit.isCautious) return undefined;
 	if (BINDINGS.get(key) ?? (BINDINGS.has(key) && kind === 'test')) return 'binding';
@@ -98,21 +108,22 @@ export function purityOf(call: Call, unit: Unit): Purity | undefined {
 }
 
 export function inline(call: Call, scope: Scope): string {
-	const key = `${call.functor.name}/${call.functor.arity}`;
+	const key = keyOf(call);
 	const emitter = TESTS.get(key) ?? BINDINGS.get(key);
 	if (emitter) return emitter(call.args, scope, siteOf(call, scope.unit));
-	return scope.unless(runBuiltin(call, scope));
+	const [load, outcome] = runBuiltin(call, scope);
+	return load + scope.unless(outcome);
 }
 
-/** An expression for the outcome of a built-in that takes its arguments one by one. */
-export function runBuiltin(call: Call, scope: Scope): string {
+/** Statements that make the arguments of a built-in, and an expression for its outcome. */
+export function runBuiltin(call: Call, scope: Scope): [code: string, outcome: string] {
 	const {unit} = scope;
 	scope.binds = true;
-	const args = call.args.map(argument =>
-		argument instanceof Slot ? `deref(${build(argument, scope)})` : build(argument, scope),
-	);
-	const run = `${unit.constant(nativeOf(unit.library(call)!)!.run)}(${['m', ...args].join(', ')})`;
-	return `(enterBuiltin(m, ${siteOf(call, unit)}), m.checkEffort(${run}))`;
+	const names = call.args.map(() => unit.name('a'));
+	const load = call.args.map((argument, index) => `let ${names[index]} = ${build(argument, scope)};\n${argument instanceof Slot ? dereference(names[index]) : ''}`);
+	const run = `(enterBuiltin(m, ${siteOf(call, unit)}), m.checkEffort(${unit.constant(nativeOf(unit.library(call)!)!.run)}(${['m', ...names].join(', ')})))`;
+	const shortcut = SHORTCUTS.get(keyOf(call))?.(...names);
+	return [load.join(''), shortcut ? `${shortcut[0]} ? ${shortcut[1]} : ${run}` : run];
 }
 
 /** The kind of a built-in that compiled code may call itself. `runNative` has more to do for the others. */

@@ -1,6 +1,6 @@
 import type {Call} from '../../../knowledge/code.js';
 import {deref} from '../../../terms/term.js';
-import {callFrom, type Entry} from '../interpreter.js';
+import {callClauses, callFrom, type Entry} from '../interpreter.js';
 
 /** One call in compiled code. It goes through the interpreter until its callee is compiled, and then straight there. */
 export class Link {
@@ -11,8 +11,11 @@ export class Link {
 		this.entry = this.indirect = (machine, next, step, _, ...args) => {
 			for (let index = 0; index < args.length; index++) args[index] = deref(args[index]);
 			const predicate = call.resolve(machine.world.knowledge);
-			const isPlain = predicate?.goalArguments.length === 0 && machine.watcher === null;
-			if (isPlain && predicate.compiled !== null) this.entry = predicate.compiled as Entry;
+			if (predicate?.goalArguments.length === 0 && predicate.native === null && machine.watcher === null) {
+				if (predicate.compiled !== null) this.entry = predicate.compiled as Entry;
+				else if (predicate.uses > machine.world.tier.threshold && --machine.fuel >= 0) return callClauses(machine, predicate, args, next, step);
+			}
+
 			return callFrom(machine, call, args, next, step);
 		};
 	}

@@ -5,7 +5,7 @@ import type {Call} from '../../../knowledge/code.js';
 import type {Predicate} from '../../../knowledge/module.js';
 import type {Evaluable} from '../../../terms/arithmetic/evaluables.js';
 import {evaluate} from '../../../terms/arithmetic/evaluate.js';
-import {Float, type Numeric, type Term} from '../../../terms/term.js';
+import {deref, Float, Variable, type Numeric, type Term} from '../../../terms/term.js';
 import {resumeCall} from '../interpreter.js';
 import {Frame, type Machine} from '../machine.js';
 
@@ -50,4 +50,13 @@ export function valueOf(machine: Machine, site: Site, term: Term): Numeric {
 export function apply(machine: Machine, site: Site, operation: Evaluable, left: Numeric, right: Numeric): Numeric {
 	enterBuiltin(machine, site);
 	return machine.checkEffort(operation(machine.world.arithmetic, left, right));
+}
+
+/** Unifies, quickly when the target is a variable made just for the value. */
+export function give(machine: Machine, target: Term, value: Term): boolean {
+	if (!(target instanceof Variable) || target.binding !== null) return machine.unify(target, value);
+	value = deref(value);
+	if (value instanceof Variable) return machine.unify(target, value);
+	machine.bind(target, value);
+	return true;
 }

@@ -20,6 +20,7 @@ export class Unit {
 	private readonly functions: string[] = [];
 	/** What each call resolved to, as far as the code depends on it. */
 	private readonly assumptions = new Map<Call, Predicate | undefined>();
+	private readonly points = new Map<object, string>();
 	private names = 0;
 
 	constructor(readonly knowledge: Knowledge) {
@@ -55,6 +56,12 @@ export class Unit {
 	define(name: string, parameters: readonly string[], body: string): string {
 		this.functions.push(`const ${name} = (${parameters.join(', ')}) => {\n${body}};`);
 		return name;
+	}
+
+	/** Code may reach the same point of a clause by two ways, and then both resume the same function. */
+	defineOnce(point: object, parameters: readonly string[], body: () => string): string {
+		if (!this.points.has(point)) this.points.set(point, this.define(this.name('resume'), parameters, body()));
+		return this.points.get(point)!;
 	}
 
 	/** Gives the function of that name. */
