@@ -63,6 +63,7 @@ export class ClauseStore {
 			const index = this.indexes[number] ?? this.buildIndex(number, args.length);
 			const bucket = index.find(subject);
 			const size = index.open.size + (bucket instanceof Chain ? bucket.size : bucket ? 1 : 0);
+			if (size === 0) return NO_CLAUSES;
 			if (size >= fewest) continue;
 			fewest = size;
 			keyed = bucket instanceof Chain ? bucket.first : bucket ? new Link(bucket) : null;
@@ -122,6 +123,8 @@ export class Cursor {
 		}
 	}
 }
+
+const NO_CLAUSES = new Cursor([], 0, 0, null, null);
 
 function mayMatch({head, isFlat}: Clause, args: readonly Term[], positions: number): boolean {
 	for (let position = 0; positions !== 0; position++, positions >>= 1) {

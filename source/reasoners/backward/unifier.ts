@@ -28,12 +28,8 @@ export abstract class Unifier {
 
 	/** A failure may leave bindings behind, for backtracking to undo. */
 	unify(left: Term, right: Term): boolean {
-		left = deref(left);
-		right = deref(right);
-		if (left === right) return true;
-		if (!(left instanceof Compound && right instanceof Compound)) return this.unifyLeaves(left, right);
 		this.quickCells = QUICK_CELLS;
-		return this.unifyArguments(left, right);
+		return this.unifyQuickly(left, right);
 	}
 
 	unifyWithOccursCheck(left: Term, right: Term): boolean {
@@ -117,29 +113,43 @@ export abstract class Unifier {
 		this.surrender();
 	}
 
-	/** The hottest loop of all. Only a pair of compounds costs a call, and in the last argument not even that. */
-	private unifyArguments(left: Compound, right: Compound): boolean {
-		for (let index = 0; ; index++) {
-			if (index === 0) {
-				if (left.functor !== right.functor) return false;
-				if (--this.quickCells < 0) return this.unifyAny(left, right);
+	/** The hottest loop of all, so dereferencing and telling a variable apart are one test. */
+	private unifyQuickly(left: Term, right: Term): boolean {
+		for (;;) {
+			for (; left instanceof Variable; left = left.binding) {
+				if (left.binding !== null) continue;
+				right = deref(right);
+				if (right instanceof Variable && yields(right, left)) this.bind(right, left);
+				else if (right !== left) this.bind(left, right);
+				return true;
 			}
 
-			const isLast = index === left.functor.arity - 1;
-			const a = deref(left.field(index));
-			const b = deref(right.field(index));
-			if (a === b) {
-				// They are unified already.
-			} else if (!(a instanceof Compound && b instanceof Compound)) {
-				if (!this.unifyLeaves(a, b)) return false;
-			} else if (isLast) {
-				left = a;
-				right = b;
-				index = -1;
-				continue;
-			} else if (!this.unifyArguments(a, b)) return false;
+			for (; right instanceof Variable; right = right.binding) {
+				if (right.binding !== null) continue;
+				this.bind(right, left);
+				return true;
+			}
 
-			if (isLast) return true;
+			if (left === right) return true;
+			if (!(left instanceof Compound)) return sameBoxed(left, right);
+			if (!(right instanceof Compound) || left.functor !== right.functor) return false;
+			if (--this.quickCells < 0) return this.unifyAny(left, right);
+
+			// Fields beyond the arity are equal, so they need no test of their own.
+			if (left.first !== right.first && !this.unifyQuickly(left.first, right.first)) return false;
+			if (left.functor.arity < 3) {
+				left = left.second;
+				right = right.second;
+				continue;
+			}
+
+			if (left.second !== right.second && !this.unifyQuickly(left.second, right.second)) return false;
+			if (left.third !== right.third && !this.unifyQuickly(left.third, right.third)) return false;
+			for (let index = 0; left.rest !== null && index < left.rest.length; index++) {
+				if (!this.unifyQuickly(left.rest[index], right.rest![index])) return false;
+			}
+
+			return true;
 		}
 	}
 
@@ -149,16 +159,9 @@ export abstract class Unifier {
 
 	/** Unifies two distinct terms as far as their principal symbols. */
 	private unifyRoots(left: Term, right: Term): boolean {
-		return left instanceof Compound && right instanceof Compound ? left.functor === right.functor : this.unifyLeaves(left, right);
+		return left instanceof Compound && right instanceof Compound ? left.functor === right.functor : this.unify(left, right);
 	}
 
-	/** Two distinct terms that are not both compounds. */
-	private unifyLeaves(left: Term, right: Term): boolean {
-		const isLeft = left instanceof Variable && !(right instanceof Variable && yields(right, left));
-		if (!isLeft && !(right instanceof Variable)) return sameBoxed(left, right);
-		this.bind((isLeft ? left : right) as Variable, isLeft ? right : left);
-		return true;
-	}
 }
 
 /** A plain variable gives way to an attributed one, and otherwise the younger to the older. */
