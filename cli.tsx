@@ -5,6 +5,7 @@ import {findExample, listExamples} from './source/ui/examples.js';
 import {parseFlags, type Flags} from './source/ui/flags.js';
 import {runPlain} from './source/ui/plain/run.js';
 import {Status} from './source/ui/status.js';
+import {tuneEngine} from './source/ui/tuning.js';
 
 async function run(flags: Flags): Promise<number> {
 	if (flags.example === true) return listExamples(flags.json);
@@ -19,5 +20,6 @@ async function run(flags: Flags): Promise<number> {
 }
 
 guardAgainstCrashes();
+tuneEngine();
 const flags = parseFlags(process.argv.slice(2));
 process.exit(typeof flags === 'number' ? flags : await run(flags));

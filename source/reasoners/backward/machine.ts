@@ -59,6 +59,12 @@ export class Choice {
 	) {}
 }
 
+/**
+ * The machine's pointers that change most. V8 must note every store of a young object in an old one, so they live apart
+ * from the machine, in an object that is made anew so often that it never grows old.
+ */
+type Registers = {trail: Trail; choice: Choice; record: Step};
+
 /** Work to do before the next goal. It ends by going on to `next`. */
 export type Errand = (machine: Machine, next: Frame) => Frame | null;
 
@@ -80,14 +86,12 @@ const CELL_BYTES = 64;
 
 /** The registers of one query. `Search` drives it, and the interpreter and built-ins steer it. */
 export class Machine extends Unifier {
-	choice: Choice;
-	record: Step;
 	/** Calls left until the trampoline takes over again. It bounds the host's stack as well as the time. */
 	fuel = -1;
 	/** All the fuel that has been handed out. */
-	granted = 0;
+	private granted = 0;
 	/** The value of `effort.spent` at which a built-in hands back to the trampoline. */
-	effortLimit = 0;
+	private effortLimit = 0;
 	/** The barrier never falls below this, so that the variables of a kept moment can be put back as they were. */
 	floor = 0;
 	/** Compiled code tells the blackboard nothing, so the interpreter runs the rules until this is used up. */
@@ -115,6 +119,7 @@ export class Machine extends Unifier {
 	readonly budget: Budget;
 	readonly allowance: Allowance;
 
+	protected registers: Registers;
 	private undoHooks: Hook<() => void> | null = null;
 	private cutHooks: Hook<Errand> | null = null;
 
@@ -124,17 +129,37 @@ export class Machine extends Unifier {
 	) {
 		super();
 		this.module = query.code.module;
-		this.record = new Step(query.code, query.values, null, null, 0);
-		this.root = query.isRecorded ? this.record : null;
+		const record = new Step(query.code, query.values, null, null, 0);
+		this.registers = {trail: null, choice: new Choice(FAILURE, undefined as never, null, record), record};
+		this.root = query.isRecorded ? record : null;
 		this.run = new Run(query.goal, this.module, this, world.knowledge);
 		this.budget = new Budget(world.flags.get('proof_steps') as number);
 		this.allowance = new Allowance(world.governor);
-		this.choice = new Choice(FAILURE, undefined as never, null, this.record);
 		this.attend();
+	}
+
+	get choice(): Choice {
+		return this.registers.choice;
+	}
+
+	get record(): Step {
+		return this.registers.record;
+	}
+
+	set record(record: Step) {
+		this.registers.record = record;
 	}
 
 	get inferences(): number {
 		return this.granted - Math.max(this.fuel, 0);
+	}
+
+	refuel(fuel: number, effortAllowed: number): void {
+		const {trail, choice, record} = this.registers;
+		this.registers = {trail, choice, record};
+		this.granted = this.inferences + fuel;
+		this.fuel = fuel;
+		this.effortLimit = effort.spent + effortAllowed;
 	}
 
 	/** Sends the run back to the trampoline at the next call. */
@@ -161,12 +186,12 @@ export class Machine extends Unifier {
 	pushChoice(alternative: Frame): Choice {
 		const choice = new Choice(alternative, this.choice, this.trail, this.record);
 		this.barrier = choice.age;
-		return (this.choice = choice);
+		return (this.registers.choice = choice);
 	}
 
 	/** Drops the choice points newer than the one given. */
 	cut(choice: Choice): void {
-		this.choice = choice;
+		this.registers.choice = choice;
 		this.barrier = choice.age > this.floor ? choice.age : this.floor;
 		if (this.cutHooks !== null) this.fireCutHooks();
 	}
@@ -180,9 +205,8 @@ export class Machine extends Unifier {
 	/** Returns to the newest choice point, drops it, and gives its alternative. */
 	backtrack(): Frame {
 		const {choice} = this;
-		// The machine is old and these are young, so V8 must note each store: those that change nothing are skipped.
 		this.retreat(choice.trail, this.barrier);
-		if (this.record !== choice.record) this.record = choice.record;
+		this.record = choice.record;
 		if (this.undoHooks !== null) this.fireUndoHooks();
 		this.cut(choice.previous);
 		return choice.alternative;

@@ -121,9 +121,7 @@ export class Search {
 		const {machine} = this;
 		let frame = this.withErrands(this.frame);
 		this.frame = null;
-		machine.granted = machine.inferences + FUEL;
-		machine.fuel = FUEL;
-		machine.effortLimit = effort.spent + EFFORT;
+		machine.refuel(FUEL, EFFORT);
 		try {
 			while (machine.fuel >= 0) {
 				if (frame === null) {

@@ -9,7 +9,6 @@ const QUICK_CELLS = 1000;
 
 /** Binds variables, and keeps the trail by which backtracking unbinds them. */
 export abstract class Unifier {
-	trail: Trail = null;
 	/** Only variables older than this are trailed: the younger cannot outlive the newest choice point. */
 	barrier = 0;
 	/** How many bindings have been trailed since the trail was last tidied. */
@@ -19,6 +18,16 @@ export abstract class Unifier {
 	woken: Binding[] | null = null;
 
 	private quickCells = 0;
+
+	protected abstract registers: {trail: Trail};
+
+	get trail(): Trail {
+		return this.registers.trail;
+	}
+
+	set trail(trail: Trail) {
+		this.registers.trail = trail;
+	}
 
 	/** The variable must be unbound. */
 	bind(variable: Variable, value: Term): void {
