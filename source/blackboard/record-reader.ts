@@ -2,7 +2,7 @@ import {Clause} from '../knowledge/clause.js';
 import {Branch, Call, Code} from '../knowledge/code.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {Predicate} from '../knowledge/module.js';
-import {fill, type Values} from '../knowledge/template.js';
+import type {Values} from '../knowledge/template.js';
 import {mapVariables, sharingCopier} from '../terms/copy.js';
 import {identical} from '../terms/compare.js';
 import {
@@ -82,8 +82,7 @@ export class RecordReader {
 	needs(step: Step, query: Term): Need[] {
 		const chain: Step[] = [];
 		for (let link: Step | null = step; link !== null; link = link.parent) chain.push(link);
-		for (const {origin, values} of chain.toReversed())
-			if (origin instanceof Code) this.naming.learn(origin, fill(values));
+		for (const {origin, values} of chain.toReversed()) if (origin instanceof Code) this.naming.learn(origin, values);
 
 		const needs: Need[] = [];
 		let inner: Omit<Need, 'goal'> | undefined;
@@ -158,8 +157,10 @@ export class RecordReader {
 	private addPremises(step: Step, proofs: Proof[], view: View, owner?: Proof): void {
 		const children = view.children.get(step) ?? [];
 		if (step.origin instanceof Code) {
-			this.naming.learn(step.origin, fill(step.values));
-			for (const stop of route(step.origin, step.values, () => true)) this.addStop(stop, step, children, proofs, view);
+			const {origin, values} = step;
+			this.naming.learn(origin, values);
+			for (const stop of route(origin, values, () => true))
+				this.addStop(stop, {origin, values}, children, proofs, view);
 			return;
 		}
 
@@ -170,7 +171,13 @@ export class RecordReader {
 	}
 
 	/** A premise is proved by the next child if that is a step for it. Otherwise it is a built-in, or found no room. */
-	private addStop(stop: Stop, {origin, values}: Step, children: Step[], proofs: Proof[], view: View): void {
+	private addStop(
+		stop: Stop,
+		{origin, values}: Pick<Step, 'origin' | 'values'>,
+		children: Step[],
+		proofs: Proof[],
+		view: View,
+	): void {
 		const premise = premiseAt(stop);
 		if (premise === undefined) return;
 		if (children.length > 0 && this.isStepFor(stop, children.at(-1)!)) {

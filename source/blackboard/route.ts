@@ -1,5 +1,5 @@
 import {Branch, Cut, WENT_LEFT, type Code, type Goal} from '../knowledge/code.js';
-import {fill, type Values} from '../knowledge/template.js';
+import type {Values} from '../knowledge/template.js';
 import {NOT} from '../terms/names.js';
 import {Compound, compound, deref, Variable, type Term} from '../terms/term.js';
 
@@ -16,7 +16,6 @@ export type Stop = {
  * Where a branch has not gone either way, `isInside` says whether the run is in its test or has yet to reach it.
  */
 export function* route(code: Code, values: Values, isInside: (branch: Branch) => boolean): Generator<Stop> {
-	fill(values);
 	const pending: [Goal | null, boolean][] = [[code.body, false]];
 	while (pending.length > 0) {
 		const [goal, isNegated] = pending.pop()!;

@@ -16,7 +16,7 @@ import {mapVariables, sketch} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';
 import {CUT} from '../../terms/names.js';
 import type {Term} from '../../terms/term.js';
-import {failureMark, solve} from './interpreter.js';
+import {markRight, solve} from './interpreter.js';
 import {continuation, type Frame, type Machine} from './machine.js';
 import {clausesAfter, nearestClauses, resultOf} from './near-misses.js';
 import {Search, Uncaught} from './search.js';
@@ -184,9 +184,7 @@ class Inquiry {
 	private deny(negation: Branch, step: Step, failure: Failure, next: Frame): Frame | null {
 		const {machine} = this;
 		const {knowledge} = machine.world;
-		const choice = machine.pushChoice(
-			continuation(() => (machine.note(step, negation.mark, failureMark(machine, negation, step.values)), next)),
-		);
+		const choice = machine.pushChoice(continuation(() => (markRight(machine, negation, step.values), next)));
 		this.open.set(step, null);
 		const refuted = continuation(() => {
 			const reader = new RecordReader(knowledge, machine.record, choice.record);

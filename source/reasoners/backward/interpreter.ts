@@ -317,16 +317,15 @@ function goLeft(machine: Machine, {a: branch, b: values, c: cut, d: choice, next
 }
 
 function goRight(machine: Machine, {a: branch, b: values, c: cut, next, step}: BranchFrame): Frame | null {
-	if (step !== null) machine.bind(values[branch.mark] as Variable, failureMark(machine, branch, values));
+	if (step !== null) markRight(machine, branch, values);
 	return runBody(machine, branch.right, values, cut, next, step);
 }
 
-export function failureMark(machine: Machine, {conditionSlots}: Branch, values: Values): Term {
+export function markRight(machine: Machine, {mark, conditionSlots}: Branch, values: Values): void {
 	let unbound = 0;
 	for (let bit = 0; bit < conditionSlots.length; bit++) {
-		const value = values[conditionSlots[bit]];
-		if (value === undefined || deref(value) instanceof Variable) unbound |= 1 << bit;
+		if (deref(values[conditionSlots[bit]]!) instanceof Variable) unbound |= 1 << bit;
 	}
 
-	return wentRight(machine.world.knowledge.generation, unbound);
+	machine.bind(values[mark] as Variable, wentRight(machine.world.knowledge.generation, unbound));
 }

@@ -8,7 +8,7 @@ import type {Module, Predicate} from '../../knowledge/module.js';
 import type {Values} from '../../knowledge/template.js';
 import {effort} from '../../terms/effort.js';
 import {resourceError} from '../../terms/errors.js';
-import {clock, Variable, type Term} from '../../terms/term.js';
+import {clock, type Term} from '../../terms/term.js';
 import type {Trail} from '../../terms/trail.js';
 import {Budget} from './budget.js';
 import {Allowance} from './governor.js';
@@ -56,6 +56,7 @@ export class Choice {
 		readonly previous: Choice,
 		public trail: Trail,
 		readonly record: Step,
+		readonly count: number,
 	) {}
 }
 
@@ -86,6 +87,8 @@ const CELL_BYTES = 64;
 
 /** The registers of one query. `Search` drives it, and the interpreter and built-ins steer it. */
 export class Machine extends Unifier {
+	/** How many steps are alive. */
+	count = 0;
 	/** Calls left until the trampoline takes over again. It bounds the host's stack as well as the time. */
 	fuel = -1;
 	/** All the fuel that has been handed out. */
@@ -130,7 +133,7 @@ export class Machine extends Unifier {
 		super();
 		this.module = query.code.module;
 		const record = new Step(query.code, query.values, null, null, 0);
-		this.registers = {trail: null, choice: new Choice(FAILURE, undefined as never, null, record), record};
+		this.registers = {trail: null, choice: new Choice(FAILURE, undefined as never, null, record, 0), record};
 		this.root = query.isRecorded ? record : null;
 		this.run = new Run(query.goal, this.module, this, world.knowledge);
 		this.budget = new Budget(world.flags.get('proof_steps') as number);
@@ -184,7 +187,7 @@ export class Machine extends Unifier {
 	}
 
 	pushChoice(alternative: Frame): Choice {
-		const choice = new Choice(alternative, this.choice, this.trail, this.record);
+		const choice = new Choice(alternative, this.choice, this.trail, this.record, this.count);
 		this.barrier = choice.age;
 		return (this.registers.choice = choice);
 	}
@@ -207,29 +210,20 @@ export class Machine extends Unifier {
 		const {choice} = this;
 		this.retreat(choice.trail, this.barrier);
 		this.record = choice.record;
+		this.count = choice.count;
 		if (this.undoHooks !== null) this.fireUndoHooks();
 		this.cut(choice.previous);
 		return choice.alternative;
 	}
 
+	/** Whether the record has room for another step under this one. */
+	hasRoom(parent: Step): boolean {
+		return this.count < this.budget.steps || this.budget.admits(this.count + 1, parent);
+	}
+
 	/** Appends a step to the record, if there is room for it. */
 	enter(origin: Origin, values: Values, parent: Step): Step | null {
-		const count = this.record.count + 1;
-		if (count > this.budget.steps && !this.budget.admits(count, parent)) return null;
-		return (this.record = new Step(origin, values, parent, this.record, count));
-	}
-
-	/** Gives a step the value of a variable that it lacked: for good, unless a choice point leads back into the step. */
-	note(step: Step, slot: number, value: Term): void {
-		if (step.values[slot] === undefined && step.count > this.choice.record.count) step.values[slot] = value;
-		else this.noteTentatively(step, slot, value);
-	}
-
-	/** The value goes in by a trailed binding, so that backtracking undoes it and each kept moment has its own. */
-	noteTentatively({values}: Step, slot: number, value: Term): void {
-		const holder = (values[slot] ??= new Variable()) as Variable;
-		holder.age = 1;
-		this.bind(holder, value);
+		return this.hasRoom(parent) ? (this.record = new Step(origin, values, parent, this.record, ++this.count)) : null;
 	}
 
 	/** The present state, in a form that can be read after the run has moved on. */

@@ -172,7 +172,7 @@ export class Search {
 		const {machine} = this;
 		await machine.world.governor.breathe();
 		tidyTrail(machine);
-		machine.budget.squeeze(machine.allowance.pressure(), machine.record.count);
+		machine.budget.squeeze(machine.allowance.pressure(), machine.count);
 		try {
 			machine.checkMemory();
 		} catch (error) {

@@ -18,7 +18,7 @@ export class Collector {
 		goal: Term,
 	) {
 		this.solutions = new Solutions({goal, module: machine.module, generation: machine.world.knowledge.generation});
-		this.room = Math.max(machine.budget.steps - machine.record.count, 100) / 2;
+		this.room = Math.max(machine.budget.steps - machine.count, 100) / 2;
 	}
 
 	/** The step to record the next solution's goals under: none, once they would not be kept. */
@@ -33,13 +33,13 @@ export class Collector {
 		if (this.recorder === null) return;
 		const {record, trail} = machine.keep();
 		solutions.kept.push({record, trail, start: choice.record, base: choice.trail});
-		this.weight += machine.record.count - choice.record.count;
+		this.weight += machine.count - choice.count;
 	}
 
 	finish(): void {
 		const {machine, parent} = this;
 		if (parent === null) return;
-		machine.record = new Step(this.solutions, [], parent, machine.record, machine.record.count + this.weight + 1);
+		machine.record = new Step(this.solutions, [], parent, machine.record, (machine.count += this.weight + 1));
 	}
 }
 

@@ -168,9 +168,10 @@ export abstract class Unifier {
 
 	/** Unifies two distinct terms as far as their principal symbols. */
 	private unifyRoots(left: Term, right: Term): boolean {
-		return left instanceof Compound && right instanceof Compound ? left.functor === right.functor : this.unify(left, right);
+		return left instanceof Compound && right instanceof Compound
+			? left.functor === right.functor
+			: this.unify(left, right);
 	}
-
 }
 
 /** A plain variable gives way to an attributed one, and otherwise the younger to the older. */

@@ -9,8 +9,9 @@ import {COMPARISONS} from './arithmetic.js';
 import {frameValues, newFrame} from './frames.js';
 import {inline, plainKindOf, purityOf, runBuiltin, siteOf, type Purity} from './inline.js';
 import {flatten, namesUsed, slotsUsed, type Fork, type Operation} from './operations.js';
-import {FAIL, slotName, type Scope} from './scope.js';
+import {FAIL, type Scope} from './scope.js';
 import {build} from './terms.js';
+import {slotName} from './unit.js';
 
 /** Statements that run the operations and then return the next frame. */
 export function sequence(operations: readonly Operation[], scope: Scope): string {
@@ -100,9 +101,9 @@ export function straight(operation: Operation, needed: ReadonlySet<number>, scop
 function markOfFailure(branch: Branch, {unit}: Scope): string {
 	const {test} = branch;
 	const isGround = test === null || (test instanceof Call && test.next === null && COMPARISONS.has(test.functor.name));
-	return isGround
-		? `${unit.constant(unit.knowledge)}.generation`
-		: `failureMark(m, ${unit.constant(branch)}, step.values)`;
+	const generation = `${unit.constant(unit.knowledge)}.generation`;
+	const bits = branch.conditionSlots.map((slot, bit) => `(isUnbound(step.${slotName(slot)}) ? ${1 << bit} : 0)`);
+	return isGround || bits.length === 0 ? generation : `wentRight(${generation}, ${bits.join(' | ')})`;
 }
 
 /** Both ways end with the same variables set, and the code goes on below them. */
@@ -218,7 +219,9 @@ function continuation(operations: readonly Operation[], scope: Scope): {frame: s
 	const names = [...namesUsed(operations)].filter(name => scope.known.has(name));
 	const resume = scope.unit.defineOnce(operations[0], ['m', 'f'], () => {
 		const later = scope.fork({known: new Set(names), fail: FAIL, loop: undefined});
-		const restore = frameValues(names).map((value, index) => `${names[index].startsWith('v') ? '' : 'const '}${names[index]} = ${value};\n`);
+		const restore = frameValues(names).map(
+			(value, index) => `${names[index].startsWith('v') ? '' : 'const '}${names[index]} = ${value};\n`,
+		);
 		return `${later.declarations()}let {next} = f;\nstep = f.step;\n${restore.join('')}${sequence(operations, later)}`;
 	});
 	return {frame: newFrame(resume, 'step', names), resume};

@@ -88,8 +88,20 @@ const BINDINGS = new Map<string, Emitter | undefined>([
 
 /** The modes in which programs take terms apart: when each applies, and its outcome. */
 const SHORTCUTS = new Map<string, (...args: string[]) => [applies: string, outcome: string]>([
-	['arg/3', (n, term, value) => [`typeof ${n} === 'number' && ${is(term, 'Compound')} && ${n} > 0 && ${n} <= ${term}.functor.arity`, `give(m, ${value}, ${term}.field(${n} - 1))`]],
-	['functor/3', (term, name, arity) => [is(term, 'Compound'), `give(m, ${name}, ${term}.functor.atom) && give(m, ${arity}, ${term}.functor.arity)`]],
+	[
+		'arg/3',
+		(n, term, value) => [
+			`typeof ${n} === 'number' && ${is(term, 'Compound')} && ${n} > 0 && ${n} <= ${term}.functor.arity`,
+			`give(m, ${value}, ${term}.field(${n} - 1))`,
+		],
+	],
+	[
+		'functor/3',
+		(term, name, arity) => [
+			is(term, 'Compound'),
+			`give(m, ${name}, ${term}.functor.atom) && give(m, ${arity}, ${term}.functor.arity)`,
+		],
+	],
 ]);
 
 function keyOf({functor}: Call): string {
@@ -120,7 +132,10 @@ export function runBuiltin(call: Call, scope: Scope): [code: string, outcome: st
 	const {unit} = scope;
 	scope.binds = true;
 	const names = call.args.map(() => unit.name('a'));
-	const load = call.args.map((argument, index) => `let ${names[index]} = ${build(argument, scope)};\n${argument instanceof Slot ? dereference(names[index]) : ''}`);
+	const load = call.args.map(
+		(argument, index) =>
+			`let ${names[index]} = ${build(argument, scope)};\n${argument instanceof Slot ? dereference(names[index]) : ''}`,
+	);
 	const run = `(enterBuiltin(m, ${siteOf(call, unit)}), m.checkEffort(${unit.constant(nativeOf(unit.library(call)!)!.run)}(${['m', ...names].join(', ')})))`;
 	const shortcut = SHORTCUTS.get(keyOf(call))?.(...names);
 	return [load.join(''), shortcut ? `${shortcut[0]} ? ${shortcut[1]} : ${run}` : run];

@@ -13,7 +13,8 @@ export class Link {
 			const predicate = call.resolve(machine.world.knowledge);
 			if (predicate?.goalArguments.length === 0 && predicate.native === null && machine.watcher === null) {
 				if (predicate.compiled !== null) this.entry = predicate.compiled as Entry;
-				else if (predicate.uses > machine.world.tier.threshold && --machine.fuel >= 0) return callClauses(machine, predicate, args, next, step);
+				else if (predicate.uses > machine.world.tier.threshold && --machine.fuel >= 0)
+					return callClauses(machine, predicate, args, next, step);
 			}
 
 			return callFrom(machine, call, args, next, step);

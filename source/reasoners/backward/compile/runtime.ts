@@ -9,11 +9,11 @@ import {deref, Float, Variable, type Numeric, type Term} from '../../../terms/te
 import {resumeCall} from '../interpreter.js';
 import {Frame, type Machine} from '../machine.js';
 
+export {wentRight} from '../../../knowledge/code.js';
 export {compareNumeric} from '../../../terms/arithmetic/numbers.js';
 export {compareTerms, identical} from '../../../terms/compare.js';
 export {Atom, clock, Compound, deref, Float, Variable} from '../../../terms/term.js';
 export {enumerate} from '../enumerate.js';
-export {failureMark} from '../interpreter.js';
 export {Frame} from '../machine.js';
 
 /** A call of a built-in, with what it resolved to. */
@@ -59,4 +59,19 @@ export function give(machine: Machine, target: Term, value: Term): boolean {
 	if (value instanceof Variable) return machine.unify(target, value);
 	machine.bind(target, value);
 	return true;
+}
+
+/**
+ * Puts a value in a step by a binding that is always trailed, so that backtracking undoes it and each kept moment has
+ * its own. Returns the variable that holds it.
+ */
+export function hold(machine: Machine, holder: Variable | undefined, value: Term): Variable {
+	holder ??= new Variable();
+	holder.age = 1;
+	machine.bind(holder, value);
+	return holder;
+}
+
+export function isUnbound(value: Term | undefined): boolean {
+	return value === undefined || deref(value) instanceof Variable;
 }

@@ -1,12 +1,9 @@
 import type {Code} from '../../../knowledge/code.js';
-import type {Unit} from './unit.js';
+import {stepClassFor} from './steps.js';
+import {slotName, type Unit} from './unit.js';
 
 /** Fails by backtracking. Any other way to fail belongs to a try that has no choice point. */
 export const FAIL = 'return null;';
-
-export function slotName(index: number): string {
-	return `v${index}`;
-}
 
 /**
  * What is known at one point of a clause's code. Its variables are JavaScript locals, set where they are first met.
@@ -50,7 +47,8 @@ export class Scope {
 		const values = [...this.code.slots.values()].map(({index}) =>
 			this.known.has(slotName(index)) ? slotName(index) : 'undefined',
 		);
-		return `step = parent === null ? null : m.enter(${this.unit.constant(this.code)}, [${values.join(', ')}], parent);\n`;
+		const fields = [this.unit.constant(this.code), 'parent', 'm.record', '++m.count', ...values];
+		return `step = parent !== null && m.hasRoom(parent) ? (m.record = new ${this.unit.constant(stepClassFor(values.length))}(${fields.join(', ')})) : null;\n`;
 	}
 
 	/** An expression that makes a variable's first occurrence. */
@@ -74,8 +72,13 @@ export class Scope {
 		return `if (step !== null) ${this.note(index, value)};\n`;
 	}
 
+	/** A value goes in for good unless the run can come back into the step, by a choice point or from a try without one. */
 	private note(index: number, value: string): string {
-		return `m.${this.fail === FAIL ? 'note' : 'noteTentatively'}(step, ${index}, ${value})`;
+		const field = `step.${slotName(index)}`;
+		const tentatively = `${field} = hold(m, ${field}, ${value})`;
+		return this.fail === FAIL
+			? `(${field} === undefined && step.count > m.choice.count ? ${field} = ${value} : ${tentatively})`
+			: `(${tentatively})`;
 	}
 
 	unless(condition: string): string {

@@ -66,17 +66,20 @@ export class Unit {
 
 	/** Gives the function of that name. */
 	evaluate(name: string): unknown {
-		const source = [
-			`'use strict'; // ${serial++}`,
-			`const {${Object.keys(runtime).join(', ')}} = runtime;`,
-			...[...this.constants.values()].map((constant, index) => `const ${constant} = constants[${index}];`),
-			...this.functions,
-			`return ${name};`,
-		];
-		// eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler's output
-		const module = new Function('runtime', 'constants', source.join('\n')) as (...args: unknown[]) => unknown;
-		return module(runtime, [...this.constants.keys()]);
+		const constants = Object.fromEntries([...this.constants].map(([value, constant]) => [constant, value]));
+		return instantiate(`${this.functions.join('\n')}\nreturn ${name};`, {...runtime, ...constants});
 	}
+}
+
+export function slotName(index: number): string {
+	return `v${index}`;
+}
+
+/** Runs generated code in which each of the names is a constant, which V8 folds into the code that it makes. */
+export function instantiate(source: string, names: Record<string, unknown>): unknown {
+	const text = `'use strict'; // ${serial++}\nconst {${Object.keys(names).join(', ')}} = names;\n${source}`;
+	// eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler's output
+	return (new Function('names', text) as (given: typeof names) => unknown)(names);
 }
 
 function libraryPredicate(call: Call, knowledge: Knowledge): Predicate | undefined {
