@@ -82,6 +82,17 @@ test('every argument is indexed, in clause order, through updates', async t => {
 	t.deepEqual(await allAnswers(session, 'e(9, _, _)', ({last}) => last), [true]);
 });
 
+const table = withProgram(`
+	:- dynamic cell/3.
+	fill :- forall((between(1, 9, X), between(1, 9, Y)), (Z is X * Y, assertz(cell(X, Y, Z)))).
+	find(X, Y, Z) :- cell(X, Y, Z).
+	warm :- fill, find(1, 1, _), find(1, 2, _).
+`);
+test(table.answers, 'warm, find(X, X, 16)', ['X = 4']);
+test(table.answers, 'warm, find(3, Y, 12), \\+ find(3.0, _, _), \\+ find(f(3), _, _)', ['Y = 4']);
+test(table.answers, 'warm, find(X, _, 8), retractall(cell(_, _, 8))', ['X = 1', 'X = 2', 'X = 4', 'X = 8']);
+test(table.answers, 'warm, asserta(cell(_, f(1), 81)), find(9, Y, 81)', ['Y = f(1)', 'Y = 9']);
+
 const deep = withProgram(`
 	len([], 0).
 	len([_|T], N) :- len(T, M), N is M + 1.

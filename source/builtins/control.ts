@@ -92,7 +92,7 @@ export const controlConstructs: Family = {
 				solve(machine, goal, new Frame(commit, next, null, machine.pushChoice(next).previous), parent),
 		),
 		control('repeat', 'Succeeds again at every backtrack.', (machine, _, next) =>
-			repeat(machine, new Frame(repeat, next)),
+			repeat(machine, new Frame(repeat, next, null)),
 		),
 		control(
 			'catch(:Goal, ?Catcher, :Recovery)',

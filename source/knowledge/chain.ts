@@ -1,4 +1,9 @@
+import {effort} from '../terms/effort.js';
+import {Atom, Compound, Float, Variable, type PrologString, type Term} from '../terms/term.js';
 import type {Clause} from './clause.js';
+
+/** Scanning this many clauses costs less than looking in an index. */
+export const FEW = 6;
 
 export class Link {
 	next: Link | null = null;
@@ -7,8 +12,9 @@ export class Link {
 }
 
 /**
- * Clauses in order. Calls in progress hold links and must still see erased clauses, so no link is ever cut out:
- * the chain steps past erased clauses at its start, and is made anew when they outnumber the rest.
+ * Clauses in order, with the indexes that calls have needed. Calls in progress hold links and must still see erased
+ * clauses, so no link is ever cut out: the chain steps past erased clauses at its start, and is made anew when they
+ * outnumber the rest.
  */
 export class Chain {
 	first: Link | null = null;
@@ -16,23 +22,16 @@ export class Chain {
 	size = 0;
 	private last: Link | null = null;
 	private erased = 0;
+	private indexes: Index | null = null;
 
 	/** The clause belongs at one end, and its order says which. */
 	add(clause: Clause): this {
-		const link = new Link(clause);
-		if (this.first === null) this.first = this.last = link;
-		else if (clause.order > this.last!.clause.order) this.last = this.last!.next = link;
-		else {
-			link.next = this.first;
-			this.first = link;
-		}
-
-		this.size++;
+		this.link(clause);
+		for (let index = this.indexes; index !== null; index = index.other) index.add(clause);
 		return this;
 	}
 
-	/** One of its clauses has just been erased. */
-	noteErasure(): void {
+	noteErasure(clause: Clause): void {
 		this.size--;
 		this.erased++;
 		while (this.first !== null && this.first.clause.erased !== 0) {
@@ -40,7 +39,8 @@ export class Chain {
 			this.erased--;
 		}
 
-		if (this.erased > this.size + 4) this.reset(this.clauses());
+		if (this.erased > this.size + 4) this.relink();
+		for (let index = this.indexes; index !== null; index = index.other) index.noteErasure(clause);
 	}
 
 	clauses(): Clause[] {
@@ -52,9 +52,91 @@ export class Chain {
 		return clauses;
 	}
 
-	reset(clauses: readonly Clause[]): void {
+	indexOn(position: number, isDeep: boolean): Index {
+		let index = this.indexes;
+		while (index !== null && (index.position !== position || index.isDeep !== isDeep)) index = index.other;
+		return index ?? this.buildIndex(position, isDeep);
+	}
+
+	private buildIndex(position: number, isDeep: boolean): Index {
+		const index = new Index(position, isDeep, this.indexes);
+		for (let link = this.first; link !== null; link = link.next) if (link.clause.erased === 0) index.add(link.clause);
+		effort.spent += this.size;
+		return (this.indexes = index);
+	}
+
+	private link(clause: Clause): void {
+		const link = new Link(clause);
+		if (this.first === null) this.first = this.last = link;
+		else if (clause.order > this.last!.clause.order) this.last = this.last!.next = link;
+		else {
+			link.next = this.first;
+			this.first = link;
+		}
+
+		this.size++;
+	}
+
+	private relink(): void {
+		const clauses = this.clauses();
 		this.first = this.last = null;
 		this.size = this.erased = 0;
-		for (const clause of clauses) this.add(clause);
+		for (const clause of clauses) this.link(clause);
 	}
+}
+
+/** A chain's clauses by the principal symbol of one argument. Each bucket may have indexes of its own on the others. */
+export class Index {
+	/** The clauses with a variable there, which any key may match. */
+	readonly open = new Chain();
+	/** Most keys have one clause, which then stands without a chain. */
+	private readonly buckets = new Map<unknown, Clause | Chain>();
+
+	/** A deep index is by the first argument of that argument, as `noun([dog|S], S)` needs. */
+	constructor(
+		readonly position: number,
+		readonly isDeep: boolean,
+		readonly other: Index | null,
+	) {}
+
+	find(subject: Term): Clause | Chain | undefined {
+		return this.buckets.get(keyOf(subject));
+	}
+
+	/** `find`, where every key is an atom or a small integer. */
+	findWord(subject: Term): Clause | Chain | undefined {
+		return this.buckets.get(subject);
+	}
+
+	add(clause: Clause): void {
+		const subject = this.subjectOf(clause);
+		if (subject instanceof Variable) {
+			this.open.add(clause);
+			return;
+		}
+
+		const key = keyOf(subject);
+		const bucket = this.buckets.get(key);
+		if (bucket instanceof Chain) bucket.add(clause);
+		else this.buckets.set(key, bucket === undefined ? clause : new Chain().add(bucket).add(clause));
+	}
+
+	noteErasure(clause: Clause): void {
+		const subject = this.subjectOf(clause);
+		const bucket = subject instanceof Variable ? this.open : this.find(subject);
+		if (bucket instanceof Chain && (bucket.size > 1 || bucket === this.open)) bucket.noteErasure(clause);
+		else this.buckets.delete(keyOf(subject));
+	}
+
+	private subjectOf({head}: Clause): Term {
+		const argument = (head as Compound).field(this.position);
+		return this.isDeep && argument instanceof Compound ? argument.first : argument;
+	}
+}
+
+/** Terms that can unify have equal keys. */
+function keyOf(term: Term): unknown {
+	if (typeof term !== 'object' || term instanceof Atom) return term;
+	if (term instanceof Compound) return term.functor;
+	return term instanceof Float ? term.value : (term as PrologString).text;
 }

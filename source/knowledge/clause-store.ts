@@ -1,23 +1,26 @@
 import {effort} from '../terms/effort.js';
 import {Compound, sameBoxed, Variable, type Term} from '../terms/term.js';
-import {ArgumentIndex} from './argument-index.js';
-import {Chain, Link} from './chain.js';
+import {Chain, FEW, Link} from './chain.js';
 import type {Clause} from './clause.js';
 
-/** Scanning this many clauses costs less than looking in another index. */
-const FEW = 4;
 /** The arguments that are checked before a clause is tried have a bit each. */
 const MOST_FILTERED = 30;
 
-/** The clauses of one predicate, with an index on each argument that a call has needed. */
+/** The clauses of one predicate. */
 export class ClauseStore {
-	private readonly chain = new Chain();
-	private indexes: (ArgumentIndex | undefined)[] = [];
+	chain = new Chain();
+	/** How many of its clauses are not flat facts. */
+	private irregular = 0;
 	private lowest = 0;
 	private highest = 0;
 
 	get size(): number {
 		return this.chain.size;
+	}
+
+	/** Whether every clause is a fact of atoms and small integers. */
+	get isTable(): boolean {
+		return this.irregular === 0;
 	}
 
 	all(): Clause[] {
@@ -26,60 +29,65 @@ export class ClauseStore {
 
 	add(clause: Clause, end: 'first' | 'last'): void {
 		clause.order = end === 'last' ? ++this.highest : --this.lowest;
-		this.chain.add(clause);
-		for (let number = 0; number < this.indexes.length; number++) this.indexes[number]?.add(clause);
+		this.insert(clause);
 	}
 
 	noteErasure(clause: Clause): void {
-		this.chain.noteErasure();
-		for (let number = 0; number < this.indexes.length; number++) this.indexes[number]?.noteErasure(clause);
+		this.chain.noteErasure(clause);
+		if (!isRow(clause)) this.irregular--;
 	}
 
 	/** Erases or restores clauses in bulk, by giving each its new stamp. */
 	restamp(stamps: ReadonlyMap<Clause, number>): void {
-		const clauses = new Set([...this.all(), ...stamps.keys()]);
+		const clauses = [...new Set([...this.all(), ...stamps.keys()])].sort((a, b) => a.order - b.order);
 		for (const [clause, stamp] of stamps) clause.erased = stamp;
-		this.chain.reset([...clauses].filter(clause => clause.erased === 0).sort((a, b) => a.order - b.order));
-		this.indexes = [];
+		this.chain = new Chain();
+		this.irregular = 0;
+		for (const clause of clauses) if (clause.erased === 0) this.insert(clause);
 	}
 
-	/** The clauses that may match the dereferenced arguments, through the most selective index. */
+	/** The clauses that may match the dereferenced arguments. Each bound argument narrows them, until they are few. */
 	select(args: readonly Term[], generation: number): Cursor {
-		let keyed = this.chain.first;
-		let open: Link | null = null;
-		let fewest = this.chain.size;
-		let bound = 0;
-		let used = 0;
+		let {chain} = this;
+		let unchecked = 0;
 		for (let position = 0; position < args.length && position < MOST_FILTERED; position++) {
-			if (!(args[position] instanceof Variable)) bound |= 1 << position;
+			if (!(args[position] instanceof Variable)) unchecked |= 1 << position;
 		}
 
-		// The indexes past the arity look one level down, as `noun([dog|S], S)` needs.
-		for (let number = 0; fewest > FEW && number < 2 * args.length; number++) {
+		for (let number = 0; chain.size > FEW && number < 2 * args.length; number++) {
 			const isDeep = number >= args.length;
-			const argument = args[isDeep ? number - args.length : number];
+			const position = isDeep ? number - args.length : number;
+			const argument = args[position];
 			const subject = isDeep && argument instanceof Compound ? argument.arg(0) : argument;
 			if (subject instanceof Variable || (isDeep && subject === argument)) continue;
-			const index = this.indexes[number] ?? this.buildIndex(number, args.length);
+			const index = chain.indexOn(position, isDeep);
+			// Clauses that are open here must be merged in, and after that no other index can be used.
+			if (index.open.size > chain.size / 2) continue;
 			const bucket = index.find(subject);
-			const size = index.open.size + (bucket instanceof Chain ? bucket.size : bucket ? 1 : 0);
-			if (size === 0) return NO_CLAUSES;
-			if (size >= fewest) continue;
-			fewest = size;
-			keyed = bucket instanceof Chain ? bucket.first : bucket ? new Link(bucket) : null;
-			open = index.open.first;
-			used = isDeep || number >= MOST_FILTERED ? 0 : 1 << number;
+			if (bucket === undefined && index.open.size === 0) return NO_CLAUSES;
+			if (!isDeep && position < MOST_FILTERED) unchecked &= ~(1 << position);
+			if (bucket instanceof Chain && index.open.size === 0) chain = bucket;
+			else
+				return new Cursor(
+					args,
+					unchecked,
+					generation,
+					bucket instanceof Chain ? bucket.first : bucket ? new Link(bucket) : null,
+					index.open.first,
+				);
 		}
 
-		return new Cursor(args, bound & ~used, generation, keyed, open);
+		return new Cursor(args, unchecked, generation, chain.first, null);
 	}
 
-	private buildIndex(number: number, arity: number): ArgumentIndex {
-		const index = new ArgumentIndex(number % arity, number >= arity);
-		for (const clause of this.all()) index.add(clause);
-		effort.spent += this.size;
-		return (this.indexes[number] = index);
+	private insert(clause: Clause): void {
+		this.chain.add(clause);
+		if (!isRow(clause)) this.irregular++;
 	}
+}
+
+function isRow({isFlat, isGround}: Clause): boolean {
+	return isFlat && isGround;
 }
 
 /** Merges two chains in clause order. It looks one clause ahead, so that the last candidate leaves no choice point. */

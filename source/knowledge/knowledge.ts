@@ -205,7 +205,7 @@ export class Knowledge {
 	/** Call when a predicate's clauses or declarations have changed. */
 	touch(predicate: Predicate): void {
 		if (predicate.compiled !== null) this.onChange(predicate);
-		else predicate.uses = 0;
+		else if (!predicate.isDynamic) predicate.uses = 0;
 	}
 
 	private revert(changes: readonly Change[], generation: number): Change[] {

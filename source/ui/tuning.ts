@@ -1,10 +1,10 @@
 import {setFlagsFromString} from 'node:v8';
 
 /**
- * Compiled predicates are long and call constructors everywhere, which V8 stops inlining at its usual budgets. Flags
- * hold for the whole process, so only the command sets them, and an embedding program keeps its own.
+ * Compiled predicates call constructors everywhere, which must always be inlined, and each other, which only makes V8
+ * slow to optimise them. Flags hold for the whole process, so the command sets them and the embedding API does not.
  */
 export function tuneEngine(): void {
-	setFlagsFromString('--max-inlined-bytecode-size-small=90');
-	setFlagsFromString('--max-inlined-bytecode-size-cumulative=2500');
+	setFlagsFromString('--max-inlined-bytecode-size-small=60');
+	setFlagsFromString('--max-inlined-bytecode-size=100');
 }

@@ -223,7 +223,7 @@ function tryClause(
 	return runBody(machine, code.body, values, cut, next, step);
 }
 
-const NO_VALUES: Values = [];
+export const NO_VALUES: Values = [];
 
 function conclude(machine: Machine, {next, step}: Frame): Frame {
 	machine.run.conclude(step!);

@@ -22,16 +22,27 @@ import type {World} from './world.js';
 /* eslint-disable @typescript-eslint/no-explicit-any -- each resume function knows the types of its own slots */
 export class Frame<A = any, B = any, C = any, D = any> {
 	/* eslint-enable */
+	readonly a: A;
+	readonly b: B;
+	readonly c: C;
+	readonly d: D;
+
+	/** `step` is the one under which its goals are recorded, or `null` when they are not. */
 	constructor(
 		readonly resume: (machine: Machine, frame: Frame<A, B, C, D>) => Frame | null,
 		readonly next: Frame,
-		/** The step under which its goals are recorded, or `null` when they are not. */
-		readonly step: Step | null = null,
-		readonly a: NoInfer<A> = undefined as A,
-		readonly b: NoInfer<B> = undefined as B,
-		readonly c: NoInfer<C> = undefined as C,
-		readonly d: NoInfer<D> = undefined as D,
-	) {}
+		readonly step: Step | null,
+		a?: NoInfer<A>,
+		b?: NoInfer<B>,
+		c?: NoInfer<C>,
+		d?: NoInfer<D>,
+	) {
+		// Default values would make the constructor too long for V8 to inline.
+		this.a = a as A;
+		this.b = b as B;
+		this.c = c as C;
+		this.d = d as D;
+	}
 }
 
 type Action = (machine: Machine) => Frame | null;
@@ -45,7 +56,7 @@ function runAction(machine: Machine, frame: Frame<Action>): Frame | null {
 	return frame.a(machine);
 }
 
-export const FAILURE: Frame = new Frame(() => null, undefined as never);
+export const FAILURE: Frame = new Frame(() => null, undefined as never, null);
 
 /** A state to return to, and the frame to run there. */
 export class Choice {

@@ -6,12 +6,12 @@ import {Call, WENT_LEFT, type Branch} from '../../../knowledge/code.js';
 import {functorOf} from '../../../terms/term.js';
 import {nativeOf} from '../native.js';
 import {COMPARISONS} from './arithmetic.js';
-import {frameValues, newFrame} from './frames.js';
+import {frameValues, newFrame, slotName} from './frames.js';
 import {inline, plainKindOf, purityOf, runBuiltin, siteOf, type Purity} from './inline.js';
+import {Link} from './link.js';
 import {flatten, namesUsed, slotsUsed, type Fork, type Operation} from './operations.js';
 import {FAIL, type Scope} from './scope.js';
 import {build} from './terms.js';
-import {slotName} from './unit.js';
 
 /** Statements that run the operations and then return the next frame. */
 export function sequence(operations: readonly Operation[], scope: Scope): string {
@@ -197,7 +197,7 @@ function call(goal: Call, rest: readonly Operation[], scope: Scope): string {
 		return `${args}enterBuiltin(m, ${siteOf(goal, unit)});\n${proceed(next => `m.checkEffort(${run(next)})`, rest, scope)}`;
 	}
 
-	const link = unit.link(goal);
+	const link = unit.link(new Link(goal));
 	const blame = isLeaf ? `m.rule = ${unit.constant(code.rule)};\n` : '';
 	return (
 		args +

@@ -13,3 +13,8 @@ export function frameValues(names: readonly string[]): string[] {
 	const isSpilled = (index: number): boolean => names.length > SLOTS.length && index >= SLOTS.length - 1;
 	return names.map((name, index) => (isSpilled(index) ? `f.${SLOTS.at(-1)}.${name}` : `f.${SLOTS[index]}`));
 }
+
+/** The local that holds one of a clause's variables, and its field in a step. */
+export function slotName(index: number): string {
+	return `v${index}`;
+}

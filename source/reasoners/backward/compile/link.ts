@@ -1,27 +1,42 @@
 import type {Call} from '../../../knowledge/code.js';
-import {deref} from '../../../terms/term.js';
+import type {Predicate} from '../../../knowledge/module.js';
+import {deref, type Term} from '../../../terms/term.js';
 import {callClauses, callFrom, type Entry} from '../interpreter.js';
+import {tableEntry} from './tables.js';
 
-/** One call in compiled code. It goes through the interpreter until its callee is compiled, and then straight there. */
+/** One call in compiled code. It goes through the interpreter until its callee is hot, and then straight there. */
 export class Link {
 	entry: Entry;
 	private readonly indirect: Entry;
 
-	constructor(call: Call) {
+	constructor(private readonly call: Call) {
 		this.entry = this.indirect = (machine, next, step, _, ...args) => {
-			for (let index = 0; index < args.length; index++) args[index] = deref(args[index]);
 			const predicate = call.resolve(machine.world.knowledge);
-			if (predicate?.goalArguments.length === 0 && predicate.native === null && machine.watcher === null) {
-				if (predicate.compiled !== null) this.entry = predicate.compiled as Entry;
-				else if (predicate.uses > machine.world.tier.threshold && --machine.fuel >= 0)
-					return callClauses(machine, predicate, args, next, step);
-			}
-
-			return callFrom(machine, call, args, next, step);
+			const isPlain = predicate?.goalArguments.length === 0 && predicate.native === null && machine.watcher === null;
+			if (isPlain && predicate.uses > machine.world.tier.threshold)
+				this.entry = (predicate.compiled as Entry | null) ?? this.uncompiled(predicate);
+			return callFrom(machine, call, resolved(args), next, step);
 		};
 	}
 
 	reset(): void {
 		this.entry = this.indirect;
 	}
+
+	/** For a predicate that is dynamic or large. */
+	private uncompiled(predicate: Predicate): Entry {
+		const general: Entry = (machine, next, step, _, ...args) => {
+			if (predicate.native !== null || machine.fuel <= 0)
+				return callFrom(machine, this.call, resolved(args), next, step);
+			machine.fuel--;
+			return callClauses(machine, predicate, resolved(args), next, step);
+		};
+
+		return predicate.clauses.isTable && !predicate.isLibrary ? tableEntry(predicate, general) : general;
+	}
+}
+
+function resolved(args: Term[]): Term[] {
+	for (let index = 0; index < args.length; index++) args[index] = deref(args[index]);
+	return args;
 }

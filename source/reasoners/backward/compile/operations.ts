@@ -4,8 +4,8 @@
  *   (a, ! -> b ; c)   →   branch c1: test [a, cut to c1]   left [b]   right [c]
  */
 import {Branch, Call, type Goal} from '../../../knowledge/code.js';
+import {slotName} from './frames.js';
 import {slotsIn} from './terms.js';
-import {slotName} from './unit.js';
 
 /** The choice point that was newest when the predicate was called. */
 export const ENTRY_CHOICE = 'c';

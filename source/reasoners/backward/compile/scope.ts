@@ -1,6 +1,7 @@
 import type {Code} from '../../../knowledge/code.js';
+import {slotName} from './frames.js';
 import {stepClassFor} from './steps.js';
-import {slotName, type Unit} from './unit.js';
+import type {Unit} from './unit.js';
 
 /** Fails by backtracking. Any other way to fail belongs to a try that has no choice point. */
 export const FAIL = 'return null;';

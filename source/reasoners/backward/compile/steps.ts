@@ -1,7 +1,8 @@
 import type {Step} from '../../../blackboard/step.js';
 import {Variable} from '../../../terms/term.js';
 
-import {instantiate, slotName} from './unit.js';
+import {slotName} from './frames.js';
+import {instantiate} from './instantiate.js';
 
 type StepClass = new (...fields: unknown[]) => Step;
 

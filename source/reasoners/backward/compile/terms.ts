@@ -1,8 +1,8 @@
 /** Code that builds the term of a template, and code that unifies one with it. */
 import {Shape, Slot, type Template} from '../../../knowledge/template.js';
 import {Atom} from '../../../terms/term.js';
+import {slotName} from './frames.js';
 import type {Scope} from './scope.js';
-import {slotName} from './unit.js';
 
 const FIELDS = ['first', 'second', 'third'];
 /** Every level of a matched shape has code to build what lies below it, so a large one is built and then unified. */

@@ -1,18 +1,15 @@
 import type {Call} from '../../../knowledge/code.js';
 import type {Knowledge} from '../../../knowledge/knowledge.js';
 import type {Predicate} from '../../../knowledge/module.js';
-import {Link} from './link.js';
+import {instantiate} from './instantiate.js';
 import * as runtime from './runtime.js';
-
-/** V8 would share one optimised copy between units with equal text, so each is numbered. */
-let serial = 0;
 
 /**
  * The JavaScript for one predicate or clause. Its text is made of our own names and numbers only: every atom, functor
  * and other value of the user's reaches it by reference.
  */
 export class Unit {
-	readonly links: Link[] = [];
+	readonly links: {reset(): void}[] = [];
 	/** With coroutines about, any binding may wake a goal that must run before the next one. */
 	readonly isCautious: boolean;
 
@@ -45,8 +42,9 @@ export class Unit {
 		return this.constants.get(value)!;
 	}
 
-	link(call: Call): string {
-		return this.constant(this.links[this.links.push(new Link(call)) - 1]);
+	link(link: {reset(): void}): string {
+		this.links.push(link);
+		return this.constant(link);
 	}
 
 	name(prefix: string): string {
@@ -69,17 +67,6 @@ export class Unit {
 		const constants = Object.fromEntries([...this.constants].map(([value, constant]) => [constant, value]));
 		return instantiate(`${this.functions.join('\n')}\nreturn ${name};`, {...runtime, ...constants});
 	}
-}
-
-export function slotName(index: number): string {
-	return `v${index}`;
-}
-
-/** Runs generated code in which each of the names is a constant, which V8 folds into the code that it makes. */
-export function instantiate(source: string, names: Record<string, unknown>): unknown {
-	const text = `'use strict'; // ${serial++}\nconst {${Object.keys(names).join(', ')}} = names;\n${source}`;
-	// eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler's output
-	return (new Function('names', text) as (given: typeof names) => unknown)(names);
 }
 
 function libraryPredicate(call: Call, knowledge: Knowledge): Predicate | undefined {
