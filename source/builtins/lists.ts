@@ -1,3 +1,4 @@
+import {clashes} from '../knowledge/clause-store.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import {add, subtract} from '../terms/arithmetic/numbers.js';
 import {atLeast} from '../terms/arithmetic/integers.js';
@@ -15,7 +16,7 @@ import {
 } from '../terms/expect.js';
 import {cons, itemsOf, list, skipList, splitList} from '../terms/lists.js';
 import {CONS, NIL, PAIR} from '../terms/names.js';
-import {atom, Compound, deref, hasFunctor, sameBoxed, struct, Variable, type Term} from '../terms/term.js';
+import {Atom, atom, Compound, deref, hasFunctor, struct, Variable, type Term} from '../terms/term.js';
 import {control, deterministic, eachOf, nondeterministic, type Answers, type Family} from './declare.js';
 
 function lengthOf(machine: Machine, items: Term, count: Term): boolean | Answers {
@@ -78,11 +79,16 @@ function checkMember(machine: Machine, item: Term, items: Term, next: Frame): Fr
 
 /** The first cell whose item unifies, or else what ends the list. */
 function firstMatch(machine: Machine, item: Term, items: Term): Term {
+	const isWord = typeof item === 'number' || item instanceof Atom;
 	let cell = items;
 	let count = 0;
 	for (; hasFunctor(cell, CONS); cell = deref(cell.second)) {
 		const candidate = deref(cell.first);
-		if (item === candidate || (mayUnify(item, candidate) && machine.canUnify(item, candidate))) break;
+		if (
+			item === candidate ||
+			(isWord ? candidate instanceof Variable : mayUnify(item, candidate) && machine.canUnify(item, candidate))
+		)
+			break;
 		if (++count === TRUSTED_CELLS && !hasEnd(cell)) throw typeError('list', items);
 	}
 
@@ -97,13 +103,8 @@ function hasEnd(items: Term): boolean {
 /** A look at the roots, and at the keys of pairs and the like, which rules out most candidates cheaply. */
 function mayUnify(a: Term, b: Term): boolean {
 	if (a instanceof Compound && b instanceof Compound)
-		return a.functor === b.functor && rootsAgree(deref(a.first), deref(b.first));
-	return rootsAgree(a, b);
-}
-
-function rootsAgree(a: Term, b: Term): boolean {
-	if (a === b || a instanceof Variable || b instanceof Variable) return true;
-	return a instanceof Compound ? hasFunctor(b, a.functor) : sameBoxed(a, b);
+		return a.functor === b.functor && !clashes(deref(a.first), deref(b.first));
+	return !clashes(a, b);
 }
 
 type Ordering = {readonly descending: boolean; readonly unique: boolean};

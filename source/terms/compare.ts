@@ -17,9 +17,17 @@ import {Visits} from './visits.js';
 export function compareTerms(left: Term, right: Term): number {
 	left = deref(left);
 	right = deref(right);
+	// Sorting mostly compares pairs, whose keys differ. Only a tie between nested compounds needs the full walk.
 	const order = compareRoots(left, right);
 	if (order !== 0 || left === right || !(left instanceof Compound)) return order;
-	return firstDifference(left, right, compareRoots);
+	for (let index = 0; index < left.arity; index++) {
+		const [a, b] = [left.arg(index), (right as Compound).arg(index)];
+		const difference = compareRoots(a, b);
+		if (difference !== 0) return difference;
+		if (a !== b && a instanceof Compound) return firstDifference(left, right, compareRoots);
+	}
+
+	return 0;
 }
 
 /** `==`. */

@@ -66,11 +66,12 @@ export function match(template: Template, value: string, scope: Scope): string {
 	return `${load}if (${is(term, 'Compound')}) {\n${scope.unless(`${term}.functor === ${scope.unit.constant(template.functor)}`)}${read}} ${write}`;
 }
 
-/** Most often one side is an output, or the two are the same constant. */
+/** Most often one side is an output, or the two are constants. */
 function unifyKnown(value: string, other: string, scope: Scope): string {
 	const [[loadLeft, left], [loadRight, right]] = [resolved(value, scope), resolved(other, scope)];
+	const areWords = `typeof ${left} === 'number' ? typeof ${right} === 'number' : ${is(left, 'Atom')} && ${is(right, 'Atom')}`;
 	const isOutput = `${is(left, 'Variable')} && !(${is(right, 'Variable')})`;
-	return `${loadLeft}${loadRight}if (${isOutput}) {\n${bind(left, right)}} else ${scope.unless(`${left} === ${right} || m.unify(${left}, ${right})`)}`;
+	return `${loadLeft}${loadRight}if (${isOutput}) {\n${bind(left, right)}} else ${scope.unless(`${left} === ${right} || (!(${areWords}) && m.unify(${left}, ${right}))`)}`;
 }
 
 /** `Machine.bind`, written out because V8 stops inlining in a large function. */
