@@ -12,14 +12,16 @@ async function run(flags: Flags): Promise<number> {
 	const example = flags.example === undefined ? undefined : findExample(flags.example);
 	if (example === null) return Status.error;
 
-	if (flags.tasks.length > 0 || flags.json || !isatty(0) || !isatty(1) || process.env.TERM === 'dumb')
+	if (flags.tasks.length > 0 || flags.json || !isatty(0) || !isatty(1) || process.env.TERM === 'dumb') {
+		tuneEngine();
 		return runPlain({...flags, files: example ? [example.file, ...flags.files] : flags.files});
+	}
 
 	const {runTerminal} = await import('./source/ui/terminal/run.js');
+	tuneEngine();
 	return runTerminal({...flags, example});
 }
 
 guardAgainstCrashes();
-tuneEngine();
 const flags = parseFlags(process.argv.slice(2));
 process.exit(typeof flags === 'number' ? flags : await run(flags));

@@ -22,6 +22,11 @@ export default defineConfig(
 		},
 	},
 	{
+		files: ['**/*.cjs'],
+		languageOptions: {sourceType: 'commonjs'},
+		rules: {'@typescript-eslint/no-require-imports': 'off'},
+	},
+	{
 		files: ['cli.tsx', 'source/**/*.{ts,tsx}'],
 		extends: [typescript.configs.recommendedTypeCheckedOnly],
 		languageOptions: {parserOptions: {projectService: true, tsconfigRootDir: import.meta.dirname}},

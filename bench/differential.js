@@ -14,7 +14,7 @@ import {programs} from '../test/generated.ts';
 import {goals} from './differential-goals.js';
 
 const DRIVER = join(import.meta.dirname, 'differential.pl');
-const PORQUE = join(import.meta.dirname, '..', 'dist', 'cli.js');
+const PORQUE = join(import.meta.dirname, '..', 'dist', 'cli.cjs');
 
 const SWI_HEADER = `:- use_module(library(dcg/basics)), use_module(library(strings)).`;
 

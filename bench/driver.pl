@@ -6,8 +6,12 @@
 % benchmark(Expected, Rounds), where Rounds take SWI-Prolog about a second.
 
 bench :-
+    scaled(1).
+
+scaled(Scale) :-
     benchmark(_, Rounds),
-    bench(Rounds).
+    Scaled is Rounds * Scale,
+    bench(Scaled).
 
 bench(Rounds) :-
     benchmark(Expected, _),

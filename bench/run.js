@@ -1,9 +1,10 @@
 /**
- * Measures dist/cli.js beside the other Prologs that are installed, one process at a time, and prints Markdown.
+ * Measures dist/cli.cjs beside the other Prologs that are installed, one process at a time, and prints Markdown.
  *
  *   npm run bench                                     everything
  *   npm run bench -- tak zebra --only porque,swipl    two programs in two systems
  *   npm run bench -- start-up scaling --repeat 3      two sections, best of three runs
+ *   npm run bench -- programs --scale 5               five times the rounds, so that warming up counts for less
  */
 import {existsSync, mkdtempSync, rmSync, writeFileSync} from 'node:fs';
 import {cpus, tmpdir} from 'node:os';
@@ -24,7 +25,7 @@ const sections = {programs, proofs, 'start-up': startUp, facts, loop, scaling};
 
 const systemNames = systems.map(system => system.name);
 
-const USAGE = `Usage: npm run bench -- [section or program...] [--only system,...] [--repeat n]
+const USAGE = `Usage: npm run bench -- [section or program...] [--only system,...] [--repeat n] [--scale n]
 
 Sections: ${Object.keys(sections).join(' ')}
 Programs: ${programNames.join(' ')}
@@ -33,7 +34,12 @@ Systems:  ${systemNames.join(' ')}`;
 function readArguments() {
 	const {values, positionals} = parseArgs({
 		allowPositionals: true,
-		options: {only: {type: 'string'}, repeat: {type: 'string', default: '1'}, help: {type: 'boolean'}},
+		options: {
+			only: {type: 'string'},
+			repeat: {type: 'string', default: '1'},
+			scale: {type: 'string', default: '1'},
+			help: {type: 'boolean'},
+		},
 	});
 	const only = values.only?.split(',') ?? systemNames;
 	const unknown = [
@@ -41,7 +47,8 @@ function readArguments() {
 		...only.filter(name => !systemNames.includes(name)),
 	];
 	if (unknown.length > 0) throw new Error(`Unknown: ${unknown.join(', ')}.\n\n${USAGE}`);
-	if (!/^[1-9]\d*$/.test(values.repeat)) throw new Error('--repeat needs a whole number above 0.');
+	for (const name of ['repeat', 'scale'])
+		if (!/^[1-9]\d*$/.test(values[name])) throw new Error(`--${name} needs a whole number above 0.`);
 
 	const named = programNames.filter(name => positionals.includes(name));
 	const isWanted = section =>
@@ -50,15 +57,16 @@ function readArguments() {
 		help: values.help,
 		only,
 		repeat: Number(values.repeat),
+		scale: Number(values.scale),
 		wanted: Object.keys(sections).filter(isWanted),
 		names: named.length > 0 ? named : programNames,
 	};
 }
 
 async function main() {
-	const {help, only, repeat, wanted, names} = readArguments();
+	const {help, only, repeat, scale, wanted, names} = readArguments();
 	if (help) return console.log(USAGE);
-	if (!existsSync(CLI)) throw new Error('There is no dist/cli.js. Run `npm run build` first.');
+	if (!existsSync(CLI)) throw new Error('There is no dist/cli.cjs. Run `npm run build` first.');
 
 	const installed = systems.filter(system => only.includes(system.name) && system.isInstalled());
 	const missing = only.filter(name => !installed.some(system => system.name === name));
@@ -71,6 +79,7 @@ async function main() {
 	const context = {
 		systems: new Map(installed.map(system => [system.name, system])),
 		repeat,
+		scale,
 		names,
 		folder,
 		write(name, lines) {

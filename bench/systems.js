@@ -4,7 +4,7 @@ import {createRequire} from 'node:module';
 import {join} from 'node:path';
 import process from 'node:process';
 
-export const CLI = join(import.meta.dirname, '..', 'dist', 'cli.js');
+export const CLI = join(import.meta.dirname, '..', 'dist', 'cli.cjs');
 
 const porque = (name, label, flags) => ({
 	name,

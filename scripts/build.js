@@ -1,64 +1,91 @@
 /** Bundles the command and the API into dist/. */
-import {mkdirSync, readdirSync, renameSync, rmSync, writeFileSync} from 'node:fs';
+import {execFileSync} from 'node:child_process';
+import {mkdirSync, readFileSync, renameSync, rmSync, writeFileSync} from 'node:fs';
+import {isBuiltin} from 'node:module';
 import path from 'node:path';
 import process from 'node:process';
 import {build} from 'esbuild';
 
 const root = path.join(import.meta.dirname, '..');
-const dist = path.join(root, 'dist');
+const inDist = name => path.join(root, 'dist', name);
 
-/** When DEV is set in the environment Ink connects to React's developer tools, which are not installed. */
+/** Ink names React's developer tools, which are not installed, on a path that production never takes. */
 const withoutDeveloperTools = {
 	name: 'without-developer-tools',
 	setup(bundler) {
-		bundler.onLoad({filter: /ink.build.devtools\.js$/}, () => ({contents: 'export {};'}));
+		bundler.onResolve({filter: /^react-devtools-core$/}, ({path}) => ({path, namespace: 'empty'}));
+		bundler.onLoad({filter: /^/, namespace: 'empty'}, () => ({contents: 'export default {};'}));
 	},
 };
 
-/** Each `import()` becomes a chunk of its own, which is how Ink and the like stay out of start-up. */
-async function bundle() {
+/** A script cannot import, and this way each of Node's modules loads only when its importer first runs. */
+const requiringBuiltins = {
+	name: 'requiring-builtins',
+	setup(bundler) {
+		bundler.onResolve({filter: /^[a-z]/}, ({path, namespace}) =>
+			isBuiltin(path) && namespace !== 'builtin'
+				? {path: path.replace(/^(node:)?/, 'node:'), namespace: 'builtin'}
+				: undefined,
+		);
+		bundler.onLoad({filter: /^/, namespace: 'builtin'}, ({path}) => ({
+			contents: `module.exports = require('${path}');`,
+		}));
+	},
+};
+
+/** The terminal is a script of its own, so that the other modes never read Ink. */
+const loadingTerminal = {
+	name: 'loading-terminal',
+	setup(bundler) {
+		bundler.onResolve({filter: /\/terminal\/run\.js$/}, () => ({path: 'terminal', namespace: 'script'}));
+		bundler.onLoad({filter: /^/, namespace: 'script'}, () => ({
+			contents: "export const {runTerminal} = await loadScript('terminal');",
+		}));
+	},
+};
+
+async function bundle(entry, {define, ...options}) {
 	const {outputFiles} = await build({
 		absWorkingDir: root,
-		entryPoints: {cli: 'cli.tsx', index: 'source/index.ts'},
-		outdir: dist,
-		chunkNames: 'chunks/[name]-[hash]',
+		entryPoints: [entry],
 		bundle: true,
-		splitting: true,
 		format: 'esm',
 		platform: 'node',
 		target: 'node20',
-		// Parsing is most of start-up. Names stay, for the sake of profiles.
+		// Names stay, for the sake of profiles.
 		minifyWhitespace: true,
 		lineLimit: 200,
-		define: {'process.env.NODE_ENV': '"production"'},
-		// Bundled CommonJS packages require Node's own modules.
-		banner: {
-			js: "import {createRequire as requireFrom} from 'node:module'; const require = requireFrom(import.meta.url);",
-		},
-		plugins: [withoutDeveloperTools],
+		legalComments: 'inline',
+		define: {'process.env.NODE_ENV': '"production"', ...define},
 		write: false,
-	});
-	return outputFiles;
+		...options,
+		// esbuild has already printed the faults.
+	}).catch(() => process.exit(1));
+	return outputFiles[0].text;
+}
+
+/** V8 caches scripts and not modules, so a module becomes a function that returns its exports. The launcher reads ASCII. */
+async function script(entry, plugin) {
+	const text = await bundle(entry, {define: {'import.meta.url': 'ownUrl'}, plugins: [plugin, requiringBuiltins]});
+	const body = text
+		.replace(/^#!.*/, '')
+		.replace(/export\s*(\{[\w,\s]*\});\s*$/, 'return $1;')
+		.replaceAll(/[\u0080-\uFFFF]/g, unit => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+	return `(async function (require, ownUrl, loadScript) {'use strict';${body}\n})`;
 }
 
 /** By renaming, so that a command that starts meanwhile never reads half a file. */
-function install({path: file, contents, text}) {
-	const draft = `${file}.${process.pid}`;
-	mkdirSync(path.dirname(file), {recursive: true});
-	writeFileSync(draft, contents, {mode: text.startsWith('#!') ? 0o755 : 0o644});
-	renameSync(draft, file);
+function install(name, contents, mode = 0o644) {
+	const draft = inDist(`${name}.${process.pid}`);
+	writeFileSync(draft, contents, {mode});
+	// V8 tells a stale cache by little more than the length of the source.
+	rmSync(inDist(`${name}.cache`), {force: true});
+	renameSync(draft, inDist(name));
 }
 
-function removeStaleChunks(files) {
-	const current = new Set(files.map(file => file.path));
-	for (const name of readdirSync(path.join(dist, 'chunks'))) {
-		const file = path.join(dist, 'chunks', name);
-		if (name.endsWith('.js') && !current.has(file)) rmSync(file, {force: true});
-	}
-}
-
-// esbuild has already printed the faults.
-const files = await bundle().catch(() => process.exit(1));
-const isEntry = file => path.dirname(file.path) === dist;
-for (const file of files.toSorted((a, b) => isEntry(a) - isEntry(b))) install(file);
-removeStaleChunks(files);
+mkdirSync(inDist(''), {recursive: true});
+install('index.js', await bundle('source/index.ts', {packages: 'external'}));
+install('terminal.js', await script('source/ui/terminal/run.tsx', withoutDeveloperTools));
+install('command.js', await script('cli.tsx', loadingTerminal));
+install('cli.cjs', readFileSync(path.join(root, 'scripts/launcher.cjs')), 0o755);
+execFileSync(process.execPath, [path.join(root, 'scripts/warm-up.cjs')], {stdio: ['ignore', 'ignore', 'inherit']});

@@ -25,7 +25,7 @@ risk(N) :- cough(dry), age(N).
 );
 
 function start(args) {
-	const child = spawn(process.execPath, [path.join(root, 'dist/cli.js'), ...args], {cwd: folder});
+	const child = spawn(process.execPath, [path.join(root, 'dist/cli.cjs'), ...args], {cwd: folder});
 	const status = once(child, 'close').then(([code]) => code);
 	return {child, status, errors: text(child.stderr)};
 }

@@ -10,12 +10,14 @@ export const programNames = readdirSync(FOLDER).map(file => basename(file, '.pl'
 
 const geometricMean = figures => Math.exp(figures.reduce((sum, figure) => sum + Math.log(figure), 0) / figures.length);
 
-export async function programs({systems, repeat, names}) {
+export async function programs({systems, repeat, scale, names}) {
 	const all = [...systems.values()];
 	if (all.length === 0) return [];
 	const results = [];
 	for (const name of names) {
-		results.push(await best(repeat, all, system => drive(system, [join(FOLDER, `${name}.pl`)], 'bench', ['rounds'])));
+		results.push(
+			await best(repeat, all, system => drive(system, [join(FOLDER, `${name}.pl`)], `scaled(${scale})`, ['rounds'])),
+		);
 	}
 
 	const times = system => results.map(result => result.get(system)?.rounds);

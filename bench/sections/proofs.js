@@ -3,12 +3,12 @@ import {best, drive, workload} from '../measure.js';
 import {atLeast, ms, printTable, ratio} from '../table.js';
 import {ruleBase} from './rule-base.js';
 
-export async function proofs({systems, repeat, write}) {
+export async function proofs({systems, repeat, scale, write}) {
 	const [recording, swipl] = [systems.get('recording'), systems.get('swipl')];
 	const files = [workload('classify'), write('rule-base.pl', ruleBase())];
 	const direct = write('direct.pl', ['establish(Goal) :- call(Goal).']);
 	const results = await best(repeat, [recording, swipl].filter(Boolean), system =>
-		drive(system, [...files, system === swipl ? workload('prover') : direct], 'bench', ['rounds']),
+		drive(system, [...files, system === swipl ? workload('prover') : direct], `scaled(${scale})`, ['rounds']),
 	);
 
 	const speed = system => results.get(swipl)?.rounds / results.get(system)?.rounds;

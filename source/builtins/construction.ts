@@ -13,17 +13,7 @@ import {
 import {add} from '../terms/arithmetic/numbers.js';
 import {cons, itemsOf, list} from '../terms/lists.js';
 import {NIL} from '../terms/names.js';
-import {
-	blank,
-	compound,
-	Compound,
-	isAtomic,
-	struct,
-	Variable,
-	type Atom,
-	type Functor,
-	type Term,
-} from '../terms/term.js';
+import {blank, compound, Compound, isAtomic, struct, Variable, type Functor, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {isGround, someSubterm, variablesOf} from '../terms/walk.js';
 import {deterministic, eachOf, nondeterministic, type Answers, type Family} from './declare.js';

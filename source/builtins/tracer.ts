@@ -64,8 +64,8 @@ class Tracer {
 	): Frame | null {
 		const {machine} = this;
 		const {debugging, knowledge} = machine.world;
-		if (debugging.isTracing !== this.wasTracing)
-			this.quietBelow = (this.wasTracing = debugging.isTracing) ? Infinity : 0;
+		if (debugging.isTracing !== this.wasTracing) this.quietBelow = debugging.isTracing ? Infinity : 0;
+		this.wasTracing = debugging.isTracing;
 		if (!(premise instanceof Call)) return proceed(next);
 		const predicate = premise.resolve(knowledge);
 		const isSpied = debugging.spyPoints.has(premise.functor);

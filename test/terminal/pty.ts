@@ -6,7 +6,7 @@ import process from 'node:process';
 import {spawn} from '@lydell/node-pty';
 import xterm from '@xterm/headless';
 
-export const command = [process.execPath, path.join(import.meta.dirname, '../../dist/cli.js')];
+export const command = [process.execPath, path.join(import.meta.dirname, '../../dist/cli.cjs')];
 
 export const KEYS = {up: '\u001B[A', down: '\u001B[B', left: '\u001B[D', f2: '\u001BOQ'};
 export const ctrl = letter => String.fromCodePoint(letter.codePointAt(0) & 0x1f);
