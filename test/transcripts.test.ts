@@ -67,7 +67,7 @@ async function replay(transcript) {
 			for (let wanted = true; wanted;) {
 				const answer = await query.next();
 				wanted = answer !== null && typed[0] === ';' && typed.shift();
-				print(`${answer?.text({shorten: true}) ?? 'false'}${wanted ? ' ;' : '.'}\n`);
+				print(`${answer ? answer.text({shorten: true}) + answer.doubt : 'false'}${wanted ? ' ;' : '.'}\n`);
 			}
 		} catch (error) {
 			if (!(error instanceof QueryError)) throw error;

@@ -1,3 +1,4 @@
+import {Agenda} from './agenda.js';
 import type {Proof} from './proof.js';
 import {Replies} from './replies.js';
 import type {Run} from './run.js';
@@ -11,6 +12,7 @@ export class Blackboard {
 	/** The proof whose step numbers the user saw last, until there is a new answer. */
 	numbered: readonly Proof[] | undefined;
 	readonly replies = new Replies();
+	readonly agenda = new Agenda();
 	private latest: Run | undefined;
 
 	/** The query to show: the one in progress, or else the last. */

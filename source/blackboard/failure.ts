@@ -16,6 +16,8 @@ export type Failure = {
 	nearest: readonly Clause[];
 	/** For a negation: the proof of the goal that it denies. */
 	refutation?: readonly Proof[];
+	/** Conclusions that matched the goal, but were not certain enough. */
+	weak?: readonly Proof[];
 	/** For `findall/3` and its kin, when they were given a result: the one that they find. */
 	found?: Term;
 	/** What the search for the reason would not do, and so took as failure. */

@@ -5,6 +5,9 @@ import type {Term, Variable} from '../terms/term.js';
 export type Basis =
 	'rule' | 'fact' | 'stored' | 'answer' | 'assumption' | 'builtin' | 'negation' | 'aggregate' | 'unrecorded';
 
+/** A conclusion or a reply counts only if its certainty is above this. */
+export const THRESHOLD = 0.2;
+
 /** A goal with the module and the generation of clauses in which it ran. */
 export type PastGoal = {readonly goal: Term; readonly module: Module; readonly generation: number};
 
@@ -20,6 +23,8 @@ export type Proof = {
 	readonly asCalled?: Term;
 	/** For a negation or an aggregate with no solutions: the goal that failed, so that it can be asked why. */
 	failed?: PastGoal;
+	/** Where it is in doubt. For a rule, `value` is its `factor` times the least certainty of its `premises`. */
+	readonly certainty?: {readonly value: number; readonly factor?: number; readonly premises?: number};
 	/** How many solutions an aggregate saw, and how many of them have their proofs among its premises. */
 	solutions?: {readonly seen: number; readonly kept: number};
 	/** Whether a library predicate called more goals than its premises show. */

@@ -17,6 +17,8 @@ import {
 	type Term,
 } from '../terms/term.js';
 import {rebind} from '../terms/trail.js';
+import {beliefOf} from './beliefs.js';
+import {Derivations} from './derivation.js';
 import {Naming} from './naming.js';
 import type {Need, Proof} from './proof.js';
 import {premiseAt, route, valuesAt, type Stop} from './route.js';
@@ -37,6 +39,7 @@ export class RecordReader {
 	/** Work still to do, in place of recursion. */
 	private readonly tasks: (() => void)[] = [];
 	private readonly view: View;
+	private derivations: Derivations | undefined;
 
 	/** Reads the steps after `start`, up to `record`. */
 	constructor(
@@ -217,6 +220,14 @@ export class RecordReader {
 		if (origin instanceof Code && origin.clause === null) {
 			// A goal given to call/1 is no step of the proof: its premises stand in its place.
 			this.addPremises(step, proofs, view);
+			return;
+		}
+
+		const belief = origin instanceof Clause ? beliefOf(origin) : null;
+		if (belief?.support) {
+			proofs.push(
+				(this.derivations ??= new Derivations(this.knowledge, task => this.tasks.push(task))).proofOf(belief),
+			);
 			return;
 		}
 

@@ -5,7 +5,7 @@ import {mapVariables} from '../terms/copy.js';
 import type {Callable, Term} from '../terms/term.js';
 
 /** `values` are what the question's variable may be. For a yes they are the one value `true`, and for a no there are none. */
-export type Reply = {readonly values: readonly Term[]; readonly isUnknown: boolean};
+export type Reply = {readonly values: readonly Term[]; readonly isUnknown: boolean; readonly certainty: number};
 
 /** An answer given. Its subject is the goal asked about, with a variable where the reply goes. */
 export type Given = Reply & {readonly askable: Askable; readonly subject: Callable; readonly question: string};
@@ -17,6 +17,9 @@ export function goalsGiven({subject, values}: Given): Term[] {
 
 /** The answers given, in order. */
 export class Replies {
+	/** Advances at every change. */
+	version = 0;
+
 	private readonly byKey = new Map<string, Given>();
 	private operators: Operators | undefined;
 
@@ -30,10 +33,12 @@ export class Replies {
 
 	add(given: Given): void {
 		this.byKey.set(this.keyOf(given.subject), given);
+		this.version++;
 	}
 
 	forget(isDoomed: (given: Given) => boolean): void {
 		for (const [key, given] of this.byKey) if (isDoomed(given)) this.byKey.delete(key);
+		this.version++;
 	}
 
 	private keyOf(subject: Term): string {

@@ -1,8 +1,11 @@
 /** How an askable predicate runs: its own clauses first, then the answers given, and only then a question. */
+import {THRESHOLD, type Proof} from '../blackboard/proof.js';
 import type {Question} from '../blackboard/question.js';
 import {goalsGiven, type Given, type Reply} from '../blackboard/replies.js';
 import {Account, type Step} from '../blackboard/step.js';
 import {sentence} from '../explain/layout.js';
+import type {Knowledge} from '../knowledge/knowledge.js';
+import {lowerCertainty, weigh} from '../reasoners/backward/certainty.js';
 import type {Line} from '../syntax/lines.js';
 import {Phraser} from '../explain/phraser.js';
 import {expectation, fold, readReply} from '../explain/replies.js';
@@ -15,25 +18,33 @@ import {subjectOf} from '../knowledge/subject.js';
 import {enumerate} from '../reasoners/backward/enumerate.js';
 import {callClauses} from '../reasoners/backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
-import type {Control} from '../reasoners/backward/native.js';
+import type {Control, Native} from '../reasoners/backward/native.js';
 import {copyTerm} from '../terms/copy.js';
 import {existenceError, instantiationError} from '../terms/errors.js';
-import {atom, Atom, callable, PrologString, type Callable, type Term} from '../terms/term.js';
-import {among} from './declare.js';
+import {argsOf, atom, Atom, callable, functorOf, PrologString, type Callable, type Term} from '../terms/term.js';
+import {eachOf, type Answers} from './declare.js';
 
-export function asking(predicate: Predicate): Control {
-	const account = new Account(predicate.functor, goal => ({goal, by: 'answer', premises: []}));
+/** Call when a predicate has gained or lost its questions or its certainty factors. */
+export function refreshNative(predicate: Predicate, knowledge: Knowledge): void {
+	const own = predicate.isUncertain ? weigh : callClauses;
+	const byClauses: Control = (machine, args, next, parent) => own(machine, predicate, args, next, parent);
+	const run =
+		predicate.askables.length > 0 ? asking(predicate, byClauses) : predicate.isUncertain ? byClauses : undefined;
+	predicate.native = run ? ({kind: 'control', run} satisfies Native) : null;
+	knowledge.redefine(predicate);
+}
+
+function asking(predicate: Predicate, byClauses: Control): Control {
 	return (machine, args, next, parent) => {
 		const goal = callable(predicate.functor.atom, args);
 		const choice = machine.pushChoice(
 			continuation(() => {
 				const askables = predicate.askables.filter(({pattern}) => machine.canUnify(copyTerm(pattern), goal));
-				return tryAskables(machine, askables, goal, next, parent && machine.enter(account, args, parent));
+				return tryAskables(machine, askables, goal, next, parent);
 			}),
 		);
-		return callClauses(
+		return byClauses(
 			machine,
-			predicate,
 			args,
 			continuation(() => (machine.dismiss(choice), next)),
 			parent,
@@ -47,26 +58,18 @@ function tryAskables(
 	[askable, ...others]: Askable[],
 	goal: Callable,
 	next: Frame,
-	step: Step | null,
+	parent: Step | null,
 ): Frame | null {
 	if (askable === undefined) return null;
 	const isCovered = subjectOf(askable, goal) !== undefined;
 	if (!isCovered && others.length > 0)
-		machine.pushChoice(continuation(() => tryAskables(machine, others, goal, next, step)));
+		machine.pushChoice(continuation(() => tryAskables(machine, others, goal, next, parent)));
 	machine.unify(copyTerm(askable.pattern), goal);
 
 	const {replies} = machine.world.blackboard;
 	const subject = subjectOf(askable, goal);
 	const offer = (answers: readonly Given[]): Frame | null =>
-		enumerate(
-			machine,
-			among(
-				machine,
-				goal,
-				answers.flatMap(given => (isSameText(goal, given) ? goal : goalsGiven(given))),
-			),
-			next,
-		);
+		enumerate(machine, offers(machine, goal, answers, parent), next);
 	if (subject === undefined) {
 		const known = replies
 			.all()
@@ -79,9 +82,42 @@ function tryAskables(
 
 	const given = replies.find(subject);
 	if (given) return offer([given]);
-	if (machine.onObstacle === null) return machine.await(ask(machine, askable, subject, step), given => offer([given]));
-	machine.onObstacle('question', goal);
-	return null;
+	if (machine.onObstacle !== null) {
+		machine.onObstacle('question', goal);
+		return null;
+	}
+
+	// The step is only there for `why` to start from, and backtracking drops it.
+	let reply: Given;
+	machine.pushChoice(continuation(() => offer([reply])));
+	return machine.await(
+		ask(machine, askable, subject, enterAnswer(machine, goal, 1, parent)),
+		given => ((reply = given), null),
+	);
+}
+
+function offers(machine: Machine, goal: Callable, answers: readonly Given[], parent: Step | null): Answers {
+	const fitting = answers
+		.filter(({certainty}) => certainty > THRESHOLD)
+		.flatMap(given =>
+			(isSameText(goal, given) ? [goal] : goalsGiven(given)).map(instance => ({instance, certainty: given.certainty})),
+		)
+		.filter(({instance}) => machine.canUnify(goal, instance));
+	return eachOf(0, fitting.length - 1, index => {
+		lowerCertainty(machine, fitting[index].certainty);
+		enterAnswer(machine, goal, fitting[index].certainty, parent);
+		return machine.unify(goal, fitting[index].instance);
+	});
+}
+
+function enterAnswer(machine: Machine, goal: Callable, value: number, parent: Step | null): Step | null {
+	const prove = (instance: Term): Proof => ({
+		goal: instance,
+		by: 'answer',
+		premises: [],
+		...(value < 1 && {certainty: {value}}),
+	});
+	return parent && machine.enter(new Account(functorOf(goal), prove), argsOf(goal), parent);
 }
 
 /** A rule that tests `town(madrid)` is satisfied by the reply "Madrid". */

@@ -1,5 +1,5 @@
 import type {Cursor} from '../knowledge/clause-store.js';
-import {isConnective} from '../knowledge/clause.js';
+import {isConnective, type Clause} from '../knowledge/clause.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import {declaredItems, expectIndicator, splitClause, toClause} from '../knowledge/update.js';
 import {enumerate} from '../reasoners/backward/enumerate.js';
@@ -24,6 +24,7 @@ import {
 	type Term,
 } from '../terms/term.js';
 import {among, control, deterministic, type Builtin, type Family} from './declare.js';
+import {takeExpertTerm} from './expert.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */
 function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
@@ -45,8 +46,15 @@ function asserting(name: string, end: 'first' | 'last'): Builtin {
 		const {spent} = effort;
 		const copy = copyTerm(term);
 		if (effort.spent - spent > 500) knowledge.forgetHistory();
+		const add = (clause: Clause, module: Module): Predicate => {
+			const predicate = ensureDynamic(machine, functorOf(clause.head), module);
+			knowledge.add(predicate, clause, end);
+			return predicate;
+		};
+
+		if (takeExpertTerm(machine.world, copy, machine.module, add)) return true;
 		const {module, clause} = toClause(copy, machine.module, knowledge);
-		knowledge.add(ensureDynamic(machine, functorOf(clause.head), module), clause, end);
+		add(clause, module);
 		return true;
 	});
 }

@@ -11,6 +11,7 @@ import {database} from './database.js';
 import {dates} from './dates.js';
 import {debugging} from './debugging.js';
 import type {Family} from './declare.js';
+import {expert} from './expert.js';
 import {explanations} from './explanations.js';
 import {flagsAndGlobals} from './flags.js';
 import {grammar} from './grammar.js';
@@ -32,6 +33,7 @@ import {unification} from './unification.js';
 export const families: readonly Family[] = [
 	explanations,
 	questions,
+	expert,
 	helpFor(vocabulary),
 	loadingFiles,
 	modules,

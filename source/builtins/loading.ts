@@ -2,12 +2,13 @@ import type {Module} from '../knowledge/module.js';
 import {declaredItems, expectIndicator} from '../knowledge/update.js';
 import {solve} from '../reasoners/backward/interpreter.js';
 import type {Machine} from '../reasoners/backward/machine.js';
+import {reconsider} from '../reasoners/forward/scheduler.js';
 import {permissionError} from '../terms/errors.js';
 import {expectAtom} from '../terms/expect.js';
 import {cons, itemsOf} from '../terms/lists.js';
 import {CONS, NIL} from '../terms/names.js';
 import {functor, hasFunctor, struct, type Functor, type Term} from '../terms/term.js';
-import {asynchronous, command, control, deterministic, irreversible, type Builtin, type Family} from './declare.js';
+import {command, control, deterministic, irreversible, type Builtin, type Family} from './declare.js';
 
 const EXCEPT = functor('except', 1);
 const AS = functor('as', 2);
@@ -54,7 +55,13 @@ function loading(
 	help: string,
 	run: (machine: Machine, ...args: Term[]) => Promise<boolean>,
 ): Builtin {
-	return command(irreversible(asynchronous(modeLine, help, run)));
+	return command(
+		irreversible(
+			control(modeLine, help, (machine, args, next) =>
+				machine.await(run(machine, ...args), () => reconsider(machine, next)),
+			),
+		),
+	);
 }
 
 /** The loader acts on these itself. They are declared for `help`, and to say so when one is called. */

@@ -1,6 +1,6 @@
 import {parsePhrase, type Phrase, type Prompt} from '../knowledge/phrase.js';
-import type {Machine} from '../reasoners/backward/machine.js';
-import type {Native} from '../reasoners/backward/native.js';
+import type {Frame, Machine} from '../reasoners/backward/machine.js';
+import {reconsider} from '../reasoners/forward/scheduler.js';
 import {evaluate} from '../terms/arithmetic/evaluate.js';
 import {isVariant} from '../terms/compare.js';
 import {freshVariables, mapVariables, type Renaming} from '../terms/copy.js';
@@ -10,8 +10,8 @@ import {itemsOf} from '../terms/lists.js';
 import {argsOf, deref, Float, functorOf, isCallable, Variable, type Callable, type Term} from '../terms/term.js';
 import {textOf} from '../terms/text.js';
 import {isGround, occursIn} from '../terms/walk.js';
-import {asking} from './asking.js';
-import {command, deterministic, irreversible, type Family} from './declare.js';
+import {refreshNative} from './asking.js';
+import {command, control, deterministic, irreversible, type Family} from './declare.js';
 
 /** Blanks are found by the names that the directive gave its variables. */
 function phraseOf({source}: Machine, pattern: Callable, text: Term, rename: Renaming): Phrase {
@@ -75,8 +75,7 @@ function declareAskable(machine: Machine, goal: Term, text: Term, specification?
 	const askable = {...phraseOf(machine, pattern, text, rename), prompt};
 	const predicate = knowledge.defineForUser(functorOf(pattern), module);
 	predicate.askables = withPhrase(predicate.askables, askable);
-	predicate.native = {kind: 'control', run: asking(predicate)} satisfies Native;
-	knowledge.touch(predicate);
+	refreshNative(predicate, knowledge);
 	return true;
 }
 
@@ -113,14 +112,20 @@ export const questions: Family = {
 				},
 			),
 		),
-		command(deterministic('forget', 'Drops all the answers given.', machine => forget(machine, new Variable()))),
-		command(deterministic('forget(?Goal)', 'Drops the answers given to the questions that match Goal.', forget)),
+		command(
+			control('forget', 'Drops all the answers given.', (machine, _, next) => forget(machine, new Variable(), next)),
+		),
+		command(
+			control('forget(?Goal)', 'Drops the answers given to the questions that match Goal.', (machine, [goal], next) =>
+				forget(machine, goal, next),
+			),
+		),
 	],
 };
 
 /** A search for an explanation cannot ask again, so it keeps the answers. */
-function forget(machine: Machine, goal: Term): boolean {
+function forget(machine: Machine, goal: Term, next: Frame): Frame {
 	if (machine.onObstacle === null)
 		machine.world.blackboard.replies.forget(({subject}) => machine.canUnify(subject, goal));
-	return true;
+	return reconsider(machine, next);
 }

@@ -1,5 +1,9 @@
+import {beliefOf, type Match} from '../blackboard/beliefs.js';
 import {goalsGiven, type Given} from '../blackboard/replies.js';
 import type {Hypothesis, Run} from '../blackboard/run.js';
+import {conjuncts} from '../knowledge/expert-syntax.js';
+import type {Knowledge} from '../knowledge/knowledge.js';
+import {figure} from './certainty.js';
 import {replyNote} from './failure-note.js';
 import {layOut, sentence, type Row} from './layout.js';
 import {span, type Line, type Span, type Style} from '../syntax/lines.js';
@@ -16,7 +20,10 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 	const {board: titles} = wording;
 	const run = caller?.hasReasoned ? caller : blackboard.current;
 	const answers = blackboard.replies.all();
-	if (run === undefined && answers.length === 0) return sentence(titles.empty, host.width);
+	const ready = blackboard.agenda.ready();
+	const concluded = forwardConclusions(phraser.world.knowledge);
+	if (run === undefined && answers.length + ready.length + concluded.length === 0)
+		return sentence(titles.empty, host.width);
 
 	const hypothesis = ({goal, clause}: Hypothesis): Entry => [
 		phraser.goal(goal),
@@ -25,7 +32,10 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 	const given = (given: Given): Entry[] => {
 		const goals = goalsGiven(given);
 		if (goals.length === 0) return [[given.question, span(replyNote(given, phraser), 'faint')]];
-		return goals.map(goal => [phraser.goal(goal), span(wording.youSaidSo, 'faint')]);
+		return goals.map(goal => [
+			phraser.goal(goal),
+			span(`${wording.youSaidSo}${given.certainty < 1 ? `; cf ${figure(given.certainty)}` : ''}`, 'faint'),
+		]);
 	};
 
 	const rows = [
@@ -34,11 +44,34 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 			: []),
 		...section(titles.plan, run?.plan() ?? [], item => [hypothesis(item)], 'pending'),
 		...section(titles.alternatives, run?.alternatives() ?? [], item => [hypothesis(item)]),
+		...section(titles.agenda, ready, match => [readyEntry(match, phraser)], 'pending'),
 		...section(titles.answers, answers, given),
-		...section(titles.conclusions, run?.conclusions ?? [], item => [hypothesis(item)], 'held'),
+		...section(titles.conclusions, [...(run?.conclusions ?? []), ...concluded], item => [hypothesis(item)], 'held'),
 		...section(titles.rejected, run?.rejected() ?? [], item => [hypothesis(item)], 'failed'),
 	];
 	return layOut(rows, host.width);
+}
+
+export function agenda(phraser: Phraser): Line[] {
+	const {blackboard, host} = phraser.world;
+	const rows = section(wording.board.agenda, blackboard.agenda.ready(), match => [readyEntry(match, phraser)]);
+	return rows.length === 0 ? sentence(wording.emptyAgenda, host.width) : layOut(rows, host.width);
+}
+
+function readyEntry({rule: {clause, priority}, code, values}: Match, phraser: Phraser): Entry {
+	const conditions = conjuncts(code.instance(clause.body, values)).map(condition => phraser.goal(condition));
+	return [
+		conditions.join(', '),
+		span(`${phraser.source(clause)}${priority === 0 ? '' : `; ${wording.priority(priority)}`}`, 'source'),
+	];
+}
+
+function forwardConclusions(knowledge: Knowledge): Hypothesis[] {
+	const clauses = knowledge.userPredicates().flatMap(({concludedBy, clauses}) => (concludedBy ? clauses.all() : []));
+	return clauses.flatMap(clause => {
+		const support = beliefOf(clause)?.support;
+		return support ? {goal: clause.head, clause: support.rule.clause} : [];
+	});
 }
 
 function stateOf({state, hasAnswer}: Run): string {

@@ -102,6 +102,7 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 		case 'representation_error/1':
 			return `${who} met a value that is not a valid ${words[0]}, or is beyond that limit.`;
 		case 'resource_error/1':
+			if (shown[0] === 'firings') return 'The forward rules do not settle.';
 			return `There is not enough ${words[0]} (a resource error).`;
 		case 'syntax_error/1':
 			return `${who} met a syntax error (${words[0]}).`;

@@ -1,10 +1,12 @@
 import type {Failure} from '../blackboard/failure.js';
+import {THRESHOLD} from '../blackboard/proof.js';
 import type {Given} from '../blackboard/replies.js';
 import {subjectOf} from '../knowledge/subject.js';
 import type {World} from '../reasoners/backward/world.js';
 import {FAIL, FALSE} from '../terms/names.js';
 import {functorOf, isCallable, type Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
+import {figure} from './certainty.js';
 import type {Phraser} from './phraser.js';
 import {similarPredicates} from './suggestions.js';
 import {wording} from './wording.js';
@@ -16,6 +18,7 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 	if (refutation) return complete(wording.butItIs);
 	if (obstacle) return complete(wording.obstacles[obstacle]);
 
+	if (failure.weak?.length) return complete(wording.tooWeak(`cf ${figure(failure.weak[0].certainty!.value)}`));
 	if (found !== undefined) return complete(wording.finds(phraser.term(found)));
 
 	const given = replyAbout(goal, phraser.world, predicate);
@@ -48,8 +51,9 @@ export function replyAbout(
 }
 
 /** What the user said, as the reason for a goal's failure. */
-export function replyNote({askable, values, isUnknown}: Given, phraser: Phraser): string {
+export function replyNote({askable, values, isUnknown, certainty}: Given, phraser: Phraser): string {
 	if (isUnknown) return wording.youDidNotKnow;
+	if (values.length > 0 && certainty <= THRESHOLD) return wording.tooWeak(wording.youSaid(`cf ${figure(certainty)}`));
 	if (askable.prompt.kind === 'yes_no') return values.length > 0 ? wording.youSaidSo : wording.youSaidNo;
 	if (values.length === 1) return wording.youSaid(phraser.value(values[0]));
 	return values.length === 0 ? wording.youSaidNone : wording.notChosen;

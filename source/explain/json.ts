@@ -1,5 +1,6 @@
 /** Terms and proofs as plain data. Both may be any depth, so nothing here recurses. */
 import type {Basis, Proof} from '../blackboard/proof.js';
+import {labels} from '../knowledge/labels.js';
 import type {Operators} from '../syntax/operators.js';
 import {formatFloat} from '../syntax/writer.js';
 import {splitList} from '../terms/lists.js';
@@ -12,7 +13,14 @@ import {termText} from './term-text.js';
 /** An unbound variable is `null`. A cyclic term, which no tree can hold, is its text. */
 export type JsonValue = null | string | number | bigint | JsonValue[] | {functor: string; args: JsonValue[]};
 
-export type ProofNode = {goal: string; by: Basis; source?: string; premises: ProofNode[]};
+export type ProofNode = {
+	goal: string;
+	by: Basis;
+	source?: string;
+	rule?: string;
+	certainty?: number;
+	premises: ProofNode[];
+};
 
 export function toJsonValue(root: Term, operators: Operators): JsonValue {
 	if (isCyclic(root)) return termText(root, {operators});
@@ -50,9 +58,17 @@ export function toProofNodes(proofs: readonly Proof[], operators: Operators): Pr
 	const pending: [readonly Proof[], ProofNode[]][] = [[proofs, roots]];
 	while (pending.length > 0) {
 		const [premises, nodes] = pending.pop()!;
-		for (const {goal, by, clause, premises: below} of premises) {
+		for (const {goal, by, clause, certainty, premises: below} of premises) {
+			const rule = clause && labels.get(clause)?.name;
 			const source = clause && sourceOf(clause);
-			const node: ProofNode = {goal: termText(goal, {operators}), by, ...(source && {source}), premises: []};
+			const node: ProofNode = {
+				goal: termText(goal, {operators}),
+				by,
+				...(source && {source}),
+				...(rule && {rule}),
+				...(certainty && {certainty: certainty.value}),
+				premises: [],
+			};
 			nodes.push(node);
 			pending.push([below, node.premises]);
 		}

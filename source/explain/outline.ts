@@ -1,4 +1,5 @@
 /** Draws a tree of any size in a bounded number of lines, by showing as many whole levels as fit. */
+import type {Clause} from '../knowledge/clause.js';
 import {layOut, type Row} from './layout.js';
 import {span, type Line, type Span} from '../syntax/lines.js';
 import {wording} from './wording.js';
@@ -8,6 +9,8 @@ export type Outline = {
 	readonly mark?: Span;
 	readonly text: Span;
 	readonly note?: Span;
+	/** The rule or fact that the line is about. */
+	readonly clause?: Clause;
 	/** Made only for the nodes that are shown. */
 	readonly children?: () => readonly Outline[];
 	/** What stands for the children when they are folded away. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import {sourceNames} from '../blackboard/proof.js';
 import type {Clause} from '../knowledge/clause.js';
+import {labels} from '../knowledge/labels.js';
 import {matchPattern, type Phrase} from '../knowledge/phrase.js';
 import type {World} from '../reasoners/backward/world.js';
 import {sketch} from '../terms/copy.js';
@@ -66,10 +67,13 @@ export class Phraser {
 	}
 
 	source(clause: Clause): string {
-		return sourceOf(clause) ?? wording.asserted;
+		const name = labels.get(clause)?.name;
+		return `${name === undefined ? '' : `${name}, `}${sourceOf(clause) ?? wording.asserted}`;
 	}
 
 	rule(clause: Clause): string {
+		const name = labels.get(clause)?.name;
+		if (name !== undefined) return wording.namedRule(name, sourceOf(clause));
 		return clause.place ? wording.ruleAt(this.source(clause)) : wording.assertedRule;
 	}
 

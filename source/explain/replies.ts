@@ -8,29 +8,39 @@ import {wording} from './wording.js';
 
 export type Reading = Reply | 'why' | 'help' | 'unfit';
 
-const NOTHING: Reply = {values: [], isUnknown: false};
+const NOTHING: Reply = {values: [], isUnknown: false, certainty: 1};
+
+/** A reply may end with a certainty, as in `yes 0.6`, unless it is a number or free text. */
+export function readReply(typed: string, question: Question, prompt: Prompt): Reading {
+	const whole = readCertainReply(typed, question, prompt);
+	const [, start, figure] = /^(.*\S)\s+(?:cf\s+)?([01]|[01]?[.,]\d+)\s*\.?$/.exec(typed.trim()) ?? [];
+	if (whole !== 'unfit' || start === undefined || prompt.kind === 'number') return whole;
+	const reply = readCertainReply(start, question, prompt);
+	const certainty = Number(figure.replace(',', '.'));
+	return typeof reply === 'object' && !reply.isUnknown && certainty <= 1 ? {...reply, certainty} : 'unfit';
+}
 
 /** A menu's own values come first, so that a choice called `none` or `why` can be chosen. */
-export function readReply(typed: string, question: Question, prompt: Prompt): Reading {
+function readCertainReply(typed: string, question: Question, prompt: Prompt): Reading {
 	const text = typed.trim().replace(/\s*\.$/, '');
 	const says = (word: keyof typeof wording.replies): boolean =>
 		wording.replies[word].includes(fold(text).replace(/(?<=.)\?$/, ''));
 	const chosen = 'choices' in prompt && 'choices' in question ? choose(text, question.choices, prompt) : undefined;
-	if (chosen) return {values: chosen, isUnknown: false};
+	if (chosen) return {values: chosen, isUnknown: false, certainty: 1};
 	if (says('why')) return 'why';
 	if (says('help')) return 'help';
-	if (says('unknown')) return {values: [], isUnknown: true};
+	if (says('unknown')) return {values: [], isUnknown: true, certainty: 1};
 
 	switch (prompt.kind) {
 		case 'yes_no':
-			return says('yes') ? {values: [TRUE], isUnknown: false} : says('no') ? NOTHING : 'unfit';
+			return says('yes') ? {values: [TRUE], isUnknown: false, certainty: 1} : says('no') ? NOTHING : 'unfit';
 		case 'one_of':
 		case 'any_of':
 			return says('no') || says('none') ? NOTHING : 'unfit';
 		case 'number':
 			return readNumber(text, prompt.min, prompt.max);
 		case 'text':
-			return text === '' ? 'unfit' : {values: [atom(unquote(text).normalize())], isUnknown: false};
+			return text === '' ? 'unfit' : {values: [atom(unquote(text).normalize())], isUnknown: false, certainty: 1};
 	}
 }
 
@@ -78,7 +88,7 @@ function choose(
 function readNumber(text: string, min = -Infinity, max = Infinity): Reading {
 	const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
 	if (!(Number.isFinite(value) && value >= min && value <= max)) return 'unfit';
-	return {values: [/[.e]/i.test(text) ? new Float(value) : integer(BigInt(text))], isUnknown: false};
+	return {values: [/[.e]/i.test(text) ? new Float(value) : integer(BigInt(text))], isUnknown: false, certainty: 1};
 }
 
 function unquote(text: string): string {

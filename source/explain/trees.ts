@@ -1,12 +1,13 @@
 /** Proofs and failures as outlines. They are one class since a proof holds negations and a failure refutations. */
 import type {Attempt, Failure} from '../blackboard/failure.js';
 import type {Proof} from '../blackboard/proof.js';
-import type {Clause} from '../knowledge/clause.js';
+import {NOT_FIRED, type Clause} from '../knowledge/clause.js';
 import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import {span, type Span} from '../syntax/lines.js';
 import {isVariant} from '../terms/compare.js';
 import {CUT, NOT} from '../terms/names.js';
 import {argsOf, functorOf, hasFunctor, isCallable, type Term} from '../terms/term.js';
+import {certaintyText, combinations} from './certainty.js';
 import {failureNote, replyAbout, replyNote} from './failure-note.js';
 import {faint, type Outline} from './outline.js';
 import {passedOver} from './passed-over.js';
@@ -50,13 +51,20 @@ export class Trees {
 		const ending = unkept > 0 ? [faint(wording.moreSolutions(unkept))] : isTruncated ? [faint(wording.moreCalls)] : [];
 		const opening = this.passedOver(proof);
 		const note = this.basis(proof);
-		if (opening.length + premises.length + ending.length === 0) return {mark, text, note};
+		const {clause} = proof;
+		if (isCombination(proof)) ending.push(...combinations(premises).map(faint));
+		if (opening.length + premises.length + ending.length === 0) return {mark, text, note, clause};
 		const below = steps?.countBelow(proof);
 		return {
 			mark,
 			text,
 			note,
-			children: () => [...opening, ...premises.map(premise => this.proof(premise, steps)), ...ending],
+			clause,
+			children: () => [
+				...opening,
+				...premises.map(premise => (isCombination(proof) ? this.evidence(premise, steps) : this.proof(premise, steps))),
+				...ending,
+			],
 			folded: premises.length === 0 || below === 1 ? undefined : steps ? wording.foldedSteps(below!, number!) : '…',
 			repeat: {
 				key: this.keyOf(proof, text.text),
@@ -66,10 +74,25 @@ export class Trees {
 	}
 
 	failure(failure: Failure): Outline {
-		const {goal, attempts, cutOff, nearest, refutation} = failure;
+		const {goal, attempts, cutOff, nearest, refutation, weak} = failure;
+		if (goal === NOT_FIRED)
+			return {mark: FAILED, text: span(wording.notFired), note: span(wording.runForward, 'pending')};
 		const {text: reason, isComplete} = failureNote(failure, this.phraser);
 		const text = span(this.phraser.goal(goal), 'goal');
 		const node = {mark: FAILED, text, note: span(reason, attempts[0]?.clause ? 'source' : 'failed')};
+		if (weak?.length) {
+			const evidence = weak.flatMap(proof => (isCombination(proof) ? proof.premises : proof));
+			const silent = attempts.filter(({clause}) => !evidence.some(each => each.clause === clause));
+			const reasons = (): Outline[] => [
+				...weak.map(proof => this.proof(proof)),
+				...silent.map(attempt => ({
+					text: span(this.phraser.rule(attempt.clause!), 'source'),
+					children: () => this.premises(attempt),
+				})),
+			];
+			return {...node, note: span(reason, 'failed'), children: reasons};
+		}
+
 		if (refutation?.length) return {...node, children: () => refutation.map(proof => this.proof(proof))};
 		if (attempts.length === 0) {
 			return isComplete || nearest.length === 0
@@ -91,7 +114,30 @@ export class Trees {
 		};
 	}
 
-	private basis({by, clause, solutions, goal}: Proof): Span {
+	/** Under a conclusion that several rules speak of, each is shown by its name and its weight. */
+	private evidence(proof: Proof, steps?: Steps): Outline {
+		const {certainty, clause} = proof;
+		const text =
+			clause && (certainty!.value < 0 ? wording.evidenceAgainst : wording.evidenceFor)(this.phraser.rule(clause));
+		const node = this.proof(proof, steps);
+		return text
+			? {
+					...node,
+					text: span(text, certainty!.value < 0 ? 'failed' : 'held'),
+					note: span(certaintyText(certainty!), 'source'),
+				}
+			: node;
+	}
+
+	private basis(proof: Proof): Span {
+		const {certainty} = proof;
+		if (certainty === undefined) return this.origin(proof);
+		if (isCombination(proof)) return span(certaintyText(certainty), 'source');
+		const origin = this.origin(proof);
+		return {...origin, text: `${origin.text}; ${certaintyText(certainty)}`};
+	}
+
+	private origin({by, clause, solutions, goal}: Proof): Span {
 		if (clause) return span(this.phraser.source(clause), 'source');
 		if (by === 'answer') return span(wording.youSaidSo, 'held');
 		if (by === 'unrecorded') return span(wording.notRecorded, 'pending');
@@ -129,7 +175,8 @@ export class Trees {
 	}
 
 	private passedOver(proof: Proof): Outline[] {
-		const earlier = proof.clause && this.searches < MOST_SEARCHES ? passedOver(proof, this.phraser.world) : [];
+		const earlier =
+			proof.clause && !proof.certainty && this.searches < MOST_SEARCHES ? passedOver(proof, this.phraser.world) : [];
 		this.searches += earlier.length;
 		return earlier.slice(-MOST_PASSED_OVER).map(({clause, stopped}) => ({
 			mark: FAILED,
@@ -199,6 +246,10 @@ export class Trees {
 		const index = alike.findIndex(other => isSameProof(other, proof));
 		return `${index < 0 ? alike.push(proof) - 1 : index} ${text}`;
 	}
+}
+
+function isCombination({by, certainty}: Proof): boolean {
+	return by === 'aggregate' && certainty !== undefined;
 }
 
 function isNamed(goal: Term, name: string): boolean {

@@ -34,6 +34,14 @@ export const wording = {
 	foldedReasons: '… ask whynot of this goal for more',
 	moreLines: (number: number) => `… ${number.toLocaleString('en-US')} more`,
 
+	evidenceFor: (rule: string) => `for, by the ${rule.replace(/^an /, '')}`,
+	evidenceAgainst: (rule: string) => `against, by the ${rule.replace(/^an /, '')}`,
+	tooWeak: (certainty: string) => `${certainty}, not above 0.2`,
+	notFired: 'the rule has not fired',
+	runForward: 'run forward',
+	emptyAgenda: 'No rule is ready to fire.',
+	priority: (priority: number) => `priority ${priority}`,
+
 	noProofYet: 'There is no proof yet. Ask a query first.',
 	nothingToProve: 'The query had no goals to prove.',
 	notRecording: 'Proofs are not being recorded. Start porque without --no-record.',
@@ -63,6 +71,7 @@ export const wording = {
 	toServe: (goal: string) => `as part of ${goal},`,
 
 	ruleAt: (source: string) => `rule at ${source}`,
+	namedRule: (name: string, source?: string) => `rule ${name}${source ? ` at ${source}` : ''}`,
 	oneWay: 'one way',
 	anotherWay: 'another way',
 	failsBecause: 'every way fails',
@@ -111,6 +120,7 @@ export const wording = {
 		noMoreAnswers: 'no more answers',
 		plan: 'Plan',
 		alternatives: 'Open alternatives',
+		agenda: 'Agenda',
 		answers: 'Answers given',
 		conclusions: 'Conclusions',
 		rejected: 'Rejected hypotheses',

@@ -11,6 +11,7 @@ export class ClauseStore {
 	chain = new Chain();
 	/** How many of its clauses are not flat facts. */
 	private irregular = 0;
+	private rules = 0;
 	private lowest = 0;
 	private highest = 0;
 
@@ -21,6 +22,10 @@ export class ClauseStore {
 	/** Whether every clause is a fact of atoms and small integers. */
 	get isTable(): boolean {
 		return this.irregular === 0;
+	}
+
+	get hasRules(): boolean {
+		return this.rules > 0;
 	}
 
 	all(): Clause[] {
@@ -35,6 +40,7 @@ export class ClauseStore {
 	noteErasure(clause: Clause): void {
 		this.chain.noteErasure(clause);
 		if (!isRow(clause)) this.irregular--;
+		if (!clause.isFact) this.rules--;
 	}
 
 	/** Erases or restores clauses in bulk, by giving each its new stamp. */
@@ -42,7 +48,7 @@ export class ClauseStore {
 		const clauses = [...new Set([...this.all(), ...stamps.keys()])].sort((a, b) => a.order - b.order);
 		for (const [clause, stamp] of stamps) clause.erased = stamp;
 		this.chain = new Chain();
-		this.irregular = 0;
+		this.irregular = this.rules = 0;
 		for (const clause of clauses) if (clause.erased === 0) this.insert(clause);
 	}
 
@@ -83,6 +89,7 @@ export class ClauseStore {
 	private insert(clause: Clause): void {
 		this.chain.add(clause);
 		if (!isRow(clause)) this.irregular++;
+		if (!clause.isFact) this.rules++;
 	}
 }
 

@@ -1,8 +1,11 @@
 import type {Place} from '../syntax/diagnostic.js';
 import {typeError} from '../terms/errors.js';
 import {AND, CALL, IF, OR, SOFT_IF, TRUE} from '../terms/names.js';
-import {Atom, Compound, compound, deref, isCallable, Variable, type Callable, type Term} from '../terms/term.js';
+import {atom, Atom, Compound, compound, deref, isCallable, Variable, type Callable, type Term} from '../terms/term.js';
 import {isCyclic, isGround} from '../terms/walk.js';
+
+/** The last goal of a forward rule in backward form. It fails: all the conditions hold, but the rule has not fired. */
+export const NOT_FIRED = atom('$fired');
 
 /** Where a consulted clause was written, and what its variables were called. */
 export type Source = {readonly place: Place; readonly variables: ReadonlyMap<string, Variable>};
@@ -17,6 +20,8 @@ export class Clause {
 	order = 0;
 	/** A cache for `codeOf`. */
 	code: object | null = null;
+	/** The blackboard's record of a fact that forward rules have matched or concluded. */
+	belief: object | null = null;
 
 	/** Whether it is a fact with no variables. */
 	readonly isGround: boolean;

@@ -24,6 +24,7 @@ const DEFINITIONS = new Map<string, Definition>([
 	['double_quotes', {initial: 'string', accepts: QUOTES}],
 	['back_quotes', {initial: 'codes', accepts: QUOTES}],
 	['iso', {initial: 'false', accepts: BOOLEAN}],
+	['firing_limit', {initial: 500_000, accepts: 'count'}],
 	['proof_steps', {initial: 250_000, accepts: 'count'}],
 ]);
 

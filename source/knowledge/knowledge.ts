@@ -14,6 +14,7 @@ import {
 } from '../terms/term.js';
 import {someSubterm} from '../terms/walk.js';
 import type {Clause} from './clause.js';
+import type {ForwardRule} from './forward-rule.js';
 import {History, revert, type Change} from './history.js';
 import {Module, Predicate} from './module.js';
 import type {Phrase} from './phrase.js';
@@ -46,6 +47,10 @@ export class Knowledge {
 	readonly library = new Module(atom('porque'), true);
 	readonly modules = new Map([this.user, this.library].map(module => [module.name, module]));
 	readonly descriptions = new Map<Functor, Phrase[]>();
+	/** Replaced, and never changed, so that a reader can tell. */
+	forwardRules: readonly ForwardRule[] = [];
+	/** Whether `library(expert)` is in use. */
+	isExpert = false;
 
 	/** Advances at every update of a clause. */
 	generation = 0;
@@ -58,7 +63,11 @@ export class Knowledge {
 	/** Told when a compiled predicate changes or, with none, when the epoch does. */
 	onChange: (predicate?: Predicate) => void = () => undefined;
 
+	/** Told of each clause that an observed predicate gains or loses, outside detours. */
+	onUpdate: (predicate: Predicate, clause: Clause) => void = () => undefined;
+
 	private history: History;
+	private detours = 0;
 
 	/** Only explanations look into the past, so a session that records no proofs keeps no history. */
 	constructor(
@@ -143,6 +152,7 @@ export class Knowledge {
 		if (!clause.isFact) this.notice(clause.body, predicate.module);
 		clause.born = ++this.generation;
 		predicate.clauses.add(clause, end);
+		if (predicate.isObserved && this.detours === 0) this.onUpdate(predicate, clause);
 		this.touch(predicate);
 		if (!predicate.isLibrary) this.history.note(this.generation, predicate, clause, clause.born);
 	}
@@ -151,6 +161,7 @@ export class Knowledge {
 		if (clause.erased !== 0) return;
 		clause.erased = ++this.generation;
 		predicate.clauses.noteErasure(clause);
+		if (predicate.isObserved && this.detours === 0) this.onUpdate(predicate, clause);
 		this.touch(predicate);
 		this.history.note(this.generation, predicate, clause, 0);
 	}
@@ -191,10 +202,12 @@ export class Knowledge {
 		const redo = this.revert(later, present);
 		const known = new Set(this.userPredicates());
 		this.history = new History(present, Infinity);
+		this.detours++;
 		return () => {
 			this.revert([...redo, ...this.history.since(present)!], present);
 			for (const predicate of this.userPredicates()) if (!known.has(predicate)) this.undefine(predicate);
 			this.history = history;
+			this.detours--;
 		};
 	}
 
@@ -206,6 +219,12 @@ export class Knowledge {
 	touch(predicate: Predicate): void {
 		if (predicate.compiled !== null) this.onChange(predicate);
 		else if (!predicate.isDynamic) predicate.uses = 0;
+	}
+
+	/** Call when a predicate has come to be answered in another way, which every call of it must learn. */
+	redefine(predicate: Predicate): void {
+		this.touch(predicate);
+		this.newEpoch();
 	}
 
 	private revert(changes: readonly Change[], generation: number): Change[] {

@@ -33,6 +33,12 @@ export class Predicate {
 	isDynamic = false;
 	isDiscontiguous = false;
 	isMultifile = false;
+	/** Whether some clause has a certainty factor. */
+	isUncertain = false;
+	/** Whether forward rules must hear of its updates. */
+	isObserved = false;
+	/** The forward rules that conclude it, in backward form. */
+	concludedBy: Predicate | null = null;
 	/** The positions of the arguments that are goals, which belong to the caller's module. */
 	goalArguments: readonly number[] = [];
 	/** The questions to ask when its clauses give no answer. */

@@ -1,6 +1,7 @@
 import type {Run} from '../blackboard/run.js';
 import type {Moment} from '../blackboard/step.js';
 import {bindingsText, residualTexts} from '../explain/bindings.js';
+import {figure} from '../explain/certainty.js';
 import {how} from '../explain/how.js';
 import {stringify, toJsonValue, toProofNodes, type JsonValue, type ProofNode} from '../explain/json.js';
 import type {Line} from '../syntax/lines.js';
@@ -19,6 +20,8 @@ export class Answer {
 		private readonly residual: readonly Term[],
 		/** Whether no choice point is left. */
 		readonly last: boolean,
+		/** The least certainty of its premises. */
+		readonly certainty: number,
 		private readonly world: World,
 		private readonly run: Run,
 		private readonly moment: Moment,
@@ -31,6 +34,11 @@ export class Answer {
 
 	text({shorten = false}: {shorten?: boolean} = {}): string {
 		return bindingsText(this.bindings, this.residual, this.world.operators, shorten);
+	}
+
+	/** What the prompt shows after an answer that is in doubt. */
+	get doubt(): string {
+		return this.certainty < 1 ? ` (cf ${figure(this.certainty)})` : '';
 	}
 
 	values(): Record<string, JsonValue> {
@@ -52,6 +60,7 @@ export class Answer {
 		const residual = residualTexts(this.bindings, this.residual, this.world.operators);
 		return stringify({
 			bindings: this.values(),
+			...(this.certainty < 1 && {certainty: this.certainty}),
 			...(residual.length > 0 && {residual}),
 			...(withProof && {proof: this.proofData()}),
 		});

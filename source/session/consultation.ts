@@ -1,8 +1,10 @@
+import {takeExpertTerm} from '../builtins/expert.js';
 import {describeError} from '../explain/errors.js';
 import type {Phraser} from '../explain/phraser.js';
 import {wording} from '../explain/wording.js';
+import type {Clause} from '../knowledge/clause.js';
 import {GRAMMAR_RULE, translateRule} from '../knowledge/grammar.js';
-import type {Module} from '../knowledge/module.js';
+import type {Module, Predicate} from '../knowledge/module.js';
 import {expectIndicator, toClause} from '../knowledge/update.js';
 import {Allowance} from '../reasoners/backward/governor.js';
 import type {World} from '../reasoners/backward/world.js';
@@ -104,6 +106,8 @@ export class Consultation {
 		}
 	}
 
+	private readonly store = (clause: Clause, module: Module): Predicate => this.definitions.add(clause, module);
+
 	private hasExpansion(): boolean {
 		return this.module.predicates.has(TERM_EXPANSION) || this.world.knowledge.user.predicates.has(TERM_EXPANSION);
 	}
@@ -128,8 +132,11 @@ export class Consultation {
 
 	private add(read: Read): void {
 		const term = hasFunctor(read.term, GRAMMAR_RULE) ? translateRule(read.term) : read.term;
-		const {module, clause} = toClause(term, this.module, this.world.knowledge, read);
-		this.definitions.add(clause, module);
+		if (!takeExpertTerm(this.world, term, this.module, this.store, read)) {
+			const {module, clause} = toClause(term, this.module, this.world.knowledge, read);
+			this.store(clause, module);
+		}
+
 		const {singletons} = read;
 		if (singletons.length === 0 || this.world.mutedWarnings.has('singleton')) return;
 		const message = `${wording.and(singletons)} ${singletons.length === 1 ? 'appears' : 'each appear'} only once in this clause (a singleton variable).`;

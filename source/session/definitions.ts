@@ -1,3 +1,4 @@
+import {refreshNative} from '../builtins/asking.js';
 import {sourceOf, type Phraser} from '../explain/phraser.js';
 import type {Clause} from '../knowledge/clause.js';
 import type {Module, Predicate} from '../knowledge/module.js';
@@ -14,7 +15,7 @@ export class Definitions {
 
 	constructor(private readonly phraser: Phraser) {}
 
-	add(clause: Clause, module: Module): void {
+	add(clause: Clause, module: Module): Predicate {
 		const {knowledge} = this.phraser.world;
 		const functor = functorOf(clause.head);
 		if (this.latest?.functor !== functor || this.latest !== module.predicates.get(functor)) {
@@ -23,6 +24,7 @@ export class Definitions {
 		}
 
 		knowledge.add(this.latest, clause);
+		return this.latest;
 	}
 
 	/** Facts that the program asserted stay, as they are the user's work. */
@@ -31,17 +33,26 @@ export class Definitions {
 		const isKept = ({file}: Phrase): boolean => file === undefined || !this.names.has(file);
 		for (const [functor, phrases] of knowledge.descriptions)
 			knowledge.descriptions.set(functor, phrases.filter(isKept));
+		const isOurs = ({place}: Clause): boolean => place !== null && this.names.has(place.file);
+		knowledge.forwardRules = knowledge.forwardRules.filter(({clause}) => !isOurs(clause));
 		for (const predicate of knowledge.userPredicates()) {
+			const {concludedBy} = predicate;
+			for (const clause of concludedBy?.clauses.all().filter(isOurs) ?? []) knowledge.erase(concludedBy!, clause);
 			const wasAskable = predicate.askables.length > 0;
 			predicate.askables = predicate.askables.filter(isKept);
 			const stopsAsking = wasAskable && predicate.askables.length === 0;
-			if (stopsAsking) predicate.native = null;
+			if (stopsAsking) refreshNative(predicate, knowledge);
 			if (!stopsAsking && !this.predicates.has(predicate)) continue;
 			for (const clause of predicate.clauses.all()) {
-				if (clause.place && this.names.has(clause.place.file)) knowledge.erase(predicate, clause);
+				if (isOurs(clause)) knowledge.erase(predicate, clause);
 			}
 
-			if (predicate.clauses.size === 0 && !predicate.isDynamic && predicate.native === null)
+			if (
+				predicate.clauses.size === 0 &&
+				!predicate.isDynamic &&
+				(predicate.native === null || predicate.isUncertain) &&
+				predicate.askables.length === 0
+			)
 				knowledge.undefine(predicate);
 		}
 	}

@@ -21,11 +21,17 @@ export type ProofNode = {
 		'rule' | 'fact' | 'stored' | 'answer' | 'assumption' | 'builtin' | 'negation' | 'aggregate' | 'unrecorded';
 	/** The clause's `file:line`. */
 	readonly source?: string;
+	/** The name of the rule, if it has one. */
+	readonly rule?: string;
+	/** Present where certainty factors bear on the step. */
+	readonly certainty?: number;
 	readonly premises: readonly ProofNode[];
 };
 
 export type Answer = {
 	readonly bindings: Readonly<Record<string, Value>>;
+	/** 1, unless it rests on certainty factors. */
+	readonly certainty: number;
 	/** A node for each goal of the query. It is built when first read. */
 	readonly proof: readonly ProofNode[];
 };

@@ -91,6 +91,7 @@ function publicAnswer(answer: EngineAnswer): Answer {
 	let proof: readonly ProofNode[] | undefined;
 	return {
 		bindings: answer.values(),
+		certainty: answer.certainty,
 		get proof() {
 			return (proof ??= answer.proofData());
 		},

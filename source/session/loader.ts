@@ -1,5 +1,6 @@
 import {describeError} from '../explain/errors.js';
 import {Phraser} from '../explain/phraser.js';
+import {EXPERT_OPERATORS} from '../knowledge/expert-syntax.js';
 import type {Module} from '../knowledge/module.js';
 import {library} from '../library/library.js';
 import type {World} from '../reasoners/backward/world.js';
@@ -69,6 +70,7 @@ export class Loader {
 		if (hasFunctor(specification, LIBRARY)) {
 			// The library loads itself on first use.
 			if (!library.hasModule(pathOf(specification.arg(0)))) throw existenceError('library', specification.arg(0));
+			if (pathOf(specification.arg(0)) === 'expert') this.useExpertSyntax();
 		} else if (specification === USER) {
 			await this.consultText(await this.typedClauses(), 'user', signal);
 		} else {
@@ -85,6 +87,11 @@ export class Loader {
 			const hasChanged = [...stamps].some(([part, stamp]) => modifiedAt(part) !== stamp);
 			if (hasChanged && modifiedAt(file) !== undefined) await this.read(file, into, signal);
 		}
+	}
+
+	private useExpertSyntax(): void {
+		this.world.knowledge.isExpert = true;
+		for (const [priority, type, name] of EXPERT_OPERATORS) this.world.operators.define(priority, type, name);
 	}
 
 	private importAll(from: Module | undefined): void {

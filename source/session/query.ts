@@ -96,6 +96,7 @@ export class Query {
 			new Map(shown.map(([name], index) => [name, values[index]])),
 			residual,
 			isDeterminate,
+			machine.certainty,
 			this.world,
 			machine.run,
 			moment,

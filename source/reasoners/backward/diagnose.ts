@@ -15,9 +15,9 @@ import {isVariant} from '../../terms/compare.js';
 import {mapVariables, sketch} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';
 import {CUT} from '../../terms/names.js';
-import type {Term} from '../../terms/term.js';
-import {markRight, solve} from './interpreter.js';
-import {continuation, type Frame, type Machine} from './machine.js';
+import {argsOf, type Callable, type Term} from '../../terms/term.js';
+import {callClauses, markRight, solve} from './interpreter.js';
+import {continuation, FAILURE, type Frame, type Machine} from './machine.js';
 import {clausesAfter, nearestClauses, resultOf} from './near-misses.js';
 import {Search, Uncaught} from './search.js';
 import type {World} from './world.js';
@@ -73,6 +73,7 @@ export function diagnoseAt(world: World, {goal, module, generation}: PastGoal): 
 type Watch = {
 	readonly failure: Failure;
 	readonly depth: number;
+	readonly owner?: Watch;
 	/** For a library predicate: the goal given to it that the attempts belong to. */
 	inner?: Step;
 };
@@ -97,6 +98,7 @@ class Inquiry {
 		this.machine.attention = 0;
 		this.machine.watch((...premise) => this.watch(...premise));
 		this.machine.onObstacle = (obstacle, asked) => this.obstruct(obstacle, asked);
+		this.machine.failureInHand = () => this.latest?.failure;
 		this.query = {failure: newFailure(this.snapshot(copy)), depth: 0};
 	}
 
@@ -158,7 +160,7 @@ class Inquiry {
 		this.naming.learn(code, values);
 		const goal = code.instance(premiseAt({goal: premise, isNegated: false})!, values);
 		const predicate = premise instanceof Call ? premise.resolve(machine.world.knowledge) : undefined;
-		const watch: Watch = {failure: {...newFailure(this.snapshot(goal)), predicate}, depth: owner.depth + 1};
+		const watch: Watch = {failure: {...newFailure(this.snapshot(goal)), predicate}, depth: owner.depth + 1, owner};
 		this.open.set(step, (this.latest = watch));
 
 		let hasHeld = false;
@@ -168,6 +170,14 @@ class Inquiry {
 				return null;
 			}),
 		);
+		const rules = predicate?.concludedBy;
+		if (rules && !isCircular(watch)) {
+			// The forward rules that could have concluded it are tried backwards. They all fail, leaving their attempts.
+			machine.pushChoice(
+				continuation(() => (hasHeld ? null : callClauses(machine, rules, argsOf(goal as Callable), FAILURE, step))),
+			);
+		}
+
 		const held = continuation(() => ((hasHeld = true), this.reopening(step, watch, next)));
 		return premise instanceof Call ? proceed(held) : this.deny(premise, step, watch.failure, held);
 	}
@@ -252,6 +262,12 @@ class Inquiry {
 }
 
 const TOO_MANY_OBSTACLES = new Error('too many obstacles');
+
+function isCircular({failure, owner}: Watch): boolean {
+	for (let above = owner; above?.owner; above = above.owner)
+		if (isVariant(above.failure.goal, failure.goal)) return true;
+	return false;
+}
 
 function newFailure(goal: Term): Failure {
 	return {goal, attempts: [], cutOff: [], nearest: [], isShallow: false};

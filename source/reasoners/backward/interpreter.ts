@@ -1,7 +1,7 @@
 /** Runs clauses from their templates: facts, dynamic predicates, and code that is not hot enough to compile. */
 import type {Step} from '../../blackboard/step.js';
 import type {Cursor} from '../../knowledge/clause-store.js';
-import {checkBody} from '../../knowledge/clause.js';
+import {checkBody, type Clause} from '../../knowledge/clause.js';
 import {
 	Branch,
 	Call,
@@ -193,10 +193,23 @@ function tryClause(
 	const cut = machine.choice;
 	const clause = cursor.take()!;
 	if (cursor.upcoming !== null) machine.pushChoice(retry ?? new Frame(retryClause, next, parent, cursor, module));
+	return applyClause(machine, clause, module, cursor.args, cut, next, parent);
+}
+
+/** Runs one clause for a call. `cut` is the choice point that a cut in it goes back to. */
+export function applyClause(
+	machine: Machine,
+	clause: Clause,
+	module: Module,
+	args: readonly Term[],
+	cut: Choice,
+	next: Frame,
+	parent: Step | null,
+): Frame | null {
 	const isRecorded = parent !== null && !module.isLibrary;
 
 	if (isBareFact(clause, module)) {
-		if (!matchFact(machine, clause, cursor.args)) return null;
+		if (!matchFact(machine, clause, args)) return null;
 		if (isRecorded) machine.enter(clause, NO_VALUES, parent);
 		return next;
 	}
@@ -205,9 +218,9 @@ function tryClause(
 	const {tier} = machine.world;
 	if (code.compiled === null && code.uses++ === tier.threshold) tier.compileClause(code);
 	if (code.compiled !== null && mayRunCompiled(machine, module))
-		return (code.compiled as ClauseEntry)(machine, next, parent, cut, cursor.args);
+		return (code.compiled as ClauseEntry)(machine, next, parent, cut, args);
 
-	const values = matchHead(machine, code, cursor.args);
+	const values = matchHead(machine, code, args);
 	if (values === null) return null;
 	// With every slot filled now, none changes later, and a step can keep the values as they are.
 	fill(values);
@@ -258,7 +271,7 @@ function runBody(
 	return runPremise(machine, goal, values, cut, rest, step);
 }
 
-function runPremise(
+export function runPremise(
 	machine: Machine,
 	goal: Call | Branch,
 	values: Values,

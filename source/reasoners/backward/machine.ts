@@ -1,4 +1,4 @@
-import type {Obstacle} from '../../blackboard/failure.js';
+import type {Failure, Obstacle} from '../../blackboard/failure.js';
 import {Run} from '../../blackboard/run.js';
 import {Step, type Moment, type Origin} from '../../blackboard/step.js';
 import {Cursor} from '../../knowledge/clause-store.js';
@@ -120,6 +120,10 @@ export class Machine extends Unifier {
 	watcher: Watcher | null = null;
 	/** Set in a search for an explanation, which is told of whatever it will not do. */
 	onObstacle: ((obstacle: Obstacle, goal?: Term) => void) | null = null;
+	/** In such a search, the record of why the call being made fails, should it fail. */
+	failureInHand: () => Failure | undefined = () => undefined;
+	/** The least certainty of the premises proved so far. */
+	certainty = 1;
 	errands: Errand[] | null = null;
 	/** Settles to the frame to go on with. */
 	awaited: Promise<Frame> | null = null;

@@ -11,7 +11,7 @@ type Matcher = (machine: Machine, args: readonly Term[], body: Term) => boolean;
 
 /** A ground fact needs no code, which matters when there are millions. */
 export function isBareFact(clause: Clause, module: Module): boolean {
-	return clause.isGround && !module.mutatesTerms;
+	return clause.isGround && (clause.isFlat || clause.belief !== null || !module.mutatesTerms);
 }
 
 export function matchFact(machine: Machine, {head}: Clause, args: readonly Term[]): boolean {

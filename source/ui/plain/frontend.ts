@@ -10,7 +10,7 @@ import {jsonFormat} from './json-format.js';
 import {Output, STDERR, STDOUT} from './output.js';
 import {textFormat} from './text-format.js';
 
-type Options = {readonly json: boolean; readonly how: boolean; readonly mayColour: boolean};
+type Options = {readonly json: boolean; readonly how: boolean; readonly isPrompt: boolean};
 
 /** A reader that has seen enough, such as `head`, is no fault. */
 const READER_LEFT = new Set<string | undefined>(['EPIPE', 'ECONNRESET', 'ENOTCONN']);
@@ -25,7 +25,7 @@ export class PlainFrontend implements Frontend {
 	private readonly colourErrors: boolean;
 
 	/** `onUnheard` is called when results can no longer be written, so that there is no point in going on. */
-	constructor({json, how, mayColour}: Options, onUnheard: () => void) {
+	constructor({json, how, isPrompt}: Options, onUnheard: () => void) {
 		this.out = new Output(error => {
 			if (!READER_LEFT.has(error.code))
 				this.report({severity: 'error', message: `The output cannot be written (${error.message}).`});
@@ -34,9 +34,9 @@ export class PlainFrontend implements Frontend {
 		this.input = new Input(this.out);
 		this.format = json
 			? jsonFormat(this.out, {how})
-			: textFormat(this.out, {how, colour: mayColour && takesColour(STDOUT)});
+			: textFormat(this.out, {how, isPrompt, colour: !isPrompt && takesColour(STDOUT)});
 		this.width = this.format.width;
-		this.colourErrors = mayColour && takesColour(STDERR);
+		this.colourErrors = !isPrompt && takesColour(STDERR);
 	}
 
 	output(text: string, channel: 'output' | 'error'): void {

@@ -34,7 +34,7 @@ class PlainRun {
 
 	constructor(private readonly options: Options) {
 		const {json, how, tasks, limit = Infinity} = options;
-		this.frontend = new PlainFrontend({json, how, mayColour: tasks.length > 0}, () => this.stopper.abort());
+		this.frontend = new PlainFrontend({json, how, isPrompt: tasks.length === 0}, () => this.stopper.abort());
 		this.session = new Session(this.frontend, options.session);
 		this.limit = limit;
 	}

@@ -6,12 +6,15 @@ import type {Format} from './format.js';
 import {STDOUT, type Output} from './output.js';
 
 /** Results for people to read. */
-export function textFormat(output: Output, {how, colour}: {how: boolean; colour: boolean}): Format {
+export function textFormat(
+	output: Output,
+	{how, colour, isPrompt}: {how: boolean; colour: boolean; isPrompt: boolean},
+): Format {
 	const show = (lines: readonly Line[]): void => output.writeLines(STDOUT, paintLines(lines, colour));
 	return {
 		width: (isatty(STDOUT) && process.stdout.columns) || Infinity,
 		answer(answer) {
-			output.writeLines(STDOUT, printable(answer.text()) + '\n');
+			output.writeLines(STDOUT, printable(answer.text() + (isPrompt ? answer.doubt : '')) + '\n');
 			if (how && !answer.isCommand) show(answer.proofLines({fold: false}));
 		},
 		noAnswer: () => show([[span('false', 'failed')]]),

@@ -80,5 +80,5 @@ async function waitAt(
 }
 
 function textOf(answer: Answer, shorten: boolean): string {
-	return printable(answer.text({shorten}));
+	return printable(answer.text({shorten}) + answer.doubt);
 }

@@ -1,0 +1,138 @@
+/** Certainty factors, after EMYCIN. `machine.certainty` is the least certainty of the premises proved so far. */
+import {THRESHOLD, type Proof} from '../../blackboard/proof.js';
+import {RecordReader} from '../../blackboard/record-reader.js';
+import {Account, type Step} from '../../blackboard/step.js';
+import type {Clause} from '../../knowledge/clause.js';
+import {labels} from '../../knowledge/labels.js';
+import type {Predicate} from '../../knowledge/module.js';
+import {compareTerms, isVariant} from '../../terms/compare.js';
+import {copyTerm} from '../../terms/copy.js';
+import {callable, type Term} from '../../terms/term.js';
+import {isGround} from '../../terms/walk.js';
+import {enumerate} from './enumerate.js';
+import {applyClause} from './interpreter.js';
+import {continuation, type Frame, type Machine} from './machine.js';
+
+/** What one rule says for a conclusion, or against it. */
+type Evidence = {
+	readonly goal: Term;
+	readonly clause: Clause;
+	readonly premises: number;
+	readonly weight: number;
+	readonly order: number;
+	readonly proof?: Proof;
+};
+
+/** Twelve digits keep 0.4 × 0.5 from passing for more than 0.2. */
+function rounded(certainty: number): number {
+	return Number(certainty.toFixed(12));
+}
+
+export function combine(a: number, b: number): number {
+	if (a >= 0 && b >= 0) return rounded(a + b - a * b);
+	if (a < 0 && b < 0) return rounded(a + b + a * b);
+	// Certainty for and certainty against cancel out.
+	return a === -b ? 0 : rounded((a + b) / (1 - Math.min(Math.abs(a), Math.abs(b))));
+}
+
+export function setCertainty(machine: Machine, certainty: number): void {
+	const before = machine.certainty;
+	if (certainty === before) return;
+	machine.onBacktrack(() => (machine.certainty = before));
+	machine.certainty = certainty;
+}
+
+export function lowerCertainty(machine: Machine, certainty: number): void {
+	setCertainty(machine, Math.min(machine.certainty, certainty));
+}
+
+/** Tries every clause, and then gives each conclusion that is certain enough, the most certain first. */
+export function weigh(
+	machine: Machine,
+	predicate: Predicate,
+	args: Term[],
+	next: Frame,
+	parent: Step | null,
+): Frame | null {
+	const goal = callable(predicate.functor.atom, args);
+	const cursor = predicate.clauses.select(args, machine.world.knowledge.generation);
+	const failure = machine.failureInHand();
+	const found: Evidence[] = [];
+
+	function conclude(): Frame | null {
+		const conclusions = byConclusion(found)
+			.map(conclusionOf)
+			.sort((a, b) => b.certainty!.value - a.certainty!.value);
+		const strong = conclusions.filter(({certainty}) => certainty!.value > THRESHOLD);
+		if (failure !== undefined && strong.length === 0) failure.weak = conclusions;
+		return enumerate(machine, offer(machine, goal, args, strong, predicate, parent), next);
+	}
+
+	const start = machine.pushChoice(continuation(conclude));
+	const tryNext = (): Frame | null => {
+		const clause = cursor.take();
+		if (clause === null) return null;
+		if (cursor.upcoming !== null) machine.pushChoice(continuation(tryNext));
+		setCertainty(machine, 1);
+		const held = continuation(() => {
+			const [proof] =
+				parent === null ? [] : new RecordReader(machine.world.knowledge, machine.record, start.record).children(parent);
+			const weight = rounded((labels.get(clause)?.factor ?? 1) * machine.certainty);
+			found.push({goal: copyTerm(goal), clause, premises: machine.certainty, weight, order: found.length, proof});
+			return null;
+		});
+		return applyClause(machine, clause, predicate.module, args, start, held, parent);
+	};
+
+	return tryNext();
+}
+
+function* offer(
+	machine: Machine,
+	goal: Term,
+	args: Term[],
+	conclusions: readonly Proof[],
+	{functor}: Predicate,
+	parent: Step | null,
+): Generator<boolean, boolean> {
+	for (const [index, conclusion] of conclusions.entries()) {
+		machine.unify(goal, copyTerm(conclusion.goal));
+		lowerCertainty(machine, conclusion.certainty!.value);
+		if (parent !== null) machine.enter(new Account(functor, () => conclusion), args, parent);
+		if (index === conclusions.length - 1) return true;
+		yield true;
+	}
+
+	return false;
+}
+
+/** In the order found. A rule counts once for a conclusion, by the most certain way in which its premises hold. */
+function byConclusion(found: readonly Evidence[]): Evidence[][] {
+	const groups: Evidence[][] = [];
+	for (const evidence of found.toSorted((a, b) => compareTerms(a.goal, b.goal))) {
+		const group = (isGround(evidence.goal) ? groups.slice(-1) : groups).find(([first]) =>
+			isVariant(first.goal, evidence.goal),
+		);
+		const rival = group?.findIndex(({clause}) => clause === evidence.clause) ?? -1;
+		if (group === undefined) groups.push([evidence]);
+		else if (rival < 0) group.push(evidence);
+		else if (evidence.premises > group[rival].premises) group[rival] = evidence;
+	}
+
+	return groups.sort(([a], [b]) => a.order - b.order);
+}
+
+function conclusionOf(group: readonly Evidence[]): Proof {
+	const premises = group.map(({goal, clause, premises, weight, proof}): Proof => ({
+		...(proof ?? {by: 'unrecorded', premises: []}),
+		goal,
+		certainty: {value: weight, factor: labels.get(clause)?.factor ?? 1, premises},
+	}));
+	if (premises.length === 1) return premises[0];
+	return {
+		goal: group[0].goal,
+		by: 'aggregate',
+		premises,
+		certainty: {value: group.map(({weight}) => weight).reduce(combine)},
+	};
+}

@@ -1,0 +1,150 @@
+/** Keeps the agenda and the conclusions in step with the facts, at the cost of what each change touches. */
+import {beliefOf} from '../../blackboard/beliefs.js';
+import type {Blackboard} from '../../blackboard/blackboard.js';
+import type {Clause} from '../../knowledge/clause.js';
+import type {ForwardRule} from '../../knowledge/forward-rule.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+import type {Predicate} from '../../knowledge/module.js';
+import {continuation, type Frame, type Machine} from '../backward/machine.js';
+import {conditionsOf, type Condition} from './conditions.js';
+import {Production, type Trigger} from './production.js';
+import {Truth} from './truth.js';
+
+/** Who cares about a predicate: through a pattern, or through a goal that reaches it. */
+type Interest = {readonly triggers: Trigger[]; readonly readers: Production[]};
+
+export class Matcher {
+	readonly truth: Truth;
+
+	private productions = new Map<ForwardRule, Production>();
+	private readonly interests = new Map<Predicate, Interest>();
+	private readonly stale = new Set<Production>();
+	private readonly departed: Clause[] = [];
+	/** Searches yet to be made, from `done` on. */
+	private searches: {readonly trigger: Trigger; readonly clause: Clause}[] = [];
+	private done = 0;
+	private seen: {rules?: readonly ForwardRule[]; epoch?: number; replies?: number} = {};
+
+	constructor(
+		private readonly knowledge: Knowledge,
+		private readonly blackboard: Blackboard,
+	) {
+		this.truth = new Truth(knowledge);
+		knowledge.onUpdate = (predicate, clause) => this.notice(predicate, clause);
+	}
+
+	/** Withdraws what has lost its support and finds the new matches. Without `mayAsk` it puts off what needs a question. */
+	settle(machine: Machine, mayAsk: boolean, next: Frame): Frame {
+		this.followRules();
+		for (const production of mayAsk ? this.productions.values() : [])
+			if (production.wantsToAsk) this.stale.add(production);
+		const again: Frame = continuation(() => this.advance(machine, mayAsk, again, next));
+		return again;
+	}
+
+	private advance(machine: Machine, mayAsk: boolean, again: Frame, next: Frame): Frame | null {
+		this.withdraw();
+		this.followReplies();
+		while (this.done < this.searches.length) {
+			const {trigger, clause} = this.searches[this.done];
+			const {production, condition} = trigger;
+			const isNeedless = condition.kind === 'pattern' && (clause.erased !== 0 || clause.born <= production.matchedUpTo);
+			if (!isNeedless && !this.stale.has(production) && this.productions.get(production.rule) === production) {
+				return production.react(
+					machine,
+					trigger,
+					clause,
+					mayAsk,
+					continuation(() => (this.done++, again)),
+				);
+			}
+
+			this.done++;
+		}
+
+		if (this.done > 0) [this.searches, this.done] = [[], 0];
+		if (this.stale.size === 0) return next;
+		const [production] = this.stale;
+		return production.matchAll(
+			machine,
+			mayAsk,
+			continuation(() => (this.stale.delete(production), again)),
+		);
+	}
+
+	private withdraw(): void {
+		do {
+			while (this.departed.length > 0) for (const match of beliefOf(this.departed.pop()!)!.uses) this.truth.kill(match);
+			this.truth.review();
+		} while (this.departed.length > 0);
+	}
+
+	private notice(predicate: Predicate, clause: Clause): void {
+		const isGone = clause.erased !== 0;
+		if (isGone && clause.belief !== null) this.departed.push(clause);
+		// A rule where there were only facts turns patterns into goals, and may reach further.
+		if (!clause.isFact) this.seen.epoch = undefined;
+		const interest = this.interests.get(predicate);
+		if (interest === undefined) return;
+		for (const production of interest.readers) this.stale.add(production);
+		for (const trigger of interest.triggers)
+			if (!isGone || trigger.condition.kind === 'absence') this.searches.push({trigger, clause});
+	}
+
+	private followReplies(): void {
+		const {version} = this.blackboard.replies;
+		if (this.seen.replies === version) return;
+		this.seen.replies = version;
+		for (const [{askables}, {readers}] of this.interests)
+			for (const production of askables.length > 0 ? readers : []) this.stale.add(production);
+	}
+
+	/** A rule keeps its matches for as long as its conditions mean the same. */
+	private followRules(): void {
+		const {knowledge, truth, seen} = this;
+		if (seen.rules === knowledge.forwardRules && seen.epoch === knowledge.epoch) return;
+		const before = this.productions;
+		this.productions = new Map();
+		this.interests.clear();
+		for (const [rank, rule] of knowledge.forwardRules.entries()) {
+			let production = before.get(rule);
+			const conditions = production && conditionsOf(production.code, knowledge);
+			if (!production || !conditions!.every((condition, index) => isAlike(condition, production!.conditions[index]))) {
+				production = new Production(rule, rank, {knowledge, truth, agenda: this.blackboard.agenda});
+				this.stale.add(production);
+			}
+
+			this.productions.set(rule, production);
+			for (const trigger of production.triggers) this.interestIn(trigger.pattern.predicate).triggers.push(trigger);
+			for (const condition of conditions ?? production.conditions) {
+				for (const predicate of condition.kind === 'goal' ? condition.reaches : [])
+					this.interestIn(predicate).readers.push(production);
+				if (condition.kind === 'goal') this.stale.add(production);
+			}
+		}
+
+		for (const [rule, production] of before) {
+			if (this.productions.get(rule) === production) continue;
+			production.retire();
+			this.stale.delete(production);
+		}
+
+		this.seen = {...seen, rules: knowledge.forwardRules, epoch: knowledge.epoch};
+	}
+
+	private interestIn(predicate: Predicate): Interest {
+		predicate.isObserved = true;
+		if (!this.interests.has(predicate)) this.interests.set(predicate, {triggers: [], readers: []});
+		return this.interests.get(predicate)!;
+	}
+}
+
+function isAlike(a: Condition, b: Condition): boolean {
+	const predicatesOf = (condition: Condition): Predicate[] =>
+		condition.kind === 'pattern'
+			? [condition.predicate]
+			: condition.kind === 'absence'
+				? condition.patterns.map(({predicate}) => predicate)
+				: [];
+	return a.kind === b.kind && predicatesOf(a).every((predicate, index) => predicate === predicatesOf(b)[index]);
+}

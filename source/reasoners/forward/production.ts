@@ -1,0 +1,201 @@
+/** One forward rule at work: the searches that keep its matches up to date. */
+import {Belief, Match, type Grounds} from '../../blackboard/beliefs.js';
+import type {Agenda} from '../../blackboard/agenda.js';
+import type {Clause} from '../../knowledge/clause.js';
+import {codeOf, type Code} from '../../knowledge/code.js';
+import type {ForwardRule} from '../../knowledge/forward-rule.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+import {fill, type Values} from '../../knowledge/template.js';
+import {isVariant} from '../../terms/compare.js';
+import {copyWithAttributes} from '../../terms/attributes.js';
+import {itemsOf, list} from '../../terms/lists.js';
+import {argsOf, deref, isAtomic, type Term} from '../../terms/term.js';
+import {continuation, type Frame, type Machine} from '../backward/machine.js';
+import {conditionsOf, ordered, type Condition, type Pattern} from './conditions.js';
+import {beliefFor, Join, type JoinOptions} from './join.js';
+import type {Truth} from './truth.js';
+
+/** A place in a rule that a new or a departed fact may affect. */
+export type Trigger = {
+	readonly production: Production;
+	readonly pattern: Pattern;
+	readonly condition: Condition;
+	/** The slots that the fact gives values to. In a negation these are only the ones that other conditions share. */
+	readonly seeds: readonly number[];
+	readonly order: readonly Condition[];
+};
+
+export class Production {
+	readonly code: Code;
+	readonly conditions: readonly Condition[];
+	readonly triggers: readonly Trigger[];
+	/** Whether a search left out candidates for want of a question. */
+	wantsToAsk = false;
+	/** The facts up to this generation have been matched. */
+	matchedUpTo = 0;
+
+	/** Live matches by the facts that they matched. A rule of patterns and tests alone finds no match twice, and needs none. */
+	private readonly known: Map<string, Match[]> | undefined;
+	private all: Match[] = [];
+	private tidyAt = 100;
+
+	constructor(
+		readonly rule: ForwardRule,
+		private readonly rank: number,
+		private readonly shared: {readonly knowledge: Knowledge; readonly truth: Truth; readonly agenda: Agenda},
+	) {
+		this.code = codeOf(rule.clause, rule.module, shared.knowledge);
+		for (const {term} of rule.actions) this.code.template(term);
+		const conditions = (this.conditions = conditionsOf(this.code, shared.knowledge));
+		this.known = conditions.some(({kind}) => kind === 'absence' || kind === 'goal') ? new Map() : undefined;
+		const outer = new Set(conditions.flatMap(({kind, slots}) => (kind === 'absence' ? [] : slots)));
+		this.triggers = conditions.flatMap(condition =>
+			(condition.kind === 'absence' ? condition.patterns : condition.kind === 'pattern' ? [condition] : []).map(
+				pattern => {
+					const seeds = pattern.slots.filter(slot => outer.has(slot));
+					const others = conditions.filter(other => other !== pattern);
+					return {production: this, pattern, condition, seeds, order: ordered(others, seeds)};
+				},
+			),
+		);
+	}
+
+	/** Kills every match, as when the rule is gone. */
+	retire(): void {
+		for (const match of this.all) this.shared.truth.kill(match);
+	}
+
+	/** Matches the rule against all the facts. */
+	matchAll(machine: Machine, mayAsk: boolean, next: Frame): Frame | null {
+		const {generation} = this.shared.knowledge;
+		const done = continuation(() => {
+			this.matchedUpTo = generation;
+			return next;
+		});
+		if (mayAsk) this.wantsToAsk = false;
+		return this.search(
+			machine,
+			ordered(this.conditions, []),
+			this.newValues(),
+			{mayAsk, doubted: new Set(this.all)},
+			done,
+		);
+	}
+
+	/** Brings up to date the matches that one fact has a bearing on. */
+	react(
+		machine: Machine,
+		{pattern, condition, seeds, order}: Trigger,
+		clause: Clause,
+		mayAsk: boolean,
+		next: Frame,
+	): Frame | null {
+		const found: Values = [];
+		const args = argsOf(clause.isGround ? clause.head : (copyWithAttributes(clause.head) as Clause['head']));
+		if (!pattern.goal.args.every((template, index) => machine.match(template, args[index], found))) return next;
+		const values = this.newValues(seeds, found);
+		if (condition.kind === 'pattern') {
+			const newest = {belief: beliefFor(clause, pattern.predicate), position: condition.position};
+			return this.search(machine, order, values, {mayAsk, newest}, next);
+		}
+
+		// The patterns alone lead to the matches that the fact may have blocked.
+		const doubted = new Set<Match>();
+		machine.pushChoice(continuation(() => this.search(machine, order, values, {mayAsk, doubted}, next)));
+		const onMatch = (grounds: Grounds): void => this.known!.get(keyOf(grounds))?.forEach(match => doubted.add(match));
+		return new Join(
+			this.code,
+			order.filter(({kind}) => kind === 'pattern'),
+			values,
+			{onMatch},
+		).from(machine, 0);
+	}
+
+	private newValues(seeds: readonly number[] = [], found: Values = []): Values {
+		const values: Values = new Array<Term | undefined>(this.code.slots.size);
+		for (const slot of seeds) values[slot] = found[slot];
+		return fill(values);
+	}
+
+	/** Nothing changes until the search is over, so one that is interrupted can simply be made again. */
+	private search(
+		machine: Machine,
+		order: readonly Condition[],
+		values: Values,
+		{mayAsk, newest, doubted}: {mayAsk: boolean; newest?: JoinOptions['newest']; doubted?: Set<Match>},
+		next: Frame,
+	): Frame | null {
+		const found: Match[] = [];
+		machine.pushChoice(
+			continuation(() => {
+				const seen = new Set<Match>();
+				for (const match of found) seen.add(this.admit(match, seen));
+				for (const match of doubted ?? [])
+					if (!seen.has(match) && match.state !== 'dead') this.shared.truth.kill(match);
+				return next;
+			}),
+		);
+		const onMatch = (grounds: Grounds, used: readonly Belief[]): void => {
+			const antecedents = [...grounds.filter(ground => ground instanceof Belief), ...used].sort(
+				(a, b) => b.clause.born - a.clause.born,
+			);
+			const copies = values.map(value => (isAtomic(deref(value!)) ? deref(value!) : undefined));
+			const whole = copies.includes(undefined) ? itemsOf(copyWithAttributes(list(values as Term[]))) : copies;
+			found.push(new Match(this.rule, this.code, this.rank, whole, [...grounds], antecedents));
+		};
+
+		const onQuestion = mayAsk ? undefined : (): void => void (this.wantsToAsk = true);
+		return new Join(this.code, order, values, {newest, onMatch, onQuestion}).from(machine, 0);
+	}
+
+	/** Puts a match on the agenda, unless it is known. Gives whichever stands. */
+	private admit(match: Match, seen: ReadonlySet<Match>): Match {
+		const {truth, agenda} = this.shared;
+		if (this.known) {
+			const key = keyOf(match.grounds);
+			const rivals = this.known.get(key)?.filter(({state}) => state !== 'dead') ?? [];
+			const same = rivals.find(rival => this.hasSameValues(rival, match));
+			if (same) return seen.has(same) ? same : this.reground(same, match);
+			this.known.set(key, [...rivals, match]);
+		}
+
+		if (this.all.push(match) >= this.tidyAt) this.tidy();
+		truth.link(match);
+		agenda.add(match);
+		return match;
+	}
+
+	/** A goal may now hold for other reasons, and those may go round in a circle. */
+	private reground(match: Match, {grounds, antecedents}: Match): Match {
+		match.grounds = grounds;
+		if (
+			antecedents.length === match.antecedents.length &&
+			antecedents.every((belief, index) => belief === match.antecedents[index])
+		)
+			return match;
+		for (const belief of match.antecedents) belief.uses = belief.uses.filter(use => use !== match);
+		match.antecedents = antecedents;
+		this.shared.truth.link(match);
+		this.shared.truth.doubtConclusions(match);
+		return match;
+	}
+
+	private hasSameValues(a: Match, b: Match): boolean {
+		const named = ({values}: Match): Term =>
+			list(this.conditions.flatMap(({slots}) => slots.map(slot => values[slot]!)));
+		return isVariant(named(a), named(b));
+	}
+
+	private tidy(): void {
+		this.all = this.all.filter(({state}) => state !== 'dead');
+		this.tidyAt = 2 * this.all.length + 100;
+		for (const [key, matches] of this.known ?? [])
+			if (matches.every(({state}) => state === 'dead')) this.known!.delete(key);
+	}
+}
+
+function keyOf(grounds: Grounds): string {
+	let key = '';
+	for (const ground of grounds) if (ground instanceof Belief) key += `${ground.clause.born} `;
+	return key;
+}

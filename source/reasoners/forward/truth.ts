@@ -1,0 +1,79 @@
+/** Truth maintenance. Each conclusion keeps one support that does not lead back to itself. */
+import type {Belief, Match} from '../../blackboard/beliefs.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+
+export class Truth {
+	private doubted: Belief[] = [];
+
+	constructor(private readonly knowledge: Knowledge) {}
+
+	/** Makes a match rest on its antecedents. */
+	link(match: Match): void {
+		for (const belief of match.antecedents) belief.uses = withLive(belief.uses, match);
+	}
+
+	support(belief: Belief, match: Match): void {
+		belief.supports = withLive(belief.supports, match);
+		match.conclusions.push(belief);
+		if (!belief.isGiven) belief.support ??= match;
+	}
+
+	kill(match: Match): void {
+		match.state = 'dead';
+		this.doubtConclusions(match);
+	}
+
+	doubtConclusions(match: Match): void {
+		for (const belief of match.conclusions) if (belief.support === match) this.doubt(belief);
+	}
+
+	doubt(belief: Belief): void {
+		this.doubted.push(belief);
+	}
+
+	/**
+	 * Suspects whatever rested on the doubted conclusions, clears those that have a support made of cleared facts, and
+	 * erases the rest. A circle of suspects cannot clear itself.
+	 */
+	review(): void {
+		if (this.doubted.length === 0) return;
+		const suspects: Belief[] = [];
+		const pending = this.doubted;
+		this.doubted = [];
+		while (pending.length > 0) {
+			const belief = pending.pop()!;
+			if (belief.isSuspect || belief.isGiven || belief.clause.erased !== 0) continue;
+			belief.isSuspect = true;
+			suspects.push(belief);
+			for (const match of belief.uses)
+				for (const next of match.conclusions) if (next.support === match) pending.push(next);
+		}
+
+		const candidates = suspects.flatMap(({supports}) => supports);
+		for (const match of candidates) {
+			if (match.state !== 'fired' || !match.antecedents.every(isSound)) continue;
+			for (const belief of match.conclusions.filter(({isSuspect}) => isSuspect)) {
+				belief.isSuspect = false;
+				belief.support = match;
+				for (const use of belief.uses) candidates.push(use);
+			}
+		}
+
+		for (const belief of suspects) if (belief.isSuspect) this.knowledge.erase(belief.predicate, belief.clause);
+	}
+}
+
+function isSound({isSuspect, clause}: Belief): boolean {
+	return !isSuspect && clause.erased === 0;
+}
+
+/** Dead matches are dropped whenever the list has doubled. */
+function withLive(matches: Match[], match: Match): Match[] {
+	// An array that has been pushed to has room for seventeen, and most of these hold one.
+	if (matches.length === 0) return [match];
+	const isDue = matches.length >= 8 && (matches.length & (matches.length - 1)) === 0;
+	const live = isDue ? matches.filter(({state}) => state !== 'dead') : matches;
+	const kept = live.length <= matches.length / 2 ? live : matches;
+	kept.push(match);
+	return kept;
+}
