@@ -12,6 +12,7 @@ import {join} from 'node:path';
 import process from 'node:process';
 import {parseArgs} from 'node:util';
 import {facts} from './sections/facts.js';
+import {forward} from './sections/forward.js';
 import {loop} from './sections/loop.js';
 import {programNames, programs} from './sections/programs.js';
 import {proofs} from './sections/proofs.js';
@@ -21,7 +22,7 @@ import {CLI, systems} from './systems.js';
 import {printTable} from './table.js';
 
 /** A section prints its own table, and returns the targets that the chosen systems let it judge. */
-const sections = {programs, proofs, 'start-up': startUp, facts, loop, scaling};
+const sections = {programs, proofs, 'start-up': startUp, facts, loop, scaling, forward};
 
 const systemNames = systems.map(system => system.name);
 

@@ -8,7 +8,7 @@ import type {Code} from '../../knowledge/code.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {build, type Values} from '../../knowledge/template.js';
 import {TRUE} from '../../terms/names.js';
-import {deref, type Term} from '../../terms/term.js';
+import {deref, functorOf, type Term} from '../../terms/term.js';
 import {runPremise} from '../backward/interpreter.js';
 import {continuation, FAILURE, Frame, type Machine} from '../backward/machine.js';
 import {matchClause} from '../backward/matching.js';
@@ -92,7 +92,9 @@ export class Join {
 				machine.root === null
 					? undefined
 					: new RecordReader(machine.world.knowledge, machine.record, step).children(step);
-			this.used[position] = conclusionsUsed(machine.record, step);
+			this.used[position] = conclusionsUsed(machine.record, step, clause =>
+				machine.world.knowledge.resolve(functorOf(clause.head), this.code.module),
+			);
 			return this.from(machine, index + 1);
 		});
 		return runPremise(machine, goal, this.values, start, proved, step);
@@ -112,15 +114,17 @@ function tryFact(machine: Machine, frame: Frame<Join, number, Cursor>): Frame | 
 	return join.accept(machine, index, clause, cursor.args);
 }
 
-function conclusionsUsed(record: Step, start: Step): Belief[] {
+/** The facts in a proof that some forward rule could conclude, given or not: a circle can only run through those. */
+function conclusionsUsed(record: Step, start: Step, predicateOf: (clause: Clause) => Predicate | undefined): Belief[] {
 	const found = new Set<Belief>();
 	const stretches = [{record, start}];
 	for (const stretch of stretches) {
 		for (let step = stretch.record; step !== stretch.start; step = step.previous!) {
 			const {origin} = step;
 			if (origin instanceof Solutions) stretches.push(...origin.kept);
-			const belief = origin instanceof Clause ? beliefOf(origin) : null;
-			if (belief?.supports.length) found.add(belief);
+			if (!(origin instanceof Clause)) continue;
+			const predicate = beliefOf(origin)?.predicate ?? predicateOf(origin);
+			if (predicate?.concludedBy) found.add(beliefFor(origin, predicate));
 		}
 	}
 

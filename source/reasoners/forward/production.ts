@@ -128,10 +128,7 @@ export class Production {
 		const found: Match[] = [];
 		machine.pushChoice(
 			continuation(() => {
-				const seen = new Set<Match>();
-				for (const match of found) seen.add(this.admit(match, seen));
-				for (const match of doubted ?? [])
-					if (!seen.has(match) && match.state !== 'dead') this.shared.truth.kill(match);
+				this.commit(found, doubted);
 				return next;
 			}),
 		);
@@ -148,35 +145,36 @@ export class Production {
 		return new Join(this.code, order, values, {newest, onMatch, onQuestion}).from(machine, 0);
 	}
 
-	/** Puts a match on the agenda, unless it is known. Gives whichever stands. */
-	private admit(match: Match, seen: ReadonlySet<Match>): Match {
-		const {truth, agenda} = this.shared;
-		if (this.known) {
+	/** New matches go on the agenda, and doubted ones that were not found again die. */
+	private commit(found: readonly Match[], doubted?: ReadonlySet<Match>): void {
+		const {truth} = this.shared;
+		if (this.known === undefined) {
+			for (const match of found) this.admit(match);
+			return;
+		}
+
+		// A goal may hold for several reasons. A match keeps its own while they are among them.
+		const best = new Map<Match, Match>();
+		for (const match of found) {
 			const key = keyOf(match.grounds);
 			const rivals = this.known.get(key)?.filter(({state}) => state !== 'dead') ?? [];
 			const same = rivals.find(rival => this.hasSameValues(rival, match));
-			if (same) return seen.has(same) ? same : this.reground(same, match);
-			this.known.set(key, [...rivals, match]);
+			if (same === undefined) this.known.set(key, [...rivals, this.admit(match)]);
+			if (!best.has(same ?? match) || restOnTheSame(same!, match)) best.set(same ?? match, match);
 		}
 
-		if (this.all.push(match) >= this.tidyAt) this.tidy();
-		truth.link(match);
-		agenda.add(match);
-		return match;
+		for (const [match, again] of best) {
+			match.grounds = again.grounds;
+			if (!restOnTheSame(match, again)) truth.relink(match, again.antecedents);
+		}
+
+		for (const match of doubted ?? []) if (!best.has(match) && match.state !== 'dead') truth.kill(match);
 	}
 
-	/** A goal may now hold for other reasons, and those may go round in a circle. */
-	private reground(match: Match, {grounds, antecedents}: Match): Match {
-		match.grounds = grounds;
-		if (
-			antecedents.length === match.antecedents.length &&
-			antecedents.every((belief, index) => belief === match.antecedents[index])
-		)
-			return match;
-		for (const belief of match.antecedents) belief.uses = belief.uses.filter(use => use !== match);
-		match.antecedents = antecedents;
+	private admit(match: Match): Match {
+		if (this.all.push(match) >= this.tidyAt) this.tidy();
 		this.shared.truth.link(match);
-		this.shared.truth.doubtConclusions(match);
+		this.shared.agenda.add(match);
 		return match;
 	}
 
@@ -192,6 +190,10 @@ export class Production {
 		for (const [key, matches] of this.known ?? [])
 			if (matches.every(({state}) => state === 'dead')) this.known!.delete(key);
 	}
+}
+
+function restOnTheSame({antecedents: these}: Match, {antecedents: those}: Match): boolean {
+	return these.length === those.length && these.every((belief, index) => belief === those[index]);
 }
 
 function keyOf(grounds: Grounds): string {

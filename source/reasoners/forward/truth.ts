@@ -12,6 +12,14 @@ export class Truth {
 		for (const belief of match.antecedents) belief.uses = withLive(belief.uses, match);
 	}
 
+	/** New antecedents may go round in a circle, so what the match supports comes into doubt. */
+	relink(match: Match, antecedents: readonly Belief[]): void {
+		for (const belief of match.antecedents) belief.uses = belief.uses.filter(use => use !== match);
+		match.antecedents = antecedents;
+		this.link(match);
+		this.doubtConclusions(match);
+	}
+
 	support(belief: Belief, match: Match): void {
 		belief.supports = withLive(belief.supports, match);
 		match.conclusions.push(belief);
@@ -23,7 +31,7 @@ export class Truth {
 		this.doubtConclusions(match);
 	}
 
-	doubtConclusions(match: Match): void {
+	private doubtConclusions(match: Match): void {
 		for (const belief of match.conclusions) if (belief.support === match) this.doubt(belief);
 	}
 
