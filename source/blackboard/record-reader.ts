@@ -208,7 +208,7 @@ export class RecordReader {
 		}
 
 		const predicate = (stop.goal as Call).resolve(this.knowledge);
-		const by = predicate?.isLibrary && predicate.goalArguments.length === 0 ? 'builtin' : 'unrecorded';
+		const by = predicate?.isLibrary && !predicate.callsGoals ? 'builtin' : 'unrecorded';
 		if (isOutdatedTest(goal))
 			proofs.push({goal, by, premises: [], asCalled: instanceWith(values.map(() => new Variable()))});
 		else proofs.push({goal, by, premises: []});

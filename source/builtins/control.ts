@@ -91,6 +91,15 @@ export const controlConstructs: Family = {
 			(machine, [goal], next, parent) =>
 				solve(machine, goal, new Frame(commit, next, null, machine.pushChoice(next).previous), parent),
 		),
+		control('$unrecorded(:Goal)', 'Proves Goal, and leaves it out of the proof.', (machine, [goal], next) =>
+			solve(machine, goal, next, null),
+		),
+		control(
+			'$for_the_record(:Goal)',
+			'Proves Goal only if its proof, or its certainty, may be wanted.',
+			(machine, [goal], next, parent) =>
+				parent === null && !machine.world.knowledge.isExpert ? next : solve(machine, goal, next, parent),
+		),
 		control('repeat', 'Succeeds again at every backtrack.', (machine, _, next) =>
 			repeat(machine, new Frame(repeat, next, null)),
 		),

@@ -60,6 +60,11 @@ export class Predicate {
 		return this.module.isLibrary;
 	}
 
+	/** Whether it is given goals, or calls the program's by name. If not, a library predicate is a leaf in a proof. */
+	get callsGoals(): boolean {
+		return this.goalArguments.length > 0 || (this.signature !== null && this.signature.hooks.length > 0);
+	}
+
 	sign(signature: Signature): void {
 		this.signature = signature;
 		this.goalArguments = signature.goalArguments;

@@ -7,12 +7,25 @@ export type Signature = {
 	readonly help: string;
 	/** The positions, from 0, of the arguments that are goals. */
 	readonly goalArguments: readonly number[];
+	/** The predicates of the program that it calls by name. */
+	readonly hooks: readonly Functor[];
 };
 
-/** Reads `name(+In, -Out, :Goal)`. The name is unquoted even when it is an operator: `=..(?Term, ?List)`. */
-export function parseModeLine(modeLine: string, help: string): Signature {
+/**
+ * Reads `name(+In, -Out, :Goal)`, which may go on `calls hook/1, other/2`. The name is unquoted even when it is an
+ * operator: `=..(?Term, ?List)`.
+ */
+export function parseModeLine(line: string, help: string): Signature {
+	const [modeLine, ...called] = line.split(' calls ');
+	const hooks = called.flatMap(indicators => indicators.split(', ')).map(parseIndicator);
 	const open = modeLine.indexOf('(', 1);
 	const modes = open < 0 ? [] : modeLine.slice(open + 1, -1).split(', ');
 	const goalArguments = modes.flatMap((mode, index) => (mode.startsWith(':') ? [index] : []));
-	return {functor: functor(open < 0 ? modeLine : modeLine.slice(0, open), modes.length), modeLine, help, goalArguments};
+	const name = open < 0 ? modeLine : modeLine.slice(0, open);
+	return {functor: functor(name, modes.length), modeLine, help, goalArguments, hooks};
+}
+
+function parseIndicator(text: string): Functor {
+	const [name, arity] = text.split('/');
+	return functor(name, Number(arity));
 }

@@ -92,7 +92,7 @@ export function solveClosure(
 	if (recorder && predicate.isLibrary) {
 		// No clause stands above this goal to show it, so even a leaf gets a step.
 		const step = machine.enter(predicate, args, recorder);
-		parent = predicate.goalArguments.length > 0 ? step : null;
+		parent = predicate.callsGoals ? step : null;
 	}
 
 	return call(machine, predicate, args, module, next, parent);
@@ -297,7 +297,7 @@ export function callFrom(machine: Machine, goal: Call, args: Term[], next: Frame
 	const predicate = goal.resolve(machine.world.knowledge);
 	if (predicate === undefined) return callUnknown(machine, goal.functor, module);
 	if (step !== null && predicate.isLibrary && !module.isLibrary) {
-		step = predicate.goalArguments.length > 0 ? machine.enter(predicate, args, step) : null;
+		step = predicate.callsGoals ? machine.enter(predicate, args, step) : null;
 	}
 
 	return call(machine, predicate, args, module, next, step);

@@ -2,7 +2,7 @@
 import {Branch, Call, type Code, type Goal} from '../../knowledge/code.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {isCallable, type Term} from '../../terms/term.js';
+import {functorOf, isCallable, type Term} from '../../terms/term.js';
 import {someSubterm, variablesOf} from '../../terms/walk.js';
 
 /** A goal that only facts answer. */
@@ -32,7 +32,7 @@ export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
 	const isTest = (goal: Goal): boolean => {
 		if (goal instanceof Branch) return [goal.test, goal.left, goal.right].flatMap(goalsFrom).every(isTest);
 		const predicate = goal instanceof Call ? goal.resolve(knowledge) : undefined;
-		return predicate !== undefined && predicate.isLibrary && predicate.goalArguments.length === 0;
+		return predicate !== undefined && predicate.isLibrary && !predicate.callsGoals;
 	};
 
 	return (goalsFrom(code.body) as (Call | Branch)[]).map((goal, position): Condition => {
@@ -66,7 +66,9 @@ function reachedFrom(goal: Term, knowledge: Knowledge): Set<Predicate> {
 	const reached = new Set<Predicate>();
 	const visit = (body: Term): boolean =>
 		someSubterm(body, term => {
-			for (const predicate of (isCallable(term) && byName.get(term.name)) || []) reached.add(predicate);
+			if (!isCallable(term)) return false;
+			const hooks = knowledge.resolve(functorOf(term), knowledge.user)?.signature?.hooks ?? [];
+			for (const {name} of [term, ...hooks]) for (const predicate of byName.get(name) ?? []) reached.add(predicate);
 			return false;
 		});
 

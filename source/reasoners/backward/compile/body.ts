@@ -190,7 +190,7 @@ function call(goal: Call, rest: readonly Operation[], scope: Scope): string {
 
 	// A library predicate that calls no goal of the user's is a leaf, with no step.
 	const library = unit.library(goal);
-	const isLeaf = library?.goalArguments.length === 0 && !goal.setting.module.isLibrary;
+	const isLeaf = library?.callsGoals === false && !goal.setting.module.isLibrary;
 	if (kind === 'control' && (isLeaf || goal.setting.module.isLibrary)) {
 		const run = (next: string): string =>
 			`${unit.constant(nativeOf(library!)!.run)}(m, [${names.map(name => `deref(${name})`).join(', ')}], ${next}, ${isLeaf ? 'null' : 'step'})`;

@@ -12,7 +12,7 @@ export class Link {
 	constructor(private readonly call: Call) {
 		this.entry = this.indirect = (machine, next, step, _, ...args) => {
 			const predicate = call.resolve(machine.world.knowledge);
-			const isPlain = predicate?.goalArguments.length === 0 && predicate.native === null && machine.watcher === null;
+			const isPlain = predicate?.callsGoals === false && predicate.native === null && machine.watcher === null;
 			if (isPlain && predicate.uses > machine.world.tier.threshold)
 				this.entry = (predicate.compiled as Entry | null) ?? this.uncompiled(predicate);
 			return callFrom(machine, call, resolved(args), next, step);
