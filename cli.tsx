@@ -12,7 +12,7 @@ async function run(flags: Flags): Promise<number> {
 	const example = flags.example === undefined ? undefined : findExample(flags.example);
 	if (example === null) return Status.error;
 
-	if (flags.tasks.length > 0 || flags.json || !isatty(0) || !isatty(1) || process.env.TERM === 'dumb') {
+	if (flags.tasks.length > 0 || flags.json || flags.check || !isatty(0) || !isatty(1) || process.env.TERM === 'dumb') {
 		tuneEngine();
 		return runPlain({...flags, files: example ? [example.file, ...flags.files] : flags.files});
 	}

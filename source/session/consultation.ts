@@ -1,4 +1,5 @@
 import {takeExpertTerm} from '../builtins/expert.js';
+import type {Check} from '../explain/check/check.js';
 import {describeError} from '../explain/errors.js';
 import type {Phraser} from '../explain/phraser.js';
 import {wording} from '../explain/wording.js';
@@ -26,6 +27,8 @@ import type {Query, Request} from './query.js';
 export type Surroundings = {
 	readonly phraser: Phraser;
 	readonly signal?: AbortSignal;
+	/** The check in progress, which decides what a directive may do. */
+	readonly check?: Check;
 	openQuery(request: Request, signal?: AbortSignal): Query;
 	include(file: Term, read: (text: string, name: string) => Promise<void>): Promise<void>;
 };
@@ -153,6 +156,8 @@ export class Consultation {
 			for (const operator of this.beginModule(term.arg(0), term.arg(1))) await this.obey(part(operator));
 		} else if (hasFunctor(term, functor('include', 1))) {
 			await this.surroundings.include(term.arg(0), async (text, name) => this.read(text, name));
+		} else if (this.surroundings.check) {
+			for (const goal of this.surroundings.check.admit(term, this.module, directive.place)) await this.obey(part(goal));
 		} else if (hasFunctor(term, functor('initialization', 1)) || hasFunctor(term, functor('initialization', 2))) {
 			const when = term.arity === 1 ? 'after_load' : expectAtom(term.second).name;
 			const start = async (): Promise<boolean | undefined> => this.obey(part(term.arg(0)));

@@ -1,3 +1,4 @@
+import type {Check} from '../explain/check/check.js';
 import {describeError} from '../explain/errors.js';
 import {Phraser} from '../explain/phraser.js';
 import {EXPERT_OPERATORS} from '../knowledge/expert-syntax.js';
@@ -25,6 +26,9 @@ type Loaded = {
 
 /** Keeps track of the files that a session has consulted. */
 export class Loader {
+	/** The check in progress. */
+	check: Check | undefined;
+
 	private readonly loaded = new Map<string, Loaded>();
 	/** The files being read, the innermost last. */
 	private readonly reading: SourceFile[] = [];
@@ -125,6 +129,7 @@ export class Loader {
 		return {
 			phraser: this.phraser,
 			signal,
+			check: this.check,
 			openQuery: this.openQuery,
 			include: async (specification, read) => {
 				const file = findSource(specification, this.reading.at(-1));

@@ -1,6 +1,8 @@
 import {Blackboard} from '../blackboard/blackboard.js';
 import {installBuiltins, vocabulary} from '../builtins/index.js';
 import {board} from '../explain/board.js';
+import {proofView} from '../explain/export/proof-view.js';
+import {Steps} from '../explain/steps.js';
 import {Compiler} from '../reasoners/backward/compile/compiler.js';
 import type {Line} from '../syntax/lines.js';
 import {Phraser} from '../explain/phraser.js';
@@ -78,6 +80,19 @@ export class Session {
 		await this.activity(signal).work(async signal => this.loader.consultText(text, name, signal));
 	}
 
+	/** Consults the files without starting the program, and reports what is wrong with it. */
+	async check(files: readonly string[], signal?: AbortSignal): Promise<void> {
+		const {Check} = await import('../explain/check/check.js');
+		const check = (this.loader.check = new Check(this.world.knowledge));
+		try {
+			for (const file of files) await this.consult(file, signal);
+		} finally {
+			this.loader.check = undefined;
+		}
+
+		for (const finding of check.findings(files, new Phraser(this.world), vocabulary())) this.report(finding);
+	}
+
 	query(text: string, {signal, values}: {signal?: AbortSignal; values?: ReadonlyMap<string, Term>} = {}): Query {
 		return this.open(() => this.read(text, values), signal);
 	}
@@ -135,12 +150,14 @@ export class Session {
 	}
 
 	private report(diagnostic: Diagnostic): void {
+		if (this.loader.check) return void this.loader.check.diagnostics.push(diagnostic);
 		if (diagnostic.severity === 'error') this.errors++;
 		this.frontend.report(diagnostic);
 	}
 
 	private host(): Host {
 		const {frontend} = this;
+		const {browse} = frontend;
 		const signal = (): AbortSignal | undefined => this.working.at(-1)?.signal;
 		return {
 			get width() {
@@ -153,6 +170,10 @@ export class Session {
 			report: diagnostic => this.report(diagnostic),
 			ask: async question => this.fromUser(async signal => frontend.ask(question, signal)),
 			readKey: async () => this.fromUser(async signal => frontend.readKey(signal)),
+			browse:
+				browse &&
+				(async proof =>
+					this.fromUser(async signal => browse(proofView(new Steps(proof), new Phraser(this.world)), signal))),
 			load: async (file, module, {once}) => this.loader.load(file, module, once, signal()),
 			make: async () => this.loader.make(signal()),
 		};

@@ -12,12 +12,13 @@ export type Flags = {
 	readonly limit?: number;
 	readonly how: boolean;
 	readonly json: boolean;
+	readonly check: boolean;
 	/** `true` when no name follows. */
 	readonly example?: string | true;
 	readonly session: {readonly record: boolean; readonly timeout?: number; readonly memory?: number};
 };
 
-type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'example'> & Flags['session'];
+type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'check' | 'example'> & Flags['session'];
 
 const EPILOGUE = `
 Examples:
@@ -33,13 +34,16 @@ export function parseFlags(args: readonly string[]): Flags | number {
 	const command = describeCommand(tasks);
 	try {
 		command.parse(args, {from: 'user'});
+		const {check, example} = command.opts<Parsed>();
+		if (check && tasks.length > 0) command.error('error: --check runs nothing, so it cannot go with -q or -g');
+		if (check && command.args.length === 0 && !example) command.error('error: --check needs a file to check');
 	} catch (error) {
 		if (!(error instanceof CommanderError)) throw error;
 		return error.exitCode === 0 ? Status.success : Status.error;
 	}
 
-	const {limit, how = false, json = false, example, record, timeout, memory} = command.opts<Parsed>();
-	return {files: command.args, tasks, limit, how, json, example, session: {record, timeout, memory}};
+	const {limit, how = false, json = false, check = false, example, record, timeout, memory} = command.opts<Parsed>();
+	return {files: command.args, tasks, limit, how, json, check, example, session: {record, timeout, memory}};
 }
 
 /** `-q` and `-g` share one list, which keeps their order. */
@@ -54,6 +58,7 @@ function describeCommand(tasks: Task[]): Command {
 		.option('-n, --limit <n>', 'at most n answers a query', count)
 		.option('--how', "print each answer's proof")
 		.option('--json', 'print JSON Lines')
+		.option('--check', 'report faults in the files without running them, then exit')
 		.option('--example [name]', 'consult an example knowledge base; alone, list them')
 		.option('--no-record', 'record no proofs')
 		.option('--timeout <s>', 'stop a query after this many seconds', seconds)

@@ -15,6 +15,7 @@ type Options = {
 	readonly session: ConstructorParameters<typeof Session>[1];
 	readonly json: boolean;
 	readonly how: boolean;
+	readonly check: boolean;
 	readonly limit?: number;
 };
 
@@ -40,15 +41,13 @@ class PlainRun {
 	}
 
 	async run(): Promise<number> {
-		const {files, tasks} = this.options;
+		const {files, check} = this.options;
 		process.once('SIGINT', () => {
 			this.verdict = Status.interrupted;
 			this.stopper.abort();
 		});
 		try {
-			for (const file of files) await this.session.consult(file, this.stopper.signal);
-			for (const task of tasks) await this.perform(task);
-			if (tasks.length === 0) await this.converse();
+			await (check ? this.session.check(files, this.stopper.signal) : this.work());
 		} catch (error) {
 			if (error instanceof Halt) this.verdict = error.code;
 			else if (!(error instanceof Interrupted)) throw error;
@@ -57,6 +56,13 @@ class PlainRun {
 		}
 
 		return this.verdict ?? (this.frontend.sawError ? Status.error : this.status);
+	}
+
+	private async work(): Promise<void> {
+		const {files, tasks} = this.options;
+		for (const file of files) await this.session.consult(file, this.stopper.signal);
+		for (const task of tasks) await this.perform(task);
+		if (tasks.length === 0) await this.converse();
 	}
 
 	private async perform({kind, text}: Task): Promise<void> {
