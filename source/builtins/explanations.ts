@@ -32,7 +32,7 @@ function say(machine: Machine, text: string): void {
 }
 
 /** What this very query has proved so far, or else the last answer. */
-function latestProof(machine: Machine): {proof: readonly Proof[]; query: Term} | undefined {
+export function latestProof(machine: Machine): {proof: readonly Proof[]; query: Term} | undefined {
 	const soFar = machine.run.proofSoFar(machine.rule, machine.builtin!.functor);
 	if (soFar) return {proof: soFar, query: machine.run.query};
 	const run = machine.world.blackboard.lastAnswered;
@@ -49,6 +49,15 @@ function withProof(machine: Machine, action: (steps: Steps, query: Term) => void
 function showProof(machine: Machine, steps: Steps, from?: readonly Proof[]): void {
 	machine.world.blackboard.numbered = steps.roots;
 	show(machine, how(steps, SCREEN, new Phraser(machine.world), from));
+}
+
+export function showHow(machine: Machine): void {
+	const {last, lastAnswered} = machine.world.blackboard;
+	withProof(machine, (steps, query) => {
+		if (last !== lastAnswered && query === lastAnswered?.query)
+			say(machine, wording.earlierAnswer(new Phraser(machine.world).term(query)));
+		showProof(machine, steps);
+	});
 }
 
 function showStep(machine: Machine, number: Integer): void {
@@ -96,7 +105,7 @@ function showFailure(machine: Machine, failed: Omit<Case, 'generation'>, next: F
 }
 
 /** A search for one explanation does not start another. */
-function explaining(modeLine: string, help: string, run: Control): Builtin {
+export function explaining(modeLine: string, help: string, run: Control): Builtin {
 	return command(
 		control(modeLine, help, (machine, args, next, parent) =>
 			machine.onObstacle ? next : run(machine, args, next, parent),
@@ -108,12 +117,7 @@ export const explanations: Family = {
 	title: 'Explanations',
 	builtins: [
 		explaining('how', 'Shows the proof of the last answer.', (machine, _, next) => {
-			const {last, lastAnswered} = machine.world.blackboard;
-			withProof(machine, (steps, query) => {
-				if (last !== lastAnswered && query === lastAnswered?.query)
-					say(machine, wording.earlierAnswer(new Phraser(machine.world).term(query)));
-				showProof(machine, steps);
-			});
+			showHow(machine);
 			return next;
 		}),
 		explaining(

@@ -13,6 +13,7 @@ import {debugging} from './debugging.js';
 import type {Family} from './declare.js';
 import {expert} from './expert.js';
 import {explanations} from './explanations.js';
+import {proofExport} from './export.js';
 import {flagsAndGlobals} from './flags.js';
 import {grammar} from './grammar.js';
 import {helpFor} from './help.js';
@@ -32,6 +33,7 @@ import {unification} from './unification.js';
 /** In the order of the reference. */
 export const families: readonly Family[] = [
 	explanations,
+	proofExport,
 	questions,
 	expert,
 	helpFor(vocabulary),

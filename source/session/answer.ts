@@ -1,7 +1,9 @@
 import type {Run} from '../blackboard/run.js';
 import type {Moment} from '../blackboard/step.js';
-import {bindingsText, residualTexts} from '../explain/bindings.js';
+import {bindingsText} from '../explain/bindings.js';
 import {figure} from '../explain/certainty.js';
+import {outcomeData, outcomes} from '../explain/export/outcome.js';
+import {proofView, type ProofView} from '../explain/export/proof-view.js';
 import {how} from '../explain/how.js';
 import {stringify, toJsonValue, toProofNodes, type JsonValue, type ProofNode} from '../explain/json.js';
 import type {Line} from '../syntax/lines.js';
@@ -17,7 +19,7 @@ export class Answer {
 		/** Copies of the values of the query's variables, but for those whose names start with `_`. */
 		readonly bindings: ReadonlyMap<string, Term>,
 		/** The goals that still wait on those values' variables. */
-		private readonly residual: readonly Term[],
+		readonly residual: readonly Term[],
 		/** Whether no choice point is left. */
 		readonly last: boolean,
 		/** The least certainty of its premises. */
@@ -25,7 +27,9 @@ export class Answer {
 		private readonly world: World,
 		private readonly run: Run,
 		private readonly moment: Moment,
-	) {}
+	) {
+		outcomes.set(run, this);
+	}
 
 	/** Whether the query was one of the shell's own commands, whose proof would be of no interest. */
 	get isCommand(): boolean {
@@ -52,16 +56,17 @@ export class Answer {
 		return how(new Steps(this.run.proof(this.moment)), fold ? SCREEN : PAGE, new Phraser(this.world));
 	}
 
+	proofView(): ProofView {
+		return proofView(new Steps(this.run.proof(this.moment)), new Phraser(this.world));
+	}
+
 	proofData(): ProofNode[] {
 		return toProofNodes(this.run.proof(this.moment), this.world.operators);
 	}
 
 	json(withProof: boolean): string {
-		const residual = residualTexts(this.bindings, this.residual, this.world.operators);
 		return stringify({
-			bindings: this.values(),
-			...(this.certainty < 1 && {certainty: this.certainty}),
-			...(residual.length > 0 && {residual}),
+			...outcomeData(this, this.world.operators),
 			...(withProof && {proof: this.proofData()}),
 		});
 	}

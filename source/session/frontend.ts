@@ -1,4 +1,5 @@
 import type {Question} from '../blackboard/question.js';
+import type {ProofView} from '../explain/export/proof-view.js';
 import type {Line} from '../syntax/lines.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 
@@ -29,4 +30,7 @@ export type Frontend = {
 	 * After `why`, `?` or a reply that does not fit, it shows some lines and asks again.
 	 */
 	ask(question: Question, signal: AbortSignal): Promise<string | null>;
+
+	/** Lets the user wander through a proof, until they leave. Without it, `browse` shows what `how` does. */
+	readonly browse?: (view: ProofView, signal: AbortSignal) => Promise<void>;
 };

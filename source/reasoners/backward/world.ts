@@ -1,4 +1,5 @@
 import type {Blackboard} from '../../blackboard/blackboard.js';
+import type {Proof} from '../../blackboard/proof.js';
 import type {Code} from '../../knowledge/code.js';
 import type {Line} from '../../syntax/lines.js';
 import type {Question} from '../../blackboard/question.js';
@@ -21,6 +22,8 @@ export type Host = {
 	report(diagnostic: Diagnostic): void;
 	ask(question: Question): Promise<string | null>;
 	readKey(): Promise<string | null>;
+	/** Resolves when the user leaves the proof browser. Absent where there is none. */
+	browse?(proof: readonly Proof[]): Promise<void>;
 	/** Gives the module that the file declares. With `once`, a file that is already loaded is left alone. */
 	load(file: Term, module: Module, options: {once: boolean}): Promise<Module | undefined>;
 	/** Loads again the files that have changed. */

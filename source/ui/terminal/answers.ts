@@ -4,6 +4,7 @@ import type {Answer} from '../../session/answer.js';
 import {Interrupted} from '../../session/outcomes.js';
 import type {Query} from '../../session/query.js';
 import {printable} from '../paint.js';
+import {browse} from './browser/browse.js';
 import type {View} from './components/live-area.js';
 import {actionOf, lostLetters} from './editing/answer-keys.js';
 import type {Key} from './editing/key.js';
@@ -14,7 +15,7 @@ export type AnswerOptions = {readonly how: boolean; readonly limit?: number};
 
 const WAITING: View = {
 	field: {label: '', text: '', cursor: 0},
-	hint: '; next · a all · h how · w write in full · Enter stops',
+	hint: '; next · a all · h how · b browse · w write in full · Enter stops',
 };
 
 export async function printAnswers(
@@ -71,6 +72,12 @@ async function waitAt(
 		if (action === 'query') {
 			keyboard.unread([...lostLetters(earlier, key), key]);
 			return 'stop';
+		}
+
+		if (action === 'browse') {
+			const view = answer.proofView();
+			if (view.roots.length > 0) await browse(terminal, view, signal);
+			if (!screen.isMidLine && !signal.aborted) screen.print(`${text} `);
 		}
 
 		if (action === 'how') explain();

@@ -2,6 +2,7 @@
 import type {Question} from '../../blackboard/question.js';
 import type {Frontend} from '../../session/frontend.js';
 import {printable} from '../paint.js';
+import {browse} from './browser/browse.js';
 import {oneLine} from './components/row.js';
 import {edit, emptyEditor} from './editing/editor.js';
 import type {Key} from './editing/key.js';
@@ -21,6 +22,7 @@ export function frontendOf(terminal: Terminal): Frontend {
 		readLine: async signal => readLine(terminal, signal),
 		readKey: async signal => readKey(terminal, signal),
 		ask: async (question, signal) => ask(terminal, question, signal),
+		browse: async (view, signal) => browse(terminal, view, signal),
 	};
 }
 

@@ -2,7 +2,7 @@
 import {isText, type Key} from './key.js';
 
 /** `query` stops as well, and the key belongs to the next input. */
-export type Action = 'next' | 'all' | 'how' | 'write' | 'stop' | 'query';
+export type Action = 'next' | 'all' | 'how' | 'browse' | 'write' | 'stop' | 'query';
 
 const ACTIONS = new Map<string, Action>([
 	[';', 'next'],
@@ -11,6 +11,7 @@ const ACTIONS = new Map<string, Action>([
 	['tab', 'next'],
 	['a', 'all'],
 	['h', 'how'],
+	['b', 'browse'],
 	['w', 'write'],
 	['.', 'stop'],
 	['enter', 'stop'],
