@@ -91,7 +91,7 @@ function tryAskables(
 	let reply: Given;
 	machine.pushChoice(continuation(() => offer([reply])));
 	return machine.await(
-		ask(machine, askable, subject, enterAnswer(machine, goal, 1, parent)),
+		ask(machine, askable, subject, enterAnswer(machine, goal, 1, parent ?? machine.searcher)),
 		given => ((reply = given), null),
 	);
 }

@@ -1,3 +1,4 @@
+import type {Step} from '../blackboard/step.js';
 import {solveCatching} from '../reasoners/backward/exceptions.js';
 import {solve, solveClosure, solver} from '../reasoners/backward/interpreter.js';
 import {continuation, FAILURE, Frame, type Choice, type Errand, type Machine} from '../reasoners/backward/machine.js';
@@ -53,6 +54,20 @@ const setupCallCleanup: Control = (machine, [setup, goal, cleanup], next, parent
 	return solveHere(setup, new Frame(commit, guarded, null, machine.choice), parent);
 };
 
+const solveUnrecorded: Control = (machine, [goal], next, parent) => {
+	const outer = machine.searcher;
+	const setSearcher = (step: Step | null): void => {
+		const before = machine.searcher;
+		if (step === before) return;
+		machine.onBacktrack(() => (machine.searcher = before));
+		machine.searcher = step;
+	};
+
+	setSearcher(parent ?? outer);
+	const exit = continuation(() => (setSearcher(outer), next));
+	return solve(machine, goal, exit, null);
+};
+
 export const controlConstructs: Family = {
 	title: 'Control',
 	builtins: [
@@ -91,9 +106,7 @@ export const controlConstructs: Family = {
 			(machine, [goal], next, parent) =>
 				solve(machine, goal, new Frame(commit, next, null, machine.pushChoice(next).previous), parent),
 		),
-		control('$unrecorded(:Goal)', 'Proves Goal, and leaves it out of the proof.', (machine, [goal], next) =>
-			solve(machine, goal, next, null),
-		),
+		control('$unrecorded(:Goal)', 'Proves Goal, and leaves it out of the proof.', solveUnrecorded),
 		control(
 			'$for_the_record(:Goal)',
 			'Proves Goal only if its proof, or its certainty, may be wanted.',

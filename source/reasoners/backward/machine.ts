@@ -124,6 +124,8 @@ export class Machine extends Unifier {
 	failureInHand: () => Failure | undefined = () => undefined;
 	/** The least certainty of the premises proved so far. */
 	certainty = 1;
+	/** The step that is searching off the record, which is the reason for any question asked meanwhile. */
+	searcher: Step | null = null;
 	errands: Errand[] | null = null;
 	/** Settles to the frame to go on with. */
 	awaited: Promise<Frame> | null = null;
