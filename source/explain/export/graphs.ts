@@ -52,9 +52,9 @@ function quoted(text: string): string {
 	return `"${escaped.replaceAll('\n', '\\n')}"`;
 }
 
-/** Mermaid reads HTML, Markdown and directives in a label, so nearly all punctuation goes by its number. */
+/** Mermaid reads HTML, Markdown and even its own `direction` in a label, so nearly all punctuation goes by its number. */
 function entities(text: string): string {
 	return legible(text)
-		.replaceAll(/[^\p{L}\p{N} ,.()\n\P{ASCII}]/gu, character => `#${character.codePointAt(0)};`)
+		.replaceAll(/[^A-Za-z\d ,.()\n\P{ASCII}]|(?<=direction)\s/gu, character => `#${character.codePointAt(0)};`)
 		.replaceAll('\n', '<br>');
 }

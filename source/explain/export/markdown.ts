@@ -5,7 +5,8 @@ import {DOCUMENT_LINES, excerptOf, legible, type Branch, type Report} from './re
 const GRAPH_LINES = 100;
 
 /** Inline markup, the makings of a bare link, and what would begin a list or a rule. */
-const MARKUP = /[\\`*[\]<>|&~#$@]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/gi;
+const MARKUP =
+	/[\\`*[\]<>|&~#$@]|(?<![a-z\d])_|_(?![a-z\d])|:(?!\s|\d+(?![\w:]))|(?<=www)\.|^[-+=]|(?<=^\d+)[.)](?!\d)/gi;
 
 export function toMarkdown(report: Report): string {
 	const {words, bindings, certainty, answers} = report;
