@@ -84,6 +84,7 @@ for (const program of [
 	'p :- q(2) ; q(1).\nq(1).',
 	'p(X, X) :- !.\np(_, _).',
 	`${EXPERT}reading(S), \\+ muted(S) ==> alarm(S).\np :- alarm(a), reading(b).`,
+	`${EXPERT}a cf 0.5.\np :- a, \\+ a cf 1.`,
 	`${EXPERT}limit(1).\nlimit(2) ==> high.`,
 	`${EXPERT}x. y. a cf 0.15 :- x.\na cf 0.15 :- y.\na cf -0.5 :- x, y.`,
 	':- askable(has(C), "Has?", any_of(C, [a, b])). p :- has(a), has(b).',

@@ -40,7 +40,7 @@ type Pending = Pick<Call, 'scope' | 'need' | 'isFirst'> & {
 };
 
 const NEGATIONS = new Set(['\\+', 'not']);
-/** These hold just when their goal does. */
+/** These hold only if their goal does. */
 const WRAPPERS = new Set(['call', 'once', 'cf', 'phrase']);
 
 export function walkBody(body: Term, module: Module, knowledge: Knowledge, modes?: MetaModes): Body {
@@ -60,8 +60,7 @@ export function walkBody(body: Term, module: Module, knowledge: Knowledge, modes
 		} else if (hasFunctor(term, COLON)) {
 			const {module, context} = knowledge.unqualify(compound(COLON, [term.arg(0), TRUE]), next.context);
 			pending.push({...next, term: term.arg(1), scope: module, context});
-		} else if (extra !== 0)
-			pending.push({...next, term: completed(term, extra), extra: 0, ...(next.need === 'fails' && {need: 'neither'})});
+		} else if (extra !== 0) pending.push({...next, term: completed(term, extra), extra: 0});
 		else if (isConnective(term)) pending.push(...sidesOf(term, next));
 		else if (term !== TRUE && term !== CUT) {
 			const predicate = knowledge.resolve(functorOf(term), scope);
@@ -93,7 +92,7 @@ function sidesOf(term: Compound, outer: Pending): [Pending, Pending] {
 
 function inside({functor: {name}, isLibrary}: Predicate, outer: Pending): Pending {
 	const inner = {...outer, scope: outer.context};
-	if (isLibrary && WRAPPERS.has(name)) return inner;
+	if (isLibrary && WRAPPERS.has(name)) return outer.need === 'holds' ? inner : {...inner, need: 'neither'};
 	if (isLibrary && NEGATIONS.has(name)) return {...inner, need: outer.need === 'holds' ? 'fails' : 'neither'};
 	return {...inner, need: 'neither', isFirst: false};
 }

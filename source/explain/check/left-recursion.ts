@@ -45,7 +45,8 @@ function graphOf(program: Program): Map<Clause, Node> {
 			if (!isFirst || !predicate?.clauses.hasRules || predicate.isLibrary) return [];
 			// An earlier clause may cut the recursion short once the arguments have changed enough.
 			if (cutting.has(own) && changesArguments(clause.head, goal)) return [];
-			return (program.clausesFor(predicate, goal) ?? [clause]).filter(({head}) => matchPattern(head, goal));
+			const candidates = program.clausesFor(predicate, goal) ?? (predicate === own ? [clause] : []);
+			return candidates.filter(({head}) => matchPattern(head, goal));
 		});
 		if (unexplored.length > 0) nodes.set(clause, {rule, unexplored});
 		if (someSubterm(clause.body, term => term === CUT)) cutting.add(own);
