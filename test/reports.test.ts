@@ -52,14 +52,18 @@ test(holds, 'down(10000)', 'html', ['cut here at 2000 lines and 30 levels', '…
 test(holds, 'down(10000)', 'json', ['"goal":"down(0)"']);
 
 test(raises, "save_proof('proof.pdf')", "domain_error(proof_file,'proof.pdf')");
-test(raises, "save_proof('proof.md')", 'existence_error(proof,to_save)');
+test(raises, "save_proof('proof.md')", "existence_error(proof_to_save_in,'proof.md')");
 test(raises, 'save_proof(_)', 'instantiation_error');
 
 test('inside a query the proof so far is saved, and a missing folder is an error', async t => {
 	const {session} = await openSession(PROGRAM);
 	const folder = folderFor(t);
 	await allAnswers(session, `c(X), save_proof('${folder}/p.json')`);
-	t.like(JSON.parse(readFileSync(`${folder}/p.json`, 'utf8')), {bindings: {X: 1}, proof: [{goal: 'c(1)'}]});
+	t.like(JSON.parse(readFileSync(`${folder}/p.json`, 'utf8')), {
+		query: 'c(X)',
+		bindings: {X: 1},
+		proof: [{goal: 'c(1)'}],
+	});
 	t.regex(await errorOf(session, `a, save_proof('${folder}/no/p.md')`), /^existence_error\(source_sink/);
 });
 

@@ -10,11 +10,13 @@ import {stringify, toProofNodes} from '../explain/json.js';
 import {Phraser} from '../explain/phraser.js';
 import {Steps} from '../explain/steps.js';
 import {termText} from '../explain/term-text.js';
+import {conjuncts} from '../knowledge/expert-syntax.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
 import {fileError, pathOf} from '../streams/files.js';
 import {domainError, existenceError} from '../terms/errors.js';
-import {atom, deref, type Term} from '../terms/term.js';
+import {AND} from '../terms/names.js';
+import {compound, deref, hasFunctor, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {command, deterministic, irreversible, type Family} from './declare.js';
 import {explaining, latestProof, showHow} from './explanations.js';
@@ -49,13 +51,15 @@ function saveProof(machine: Machine, file: Term): boolean {
 	const latest = isRecorded ? latestProof(machine) : undefined;
 	if (latest === undefined) {
 		const advice = isRecorded ? 'ask a query that has an answer first' : 'start porque without --no-record';
-		throw existenceError('proof', atom('to_save'), advice);
+		throw existenceError('proof_to_save_in', file, advice);
 	}
 
 	const {world} = machine;
 	const {operators} = world;
-	const {query, proof} = latest;
-	const outcome = query === machine.run.query ? outcomeSoFar(machine) : outcomes.get(world.blackboard.lastAnswered!)!;
+	const {proof} = latest;
+	const isUnderWay = latest.query === machine.run.query;
+	const query = isUnderWay ? querySoFar(machine) : latest.query;
+	const outcome = isUnderWay ? outcomeSoFar(machine) : outcomes.get(world.blackboard.lastAnswered!)!;
 	const text = format
 		? format(reportOf(query, outcome, new Steps(proof), new Phraser(world)))
 		: `${stringify({query: termText(query, {operators}), ...outcomeData(outcome, operators), proof: toProofNodes(proof, operators)})}\n`;
@@ -66,6 +70,13 @@ function saveProof(machine: Machine, file: Term): boolean {
 	}
 
 	return true;
+}
+
+/** The request to save is no part of the question. */
+function querySoFar({run, builtin}: Machine): Term {
+	const goals = conjuncts(run.query);
+	const end = goals.findIndex(goal => hasFunctor(goal, builtin!.functor));
+	return end < 1 ? run.query : goals.slice(0, end).reduceRight((later, goal) => compound(AND, [goal, later]));
 }
 
 function outcomeSoFar({source, certainty}: Machine): Outcome {
