@@ -1,5 +1,5 @@
 import test from 'ava';
-import {answers, openSession, prints, raises, withProgram} from './helpers.js';
+import {allAnswers, answers, openSession, prints, raises, withProgram} from './helpers.js';
 
 const grammar = withProgram(String.raw`
 	greeting --> [hello], name, ( "!" | [] ).
@@ -73,6 +73,11 @@ const directives = withProgram(`
 test(directives.answers, 'log(X)', ['X = during', 'X = after']);
 test(directives.answers, 'left(X), right(Y)', ['X = 1, Y = 2']);
 test(directives.answers, 'part(X)', ['X = second']);
+
+test('term_expansion sees the end of the file', async t => {
+	const {session} = await openSession('term_expansion(end_of_file, [last(1), end_of_file]).');
+	t.deepEqual(await allAnswers(session, 'last(X)'), ['X = 1']);
+});
 
 test('style_check mutes a warning for one text', async t => {
 	const {session, screen} = await openSession(':- style_check(-singleton).\np(X).');

@@ -12,6 +12,8 @@ export class Belief {
 	supports: Match[] = [];
 	/** The one that proves it with no circle, if it is not simply given. */
 	support: Match | null = null;
+	/** When it got that support. It is later than for any conclusion that the support rests on. */
+	foundedAt = 0;
 	/** The matches that need it. */
 	uses: Match[] = [];
 	/** Set for a moment, while truth maintenance doubts it. */

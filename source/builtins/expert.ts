@@ -147,6 +147,7 @@ export const expert: Family = {
 					reconsider(
 						machine,
 						continuation(() => (show(machine, agenda(new Phraser(machine.world))), next)),
+						'agenda',
 					),
 			),
 		),

@@ -1,6 +1,7 @@
 import {sourceNames} from '../blackboard/proof.js';
 import {Phraser} from '../explain/phraser.js';
 import type {Clause} from '../knowledge/clause.js';
+import {labelledHead} from '../knowledge/expert-syntax.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import {declaredItems, expectIndicator} from '../knowledge/update.js';
 import type {Machine} from '../reasoners/backward/machine.js';
@@ -40,7 +41,7 @@ function mostGeneral({functor}: Predicate): Term {
 	);
 }
 
-function propertiesOf(predicate: Predicate): Term[] {
+function propertiesOf(predicate: Predicate, from: Module): Term[] {
 	const {isDynamic, isLibrary, clauses, native} = predicate;
 	const isBuiltIn = isLibrary && native !== null;
 	const flags = {
@@ -59,7 +60,7 @@ function propertiesOf(predicate: Predicate): Term[] {
 	return [
 		...Object.entries(flags).flatMap(([name, holds]) => (holds ? atom(name) : [])),
 		...(isBuiltIn ? [] : [struct('number_of_clauses', clauses.size)]),
-		...(isLibrary && !isBuiltIn
+		...(predicate.module !== from && !isBuiltIn
 			? [struct('imported_from', atom(predicate.module.name.name.replace(/^library\((.*)\)$/, '$1')))]
 			: []),
 	];
@@ -67,7 +68,9 @@ function propertiesOf(predicate: Predicate): Term[] {
 
 function list(machine: Machine, predicates: readonly Predicate[]): boolean {
 	const {operators, streams} = machine.world;
-	const portray = ({head, body, isFact, variables}: Clause): string => {
+	const portray = (clause: Clause): string => {
+		const {body, isFact, variables} = clause;
+		const head = labelledHead(clause);
 		for (const [name, variable] of variables ?? []) sourceNames.set(variable, name);
 		return portrayClause(isFact ? head : compound(NECK, [head, body]), {
 			operators,
@@ -78,7 +81,7 @@ function list(machine: Machine, predicates: readonly Predicate[]): boolean {
 	for (const predicate of predicates) {
 		const name = new Phraser(machine.world).indicator(predicate.functor);
 		if (predicate.isDynamic) streams.output.write(`:- dynamic ${name}.\n\n`);
-		if (predicate.native !== null)
+		if (predicate.askables.length > 0 || (predicate.native !== null && predicate.clauses.size === 0))
 			streams.output.write(`% ${name} is ${predicate.askables.length > 0 ? 'askable' : 'built in'}.\n`);
 		for (const clause of predicate.clauses.all()) streams.output.write(portray(clause));
 		streams.output.write('\n');
@@ -145,7 +148,7 @@ export const inspection: Family = {
 						? visibleIn(module)
 						: [knowledge.resolve(functorOf(expectCallable(term)), module) ?? []].flat();
 				const candidates = found.flatMap(predicate =>
-					propertiesOf(predicate).map(each => struct('-', mostGeneral(predicate), each)),
+					propertiesOf(predicate, module).map(each => struct('-', mostGeneral(predicate), each)),
 				);
 				return among(machine, struct('-', term, property), candidates);
 			},

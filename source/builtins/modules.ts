@@ -34,6 +34,7 @@ export const modules: Family = {
 				return true;
 			}),
 		),
+		deterministic('module_transparent(+Indicators)', 'Does nothing: use meta_predicate/1.', () => true),
 		deterministic(
 			'strip_module(+Qualified, -Module, -Term)',
 			'Qualified is Term in Module.',

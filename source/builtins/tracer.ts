@@ -76,6 +76,8 @@ class Tracer {
 		this.naming.learn(premise.code, values);
 		const goal = premise.code.instance(premise.term, values);
 		const depth = this.depth + 1;
+		// An exception passes no port on its way out.
+		machine.onBacktrack(() => (this.depth = depth - 1));
 		const enter = (): Frame => {
 			const start = machine.pushChoice(continuation(() => this.pass('fail', box, () => null)));
 			const box: Box = {

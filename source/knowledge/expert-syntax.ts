@@ -3,7 +3,7 @@ import {mapVariables} from '../terms/copy.js';
 import {domainError, instantiationError, typeError} from '../terms/errors.js';
 import {expectAtom, expectCallable, expectInteger, mismatch} from '../terms/expect.js';
 import {AND, BRACES, CUT, NECK, NOT} from '../terms/names.js';
-import {compound, Float, functor, hasFunctor, Variable, type Compound, type Term} from '../terms/term.js';
+import {atom, compound, Float, functor, hasFunctor, Variable, type Compound, type Term} from '../terms/term.js';
 import {variablesOf} from '../terms/walk.js';
 import {Clause, isConnective, toBody, type Source} from './clause.js';
 import type {Action, ForwardRule} from './forward-rule.js';
@@ -36,6 +36,13 @@ export function withoutLabel(term: Term): {term: Term; label: Label} | undefined
 		factor: factor === undefined ? undefined : expectFactor(factor),
 	};
 	return {term: body === undefined ? head : compound(NECK, [head, body]), label};
+}
+
+/** The head of a clause as it was written. */
+export function labelledHead(clause: Clause): Term {
+	const {name, factor} = labels.get(clause) ?? {};
+	const head = factor === undefined ? clause.head : compound(CF, [clause.head, new Float(factor)]);
+	return name === undefined ? head : compound(NAMED, [atom(name), head]);
 }
 
 function expectFactor(term: Term): number {

@@ -37,7 +37,7 @@ const DIRECTIVE = functor(':-', 1);
 const OLD_DIRECTIVE = functor('?-', 1);
 const TERM_EXPANSION = functor('term_expansion', 2);
 /** DEC-10 Prolog's hint to its compiler. It means nothing here, and `mode` is too common a word to be an operator. */
-const MODE_DECLARATION = /^[:?]-\s*mode\s/;
+const MODE_DECLARATION = /^\s*[:?]-\s*mode\s/;
 /** Looking at the clock for every one of a million facts would be felt. */
 const CLAUSES_BETWEEN_LOOKS = 200;
 
@@ -63,6 +63,11 @@ export class Consultation {
 		const quotes = flags.get('double_quotes')!;
 		try {
 			await this.read(text, name);
+			const place = {file: name, line: 1, column: 1};
+			if (this.hasExpansion())
+				await this.expandAndTake({term: END_OF_FILE, variables: new Map(), singletons: [], place}).catch(error =>
+					this.recover(error, null),
+				);
 		} finally {
 			this.world.mutedWarnings = mutedWarnings;
 			if (this.declared) flags.set('double_quotes', quotes);
@@ -129,7 +134,8 @@ export class Consultation {
 		const expanded = this.hasExpansion() ? (await this.prove(expansion))?.bindings.get('Result') : undefined;
 		for (const term of expanded === undefined ? [read.term] : isList(expanded) ? itemsOf(expanded) : [expanded]) {
 			if (isDirective(term)) await this.direct({...read, term: term.arg(0)});
-			else this.add(expanded === undefined ? read : {...read, term: copyTerm(term), singletons: []});
+			else if (term !== END_OF_FILE)
+				this.add(expanded === undefined ? read : {...read, term: copyTerm(term), singletons: []});
 		}
 	}
 

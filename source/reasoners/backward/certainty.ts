@@ -5,8 +5,9 @@ import {Account, type Step} from '../../blackboard/step.js';
 import type {Clause} from '../../knowledge/clause.js';
 import {labels} from '../../knowledge/labels.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {matchPattern} from '../../knowledge/phrase.js';
+import {copyWithAttributes} from '../../terms/attributes.js';
 import {compareTerms, isVariant} from '../../terms/compare.js';
-import {copyTerm} from '../../terms/copy.js';
 import {callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
 import {enumerate} from './enumerate.js';
@@ -78,7 +79,14 @@ export function weigh(
 			const [proof] =
 				parent === null ? [] : new RecordReader(machine.world.knowledge, machine.record, start.record).children(parent);
 			const weight = rounded((labels.get(clause)?.factor ?? 1) * machine.certainty);
-			found.push({goal: copyTerm(goal), clause, premises: machine.certainty, weight, order: found.length, proof});
+			found.push({
+				goal: copyWithAttributes(goal),
+				clause,
+				premises: machine.certainty,
+				weight,
+				order: found.length,
+				proof,
+			});
 			return null;
 		});
 		return applyClause(machine, clause, predicate.module, args, start, held, parent);
@@ -96,7 +104,7 @@ function* offer(
 	parent: Step | null,
 ): Generator<boolean, boolean> {
 	for (const [index, conclusion] of conclusions.entries()) {
-		machine.unify(goal, copyTerm(conclusion.goal));
+		machine.unify(goal, copyWithAttributes(conclusion.goal));
 		lowerCertainty(machine, conclusion.certainty!.value);
 		if (parent !== null) machine.enter(new Account(functor, () => conclusion), args, parent);
 		if (index === conclusions.length - 1) return true;
@@ -109,7 +117,14 @@ function* offer(
 /** In the order found. A rule counts once for a conclusion, by the most certain way in which its premises hold. */
 function byConclusion(found: readonly Evidence[]): Evidence[][] {
 	const groups: Evidence[][] = [];
-	for (const evidence of found.toSorted((a, b) => compareTerms(a.goal, b.goal))) {
+	// What a rule says of `u(_)` it says of `u(1)` too.
+	const general = found.filter(({goal}) => !isGround(goal));
+	const covering = found.flatMap(({goal}) =>
+		general
+			.filter(wider => !isVariant(wider.goal, goal) && matchPattern(wider.goal, goal))
+			.map(wider => ({...wider, goal, proof: wider.proof && {...wider.proof, premises: []}})),
+	);
+	for (const evidence of [...found, ...covering].sort((a, b) => compareTerms(a.goal, b.goal))) {
 		const group = (isGround(evidence.goal) ? groups.slice(-1) : groups).find(([first]) =>
 			isVariant(first.goal, evidence.goal),
 		);

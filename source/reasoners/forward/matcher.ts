@@ -13,6 +13,12 @@ import {Truth} from './truth.js';
 /** Who cares about a predicate: through a pattern, or through a goal that reaches it. */
 type Interest = {readonly triggers: Trigger[]; readonly readers: Production[]};
 
+/**
+ * How far to go: only so far that no conclusion stands without support, until the agenda is whole but for what needs a
+ * question, or all the way.
+ */
+export type Thoroughness = 'conclusions' | 'agenda' | 'asking';
+
 export class Matcher {
 	readonly truth: Truth;
 
@@ -33,16 +39,17 @@ export class Matcher {
 		knowledge.onUpdate = (predicate, clause) => this.notice(predicate, clause);
 	}
 
-	/** Withdraws what has lost its support and finds the new matches. Without `mayAsk` it puts off what needs a question. */
-	settle(machine: Machine, mayAsk: boolean, next: Frame): Frame {
+	/** Withdraws what has lost its support and finds the new matches. */
+	settle(machine: Machine, thoroughness: Thoroughness, next: Frame): Frame {
 		this.followRules();
-		for (const production of mayAsk ? this.productions.values() : [])
+		for (const production of thoroughness === 'asking' ? this.productions.values() : [])
 			if (production.wantsToAsk) this.stale.add(production);
-		const again: Frame = continuation(() => this.advance(machine, mayAsk, again, next));
+		const again: Frame = continuation(() => this.advance(machine, thoroughness, again, next));
 		return again;
 	}
 
-	private advance(machine: Machine, mayAsk: boolean, again: Frame, next: Frame): Frame | null {
+	private advance(machine: Machine, thoroughness: Thoroughness, again: Frame, next: Frame): Frame | null {
+		const mayAsk = thoroughness === 'asking';
 		this.withdraw();
 		this.followReplies();
 		while (this.done < this.searches.length) {
@@ -64,7 +71,8 @@ export class Matcher {
 
 		if (this.done > 0) [this.searches, this.done] = [[], 0];
 		if (this.stale.size === 0) return next;
-		const [production] = this.stale;
+		const production = [...this.stale].find(each => thoroughness !== 'conclusions' || each.hasConclusions);
+		if (production === undefined) return next;
 		return production.matchAll(
 			machine,
 			mayAsk,

@@ -6,7 +6,8 @@ import {codeOf, type Code} from '../../knowledge/code.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {fill, type Values} from '../../knowledge/template.js';
-import {isVariant} from '../../terms/compare.js';
+import {Operators} from '../../syntax/operators.js';
+import {writeTerm} from '../../syntax/writer.js';
 import {copyWithAttributes} from '../../terms/attributes.js';
 import {itemsOf, list} from '../../terms/lists.js';
 import {argsOf, deref, isAtomic, type Term} from '../../terms/term.js';
@@ -25,6 +26,8 @@ export type Trigger = {
 	readonly order: readonly Condition[];
 };
 
+let operators: Operators | undefined;
+
 export class Production {
 	readonly code: Code;
 	readonly conditions: readonly Condition[];
@@ -34,8 +37,10 @@ export class Production {
 	/** The facts up to this generation have been matched. */
 	matchedUpTo = 0;
 
-	/** Live matches by the facts that they matched. A rule of patterns and tests alone finds no match twice, and needs none. */
-	private readonly known: Map<string, Match[]> | undefined;
+	/** Matches by the facts that they matched, and then by their other values. A rule of patterns and tests alone finds no match twice, and needs none. */
+	private readonly known: Map<string, Map<string, Match>> | undefined;
+	/** The slots that no pattern gives a value. */
+	private readonly computedSlots: readonly number[];
 	private all: Match[] = [];
 	private tidyAt = 100;
 
@@ -49,6 +54,8 @@ export class Production {
 		const conditions = (this.conditions = conditionsOf(this.code, shared.knowledge));
 		this.known = conditions.some(({kind}) => kind === 'absence' || kind === 'goal') ? new Map() : undefined;
 		const outer = new Set(conditions.flatMap(({kind, slots}) => (kind === 'absence' ? [] : slots)));
+		const matched = new Set(conditions.flatMap(({kind, slots}) => (kind === 'pattern' ? slots : [])));
+		this.computedSlots = [...outer].filter(slot => !matched.has(slot));
 		this.triggers = conditions.flatMap(condition =>
 			(condition.kind === 'absence' ? condition.patterns : condition.kind === 'pattern' ? [condition] : []).map(
 				pattern => {
@@ -58,6 +65,10 @@ export class Production {
 				},
 			),
 		);
+	}
+
+	get hasConclusions(): boolean {
+		return this.all.some(({state, conclusions}) => state === 'fired' && conclusions.length > 0);
 	}
 
 	/** Kills every match, as when the rule is gone. */
@@ -156,10 +167,10 @@ export class Production {
 		// A goal may hold for several reasons. A match keeps its own while they are among them.
 		const best = new Map<Match, Match>();
 		for (const match of found) {
-			const key = keyOf(match.grounds);
-			const rivals = this.known.get(key)?.filter(({state}) => state !== 'dead') ?? [];
-			const same = rivals.find(rival => this.hasSameValues(rival, match));
-			if (same === undefined) this.known.set(key, [...rivals, this.admit(match)]);
+			const [key, valuesKey] = [keyOf(match.grounds), this.valuesKeyOf(match)];
+			const rivals = this.known.get(key) ?? new Map<string, Match>();
+			const same = rivals.get(valuesKey)?.state === 'dead' ? undefined : rivals.get(valuesKey);
+			if (same === undefined) this.known.set(key, rivals.set(valuesKey, this.admit(match)));
 			if (!best.has(same ?? match) || restOnTheSame(same!, match)) best.set(same ?? match, match);
 		}
 
@@ -178,17 +189,22 @@ export class Production {
 		return match;
 	}
 
-	private hasSameValues(a: Match, b: Match): boolean {
-		const named = ({values}: Match): Term =>
-			list(this.conditions.flatMap(({slots}) => slots.map(slot => values[slot]!)));
-		return isVariant(named(a), named(b));
+	private valuesKeyOf({values}: Match): string {
+		if (this.computedSlots.length === 0) return '';
+		return writeTerm(list(this.computedSlots.map(slot => values[slot]!)), {
+			operators: (operators ??= new Operators()),
+			quoted: true,
+			variableName: () => '_',
+		});
 	}
 
 	private tidy(): void {
 		this.all = this.all.filter(({state}) => state !== 'dead');
 		this.tidyAt = 2 * this.all.length + 100;
-		for (const [key, matches] of this.known ?? [])
-			if (matches.every(({state}) => state === 'dead')) this.known!.delete(key);
+		for (const [key, rivals] of this.known ?? []) {
+			for (const [valuesKey, {state}] of rivals) if (state === 'dead') rivals.delete(valuesKey);
+			if (rivals.size === 0) this.known!.delete(key);
+		}
 	}
 }
 

@@ -27,10 +27,14 @@ export function matcherOf({knowledge, blackboard}: World): Matcher {
 }
 
 /** Brings the conclusions up to date after a change, asking nothing. */
-export function reconsider(machine: Machine, next: Frame): Frame {
+export function reconsider(
+	machine: Machine,
+	next: Frame,
+	thoroughness: 'conclusions' | 'agenda' = 'conclusions',
+): Frame {
 	const {knowledge} = machine.world;
 	const isIdle = machine.onObstacle !== null || (knowledge.forwardRules.length === 0 && !matchers.has(knowledge));
-	return isIdle ? next : matcherOf(machine.world).settle(machine, false, next);
+	return isIdle ? next : matcherOf(machine.world).settle(machine, thoroughness, next);
 }
 
 /** Fires until none is ready, or fires just one and fails if there is none. */
@@ -49,10 +53,10 @@ export function fire(machine: Machine, howMany: 'one' | 'all', next: Frame): Fra
 		return act(
 			machine,
 			match,
-			continuation(() => (howMany === 'all' ? matcher.settle(machine, true, select) : reconsider(machine, next))),
+			continuation(() => (howMany === 'all' ? matcher.settle(machine, 'asking', select) : reconsider(machine, next))),
 		);
 	});
-	return matcher.settle(machine, true, select);
+	return matcher.settle(machine, 'asking', select);
 }
 
 function unsettled(limit: number, rules: Iterable<Clause>, machine: Machine): unknown {

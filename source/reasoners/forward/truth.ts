@@ -4,6 +4,7 @@ import type {Knowledge} from '../../knowledge/knowledge.js';
 
 export class Truth {
 	private doubted: Belief[] = [];
+	private time = 0;
 
 	constructor(private readonly knowledge: Knowledge) {}
 
@@ -23,7 +24,7 @@ export class Truth {
 	support(belief: Belief, match: Match): void {
 		belief.supports = withLive(belief.supports, match);
 		match.conclusions.push(belief);
-		if (!belief.isGiven) belief.support ??= match;
+		if (!belief.isGiven && belief.support === null) this.found(belief, match);
 	}
 
 	kill(match: Match): void {
@@ -39,6 +40,11 @@ export class Truth {
 		this.doubted.push(belief);
 	}
 
+	private found(belief: Belief, match: Match): void {
+		belief.support = match;
+		belief.foundedAt = ++this.time;
+	}
+
 	/**
 	 * Suspects whatever rested on the doubted conclusions, clears those that have a support made of cleared facts, and
 	 * erases the rest. A circle of suspects cannot clear itself.
@@ -50,7 +56,7 @@ export class Truth {
 		this.doubted = [];
 		while (pending.length > 0) {
 			const belief = pending.pop()!;
-			if (belief.isSuspect || belief.isGiven || belief.clause.erased !== 0) continue;
+			if (belief.isSuspect || belief.isGiven || belief.clause.erased !== 0 || hasEarlierSupport(belief)) continue;
 			belief.isSuspect = true;
 			suspects.push(belief);
 			for (const match of belief.uses)
@@ -62,13 +68,25 @@ export class Truth {
 			if (match.state !== 'fired' || !match.antecedents.every(isSound)) continue;
 			for (const belief of match.conclusions.filter(({isSuspect}) => isSuspect)) {
 				belief.isSuspect = false;
-				belief.support = match;
+				this.found(belief, match);
 				for (const use of belief.uses) candidates.push(use);
 			}
 		}
 
 		for (const belief of suspects) if (belief.isSuspect) this.knowledge.erase(belief.predicate, belief.clause);
 	}
+}
+
+/** A support made of facts that were founded before the conclusion cannot rest on it, and can simply take over. */
+function hasEarlierSupport(belief: Belief): boolean {
+	const {supports, foundedAt} = belief;
+	while (supports.at(-1)?.state === 'dead') supports.pop();
+	const spare = supports.at(-1);
+	const isEarlier = (antecedent: Belief): boolean =>
+		isSound(antecedent) && (antecedent.isGiven || (antecedent.support !== null && antecedent.foundedAt < foundedAt));
+	if (belief.support === null || !spare?.antecedents.every(isEarlier)) return false;
+	belief.support = spare;
+	return true;
 }
 
 function isSound({isSuspect, clause}: Belief): boolean {
