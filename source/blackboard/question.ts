@@ -1,3 +1,5 @@
+import type {Language} from '../knowledge/flags.js';
+
 /** What a question takes as its reply. Choices are written as the user sees them. */
 export type Expected =
 	| {readonly kind: 'yes_no'}
@@ -11,6 +13,8 @@ export type Question = Expected & {
 	readonly text: string;
 	/** The goal that it settles, as `writeq` writes it. */
 	readonly goal: string;
+	/** That of the interview, unless it is English. */
+	readonly language?: Language;
 };
 
 /** Choices can be picked by position, unless some are numbers themselves and a digit could mean either. */

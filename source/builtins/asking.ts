@@ -11,7 +11,6 @@ import {Phraser} from '../explain/phraser.js';
 import {expectation, fold, readReply} from '../explain/replies.js';
 import {termText} from '../explain/term-text.js';
 import {whyAsking} from '../explain/why.js';
-import {wording} from '../explain/wording.js';
 import type {Predicate} from '../knowledge/module.js';
 import {matchPattern, type Askable} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
@@ -139,6 +138,7 @@ async function ask(machine: Machine, askable: Askable, subject: Callable, step: 
 
 async function converse(machine: Machine, question: Question, {prompt}: Askable, step: Step | null): Promise<Reply> {
 	const {host} = machine.world;
+	const {wording} = new Phraser(machine.world);
 	const say = (text: string): Line[] => sentence(text, host.width, '  ');
 	for (;;) {
 		const typed = await host.ask(question);
@@ -156,7 +156,15 @@ async function converse(machine: Machine, question: Question, {prompt}: Askable,
 
 function questionFor(askable: Askable, subject: Term, phraser: Phraser): Question {
 	const {prompt} = askable;
-	const about = {text: phraser.fill(askable, subject)!, goal: termText(subject, {operators: phraser.world.operators})};
+	const {
+		operators,
+		flags: {language},
+	} = phraser.world;
+	const about = {
+		text: phraser.fill(askable, subject)!,
+		goal: termText(subject, {operators}),
+		...(language !== 'en' && {language}),
+	};
 	if (prompt.kind === 'number') return {kind: 'number', ...about, min: prompt.min, max: prompt.max};
 	if (!('choices' in prompt)) return {kind: prompt.kind, ...about};
 	return {kind: prompt.kind, ...about, choices: prompt.choices.map(choice => phraser.value(choice))};

@@ -10,7 +10,7 @@ import {Phraser} from '../explain/phraser.js';
 import {Steps} from '../explain/steps.js';
 import {whyNeeded} from '../explain/why.js';
 import {whynot} from '../explain/whynot.js';
-import {wording} from '../explain/wording.js';
+import type {Wording} from '../explain/wording/english.js';
 import type {Module} from '../knowledge/module.js';
 import {diagnose, type Case} from '../reasoners/backward/diagnose.js';
 import {solve} from '../reasoners/backward/interpreter.js';
@@ -25,6 +25,10 @@ import {command, control, type Builtin, type Family} from './declare.js';
 export function show({world: {streams, host}}: Machine, lines: readonly Line[]): void {
 	if (streams.output === streams.userOutput) host.show(lines);
 	else streams.output.write(plainText(lines));
+}
+
+function wordingOf({world}: Machine): Wording {
+	return new Phraser(world).wording;
 }
 
 function say(machine: Machine, text: string): void {
@@ -43,7 +47,7 @@ export function latestProof(machine: Machine): {proof: readonly Proof[]; query: 
 function withProof(machine: Machine, action: (steps: Steps, query: Term) => void): void {
 	const latest = machine.run.isRecorded ? latestProof(machine) : undefined;
 	if (latest) action(new Steps(latest.proof), latest.query);
-	else say(machine, machine.run.isRecorded ? wording.noProofYet : wording.notRecording);
+	else say(machine, machine.run.isRecorded ? wordingOf(machine).noProofYet : wordingOf(machine).notRecording);
 }
 
 function showProof(machine: Machine, steps: Steps, from?: readonly Proof[]): void {
@@ -55,7 +59,7 @@ export function showHow(machine: Machine): void {
 	const {last, lastAnswered} = machine.world.blackboard;
 	withProof(machine, (steps, query) => {
 		if (last !== lastAnswered && query === lastAnswered?.query)
-			say(machine, wording.earlierAnswer(new Phraser(machine.world).term(query)));
+			say(machine, wordingOf(machine).earlierAnswer(new Phraser(machine.world).term(query)));
 		showProof(machine, steps);
 	});
 }
@@ -64,7 +68,7 @@ function showStep(machine: Machine, number: Integer): void {
 	const showIn = (steps: Steps): void => {
 		const step = steps.all[Number(number) - 1] as Proof | undefined;
 		if (step) showProof(machine, steps, [step]);
-		else say(machine, wording.noSuchStep(String(number), steps.all.length));
+		else say(machine, wordingOf(machine).noSuchStep(String(number), steps.all.length));
 	};
 
 	const {numbered} = machine.world.blackboard;
@@ -78,7 +82,7 @@ function showGoal(machine: Machine, goal: Term, module: Module, next: Frame, par
 	const step = steps.all.find(step => step.by !== 'unrecorded' && machine.canUnify(step.goal, goal));
 	if (step || parent === null) {
 		if (step) showProof(machine, steps, [step]);
-		else say(machine, wording.notRecording);
+		else say(machine, wordingOf(machine).notRecording);
 		return next;
 	}
 
@@ -139,7 +143,7 @@ export const explanations: Family = {
 					if (last.state === 'failed') return showFailure(machine, last, next);
 					say(
 						machine,
-						(last.state === 'raised' ? wording.endedInError : wording.wasStopped)(
+						(last.state === 'raised' ? wordingOf(machine).endedInError : wordingOf(machine).wasStopped)(
 							new Phraser(machine.world).term(last.query),
 						),
 					);
@@ -165,7 +169,9 @@ export const explanations: Family = {
 					else
 						say(
 							machine,
-							goal ? wording.notInProof(phraser.term(goal)) : wording.noSuchStep(phraser.term(which), steps.all.length),
+							goal
+								? wordingOf(machine).notInProof(phraser.term(goal))
+								: wordingOf(machine).noSuchStep(phraser.term(which), steps.all.length),
 						);
 				});
 				return next;

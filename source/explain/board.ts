@@ -8,7 +8,7 @@ import {replyNote} from './failure-note.js';
 import {layOut, sentence, type Row} from './layout.js';
 import {span, type Line, type Span, type Style} from '../syntax/lines.js';
 import type {Phraser} from './phraser.js';
-import {wording} from './wording.js';
+import type {Wording} from './wording/english.js';
 
 const MOST_ROWS = 30;
 
@@ -17,6 +17,7 @@ type Entry = readonly [text: string, note: Span];
 /** The blackboard: the query and its plan, open alternatives, answers given, conclusions and rejected hypotheses. */
 export function board(phraser: Phraser, caller?: Run): Line[] {
 	const {blackboard, host} = phraser.world;
+	const {wording} = phraser;
 	const {board: titles} = wording;
 	const run = caller?.hasReasoned ? caller : blackboard.current;
 	const answers = blackboard.replies.all();
@@ -40,21 +41,34 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 
 	const rows = [
 		...(run
-			? section(titles.query, [run], () => [[phraser.term(run.query), span(stateOf(run), 'faint')]], 'goal')
+			? section(
+					wording,
+					titles.query,
+					[run],
+					() => [[phraser.term(run.query), span(stateOf(run, wording), 'faint')]],
+					'goal',
+				)
 			: []),
-		...section(titles.plan, run?.plan() ?? [], item => [hypothesis(item)], 'pending'),
-		...section(titles.alternatives, run?.alternatives() ?? [], item => [hypothesis(item)]),
-		...section(titles.agenda, ready, match => [readyEntry(match, phraser)], 'pending'),
-		...section(titles.answers, answers, given),
-		...section(titles.conclusions, [...(run?.conclusions ?? []), ...concluded], item => [hypothesis(item)], 'held'),
-		...section(titles.rejected, run?.rejected() ?? [], item => [hypothesis(item)], 'failed'),
+		...section(wording, titles.plan, run?.plan() ?? [], item => [hypothesis(item)], 'pending'),
+		...section(wording, titles.alternatives, run?.alternatives() ?? [], item => [hypothesis(item)]),
+		...section(wording, titles.agenda, ready, match => [readyEntry(match, phraser)], 'pending'),
+		...section(wording, titles.answers, answers, given),
+		...section(
+			wording,
+			titles.conclusions,
+			[...(run?.conclusions ?? []), ...concluded],
+			item => [hypothesis(item)],
+			'held',
+		),
+		...section(wording, titles.rejected, run?.rejected() ?? [], item => [hypothesis(item)], 'failed'),
 	];
 	return layOut(rows, host.width);
 }
 
 export function agenda(phraser: Phraser): Line[] {
 	const {blackboard, host} = phraser.world;
-	const rows = section(wording.board.agenda, blackboard.agenda.ready(), match => [readyEntry(match, phraser)]);
+	const {wording} = phraser;
+	const rows = section(wording, wording.board.agenda, blackboard.agenda.ready(), match => [readyEntry(match, phraser)]);
 	return rows.length === 0 ? sentence(wording.emptyAgenda, host.width) : layOut(rows, host.width);
 }
 
@@ -62,7 +76,7 @@ function readyEntry({rule: {clause, priority}, code, values}: Match, phraser: Ph
 	const conditions = conjuncts(code.instance(clause.body, values)).map(condition => phraser.goal(condition));
 	return [
 		conditions.join(', '),
-		span(`${phraser.source(clause)}${priority === 0 ? '' : `; ${wording.priority(priority)}`}`, 'source'),
+		span(`${phraser.source(clause)}${priority === 0 ? '' : `; ${phraser.wording.priority(priority)}`}`, 'source'),
 	];
 }
 
@@ -74,12 +88,13 @@ function forwardConclusions(knowledge: Knowledge): Hypothesis[] {
 	});
 }
 
-function stateOf({state, hasAnswer}: Run): string {
+function stateOf({state, hasAnswer}: Run, wording: Wording): string {
 	return state === 'failed' && hasAnswer ? wording.board.noMoreAnswers : wording.board.states[state];
 }
 
 /** Shows each entry once, and phrases only as many items as it shows. */
 function section<Item>(
+	wording: Wording,
 	title: string,
 	items: readonly Item[],
 	entriesOf: (item: Item) => Entry[],

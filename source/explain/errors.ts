@@ -6,7 +6,7 @@ import {argsOf, Atom, functor, functorOf, hasFunctor, isCallable, PrologString, 
 import type {Functor, Term} from '../terms/term.js';
 import {sourceOf, type Phraser} from './phraser.js';
 import {similarPredicates} from './suggestions.js';
-import {wording} from './wording.js';
+import {english} from './wording/english.js';
 
 const CONTEXT = functor('context', 2);
 
@@ -56,7 +56,7 @@ export function describeError(
 		const own = similarPredicates(unknown, phraser.world.knowledge.userPredicates());
 		const similar = own.length > 0 ? own : similarPredicates(unknown, vocabulary());
 		if (similar.length > 0)
-			hints.push(asSentence(wording.didYouMean(wording.or(similar.map(each => phraser.indicator(each))))));
+			hints.push(asSentence(english.didYouMean(english.or(similar.map(each => phraser.indicator(each))))));
 	}
 
 	if (rule) {

@@ -9,10 +9,10 @@ import {isGround} from '../terms/walk.js';
 import {figure} from './certainty.js';
 import type {Phraser} from './phraser.js';
 import {similarPredicates} from './suggestions.js';
-import {wording} from './wording.js';
 
 /** Why a goal failed, in a few words. When they are not the complete reason, the nearest clauses may add to them. */
 export function failureNote(failure: Failure, phraser: Phraser): {text: string; isComplete: boolean} {
+	const {wording} = phraser;
 	const {goal, predicate, attempts, obstacle, refutation, found, isShallow} = failure;
 	const complete = (text: string): ReturnType<typeof failureNote> => ({text, isComplete: true});
 	if (refutation) return complete(wording.butItIs);
@@ -52,6 +52,7 @@ export function replyAbout(
 
 /** What the user said, as the reason for a goal's failure. */
 export function replyNote({askable, values, isUnknown, certainty}: Given, phraser: Phraser): string {
+	const {wording} = phraser;
 	if (isUnknown) return wording.youDidNotKnow;
 	if (values.length > 0 && certainty <= THRESHOLD) return wording.tooWeak(wording.youSaid(`cf ${figure(certainty)}`));
 	if (askable.prompt.kind === 'yes_no') return values.length > 0 ? wording.youSaidSo : wording.youSaidNo;

@@ -5,10 +5,10 @@ import {drawOutline, SCREEN, type Room} from './outline.js';
 import type {Phraser} from './phraser.js';
 import type {Steps} from './steps.js';
 import {Trees} from './trees.js';
-import {wording} from './wording.js';
 
 /** A proof as a numbered tree, or the part of it under some of its steps. */
 export function how(steps: Steps, room: Room, phraser: Phraser, from: readonly Proof[] = steps.roots): Line[] {
+	const {wording} = phraser;
 	const {width} = phraser.world.host;
 	if (from.length === 0) return sentence(wording.nothingToProve, width);
 	const trees = new Trees(phraser);
@@ -16,11 +16,13 @@ export function how(steps: Steps, room: Room, phraser: Phraser, from: readonly P
 		from.map(proof => trees.proof(proof, steps)),
 		room,
 		width,
+		wording,
 	);
 }
 
 /** The rule and the premises that gave each of the query's goals. */
 export function whyAnswered(steps: Steps, phraser: Phraser): Line[] {
+	const {wording} = phraser;
 	const {width} = phraser.world.host;
 	if (steps.roots.length === 0) return sentence(wording.nothingToProve, width);
 	const trees = new Trees(phraser);
@@ -28,12 +30,12 @@ export function whyAnswered(steps: Steps, phraser: Phraser): Line[] {
 		const node = trees.proof(root, steps);
 		if (!root.clause || !node.children)
 			return node.children
-				? drawOutline([node], SCREEN, width)
+				? drawOutline([node], SCREEN, width, wording)
 				: sentence(wording.standsAlone(node.text.text, node.note!.text), width);
 		const premises = node.children().map(premise => ({...premise, children: undefined}));
 		return [
-			...sentence(wording.holdsBecause(node.text.text, phraser.rule(root.clause)), width),
-			...drawOutline(premises, SCREEN, width - 2).map(line => [span('  '), ...line]),
+			...sentence(wording.holdsBecause(node.text.text, phraser.theRule(root.clause)), width),
+			...drawOutline(premises, SCREEN, width - 2, wording).map(line => [span('  '), ...line]),
 		];
 	});
 }

@@ -2,7 +2,7 @@
 import type {Clause} from '../knowledge/clause.js';
 import {layOut, type Row} from './layout.js';
 import {span, type Line, type Span} from '../syntax/lines.js';
-import {wording} from './wording.js';
+import type {Wording} from './wording/english.js';
 
 export type Outline = {
 	/** A step number or a tick. */
@@ -13,7 +13,7 @@ export type Outline = {
 	readonly clause?: Clause;
 	/** Made only for the nodes that are shown. */
 	readonly children?: () => readonly Outline[];
-	/** What stands for the children when they are folded away. */
+	/** What stands for the children, after an ellipsis, when they are folded away. */
 	readonly folded?: string;
 	/** Of the nodes with one key only the first is opened. The others take its `echo` as their note. */
 	readonly repeat?: {readonly key: string; readonly echo: string};
@@ -24,16 +24,16 @@ export type Room = {readonly lines: number; readonly depth: number; readonly sib
 export const SCREEN: Room = {lines: 80, depth: 12, siblings: 12};
 export const PAGE: Room = {lines: 2000, depth: 30, siblings: 200};
 
-export function drawOutline(roots: readonly Outline[], room: Room, width: number): Line[] {
+export function drawOutline(roots: readonly Outline[], room: Room, width: number, wording: Wording): Line[] {
 	const opened = new Map<Outline, readonly Outline[]>();
 	const childrenOf = (node: Outline): readonly Outline[] => {
 		if (!opened.has(node)) opened.set(node, node.children?.() ?? []);
 		return opened.get(node)!;
 	};
 
-	let drawing = draw(roots, 1, room, childrenOf);
+	let drawing = draw(roots, 1, room, wording, childrenOf);
 	for (let depth = 2; drawing.isFolded && depth <= room.depth; depth++) {
-		const deeper = draw(roots, depth, room, childrenOf);
+		const deeper = draw(roots, depth, room, wording, childrenOf);
 		if (deeper.rows.length > room.lines) break;
 		drawing = deeper;
 	}
@@ -45,6 +45,7 @@ function draw(
 	roots: readonly Outline[],
 	deepest: number,
 	room: Room,
+	wording: Wording,
 	childrenOf: (node: Outline) => readonly Outline[],
 ): {rows: Row[]; isFolded: boolean} {
 	const rows: Row[] = [];
@@ -58,10 +59,13 @@ function draw(
 		isFolded ||= children === undefined;
 		// The root's own children all show, or the folds that point to it would lead nowhere.
 		const most = depth === 0 ? PAGE.lines : room.siblings;
-		if (children === undefined) return [faint(node.folded!)];
+		if (children === undefined) return [faint(node.folded ? `… ${node.folded}` : '…')];
 		if (children.length <= most + 1) return children;
-		const rest = wording.moreLines(children.length - most);
-		return [...children.slice(0, most), faint(node.folded ? `${rest}, of ${node.folded.slice(2)}` : rest)];
+		const rest = children.length - most;
+		return [
+			...children.slice(0, most),
+			faint(node.folded ? wording.moreOf(rest, node.folded) : wording.moreLines(rest)),
+		];
 	};
 
 	const visit = (node: Outline, depth: number, branch: string, trunk: string): void => {

@@ -9,7 +9,9 @@ import {COLON, NOT} from '../terms/names.js';
 import {Atom, functorOf, hasFunctor, indicator, isCallable, PrologString, Variable} from '../terms/term.js';
 import type {Functor, Term} from '../terms/term.js';
 import {isLargerThan, termText} from './term-text.js';
-import {wording, type Claim} from './wording.js';
+import type {Wording} from './wording/english.js';
+import type {Claim} from './wording/grammar.js';
+import {wordingIn} from './wording/languages.js';
 
 const PLAIN_CELLS = 60;
 const SHORT_DEPTH = 8;
@@ -22,6 +24,10 @@ export function sourceOf({place}: Clause): string | undefined {
 /** Puts goals into words. */
 export class Phraser {
 	constructor(readonly world: World) {}
+
+	get wording(): Wording {
+		return wordingIn(this.world.flags.language);
+	}
 
 	/** A term for people to read: spaced, and shortened when large. */
 	term(term: Term): string {
@@ -68,19 +74,24 @@ export class Phraser {
 
 	source(clause: Clause): string {
 		const name = labels.get(clause)?.name;
-		return `${name === undefined ? '' : `${name}, `}${sourceOf(clause) ?? wording.asserted}`;
+		return `${name === undefined ? '' : `${name}, `}${sourceOf(clause) ?? this.wording.asserted}`;
 	}
 
 	rule(clause: Clause): string {
 		const name = labels.get(clause)?.name;
-		if (name !== undefined) return wording.namedRule(name, sourceOf(clause));
-		return clause.place ? wording.ruleAt(this.source(clause)) : wording.assertedRule;
+		if (name !== undefined) return this.wording.namedRule(name, sourceOf(clause));
+		return clause.place ? this.wording.ruleAt(this.source(clause)) : this.wording.assertedRule;
+	}
+
+	/** The rule as a sentence names it, with its article. */
+	theRule(clause: Clause): string {
+		return this.wording.theRule(labels.get(clause)?.name, sourceOf(clause));
 	}
 
 	private denial(goal: Term): Claim {
-		const claim = this.claim(goal, wording.anything);
+		const claim = this.claim(goal, this.wording.anything);
 		const priority = isCallable(goal) ? (this.world.operators.infix(goal.name)?.priority ?? 0) : 0;
 		const text = !claim.isDescribed && priority >= 700 ? `(${claim.text})` : claim.text;
-		return {...claim, text: wording.not({...claim, text})};
+		return {...claim, text: this.wording.not({...claim, text})};
 	}
 }

@@ -1,12 +1,14 @@
 /** Reads what the user typed at a question. */
 import {isNumbered, type Question} from '../blackboard/question.js';
 import type {Reply} from '../blackboard/replies.js';
+import type {Language} from '../knowledge/flags.js';
 import type {Prompt} from '../knowledge/phrase.js';
 import {TRUE} from '../terms/names.js';
 import {atom, Float, integer, type Term} from '../terms/term.js';
-import {wording} from './wording.js';
+import type {Wording} from './wording/english.js';
+import {repliesFor, wordingIn} from './wording/languages.js';
 
-export type Reading = Reply | 'why' | 'help' | 'unfit';
+export type Reading = Reply | 'why' | 'back' | 'help' | 'unfit';
 
 const NOTHING: Reply = {values: [], isUnknown: false, certainty: 1};
 
@@ -23,11 +25,11 @@ export function readReply(typed: string, question: Question, prompt: Prompt): Re
 /** A menu's own values come first, so that a choice called `none` or `why` can be chosen. */
 function readCertainReply(typed: string, question: Question, prompt: Prompt): Reading {
 	const text = typed.trim().replace(/\s*\.$/, '');
-	const says = (word: keyof typeof wording.replies): boolean =>
-		wording.replies[word].includes(fold(text).replace(/(?<=.)\?$/, ''));
+	const says = (meaning: keyof Wording['replies']): boolean => means(text, meaning, question.language);
 	const chosen = 'choices' in prompt && 'choices' in question ? choose(text, question.choices, prompt) : undefined;
 	if (chosen) return {values: chosen, isUnknown: false, certainty: 1};
 	if (says('why')) return 'why';
+	if (says('back')) return 'back';
 	if (says('help')) return 'help';
 	if (says('unknown')) return {values: [], isUnknown: true, certainty: 1};
 
@@ -44,8 +46,14 @@ function readCertainReply(typed: string, question: Question, prompt: Prompt): Re
 	}
 }
 
+/** Capitals, accents and question marks make no difference. */
+export function means(text: string, meaning: keyof Wording['replies'], language?: Language): boolean {
+	const said = fold(text).replaceAll(/^¿|(?<=.)\?$/g, '');
+	return repliesFor(meaning, language).some(reply => fold(reply) === said);
+}
+
 export function expectation(question: Question): string {
-	const {expects} = wording;
+	const {expects} = wordingIn(question.language);
 	switch (question.kind) {
 		case 'yes_no':
 			return expects.yesNo;

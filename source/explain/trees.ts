@@ -13,7 +13,7 @@ import {faint, type Outline} from './outline.js';
 import {passedOver} from './passed-over.js';
 import type {Phraser} from './phraser.js';
 import type {Steps} from './steps.js';
-import {wording} from './wording.js';
+import type {Wording} from './wording/english.js';
 
 const HELD = span('✓', 'held');
 const FAILED = span('✗', 'failed');
@@ -29,6 +29,7 @@ const OUTPUT = new Set(
 );
 
 export class Trees {
+	private readonly wording: Wording;
 	private searches = 0;
 	private readonly distinct = new Map<string, Proof[]>();
 
@@ -36,7 +37,9 @@ export class Trees {
 	constructor(
 		private readonly phraser: Phraser,
 		private readonly isHypothetical = false,
-	) {}
+	) {
+		this.wording = phraser.wording;
+	}
 
 	/** With `steps`, the nodes are numbered. */
 	proof(proof: Proof, steps?: Steps): Outline {
@@ -48,7 +51,8 @@ export class Trees {
 		const {solutions, isTruncated} = proof;
 		const premises = proof.premises.filter(({by, goal}) => by !== 'builtin' || !this.isOutput(goal));
 		const unkept = solutions ? solutions.seen - solutions.kept : 0;
-		const ending = unkept > 0 ? [faint(wording.moreSolutions(unkept))] : isTruncated ? [faint(wording.moreCalls)] : [];
+		const ending =
+			unkept > 0 ? [faint(this.wording.moreSolutions(unkept))] : isTruncated ? [faint(this.wording.moreCalls)] : [];
 		const opening = this.passedOver(proof);
 		const note = this.basis(proof);
 		const {clause} = proof;
@@ -65,10 +69,10 @@ export class Trees {
 				...premises.map(premise => (isCombination(proof) ? this.evidence(premise, steps) : this.proof(premise, steps))),
 				...ending,
 			],
-			folded: premises.length === 0 || below === 1 ? undefined : steps ? wording.foldedSteps(below!, number!) : '…',
+			folded: premises.length === 0 || below === 1 ? undefined : steps ? this.wording.foldedSteps(below!, number!) : '',
 			repeat: {
 				key: this.keyOf(proof, text.text),
-				echo: number === undefined ? wording.seeAbove : wording.sameAs(number),
+				echo: number === undefined ? this.wording.seeAbove : this.wording.sameAs(number),
 			},
 		};
 	}
@@ -76,7 +80,7 @@ export class Trees {
 	failure(failure: Failure): Outline {
 		const {goal, attempts, cutOff, nearest, refutation, weak} = failure;
 		if (goal === NOT_FIRED)
-			return {mark: FAILED, text: span(wording.notFired), note: span(wording.runForward, 'pending')};
+			return {mark: FAILED, text: span(this.wording.notFired), note: span(this.wording.runForward, 'pending')};
 		const {text: reason, isComplete} = failureNote(failure, this.phraser);
 		const text = span(this.phraser.goal(goal), 'goal');
 		const node = {mark: FAILED, text, note: span(reason, attempts[0]?.clause ? 'source' : 'failed')};
@@ -106,11 +110,11 @@ export class Trees {
 				...(this.recursion(failure) ?? this.attempts(attempts)),
 				...cutOff.map(clause => ({
 					text: span(this.phraser.rule(clause), 'source'),
-					note: span(wording.cutOff, 'pending'),
+					note: span(this.wording.cutOff, 'pending'),
 				})),
 			],
-			folded: wording.foldedReasons,
-			repeat: text.text.includes('...') ? undefined : {key: `failure ${text.text}`, echo: wording.seeAbove},
+			folded: this.wording.foldedReasons,
+			repeat: text.text.includes('...') ? undefined : {key: `failure ${text.text}`, echo: this.wording.seeAbove},
 		};
 	}
 
@@ -118,7 +122,8 @@ export class Trees {
 	private evidence(proof: Proof, steps?: Steps): Outline {
 		const {certainty, clause} = proof;
 		const text =
-			clause && (certainty!.value < 0 ? wording.evidenceAgainst : wording.evidenceFor)(this.phraser.rule(clause));
+			clause &&
+			(certainty!.value < 0 ? this.wording.evidenceAgainst : this.wording.evidenceFor)(this.phraser.theRule(clause));
 		const node = this.proof(proof, steps);
 		return text
 			? {
@@ -139,10 +144,10 @@ export class Trees {
 
 	private origin({by, clause, solutions, goal}: Proof): Span {
 		if (clause) return span(this.phraser.source(clause), 'source');
-		if (by === 'answer') return span(wording.youSaidSo, 'held');
-		if (by === 'unrecorded') return span(wording.notRecorded, 'pending');
-		if (by !== 'aggregate') return span(by === 'negation' ? wording.hadNoAnswer : wording.builtIn, 'faint');
-		return span((isNamed(goal, 'forall') ? wording.cases : wording.solutions)(solutions?.seen ?? 0), 'faint');
+		if (by === 'answer') return span(this.wording.youSaidSo, 'held');
+		if (by === 'unrecorded') return span(this.wording.notRecorded, 'pending');
+		if (by !== 'aggregate') return span(by === 'negation' ? this.wording.hadNoAnswer : this.wording.builtIn, 'faint');
+		return span((isNamed(goal, 'forall') ? this.wording.cases : this.wording.solutions)(solutions?.seen ?? 0), 'faint');
 	}
 
 	/** A negation, or an aggregate over nothing, holds because a goal fails, and takes that failure's reasons. */
@@ -158,18 +163,18 @@ export class Trees {
 		const {note, children, folded} = this.failure(failure);
 		const rule = failure.attempts[0]?.clause;
 		if (replyAbout(goal, this.phraser.world)?.isUnknown)
-			return {note, text: span(wording.notKnown(this.phraser.claim(goal)))};
+			return {note, text: span(this.wording.notKnown(this.phraser.claim(goal)))};
 		if (rule && failure.attempts.every(({clause}) => clause === rule)) {
-			return {note: span(wording.ruleFails(this.phraser.source(rule)), 'source'), children, folded};
+			return {note: span(this.wording.ruleFails(this.phraser.source(rule)), 'source'), children, folded};
 		}
 
 		const isBuiltIn = failure.predicate?.isLibrary && !failure.obstacle;
 		const text = failure.refutation
-			? wording.doubleNegation
+			? this.wording.doubleNegation
 			: children
-				? wording.failsBecause
+				? this.wording.failsBecause
 				: isBuiltIn
-					? wording.builtIn
+					? this.wording.builtIn
 					: note!.text;
 		return {note: span(text, 'faint'), children, folded};
 	}
@@ -181,7 +186,7 @@ export class Trees {
 		return earlier.slice(-MOST_PASSED_OVER).map(({clause, stopped}) => ({
 			mark: FAILED,
 			text: span(this.phraser.goal(stopped.goal), 'faint'),
-			note: span(wording.soNot(this.phraser.source(clause)), 'faint'),
+			note: span(this.wording.soNot(this.phraser.source(clause)), 'faint'),
 		}));
 	}
 
@@ -194,7 +199,7 @@ export class Trees {
 		}
 
 		if (failure.predicate === undefined || levels <= SHORT_RECURSION) return undefined;
-		return [...this.held(failure.attempts[0].held), faint(wording.moreLevels(levels - 1)), this.failure(deepest)];
+		return [...this.held(failure.attempts[0].held), faint(this.wording.moreLevels(levels - 1)), this.failure(deepest)];
 	}
 
 	private attempts(attempts: readonly Attempt[]): Outline[] {
@@ -206,28 +211,29 @@ export class Trees {
 			const text =
 				clause && !isOneRule && !isAgain
 					? span(this.phraser.rule(clause), 'source')
-					: span(isAgain ? wording.anotherWay : wording.oneWay, 'faint');
+					: span(isAgain ? this.wording.anotherWay : this.wording.oneWay, 'faint');
 			return {text, children: () => this.premises(attempt)};
 		});
 	}
 
 	private premises({held, stopped, others}: Attempt): Outline[] {
-		return [...this.held(held), this.failure(stopped), ...(others > 0 ? [faint(wording.otherTries(others))] : [])];
+		return [...this.held(held), this.failure(stopped), ...(others > 0 ? [faint(this.wording.otherTries(others))] : [])];
 	}
 
 	private held(goals: readonly Term[]): Outline[] {
 		return goals.flatMap((goal, index): Outline | Outline[] => {
-			if (goal === CUT) return index === 0 ? [] : faint(wording.committed);
+			if (goal === CUT) return index === 0 ? [] : faint(this.wording.committed);
 			if (this.isOutput(goal)) return [];
 			const given = replyAbout(hasFunctor(goal, NOT) ? goal.arg(0) : goal, this.phraser.world);
-			const note = given && span(hasFunctor(goal, NOT) ? replyNote(given, this.phraser) : wording.youSaidSo, 'faint');
+			const note =
+				given && span(hasFunctor(goal, NOT) ? replyNote(given, this.phraser) : this.wording.youSaidSo, 'faint');
 			return {mark: HELD, text: span(this.phraser.goal(goal)), note};
 		});
 	}
 
 	private nearMiss(clause: Clause): Outline {
 		return {
-			text: span(`${wording.nearest} ${this.phraser.goal(clause.head)}`, 'faint'),
+			text: span(`${this.wording.nearest} ${this.phraser.goal(clause.head)}`, 'faint'),
 			note: span(this.phraser.source(clause), 'source'),
 		};
 	}

@@ -4,13 +4,14 @@ import {layOut, sentence, type Row} from './layout.js';
 import {span, type Line, type Style} from '../syntax/lines.js';
 import type {Phraser} from './phraser.js';
 import type {Steps} from './steps.js';
-import {wording} from './wording.js';
+import type {Wording} from './wording/english.js';
 
 const MOST_LINKS = 10;
 const MOST_PREMISES = 12;
 
 /** At a question: the rule that is asking, and the chain of rules from it to the query. */
 export function whyAsking(needs: readonly Need[], phraser: Phraser): Line[] {
+	const {wording} = phraser;
 	const say = (text: string): Line[] => sentence(text, phraser.world.host.width, '  ');
 	const query = phraser.term(needs.at(-1)!.goal);
 	const [first, ...chain] = withoutLibrary(needs);
@@ -18,7 +19,7 @@ export function whyAsking(needs: readonly Need[], phraser: Phraser): Line[] {
 	if (top === undefined)
 		return [...say(wording.askedDirectly(query)), ...(isAlone(first) ? [] : progress(first, phraser))];
 
-	const links = shorten(chain, ({goal, clause, isNegated}) =>
+	const links = shorten(chain, wording, ({goal, clause, isNegated}) =>
 		(isNegated ? wording.wouldRuleOut : wording.wouldShow)(phraser.claim(goal), phraser.source(clause!)),
 	);
 	const ending = top.isNegated
@@ -56,8 +57,9 @@ function withoutLibrary(needs: readonly Need[]): Need[] {
 
 /** The chain of rules that needed one step of a proof. */
 export function whyNeeded(step: Proof, steps: Steps, query: Term, phraser: Phraser): Line[] {
+	const {wording} = phraser;
 	const {width} = phraser.world.host;
-	const links = shorten(steps.above(step), ({goal, clause}) =>
+	const links = shorten(steps.above(step), wording, ({goal, clause}) =>
 		clause ? wording.toShow(phraser.claim(goal), phraser.source(clause)) : wording.toServe(phraser.term(goal)),
 	);
 	return [
@@ -70,7 +72,7 @@ function isAlone({known, needed}: Need): boolean {
 	return known.length + needed.length === 0;
 }
 
-function shorten<Link>(chain: readonly Link[], phrase: (link: Link) => string): string[] {
+function shorten<Link>(chain: readonly Link[], wording: Wording, phrase: (link: Link) => string): string[] {
 	if (chain.length <= MOST_LINKS) return chain.map(phrase);
 	const kept = MOST_LINKS / 2;
 	return [
@@ -81,6 +83,7 @@ function shorten<Link>(chain: readonly Link[], phrase: (link: Link) => string): 
 }
 
 function progress({known, current, isNegated, needed}: Need, phraser: Phraser): Line[] {
+	const {wording} = phraser;
 	const sections: [string, readonly Term[], Style][] = [
 		[wording.known, known.slice(-MOST_PREMISES).map(({goal, asCalled}) => asCalled ?? goal), 'held'],
 		[isNegated ? wording.rulingOut : wording.askingNow, [current], 'pending'],

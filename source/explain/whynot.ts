@@ -6,16 +6,16 @@ import type {Line} from '../syntax/lines.js';
 import {drawOutline, SCREEN, type Outline} from './outline.js';
 import type {Phraser} from './phraser.js';
 import {Trees} from './trees.js';
-import {wording} from './wording.js';
 
 /** Every rule that could have concluded the goal is listed, so there is more room than for a proof. */
 const ROOM = {lines: 150, depth: 2 * SCREEN.depth, siblings: 40};
 
 export function whynot(goal: Term, diagnosis: Diagnosis, phraser: Phraser): Line[] {
+	const {wording} = phraser;
 	const {width} = phraser.world.host;
 	const trees = new Trees(phraser, true);
 	const say = (text: string): Line[] => sentence(text, width);
-	const draw = (roots: Outline[]): Line[] => drawOutline(roots, ROOM, width);
+	const draw = (roots: Outline[]): Line[] => drawOutline(roots, ROOM, width, wording);
 	const query = phraser.term(goal);
 	const unasked = diagnosis.unasked.map(goal => phraser.goal(goal)).join('; ');
 	const caveat = unasked ? say(wording.takenAsFalse(unasked)) : [];
@@ -35,7 +35,7 @@ export function whynot(goal: Term, diagnosis: Diagnosis, phraser: Phraser): Line
 		case 'unfinished':
 			return [
 				...say(wording.unfinished(query)),
-				...(diagnosis.rule ? say(wording.stillIn(phraser.rule(diagnosis.rule))) : []),
+				...(diagnosis.rule ? say(wording.stillIn(phraser.theRule(diagnosis.rule))) : []),
 			];
 	}
 }

@@ -8,6 +8,16 @@ type Definition = {
 	readonly accepts?: readonly string[] | 'count';
 };
 
+export type Language = 'en' | 'es';
+
+/** The languages of explanations, by each of their names. */
+export const LANGUAGES: ReadonlyMap<string, Language> = new Map([
+	['en', 'en'],
+	['english', 'en'],
+	['es', 'es'],
+	['spanish', 'es'],
+]);
+
 const BOOLEAN = ['true', 'false'];
 const QUOTES = ['codes', 'chars', 'atom', 'string'];
 
@@ -24,6 +34,7 @@ const DEFINITIONS = new Map<string, Definition>([
 	['double_quotes', {initial: 'string', accepts: QUOTES}],
 	['back_quotes', {initial: 'codes', accepts: QUOTES}],
 	['iso', {initial: 'false', accepts: BOOLEAN}],
+	['language', {initial: 'en', accepts: [...LANGUAGES.keys()]}],
 	['firing_limit', {initial: 500_000, accepts: 'count'}],
 	['proof_steps', {initial: 250_000, accepts: 'count'}],
 ]);
@@ -46,6 +57,10 @@ export class Flags {
 		return (this.values.get(name) as Atom).name;
 	}
 
+	get language(): Language {
+		return this.word('language') as Language;
+	}
+
 	entries(): [string, Term][] {
 		return [...this.values];
 	}
@@ -55,7 +70,7 @@ export class Flags {
 		const definition = DEFINITIONS.get(name);
 		if (this.iso && !this.values.has(name)) throw domainError('prolog_flag', atom(name));
 		if (definition !== undefined) check(name, definition, value);
-		this.values.set(name, value);
+		this.values.set(name, name === 'language' ? atom(LANGUAGES.get((value as Atom).name)!) : value);
 		if (name === 'iso') this.setIso(value === TRUE);
 	}
 

@@ -2,7 +2,7 @@ import {takeExpertTerm} from '../builtins/expert.js';
 import type {Check} from '../explain/check/check.js';
 import {describeError} from '../explain/errors.js';
 import type {Phraser} from '../explain/phraser.js';
-import {wording} from '../explain/wording.js';
+import {english} from '../explain/wording/english.js';
 import type {Clause} from '../knowledge/clause.js';
 import {GRAMMAR_RULE, translateRule} from '../knowledge/grammar.js';
 import type {Module, Predicate} from '../knowledge/module.js';
@@ -148,7 +148,7 @@ export class Consultation {
 
 		const {singletons} = read;
 		if (singletons.length === 0 || this.world.mutedWarnings.has('singleton')) return;
-		const message = `${wording.and(singletons)} ${singletons.length === 1 ? 'appears' : 'each appear'} only once in this clause (a singleton variable).`;
+		const message = `${english.and(singletons)} ${singletons.length === 1 ? 'appears' : 'each appear'} only once in this clause (a singleton variable).`;
 		this.report(
 			{severity: 'warning', message, hints: [`Check the spelling, or write _${singletons[0]} if that is meant.`]},
 			read,

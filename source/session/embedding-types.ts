@@ -52,6 +52,8 @@ export type SessionOptions = {
 	readonly timeout?: number;
 	/** In megabytes. */
 	readonly memory?: number;
+	/** Of explanations and replies: English, as by default, or Spanish. */
+	readonly language?: 'en' | 'es';
 };
 
 export type QueryOptions = {

@@ -1,4 +1,5 @@
 import {toJsonValue} from '../explain/json.js';
+import {LANGUAGES} from '../knowledge/flags.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {Operators} from '../syntax/operators.js';
 import {PrologError} from '../terms/errors.js';
@@ -21,9 +22,10 @@ import {Session as Engine} from './session.js';
 
 /** Starts a session with an empty knowledge base. Sessions share nothing. */
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
-	const {record, timeout, memory, onDiagnostic} = options;
+	const {record, timeout, memory, language, onDiagnostic} = options;
 	for (const [name, limit] of Object.entries({timeout, memory}))
 		if (limit !== undefined && !(limit > 0)) throw new RangeError(`${name} must be a number above 0.`);
+	if (language !== undefined && !LANGUAGES.has(language)) throw new RangeError("language must be 'en' or 'es'.");
 
 	let heard: Diagnostic[] | undefined;
 	const turns = new Turns();
@@ -31,7 +33,7 @@ export async function createSession(options: SessionOptions = {}): Promise<Sessi
 		heard?.push(diagnostic);
 		onDiagnostic?.(diagnostic);
 	});
-	const engine = new Engine(frontend, {record, timeout, memory});
+	const engine = new Engine(frontend, {record, timeout, memory, language});
 
 	async function load(work: (signal: AbortSignal) => Promise<void>, signal?: AbortSignal): Promise<void> {
 		const turn = await turns.take(signal);

@@ -6,6 +6,7 @@ import {Steps} from '../explain/steps.js';
 import {Compiler} from '../reasoners/backward/compile/compiler.js';
 import type {Line} from '../syntax/lines.js';
 import {Phraser} from '../explain/phraser.js';
+import type {Language} from '../knowledge/flags.js';
 import {Knowledge} from '../knowledge/knowledge.js';
 import {library} from '../library/library.js';
 import {Governor} from '../reasoners/backward/governor.js';
@@ -27,6 +28,8 @@ export type SessionOptions = {
 	readonly timeout?: number;
 	/** Megabytes. */
 	readonly memory?: number;
+	/** The first value of the flag `language`. */
+	readonly language?: Language;
 	/** For tests of each tier alone: 0 compiles everything, and `Infinity` nothing. */
 	readonly compileAfter?: number;
 };
@@ -63,6 +66,7 @@ export class Session {
 			new Compiler(knowledge, options.compileAfter),
 			this.host(),
 		);
+		if (options.language) this.world.flags.set('language', atom(options.language));
 		this.loader = new Loader(this.world, (request, signal) => this.open(() => request, signal), readLine);
 	}
 

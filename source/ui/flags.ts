@@ -1,9 +1,11 @@
 import {readFileSync} from 'node:fs';
 import {Command, CommanderError, InvalidArgumentError} from 'commander';
+import type {Language} from '../knowledge/flags.js';
 import {packageFile} from '../library/package-file.js';
 import {printable} from './paint.js';
 import {STDERR, STDOUT, writeNow} from './plain/output.js';
 import type {Task} from './plain/run.js';
+import {chosenLanguage} from './settings-file.js';
 import {Status} from './status.js';
 
 export type Flags = {
@@ -15,7 +17,12 @@ export type Flags = {
 	readonly check: boolean;
 	/** `true` when no name follows. */
 	readonly example?: string | true;
-	readonly session: {readonly record: boolean; readonly timeout?: number; readonly memory?: number};
+	readonly session: {
+		readonly record: boolean;
+		readonly timeout?: number;
+		readonly memory?: number;
+		readonly language?: Language;
+	};
 };
 
 type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'check' | 'example'> & Flags['session'];
@@ -43,7 +50,16 @@ export function parseFlags(args: readonly string[]): Flags | number {
 	}
 
 	const {limit, how = false, json = false, check = false, example, record, timeout, memory} = command.opts<Parsed>();
-	return {files: command.args, tasks, limit, how, json, check, example, session: {record, timeout, memory}};
+	return {
+		files: command.args,
+		tasks,
+		limit,
+		how,
+		json,
+		check,
+		example,
+		session: {record, timeout, memory, language: chosenLanguage()},
+	};
 }
 
 /** `-q` and `-g` share one list, which keeps their order. */

@@ -1,9 +1,8 @@
 /** Settings and history, in one file that several shells may share. Trouble with it is never more than a warning. */
 import {renameSync} from 'node:fs';
-import path from 'node:path';
-import process from 'node:process';
 import Conf from 'conf';
 import {withLock} from './lock.js';
+import {settingsFolder} from './settings-file.js';
 
 const VERSION = 1;
 
@@ -89,12 +88,8 @@ export class Settings {
 }
 
 function openFile(): Conf {
-	// Conf itself looks at this variable only on Linux.
-	const home = process.env.XDG_CONFIG_HOME;
 	return new Conf({
-		projectName: 'porque',
-		projectSuffix: '',
-		cwd: home ? path.join(home, 'porque') : undefined,
+		cwd: settingsFolder(),
 		configFileMode: 0o600,
 		deserialize: parse,
 	});

@@ -6,7 +6,7 @@ import type {Diagnostic, Place} from '../../syntax/diagnostic.js';
 import {copyTerm} from '../../terms/copy.js';
 import type {Term} from '../../terms/term.js';
 import type {Phraser} from '../phraser.js';
-import {wording} from '../wording.js';
+import {english} from '../wording/english.js';
 import {deadRules} from './dead-rules.js';
 import {declarationsIn} from './directives.js';
 import {duplicates} from './duplicates.js';
@@ -66,5 +66,5 @@ function summary(found: readonly Diagnostic[]): string {
 		const {length} = found.filter(({severity}) => severity === kind);
 		return length === 0 ? [] : `${length} ${kind}${length === 1 ? '' : 's'}`;
 	});
-	return `The check found ${counts.length === 0 ? 'nothing wrong' : wording.and(counts)}.`;
+	return `The check found ${counts.length === 0 ? 'nothing wrong' : english.and(counts)}.`;
 }

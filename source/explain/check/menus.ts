@@ -3,7 +3,7 @@ import {matchPattern, type Askable, type Prompt} from '../../knowledge/phrase.js
 import {slipsBetween} from '../../syntax/spelling.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {argsOf, Atom, Float, isNumeric, Variable, type Numeric, type Term} from '../../terms/term.js';
-import {wording} from '../wording.js';
+import {english} from '../wording/english.js';
 import type {Call} from './calls.js';
 import {mayUnify, warning, type Program, type Rule} from './program.js';
 
@@ -86,5 +86,5 @@ function describe(program: Program, rule: Rule, {goal}: Call, askable: Askable, 
 		choice => choice instanceof Atom && wanted instanceof Atom && slipsBetween(wanted.name, choice.name) !== undefined,
 	);
 	const hints = similar === undefined ? [] : [`Did you mean ${phraser.term(similar)}?`];
-	return warning(rule, `${lead}: its menu has only ${wording.and(shown)}.`, ...hints);
+	return warning(rule, `${lead}: its menu has only ${english.and(shown)}.`, ...hints);
 }

@@ -4,7 +4,7 @@ import type {Signature} from '../../knowledge/signature.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {functorOf, type Functor} from '../../terms/term.js';
 import {similarPredicates} from '../suggestions.js';
-import {wording} from '../wording.js';
+import {english} from '../wording/english.js';
 import {warning, type Program} from './program.js';
 
 /** Each suggestion looks at every name, so a large program with many faults gets them only for the first. */
@@ -43,5 +43,5 @@ function suggest(
 	if (elsewhere) return [`The module ${phraser.term(elsewhere.module.name)} has one, which is not imported here.`];
 	const own = similarPredicates(wanted, defined);
 	const similar = own.length > 0 ? own : similarPredicates(wanted, vocabulary);
-	return similar.length === 0 ? [] : [`Did you mean ${wording.or(similar.map(each => phraser.indicator(each)))}?`];
+	return similar.length === 0 ? [] : [`Did you mean ${english.or(similar.map(each => phraser.indicator(each)))}?`];
 }

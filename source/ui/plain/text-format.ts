@@ -1,5 +1,6 @@
 import {isatty} from 'node:tty';
 import {isNumbered, type Question} from '../../blackboard/question.js';
+import {wordingIn} from '../../explain/wording/languages.js';
 import {span, type Line} from '../../syntax/lines.js';
 import {paintLines, printable} from '../paint.js';
 import type {Format} from './format.js';
@@ -26,15 +27,16 @@ export function textFormat(
 }
 
 export function replyHint(question: Question): string {
+	const {hints} = wordingIn(question.language);
 	switch (question.kind) {
 		case 'yes_no':
-			return ' (yes or no)';
+			return ` (${hints.yesNo})`;
 		case 'one_of':
 			return numbered(question.choices);
 		case 'any_of':
-			return `${numbered(question.choices)}   (any of these)`;
+			return `${numbered(question.choices)}   (${hints.anyOf})`;
 		case 'number':
-			return ` (${range(question.min, question.max)})`;
+			return ` (${hints.number(question.min, question.max)})`;
 		case 'text':
 			return '';
 	}
@@ -42,9 +44,4 @@ export function replyHint(question: Question): string {
 
 function numbered(choices: readonly string[]): string {
 	return choices.map((choice, index) => `   ${isNumbered(choices) ? `${index + 1} ` : ''}${choice}`).join('');
-}
-
-function range(min = -Infinity, max = Infinity): string {
-	if (min === -Infinity) return max === Infinity ? 'a number' : `at most ${max}`;
-	return max === Infinity ? `at least ${min}` : `${min} to ${max}`;
 }

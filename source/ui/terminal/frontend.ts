@@ -1,5 +1,6 @@
 /** What a running program does to the terminal: it writes, reads and asks. */
 import type {Question} from '../../blackboard/question.js';
+import {wordingIn} from '../../explain/wording/languages.js';
 import type {Frontend} from '../../session/frontend.js';
 import {printable} from '../paint.js';
 import {browse} from './browser/browse.js';
@@ -57,7 +58,7 @@ async function readKey(terminal: Terminal, signal: AbortSignal): Promise<string 
 
 async function ask(terminal: Terminal, question: Question, signal: AbortSignal): Promise<string | null> {
 	const label = `${printable(question.text)} `;
-	const hint = `${howToReply(question)} · or type why, unknown, ?`;
+	const hint = howToReply(question);
 	let menu = openMenu(question);
 	terminal.screen.endLine();
 	for (;;) {
@@ -83,19 +84,10 @@ function endsInput(key: Key, typed: string): boolean {
 }
 
 function howToReply(question: Question): string {
-	switch (question.kind) {
-		case 'yes_no':
-			return '↑↓, y or n, then Enter';
-		case 'one_of':
-			return '↑↓, a number or a name, then Enter';
-		case 'any_of':
-			return '↑↓ and Space, numbers or none, then Enter';
-		case 'text':
-			return 'Some text, then Enter';
-		case 'number': {
-			const from = question.min === undefined ? '' : ` from ${question.min}`;
-			const to = question.max === undefined ? '' : ` up to ${question.max}`;
-			return `A number${from}${to}, then Enter`;
-		}
-	}
+	const {keys} = wordingIn(question.language);
+	const own =
+		question.kind === 'number'
+			? keys.number(question.min, question.max)
+			: {yes_no: keys.yesNo, one_of: keys.oneOf, any_of: keys.anyOf, text: keys.text}[question.kind];
+	return `${own} · ${keys.also}`;
 }

@@ -1,5 +1,8 @@
 /** A reply to a question, as a pure state machine: typed text, and a menu if the question has choices. */
 import {isNumbered, type Question} from '../../../blackboard/question.js';
+import {fold, means} from '../../../explain/replies.js';
+import {wordingIn} from '../../../explain/wording/languages.js';
+import type {Language} from '../../../knowledge/flags.js';
 import {edit, emptyEditor, withText, type Editor} from './editor.js';
 import type {Key} from './key.js';
 
@@ -10,10 +13,11 @@ export type Menu = {
 	readonly pointer: number | undefined;
 	/** Present if several choices may be taken. */
 	readonly ticked?: readonly number[];
+	readonly language?: Language;
 };
 
 /** Replies that mean something themselves, and so are never the start of a choice. */
-const ALWAYS_TYPEABLE = new Set(['why', 'unknown', '?', 'no', 'none']);
+const ALWAYS_TYPEABLE = ['why', 'unknown', 'back', 'help', 'none'] as const;
 
 const STEPS = new Map([
 	['up', -1],
@@ -27,9 +31,11 @@ const STEPS = new Map([
 const PAGE = 8;
 
 export function openMenu(question: Question): Menu {
-	const choices = question.kind === 'yes_no' ? ['yes', 'no'] : 'choices' in question ? question.choices : [];
+	const {language} = question;
+	const {yes, no} = wordingIn(language).replies;
+	const choices = question.kind === 'yes_no' ? [yes[0], no[0]] : 'choices' in question ? question.choices : [];
 	const ticked = question.kind === 'any_of' ? [] : undefined;
-	return {editor: emptyEditor, choices, pointer: pointerFor('', choices), ticked};
+	return {editor: emptyEditor, choices, pointer: pointerFor('', {choices}), ticked, language};
 }
 
 export function pressInMenu(menu: Menu, key: Key): Menu {
@@ -41,7 +47,7 @@ export function pressInMenu(menu: Menu, key: Key): Menu {
 	}
 
 	const edited = edit(editor, {...key, text: key.text.replaceAll(/[\r\n]+/g, ' ')});
-	return {...menu, editor: edited, pointer: edited.text === editor.text ? pointer : pointerFor(edited.text, choices)};
+	return {...menu, editor: edited, pointer: edited.text === editor.text ? pointer : pointerFor(edited.text, menu)};
 }
 
 /** The choices that Enter takes. With none, the typed text is the reply. */
@@ -65,12 +71,13 @@ function movePointer(pointer: number | undefined, {name}: Key, count: number): n
 }
 
 /** The choice that a text names: in full, by its number, or by a start that no other has. */
-function pointerFor(text: string, choices: readonly string[]): number | undefined {
+function pointerFor(text: string, {choices, language}: Pick<Menu, 'choices' | 'language'>): number | undefined {
 	if (text.trim() === '') return choices.length > 0 ? 0 : undefined;
-	const typed = text.trim().replace(/\.$/, '').toLowerCase();
-	const names = choices.map(choice => choice.toLowerCase());
+	const typed = fold(text.trim().replace(/\.$/, ''));
+	const names = choices.map(fold);
 	if (names.includes(typed)) return names.indexOf(typed);
-	if (typed === '' || ALWAYS_TYPEABLE.has(typed)) return undefined;
+	if (typed === '' || typed === 'no' || ALWAYS_TYPEABLE.some(meaning => means(typed, meaning, language)))
+		return undefined;
 	if (/^\d+$/.test(typed))
 		return isNumbered(choices) && Number(typed) >= 1 && Number(typed) <= names.length ? Number(typed) - 1 : undefined;
 	const begun = names.filter(name => name.startsWith(typed));

@@ -1,17 +1,13 @@
-/** Every sentence of an explanation. A `claim` is a goal's description, or the goal itself if it has none. */
-
-export type Claim = {readonly text: string; readonly isDescribed: boolean};
+/** Every sentence of an explanation or an interview. Its type is that of the other languages' tables. */
+import {series, type Claim} from './grammar.js';
 
 const count = (number: number, noun: string): string =>
 	`${number.toLocaleString('en-US')} ${noun}${number === 1 ? '' : 's'}`;
 const that = ({text, isDescribed}: Claim): string => (isDescribed ? `that ${text}` : text);
 
-const series =
-	(word: string) =>
-	(items: readonly string[]): string =>
-		items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`;
+export type Wording = typeof english;
 
-export const wording = {
+export const english = {
 	anything: 'anything',
 	not: (claim: Claim) => (claim.isDescribed ? `it is not the case that ${claim.text}` : `not ${claim.text}`),
 	or: series('or'),
@@ -30,12 +26,13 @@ export const wording = {
 	moreSolutions: (number: number) => `… ${count(number, 'more solution')}, not recorded`,
 	moreCalls: '… more calls, not recorded',
 	sameAs: (step: number) => `as step ${step}`,
-	foldedSteps: (steps: number, step: number) => `… ${count(steps, 'step')}: how(${step})`,
-	foldedReasons: '… ask whynot of this goal for more',
+	foldedSteps: (steps: number, step: number) => `${count(steps, 'step')}: how(${step})`,
+	foldedReasons: 'ask whynot of this goal for more',
 	moreLines: (number: number) => `… ${number.toLocaleString('en-US')} more`,
+	moreOf: (number: number, whole: string) => `… ${number.toLocaleString('en-US')} more, of ${whole}`,
 
-	evidenceFor: (rule: string) => `for, by the ${rule.replace(/^an /, '')}`,
-	evidenceAgainst: (rule: string) => `against, by the ${rule.replace(/^an /, '')}`,
+	evidenceFor: (theRule: string) => `for, by ${theRule}`,
+	evidenceAgainst: (theRule: string) => `against, by ${theRule}`,
 	tooWeak: (certainty: string) => `${certainty}, not above 0.2`,
 	notFired: 'the rule has not fired',
 	runForward: 'run forward',
@@ -66,12 +63,16 @@ export const wording = {
 	stillNeeded: 'still needed:',
 	wasNeeded: (claim: Claim) => `I needed to know ${claim.isDescribed ? 'whether ' : ''}${claim.text}`,
 	toShow: (claim: Claim, source: string) => `to show ${that(claim)} (${source}),`,
-	holdsBecause: (claim: string, rule: string) => `By the ${rule.replace(/^an /, '')}, ${claim} because:`,
+	holdsBecause: (claim: string, theRule: string) => `By ${theRule}, ${claim} because:`,
 	standsAlone: (claim: string, basis: string) => `${claim} needs no rule (${basis}).`,
 	toServe: (goal: string) => `as part of ${goal},`,
 
 	ruleAt: (source: string) => `rule at ${source}`,
 	namedRule: (name: string, source?: string) => `rule ${name}${source ? ` at ${source}` : ''}`,
+	theRule: (name?: string, source?: string) =>
+		name === undefined && source === undefined
+			? 'the asserted rule'
+			: `the rule${name === undefined ? '' : ` ${name}`}${source ? ` at ${source}` : ''}`,
 	oneWay: 'one way',
 	anotherWay: 'another way',
 	failsBecause: 'every way fails',
@@ -105,7 +106,7 @@ export const wording = {
 	takenAsFalse: (goals: string) => `This takes as false what has not been asked: ${goals}.`,
 	itRaises: (goal: string) => `${goal} does not fail: it raises an error.`,
 	unfinished: (goal: string) => `I gave up looking for the reason: ${goal} was still running.`,
-	stillIn: (rule: string) => `It was in the ${rule}, which may loop.`,
+	stillIn: (theRule: string) => `It was in ${theRule}, which may loop.`,
 
 	board: {
 		empty: 'The blackboard is empty. Ask a query first.',
@@ -132,6 +133,7 @@ export const wording = {
 		none: ['none'],
 		unknown: ['unknown'],
 		why: ['why'],
+		back: ['back'],
 		help: ['?', 'help'],
 	},
 	expects: {
@@ -143,7 +145,32 @@ export const wording = {
 		number: (min?: number, max?: number) =>
 			`Reply with a number${min === undefined ? (max === undefined ? '' : ` up to ${max}`) : max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`}.`,
 		text: 'Reply with some text.',
-		also: 'You can also say unknown, or ask why.',
+		also: 'You can also say unknown or back, or ask why.',
 	},
+	/** Beside a question, where there is no menu. */
+	hints: {
+		yesNo: 'yes or no',
+		anyOf: 'any of these',
+		number: (min?: number, max?: number) =>
+			min === undefined
+				? max === undefined
+					? 'a number'
+					: `at most ${max}`
+				: max === undefined
+					? `at least ${min}`
+					: `${min} to ${max}`,
+	},
+	/** Under a question in the terminal. */
+	keys: {
+		yesNo: '↑↓, y or n, then Enter',
+		oneOf: '↑↓, a number or a name, then Enter',
+		anyOf: '↑↓ and Space, numbers or none, then Enter',
+		text: 'Some text, then Enter',
+		number: (min?: number, max?: number) =>
+			`A number${min === undefined ? '' : ` from ${min}`}${max === undefined ? '' : ` up to ${max}`}, then Enter`,
+		also: 'or type why, unknown, back, ?',
+	},
+	noReplyToTakeBack: 'There is no earlier reply to take back.',
+	updatesStay: 'The reply is taken back, but what the query has changed cannot be, so it goes on from here.',
 	unfit: (reply: string) => (reply === '' ? 'I need a reply.' : `"${reply}" does not answer this question.`),
 };

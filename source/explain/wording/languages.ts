@@ -1,0 +1,14 @@
+import type {Language} from '../../knowledge/flags.js';
+import {english, type Wording} from './english.js';
+import {spanish} from './spanish.js';
+
+const TABLES: Record<Language, Wording> = {en: english, es: spanish};
+
+export function wordingIn(language: Language = 'en'): Wording {
+	return TABLES[language];
+}
+
+/** The ways of giving one reply. English is understood in any language. */
+export function repliesFor(meaning: keyof Wording['replies'], language?: Language): string[] {
+	return [...wordingIn(language).replies[meaning], ...english.replies[meaning]];
+}
