@@ -24,6 +24,11 @@ risk(N) :- cough(dry), age(N).
 `,
 );
 
+writeFileSync(
+	path.join(folder, 'ann.case'),
+	'\ufeffporque_case(1).\r\nanswer(cough(X), dry).\r\nanswer(age(X), 70).\r\n',
+);
+
 function start(args) {
 	const child = spawn(process.execPath, [path.join(root, 'dist/cli.cjs'), ...args], {cwd: folder});
 	const status = once(child, 'close').then(([code]) => code);
@@ -56,6 +61,13 @@ const runs = ava.macro({
 });
 
 test(runs, ['family.pl', '-q', 'parent(tom, X)'], {out: 'X = bob\nX = liz\n'});
+test(runs, ['flu.pl', '--case', 'ann.case', '-q', 'risk(N)'], {out: 'N = 70\n'});
+test(runs, ['--case', 'lost.case', '-g', 'true'], {error: /There is no file lost\.case/, status: 2});
+test(runs, ['flu.pl', '-q', 'risk(N)'], {
+	input: 'dry\nback\nwet\n',
+	out: /^What.*\nHow.*\nWhat.*\nfalse\n$/,
+	status: 1,
+});
 test(runs, ['-n', '2', '-q', 'between(1, inf, X)'], {out: 'X = 1\nX = 2\n'});
 test(runs, ['-g', 'write(a)', '-q', 'fail', '-g', 'write(b)', '-q', '-1 < 0'], {out: 'a\nfalse\nb\ntrue\n', status: 1});
 test(runs, ['-g', 'fail'], {error: /^warning: .*fail\n$/, status: 1});

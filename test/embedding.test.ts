@@ -182,3 +182,15 @@ test('sessions share nothing', async t => {
 	const other = await createSession();
 	t.deepEqual(await all(other.query('current_predicate(p/0)')), []);
 });
+
+test('an interview in Spanish can go back', async t => {
+	const replies = ['sí', 'atrás', 'no', true];
+	const asked = [];
+	const ask = ({text, language}) => (asked.push(`${text} ${language}`), replies.shift());
+	const session = await createSession({language: 'es', ask});
+	await session.consultText(':- askable(a, "A"). :- askable(b, "B").');
+	const answers = [];
+	for await (const {bindings} of session.query('(a -> X = 1 ; X = 2), b')) answers.push(bindings);
+	t.deepEqual(answers, [{X: 2}]);
+	t.deepEqual(asked, ['A es', 'B es', 'A es', 'B es']);
+});

@@ -1,5 +1,6 @@
 import {Agenda} from './agenda.js';
 import type {Proof} from './proof.js';
+import type {Replay} from './replay.js';
 import {Replies} from './replies.js';
 import type {Run} from './run.js';
 
@@ -11,6 +12,10 @@ export class Blackboard {
 	lastAnswered: Run | undefined;
 	/** The proof whose step numbers the user saw last, until there is a new answer. */
 	numbered: readonly Proof[] | undefined;
+	/** The query or directive that is at work. */
+	running: Run | undefined;
+	/** Present from `back` until the query needs the user again. */
+	replay: Replay | undefined;
 	readonly replies = new Replies();
 	readonly agenda = new Agenda();
 	private latest: Run | undefined;
@@ -18,6 +23,11 @@ export class Blackboard {
 	/** The query to show: the one in progress, or else the last. */
 	get current(): Run | undefined {
 		return this.latest?.isCommand === false ? this.latest : this.last;
+	}
+
+	/** Whether the user has seen what the run is doing now. No match fires twice, so a firing is always news. */
+	get isRepeating(): boolean {
+		return this.replay !== undefined && this.running?.firing === 'none';
 	}
 
 	begin(run: Run): void {

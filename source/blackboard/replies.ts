@@ -36,6 +36,10 @@ export class Replies {
 		this.version++;
 	}
 
+	remove(subject: Term): void {
+		if (this.byKey.delete(this.keyOf(subject))) this.version++;
+	}
+
 	forget(isDoomed: (given: Given) => boolean): void {
 		for (const [key, given] of this.byKey) if (isDoomed(given)) this.byKey.delete(key);
 		this.version++;

@@ -8,6 +8,7 @@ import {rebind, unbind} from '../terms/trail.js';
 import {Naming} from './naming.js';
 import {sourceNames, type Need, type Proof} from './proof.js';
 import {goalOf, RecordReader} from './record-reader.js';
+import type {Turn} from './replay.js';
 import type {Moment, Step} from './step.js';
 
 /** A goal with the rule that was tried for it. */
@@ -35,6 +36,12 @@ export class Run {
 
 	/** What the user typed to `read/1` and its kin. */
 	readonly typed: string[] = [];
+	/** The questions that it has had answered. */
+	readonly turns: Turn[] = [];
+	/** Whether it has run the forward rules, which never ask their questions in the same order twice. */
+	isForward = false;
+	/** Whether a forward rule has fired, and whether its actions are under way. */
+	firing: 'none' | 'acting' | 'done' = 'none';
 	/** That of the clauses when it began. */
 	readonly generation: number;
 

@@ -1,16 +1,11 @@
 /** How an askable predicate runs: its own clauses first, then the answers given, and only then a question. */
 import {THRESHOLD, type Proof} from '../blackboard/proof.js';
-import type {Question} from '../blackboard/question.js';
-import {goalsGiven, type Given, type Reply} from '../blackboard/replies.js';
+import {goalsGiven, type Given} from '../blackboard/replies.js';
 import {Account, type Step} from '../blackboard/step.js';
-import {sentence} from '../explain/layout.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {lowerCertainty, weigh} from '../reasoners/backward/certainty.js';
-import type {Line} from '../syntax/lines.js';
 import {Phraser} from '../explain/phraser.js';
-import {expectation, fold, readReply} from '../explain/replies.js';
-import {termText} from '../explain/term-text.js';
-import {whyAsking} from '../explain/why.js';
+import {fold} from '../explain/replies.js';
 import type {Predicate} from '../knowledge/module.js';
 import {matchPattern, type Askable} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
@@ -19,9 +14,10 @@ import {callClauses} from '../reasoners/backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import type {Control, Native} from '../reasoners/backward/native.js';
 import {copyTerm} from '../terms/copy.js';
-import {existenceError, instantiationError} from '../terms/errors.js';
-import {argsOf, atom, Atom, callable, functorOf, PrologString, type Callable, type Term} from '../terms/term.js';
+import {instantiationError} from '../terms/errors.js';
+import {argsOf, Atom, callable, functorOf, PrologString, type Callable, type Term} from '../terms/term.js';
 import {eachOf, type Answers} from './declare.js';
+import {ask} from './interview.js';
 
 /** Call when a predicate has gained or lost its questions or its certainty factors. */
 export function refreshNative(predicate: Predicate, knowledge: Knowledge): void {
@@ -125,47 +121,4 @@ function isSameText(goal: Callable, {askable: {pattern, prompt}, values: [reply]
 	const wanted = matchPattern(pattern, goal)?.get(prompt.variable);
 	const text = wanted instanceof Atom ? wanted.name : wanted instanceof PrologString ? wanted.text : undefined;
 	return text !== undefined && fold(text) === fold(reply.name);
-}
-
-async function ask(machine: Machine, askable: Askable, subject: Callable, step: Step | null): Promise<Given> {
-	const question = questionFor(askable, subject, new Phraser(machine.world));
-	const reply = await converse(machine, question, askable, step);
-	const given = {...reply, askable, subject, question: question.text};
-	machine.world.blackboard.replies.add(given);
-	machine.attend();
-	return given;
-}
-
-async function converse(machine: Machine, question: Question, {prompt}: Askable, step: Step | null): Promise<Reply> {
-	const {host} = machine.world;
-	const {wording} = new Phraser(machine.world);
-	const say = (text: string): Line[] => sentence(text, host.width, '  ');
-	for (;;) {
-		const typed = await host.ask(question);
-		machine.signal?.throwIfAborted();
-		if (typed === null) throw existenceError('input', atom(question.text));
-		const reading = readReply(typed, question, prompt);
-		if (typeof reading === 'object') return reading;
-		if (reading !== 'why') {
-			const lead = reading === 'unfit' ? `${wording.unfit(typed.trim().slice(0, 60))} ` : '';
-			host.show(say(`${lead}${expectation(question)} ${wording.expects.also}`));
-		} else if (step === null) host.show(say(machine.run.isRecorded ? wording.tooDeepToSay : wording.notRecording));
-		else host.show(whyAsking(machine.run.needs(step), new Phraser(machine.world)));
-	}
-}
-
-function questionFor(askable: Askable, subject: Term, phraser: Phraser): Question {
-	const {prompt} = askable;
-	const {
-		operators,
-		flags: {language},
-	} = phraser.world;
-	const about = {
-		text: phraser.fill(askable, subject)!,
-		goal: termText(subject, {operators}),
-		...(language !== 'en' && {language}),
-	};
-	if (prompt.kind === 'number') return {kind: 'number', ...about, min: prompt.min, max: prompt.max};
-	if (!('choices' in prompt)) return {kind: prompt.kind, ...about};
-	return {kind: prompt.kind, ...about, choices: prompt.choices.map(choice => phraser.value(choice))};
 }

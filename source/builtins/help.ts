@@ -17,6 +17,7 @@ const OVERVIEW = [
 	['whynot(goal).', 'the premise that stopped each rule for a goal'],
 	['blackboard.', 'answers given, conclusions, rejected hypotheses'],
 	['forget.', 'drop the answers given, to start a new consultation'],
+	['save_case(file).', 'keep the answers given; load_case(file). reads them'],
 	['listing(name).', 'the clauses of a predicate'],
 	['help(name).', 'what a built-in does; apropos(word). searches them all'],
 	['halt.', 'leave'],
@@ -38,7 +39,7 @@ export function helpFor(vocabulary: () => readonly Signature[]): Family {
 		title: 'Help',
 		builtins: [
 			deterministic('help', 'Shows the commands of the shell.', machine => {
-				const indent = ' '.repeat(18);
+				const indent = ' '.repeat(20);
 				const rows = OVERVIEW.map(([goal, text]): Row => ({
 					margin: [span(`  ${goal}`.padEnd(indent.length), 'goal')],
 					indent,
@@ -47,7 +48,7 @@ export function helpFor(vocabulary: () => readonly Signature[]): Family {
 				const {width} = machine.world.host;
 				show(machine, [
 					...layOut(rows, width),
-					...sentence('At a question, type why to see what it is for, or unknown to pass.', width, '  '),
+					...sentence('At a question, type why to see what it is for, unknown to pass, or back.', width, '  '),
 				]);
 				return true;
 			}),

@@ -3,6 +3,7 @@ import type {Signature} from '../knowledge/signature.js';
 import {libraryFiles} from '../library/library.js';
 import {arithmetic} from './arithmetic.js';
 import {attributes} from './attributes.js';
+import {cases} from './cases.js';
 import {characters} from './characters.js';
 import {construction} from './construction.js';
 import {controlConstructs} from './control.js';
@@ -35,6 +36,7 @@ export const families: readonly Family[] = [
 	explanations,
 	proofExport,
 	questions,
+	cases,
 	expert,
 	helpFor(vocabulary),
 	loadingFiles,

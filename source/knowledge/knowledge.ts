@@ -211,6 +211,18 @@ export class Knowledge {
 		};
 	}
 
+	/**
+	 * Undoes for good the updates since a generation, but for the facts that forward rules follow. It does nothing, and
+	 * says so, if the history has forgotten them or a file has been loaded meanwhile.
+	 */
+	rewind(generation: number): boolean {
+		const changes = this.history.since(generation)?.filter(({predicate}) => !predicate.isObserved);
+		if (changes === undefined || changes.some(({clause}) => clause.place && clause.born > generation)) return false;
+		this.revert(changes, this.generation);
+		if (changes.length > 0) this.forgetHistory();
+		return true;
+	}
+
 	userPredicates(): Predicate[] {
 		return [...this.modules.values()].flatMap(module => (module.isLibrary ? [] : [...module.predicates.values()]));
 	}

@@ -1,4 +1,5 @@
 import {sourceNames} from '../blackboard/proof.js';
+import {Replay} from '../blackboard/replay.js';
 import {vocabulary} from '../builtins/index.js';
 import {attachTracer} from '../builtins/tracer.js';
 import {describeError} from '../explain/errors.js';
@@ -14,9 +15,12 @@ import {NIL} from '../terms/names.js';
 import {struct, Variable, type Term} from '../terms/term.js';
 import type {Activity} from './activity.js';
 import {Answer} from './answer.js';
+import {checkpoint} from './checkpoint.js';
 import {QueryError} from './outcomes.js';
 
 const RESIDUAL_INFERENCES = 10_000_000;
+/** Answers remembered so as not to be shown twice after `back`. */
+const MOST_REMEMBERED = 1000;
 
 export type Request = Source & {
 	readonly term: Term;
@@ -31,6 +35,12 @@ export class Query {
 	private search: Search | undefined;
 	private request: Request | undefined;
 	private isClosed = false;
+	private restore: ReturnType<typeof checkpoint> | undefined;
+	/** How many answers have been shown, and the texts of those that came after a question. */
+	private shown = 0;
+	private readonly texts: string[] = [];
+	/** The same, for those that the run has yet to pass since it started again. */
+	private repeats = {count: 0, texts: [] as string[]};
 
 	/** `prepare` runs at the first `next`, so that its errors arrive as any other. */
 	constructor(
@@ -42,14 +52,13 @@ export class Query {
 	/** The next answer, or `null`. Rejects with `QueryError`, `Halt` or `Interrupted`. */
 	async next(): Promise<Answer | null> {
 		if (this.isClosed) return null;
+		const {blackboard} = this.world;
+		const outer = blackboard.running;
 		try {
-			const search = (this.search ??= this.start());
-			const {run} = search.machine;
-			run.state = 'running';
-			if (await this.activity.work(signal => search.next(signal))) return this.answer(search);
-			run.state = 'failed';
-			this.close();
-			return null;
+			this.search ??= this.start();
+			const answer = await this.activity.work(signal => this.seek(signal));
+			if (answer === null) this.close();
+			return answer;
 		} catch (error) {
 			if (error instanceof Uncaught) this.search!.machine.run.state = 'raised';
 			this.close();
@@ -58,6 +67,9 @@ export class Query {
 				describeError(error.ball, error.rule ?? undefined, new Phraser(this.world), vocabulary),
 				error.ball,
 			);
+		} finally {
+			blackboard.running = outer;
+			if (outer === undefined) blackboard.replay = undefined;
 		}
 	}
 
@@ -74,11 +86,61 @@ export class Query {
 		this.world.streams.flushAll();
 	}
 
+	private async seek(signal: AbortSignal): Promise<Answer | null> {
+		for (;;) {
+			const search = this.search!;
+			const {run} = search.machine;
+			this.world.blackboard.running = run;
+			run.state = 'running';
+			try {
+				if (!(await search.next(signal))) {
+					run.state = 'failed';
+					return null;
+				}
+
+				const answer = this.answer(search);
+				if (this.isNews(answer, run.turns.length > 0)) return answer;
+			} catch (error) {
+				if (!(error instanceof Replay)) throw error;
+				this.startAgain(search, error);
+			}
+		}
+	}
+
+	private startAgain(search: Search, replay: Replay): void {
+		const {blackboard} = this.world;
+		// What the clean-up goals print belongs to an ending that the user never reached.
+		blackboard.replay = replay;
+		search.machine.run.close();
+		search.close();
+		blackboard.replay = undefined;
+		this.restore!(replay);
+		blackboard.replay = replay;
+		this.repeats = {count: this.shown, texts: [...this.texts]};
+		this.search = this.start();
+		for (const text of replay.typed) this.search.machine.run.typed.push(text);
+	}
+
+	private isNews(answer: Answer, followsQuestion: boolean): boolean {
+		const {repeats, texts} = this;
+		const text =
+			followsQuestion && texts.length < MOST_REMEMBERED ? answer.text({shorten: true}) + answer.doubt : undefined;
+		const index = text === undefined ? -1 : repeats.texts.indexOf(text);
+		if (index >= 0) repeats.texts.splice(index, 1);
+		// Up to the question that is asked again, the run only finds what it found before.
+		const isRetraced = this.world.blackboard.replay?.rewindsAnswers && repeats.count-- > 0;
+		if (index >= 0 || isRetraced) return false;
+		if (text !== undefined) texts.push(text);
+		this.shown++;
+		return true;
+	}
+
 	private start(): Search {
-		const request = (this.request = this.prepare());
+		const request = (this.request ??= this.prepare());
 		for (const [name, variable] of request.variables) sourceNames.set(variable, name);
 		const search = new Search(this.world, request.term, request.module, request.isRecorded);
 		search.machine.source = request;
+		this.restore = checkpoint(this.world, search.machine.run);
 		if (request.isDirective) return search;
 		this.world.blackboard.begin(search.machine.run);
 		attachTracer(search.machine);

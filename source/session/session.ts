@@ -34,7 +34,7 @@ export type SessionOptions = {
 	readonly compileAfter?: number;
 };
 
-/** Lines kept for `why` to replay a failed query with. */
+/** Lines kept for `why` and `back` to replay a query with. */
 const MOST_TYPED = 1000;
 
 /** One knowledge base and one blackboard, joined to a front end. */
@@ -54,7 +54,9 @@ export class Session {
 		installBuiltins(knowledge);
 		const readLine = async (): Promise<string | null> => this.fromUser(async signal => frontend.readLine(signal));
 		const streams = new Streams({
-			write: (text, channel) => frontend.output(text, channel),
+			write: (text, channel) => {
+				if (!this.world.blackboard.isRepeating) frontend.output(text, channel);
+			},
 			readLine: async () => this.noteTyped(await readLine(), '\n'),
 			readKey: async () => this.noteTyped(await this.world.host.readKey(), ''),
 		});
@@ -82,6 +84,19 @@ export class Session {
 
 	async consultText(text: string, name = 'text', signal?: AbortSignal): Promise<void> {
 		await this.activity(signal).work(async signal => this.loader.consultText(text, name, signal));
+	}
+
+	/** As `load_case/1`, but an error is reported, as it is for a file that cannot be consulted. */
+	async loadCase(file: string, signal?: AbortSignal): Promise<void> {
+		const query = this.query('porque:load_case(File)', {signal, values: new Map([['File', atom(file)]])});
+		try {
+			await query.next();
+		} catch (error) {
+			if (!(error instanceof QueryError)) throw error;
+			this.report(error.diagnostic);
+		} finally {
+			query.close();
+		}
 	}
 
 	/** Consults the files without starting the program, and reports what is wrong with it. */
@@ -141,6 +156,7 @@ export class Session {
 	}
 
 	private async fromUser<Reply>(read: (signal: AbortSignal) => Promise<Reply>): Promise<Reply> {
+		this.world.blackboard.replay = undefined;
 		const reply = await (this.working.at(-1) ?? this.activity()).waitForUser(read);
 		// The user's Enter has ended the line.
 		this.world.streams.userOutput.column = 0;
@@ -148,13 +164,14 @@ export class Session {
 	}
 
 	private noteTyped(text: string | null, ending: string): string | null {
-		const typed = this.world.blackboard.current?.typed;
+		const typed = this.world.blackboard.running?.typed;
 		if (text !== null && typed !== undefined && typed.length < MOST_TYPED) typed.push(text + ending);
 		return text;
 	}
 
 	private report(diagnostic: Diagnostic): void {
 		if (this.loader.check) return void this.loader.check.diagnostics.push(diagnostic);
+		if (this.world.blackboard.isRepeating) return;
 		if (diagnostic.severity === 'error') this.errors++;
 		this.frontend.report(diagnostic);
 	}
@@ -168,7 +185,7 @@ export class Session {
 				return frontend.width;
 			},
 			show: lines => {
-				frontend.show(lines);
+				if (!this.world.blackboard.isRepeating) frontend.show(lines);
 				this.world.streams.userOutput.column = 0;
 			},
 			report: diagnostic => this.report(diagnostic),

@@ -63,7 +63,7 @@ export class FileInput extends InputStream {
 	}
 }
 
-function readWhole(name: string): Buffer {
+export function readWhole(name: string): Buffer {
 	const path = pathOf(name);
 	const status = opening(name, () => statSync(path));
 	// A device or a pipe might never end, and nothing could interrupt the wait.

@@ -15,6 +15,7 @@ export type Flags = {
 	readonly how: boolean;
 	readonly json: boolean;
 	readonly check: boolean;
+	readonly case?: string;
 	/** `true` when no name follows. */
 	readonly example?: string | true;
 	readonly session: {
@@ -25,7 +26,7 @@ export type Flags = {
 	};
 };
 
-type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'check' | 'example'> & Flags['session'];
+type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'check' | 'example' | 'case'> & Flags['session'];
 
 const EPILOGUE = `
 Examples:
@@ -52,6 +53,7 @@ export function parseFlags(args: readonly string[]): Flags | number {
 	const {limit, how = false, json = false, check = false, example, record, timeout, memory} = command.opts<Parsed>();
 	return {
 		files: command.args,
+		case: command.opts<Parsed>().case,
 		tasks,
 		limit,
 		how,
@@ -75,6 +77,7 @@ function describeCommand(tasks: Task[]): Command {
 		.option('--how', "print each answer's proof")
 		.option('--json', 'print JSON Lines')
 		.option('--check', 'report faults in the files without running them, then exit')
+		.option('--case <file>', 'load the answers of a saved case, after the files')
 		.option('--example [name]', 'consult an example knowledge base; alone, list them')
 		.option('--no-record', 'record no proofs')
 		.option('--timeout <s>', 'stop a query after this many seconds', seconds)

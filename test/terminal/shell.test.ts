@@ -76,7 +76,7 @@ test('directives may ask, read and halt', async t => {
 
 test('why at a question, how and w at an answer', async t => {
 	const shell = await atPrompt(t, {program: QUESTIONS});
-	await shell.type('(ill ; true), numlist(1, 5000, L).\r', 'why, unknown, ?');
+	await shell.type('(ill ; true), numlist(1, 5000, L).\r', 'why, unknown, back, ?');
 	await shell.type('why\r', /Any fever\? why\n.*program\.pl:8.*\nAny fever\?\n/s);
 	await shell.type('yes\r', 'h how');
 	await shell.type('h', /you said so.*\nL = .*\n; next/s);

@@ -171,6 +171,7 @@ export const english = {
 		also: 'or type why, unknown, back, ?',
 	},
 	noReplyToTakeBack: 'There is no earlier reply to take back.',
-	updatesStay: 'The reply is taken back, but what the query has changed cannot be, so it goes on from here.',
+	updatesStay: 'The query starts again, but the changes that it has made to the clauses cannot be undone.',
+	askedAgain: 'You asked to go back, and this is the question that you answered last.',
 	unfit: (reply: string) => (reply === '' ? 'I need a reply.' : `"${reply}" does not answer this question.`),
 };

@@ -164,7 +164,7 @@ export const spanish: Wording = {
 		also: 'o bien: por qué, no sé, atrás, ?',
 	},
 	noReplyToTakeBack: 'No hay ninguna respuesta anterior que retirar.',
-	updatesStay:
-		'La respuesta queda retirada, pero lo que la consulta ha cambiado no se puede deshacer, así que sigue desde aquí.',
+	updatesStay: 'La consulta vuelve a empezar, pero sus cambios en las cláusulas no se pueden deshacer.',
+	askedAgain: 'Usted pidió volver atrás, y esta es la última pregunta que respondió.',
 	unfit: reply => (reply === '' ? 'Necesito una respuesta.' : `«${reply}» no responde a esta pregunta.`),
 };

@@ -44,16 +44,21 @@ export function fire(machine: Machine, howMany: 'one' | 'all', next: Frame): Fra
 	const limit = world.flags.get('firing_limit') as number;
 	const latest = new Set<Clause>();
 	let firings = 0;
+	machine.run.isForward = true;
 	const select: Frame = continuation(() => {
 		const match = world.blackboard.agenda.first();
 		if (match === undefined) return howMany === 'all' ? next : null;
 		if (firings >= limit - LAST_FIRINGS) latest.add(match.rule.clause);
 		if (firings++ === limit) throw unsettled(limit, latest, machine);
 		match.state = 'fired';
+		machine.run.firing = 'acting';
 		return act(
 			machine,
 			match,
-			continuation(() => (howMany === 'all' ? matcher.settle(machine, 'asking', select) : reconsider(machine, next))),
+			continuation(() => {
+				machine.run.firing = 'done';
+				return howMany === 'all' ? matcher.settle(machine, 'asking', select) : reconsider(machine, next);
+			}),
 		);
 	});
 	return matcher.settle(machine, 'asking', select);

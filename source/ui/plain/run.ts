@@ -16,6 +16,7 @@ type Options = {
 	readonly json: boolean;
 	readonly how: boolean;
 	readonly check: boolean;
+	readonly case?: string;
 	readonly limit?: number;
 };
 
@@ -61,6 +62,7 @@ class PlainRun {
 	private async work(): Promise<void> {
 		const {files, tasks} = this.options;
 		for (const file of files) await this.session.consult(file, this.stopper.signal);
+		if (this.options.case !== undefined) await this.session.loadCase(this.options.case, this.stopper.signal);
 		for (const task of tasks) await this.perform(task);
 		if (tasks.length === 0) await this.converse();
 	}

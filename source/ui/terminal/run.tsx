@@ -14,6 +14,7 @@ import {termination} from './tty.js';
 
 type Options = AnswerOptions & {
 	readonly files: readonly string[];
+	readonly case?: string;
 	readonly example?: Example;
 	readonly session: SessionOptions;
 };
@@ -41,6 +42,8 @@ async function converse(terminal: Terminal, session: Session, options: Options):
 	await inTurn(terminal, [...new Set(example ? [example.file, ...files] : files)], async (file, signal) =>
 		session.consult(file, signal),
 	);
+	if (options.case !== undefined)
+		await inTurn(terminal, [options.case], async (file, signal) => session.loadCase(file, signal));
 
 	const reader = new QueryReader(terminal, before => complete(before, () => session.predicates()));
 	for (let input = await reader.read(); input !== undefined; input = await reader.read()) {

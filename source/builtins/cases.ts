@@ -1,0 +1,55 @@
+import {existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
+import {readCase, writeCase} from '../explain/case-text.js';
+import {Phraser} from '../explain/phraser.js';
+import type {Machine} from '../reasoners/backward/machine.js';
+import type {Control} from '../reasoners/backward/native.js';
+import {reconsider} from '../reasoners/forward/scheduler.js';
+import {fileError, pathOf, readWhole} from '../streams/files.js';
+import {decodeSource} from '../syntax/decode.js';
+import type {Term} from '../terms/term.js';
+import {atomicText} from '../terms/text.js';
+import {command, control, deterministic, irreversible, type Family} from './declare.js';
+
+function saveCase({world}: Machine, file: Term): boolean {
+	const path = pathOf(atomicText(file, 'atom'));
+	try {
+		writeAtomically(path, writeCase(world.blackboard.replies.all()));
+	} catch (error) {
+		throw fileError(error, 'open', 'source_sink', file);
+	}
+
+	return true;
+}
+
+/** A failure leaves the old file whole. A link stays a link, and a private file private. */
+function writeAtomically(path: string, text: string): void {
+	const old = statSync(path, {throwIfNoEntry: false});
+	if (old && !old.isFile()) throw new Error('It is not an ordinary file');
+	const target = old ? realpathSync(path) : path;
+	const draft = `${target}.${Math.random().toString(36).slice(2)}.tmp`;
+	try {
+		writeFileSync(draft, text, {flag: 'wx', mode: old?.mode, flush: true});
+		renameSync(draft, target);
+	} finally {
+		if (existsSync(draft)) rmSync(draft);
+	}
+}
+
+const loadCase: Control = (machine, [file], next) => {
+	const {replies} = machine.world.blackboard;
+	const name = atomicText(file, 'atom');
+	for (const {subject, given} of readCase(decodeSource(readWhole(name)), name, new Phraser(machine.world))) {
+		if (given) replies.add(given);
+		else replies.remove(subject);
+	}
+
+	return reconsider(machine, next);
+};
+
+export const cases: Family = {
+	title: 'Cases',
+	builtins: [
+		deterministic('save_case(+File)', 'Writes the answers given to File, as text that can be edited.', saveCase),
+		control('load_case(+File)', 'Reads the answers in File, in place of those given to the same questions.', loadCase),
+	].map(builtin => command(irreversible(builtin))),
+};
