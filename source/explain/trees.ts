@@ -80,7 +80,7 @@ export class Trees {
 	failure(failure: Failure): Outline {
 		const {goal, attempts, cutOff, nearest, refutation, weak} = failure;
 		if (goal === NOT_FIRED)
-			return {mark: FAILED, text: span(this.wording.notFired), note: span(this.wording.runForward, 'pending')};
+			return {mark: FAILED, text: span(this.wording.notConcluded), note: span(this.wording.notFired, 'pending')};
 		const {text: reason, isComplete} = failureNote(failure, this.phraser);
 		const text = span(this.phraser.goal(goal), 'goal');
 		const node = {mark: FAILED, text, note: span(reason, attempts[0]?.clause ? 'source' : 'failed')};

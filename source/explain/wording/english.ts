@@ -34,8 +34,8 @@ export const english = {
 	evidenceFor: (theRule: string) => `for, by ${theRule}`,
 	evidenceAgainst: (theRule: string) => `against, by ${theRule}`,
 	tooWeak: (certainty: string) => `${certainty}, not above 0.2`,
-	notFired: 'the rule has not fired',
-	runForward: 'run forward',
+	notConcluded: 'it has not concluded this',
+	notFired: 'not fired yet, or since retracted',
 	emptyAgenda: 'No rule is ready to fire.',
 	priority: (priority: number) => `priority ${priority}`,
 

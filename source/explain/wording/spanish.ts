@@ -38,8 +38,8 @@ export const spanish: Wording = {
 	evidenceFor: theRule => `a favor, por ${theRule}`,
 	evidenceAgainst: theRule => `en contra, por ${theRule}`,
 	tooWeak: certainty => `${certainty}, que no supera 0.2`,
-	notFired: 'la regla no se ha disparado',
-	runForward: 'ejecute forward',
+	notConcluded: 'no lo ha concluido',
+	notFired: 'aún no se ha disparado, o se retiró',
 	emptyAgenda: 'No hay ninguna regla lista para dispararse.',
 	priority: priority => `prioridad ${priority}`,
 
