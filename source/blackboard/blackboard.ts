@@ -1,8 +1,17 @@
+import type {Predicate} from '../knowledge/module.js';
 import {Agenda} from './agenda.js';
 import type {Proof} from './proof.js';
 import type {Replay} from './replay.js';
 import {Replies} from './replies.js';
 import type {Run} from './run.js';
+
+export type DerivedRelation = {
+	readonly predicate: Predicate;
+	readonly kind: 'facts' | 'derived' | 'demand';
+	readonly adornment?: string;
+	readonly size: number;
+	readonly rounds: number;
+};
 
 /** What a session has reasoned and been told. Reasoners write here, and explanations read from here. */
 export class Blackboard {
@@ -18,6 +27,8 @@ export class Blackboard {
 	replay: Replay | undefined;
 	readonly replies = new Replies();
 	readonly agenda = new Agenda();
+	/** The relations that set-at-a-time evaluation holds. */
+	relations: () => readonly DerivedRelation[] = () => [];
 	private latest: Run | undefined;
 
 	/** The query to show: the one in progress, or else the last. */

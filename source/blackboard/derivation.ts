@@ -1,8 +1,9 @@
+import type {Clause} from '../knowledge/clause.js';
 import {Branch, type Call} from '../knowledge/code.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Term} from '../terms/term.js';
-import {Belief, type Match} from './beliefs.js';
-import type {Proof} from './proof.js';
+import {Belief, beliefOf, type Match} from './beliefs.js';
+import {basisOf, type Proof} from './proof.js';
 
 /** Conclusions share their premises, so as a tree their proof may be exponential. Past this, repeats are cut short. */
 const MOST_STEPS = 200_000;
@@ -18,9 +19,11 @@ export class Derivations {
 		private readonly later: (task: () => void) => void,
 	) {}
 
-	proofOf(belief: Belief): Proof {
-		const {clause, support} = belief;
-		if (support === null) return {goal: clause.head, by: 'fact', premises: [], clause};
+	/** The proof of a ground fact, which may be a conclusion. */
+	proofOf(clause: Clause): Proof {
+		const belief = beliefOf(clause);
+		if (!belief?.support) return {goal: clause.head, by: basisOf(clause), premises: [], clause};
+		const {support} = belief;
 		if (++this.steps > MOST_STEPS && this.expanded.has(belief))
 			return {goal: clause.head, by: 'unrecorded', premises: []};
 		this.expanded.add(belief);
@@ -35,7 +38,7 @@ export class Derivations {
 		for (let index = 0; condition !== null; index++, condition = condition.next as Call | Branch | null) {
 			const ground = grounds[index];
 			const instance = (term: Term): Term => code.instance(term, values);
-			if (ground instanceof Belief) premises.push(this.proofOf(ground));
+			if (ground instanceof Belief) premises.push(this.proofOf(ground.clause));
 			else if (condition instanceof Branch && condition.kind === 'not') {
 				// It holds for as long as the conclusion does.
 				const failed = {

@@ -47,3 +47,7 @@ export type Need = {
 
 /** What the source called the unbound variables that appear in proofs, needs and failures. */
 export const sourceNames = new WeakMap<Variable, string>();
+
+export function basisOf(clause: Clause): Basis {
+	return clause.isFact ? 'fact' : 'rule';
+}

@@ -20,7 +20,7 @@ import {rebind} from '../terms/trail.js';
 import {beliefOf} from './beliefs.js';
 import {Derivations} from './derivation.js';
 import {Naming} from './naming.js';
-import type {Need, Proof} from './proof.js';
+import {basisOf, type Need, type Proof} from './proof.js';
 import {premiseAt, route, valuesAt, type Stop} from './route.js';
 import {Account, Solutions, truncatedSteps, type Step} from './step.js';
 
@@ -226,7 +226,7 @@ export class RecordReader {
 		const belief = origin instanceof Clause ? beliefOf(origin) : null;
 		if (belief?.support) {
 			proofs.push(
-				(this.derivations ??= new Derivations(this.knowledge, task => this.tasks.push(task))).proofOf(belief),
+				(this.derivations ??= new Derivations(this.knowledge, task => this.tasks.push(task))).proofOf(belief.clause),
 			);
 			return;
 		}
@@ -240,7 +240,7 @@ export class RecordReader {
 
 		const clause = origin instanceof Code ? origin.clause! : origin instanceof Clause ? origin : undefined;
 		const isAggregate = !clause && view.children.get(step)?.some(child => child.origin instanceof Solutions);
-		const by = clause ? (clause.isFact ? 'fact' : 'rule') : isAggregate ? 'aggregate' : 'builtin';
+		const by = clause ? basisOf(clause) : isAggregate ? 'aggregate' : 'builtin';
 		const proof: Proof = {goal, by, premises: [], clause};
 		if (!clause && truncatedSteps.has(step)) proof.isTruncated = true;
 		proofs.push(proof);

@@ -4,6 +4,7 @@ import {goalsGiven, type Given} from '../blackboard/replies.js';
 import {Account, type Step} from '../blackboard/step.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {lowerCertainty, weigh} from '../reasoners/backward/certainty.js';
+import {callTabled} from '../reasoners/deductive/call.js';
 import {Phraser} from '../explain/phraser.js';
 import {fold} from '../explain/replies.js';
 import type {Predicate} from '../knowledge/module.js';
@@ -21,10 +22,10 @@ import {ask} from './interview.js';
 
 /** Call when a predicate has gained or lost its questions or its certainty factors. */
 export function refreshNative(predicate: Predicate, knowledge: Knowledge): void {
-	const own = predicate.isUncertain ? weigh : callClauses;
+	const own = predicate.isUncertain ? weigh : predicate.isTabled ? callTabled : callClauses;
 	const byClauses: Control = (machine, args, next, parent) => own(machine, predicate, args, next, parent);
 	const run =
-		predicate.askables.length > 0 ? asking(predicate, byClauses) : predicate.isUncertain ? byClauses : undefined;
+		predicate.askables.length > 0 ? asking(predicate, byClauses) : own !== callClauses ? byClauses : undefined;
 	predicate.native = run ? ({kind: 'control', run} satisfies Native) : null;
 	knowledge.redefine(predicate);
 }

@@ -26,6 +26,7 @@ import {modules} from './modules.js';
 import {questions} from './questions.js';
 import {solutions} from './solutions.js';
 import {system} from './system.js';
+import {tabling} from './tabling.js';
 import {text} from './text.js';
 import {time} from './time.js';
 import {typeTests} from './types.js';
@@ -38,6 +39,7 @@ export const families: readonly Family[] = [
 	questions,
 	cases,
 	expert,
+	tabling,
 	helpFor(vocabulary),
 	loadingFiles,
 	modules,

@@ -1,6 +1,7 @@
 /** Exceptions as sentences. */
 import type {Clause} from '../knowledge/clause.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
+import {splitList} from '../terms/lists.js';
 import {COLON, ERROR, SLASH} from '../terms/names.js';
 import {argsOf, Atom, functor, functorOf, hasFunctor, isCallable, PrologString, Variable} from '../terms/term.js';
 import type {Functor, Term} from '../terms/term.js';
@@ -102,6 +103,7 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 		case 'representation_error/1':
 			return `${who} met a value that is not a valid ${words[0]}, or is beyond that limit.`;
 		case 'resource_error/1':
+			if (shown[0] === 'rounds') return 'A recursive rule does not settle (a resource error).';
 			if (shown[0] === 'firings') return 'The forward rules do not settle.';
 			return `There is not enough ${words[0]} (a resource error).`;
 		case 'syntax_error/1':
@@ -114,6 +116,12 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `${who} threw ${textOf(args[0])}: ${textOf(args[1])}`;
 		case 'assertion_failed/1':
 			return `The assertion ${shown[0]} failed.`;
+		case 'unsafe_variable/1':
+			return `This clause is unsafe: no positive premise gives ${textOf(args[0])} a value.`;
+		case 'unstratified/1':
+			return `There is a cycle through negation or an aggregate: ${splitList(args[0])
+				.items.map(item => phraser.term(item))
+				.join(' → ')}.`;
 		case 'system_error/0':
 			return `${who} met a fault in porque itself. Please report it.`;
 		case 'format/1':

@@ -36,6 +36,7 @@ const DEFINITIONS = new Map<string, Definition>([
 	['iso', {initial: 'false', accepts: BOOLEAN}],
 	['language', {initial: 'en', accepts: [...LANGUAGES.keys()]}],
 	['firing_limit', {initial: 500_000, accepts: 'count'}],
+	['round_limit', {initial: 1_000_000, accepts: 'count'}],
 	['proof_steps', {initial: 250_000, accepts: 'count'}],
 ]);
 

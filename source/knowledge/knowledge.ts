@@ -56,6 +56,8 @@ export class Knowledge {
 	generation = 0;
 	/** Advances whenever a name may have come to mean another predicate. */
 	epoch = 0;
+	/** Advances with the version of any predicate. */
+	changes = 0;
 
 	/** Whether a binding may wake a goal, which compiled code must then leave room for. */
 	hasCoroutines = false;
@@ -229,6 +231,7 @@ export class Knowledge {
 
 	/** Call when a predicate's clauses or declarations have changed. */
 	touch(predicate: Predicate): void {
+		predicate.version = ++this.changes;
 		if (predicate.compiled !== null) this.onChange(predicate);
 		else if (!predicate.isDynamic) predicate.uses = 0;
 	}

@@ -1,4 +1,4 @@
-import type {Atom, Functor} from '../terms/term.js';
+import type {Atom, Functor, Term} from '../terms/term.js';
 import {ClauseStore} from './clause-store.js';
 import type {Askable} from './phrase.js';
 import type {Signature} from './signature.js';
@@ -33,6 +33,11 @@ export class Predicate {
 	isDynamic = false;
 	isDiscontiguous = false;
 	isMultifile = false;
+	isTabled = false;
+	/** Goals that are assumed false, whatever its rules say. */
+	denials: readonly Term[] = [];
+	/** Advances whenever its clauses or declarations change. */
+	version = 0;
 	/** Whether some clause has a certainty factor. */
 	isUncertain = false;
 	/** Whether forward rules must hear of its updates. */

@@ -1,4 +1,5 @@
 import {takeExpertTerm} from '../builtins/expert.js';
+import {table} from '../builtins/tabling.js';
 import type {Check} from '../explain/check/check.js';
 import {describeError} from '../explain/errors.js';
 import type {Phraser} from '../explain/phraser.js';
@@ -16,9 +17,10 @@ import {permissionError, PrologError} from '../terms/errors.js';
 import {expectAtom} from '../terms/expect.js';
 import {isList, itemsOf} from '../terms/lists.js';
 import {END_OF_FILE} from '../terms/names.js';
-import {functor, hasFunctor, struct, Variable, type Compound, type Term} from '../terms/term.js';
+import {functor, functorOf, hasFunctor, struct, Variable, type Compound, type Term} from '../terms/term.js';
 import type {Answer} from './answer.js';
 import {Conditions} from './conditions.js';
+import {cyclesAmong, isDatalogFile, safely} from './datalog.js';
 import type {Definitions} from './definitions.js';
 import {Halt, QueryError} from './outcomes.js';
 import type {Query, Request} from './query.js';
@@ -47,6 +49,7 @@ export class Consultation {
 	declared: Module | undefined;
 
 	private readonly world: World;
+	private isDatalog = false;
 	private readonly conditions = new Conditions();
 	private readonly afterwards: (() => Promise<unknown>)[] = [];
 
@@ -60,6 +63,7 @@ export class Consultation {
 
 	async run(text: string, name: string): Promise<void> {
 		const {flags, mutedWarnings} = this.world;
+		this.isDatalog = isDatalogFile(name);
 		const quotes = flags.get('double_quotes')!;
 		try {
 			await this.read(text, name);
@@ -71,6 +75,15 @@ export class Consultation {
 		} finally {
 			this.world.mutedWarnings = mutedWarnings;
 			if (this.declared) flags.set('double_quotes', quotes);
+		}
+
+		for (const {clause, error} of this.isDatalog
+			? cyclesAmong(this.definitions.predicates, this.world.knowledge)
+			: []) {
+			this.report({
+				...describeError(error.ball, undefined, this.surroundings.phraser),
+				place: clause?.place ?? undefined,
+			});
 		}
 
 		if (this.conditions.isUnfinished)
@@ -116,6 +129,15 @@ export class Consultation {
 
 	private readonly store = (clause: Clause, module: Module): Predicate => this.definitions.add(clause, module);
 
+	private storeTabled(clause: Clause, module: Module): void {
+		const {knowledge} = this.world;
+		const predicate =
+			module.predicates.get(functorOf(clause.head)) ?? knowledge.defineForUser(functorOf(clause.head), module);
+		predicate.isDynamic = true;
+		table(predicate, knowledge);
+		this.store(clause, module);
+	}
+
 	private hasExpansion(): boolean {
 		return this.module.predicates.has(TERM_EXPANSION) || this.world.knowledge.user.predicates.has(TERM_EXPANSION);
 	}
@@ -143,7 +165,8 @@ export class Consultation {
 		const term = hasFunctor(read.term, GRAMMAR_RULE) ? translateRule(read.term) : read.term;
 		if (!takeExpertTerm(this.world, term, this.module, this.store, read)) {
 			const {module, clause} = toClause(term, this.module, this.world.knowledge, read);
-			this.store(clause, module);
+			if (this.isDatalog) this.storeTabled(safely(clause, read), module);
+			else this.store(clause, module);
 		}
 
 		const {singletons} = read;

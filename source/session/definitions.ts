@@ -9,7 +9,7 @@ import {functorOf} from '../terms/term.js';
 export class Definitions {
 	/** Its own name and those of the files that it includes, as the places of its clauses give them. */
 	readonly names = new Set<string>();
-	private readonly predicates = new Set<Predicate>();
+	readonly predicates = new Set<Predicate>();
 	private readonly scattered = new Set<Predicate>();
 	private latest: Predicate | undefined;
 
@@ -50,7 +50,7 @@ export class Definitions {
 			if (
 				predicate.clauses.size === 0 &&
 				!predicate.isDynamic &&
-				(predicate.native === null || predicate.isUncertain) &&
+				(predicate.native === null || predicate.isUncertain || predicate.isTabled) &&
 				predicate.askables.length === 0
 			)
 				knowledge.undefine(predicate);

@@ -170,9 +170,9 @@ class Inquiry {
 				return null;
 			}),
 		);
-		const rules = predicate?.concludedBy;
+		const rules = predicate?.concludedBy ?? (predicate?.isTabled && predicate);
 		if (rules && !isCircular(watch)) {
-			// The forward rules that could have concluded it are tried backwards. They all fail, leaving their attempts.
+			// Forward and tabled rules do not run under the watcher, so they are tried backwards. They fail, leaving their attempts.
 			machine.pushChoice(
 				continuation(() => (hasHeld ? null : callClauses(machine, rules, argsOf(goal as Callable), FAILURE, step))),
 			);

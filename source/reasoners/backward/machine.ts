@@ -182,6 +182,12 @@ export class Machine extends Unifier {
 		this.effortLimit = effort.spent + effortAllowed;
 	}
 
+	/** Counts another reasoner's work as inferences, and lets the trampoline look at the clock. */
+	credit(inferences: number): void {
+		this.surrender();
+		this.granted += inferences;
+	}
+
 	/** Sends the run back to the trampoline at the next call. */
 	surrender(): void {
 		this.granted = this.inferences;

@@ -1,0 +1,132 @@
+/** A call of a Datalog predicate from the backward machine. */
+import {Account, type Step} from '../../blackboard/step.js';
+import type {Predicate} from '../../knowledge/module.js';
+import {resourceError} from '../../terms/errors.js';
+import {argsOf, type Callable, type Term} from '../../terms/term.js';
+import {isGround} from '../../terms/walk.js';
+import {callClauses} from '../backward/interpreter.js';
+import {continuation, type Frame, type Machine} from '../backward/machine.js';
+import type {World} from '../backward/world.js';
+import {Database, type Answers} from './database.js';
+import {WORK} from './memory/pipeline.js';
+import type {Stratum} from './memory/stratum.js';
+import {IS} from './safety.js';
+
+const databases = new WeakMap<World['knowledge'], Database>();
+
+export function databaseOf({knowledge, blackboard, arithmetic}: World): Database {
+	if (!databases.has(knowledge)) {
+		const database = new Database(knowledge, arithmetic);
+		databases.set(knowledge, database);
+		blackboard.relations = () =>
+			database
+				.strata()
+				.flatMap(stratum =>
+					stratum.names.map(name => ({...name, size: stratum.source(name).relation.size, rounds: stratum.round})),
+				);
+	}
+
+	return databases.get(knowledge)!;
+}
+
+/** A tabled predicate runs a set at a time if it is Datalog, with all that it reaches, and otherwise a goal at a time. */
+export function callTabled(
+	machine: Machine,
+	predicate: Predicate,
+	args: Term[],
+	next: Frame,
+	parent: Step | null,
+): Frame | null {
+	const isDatalog = databaseOf(machine.world).programOf(predicate).obstacle === undefined;
+	return (isDatalog ? callDatalog : callClauses)(machine, predicate, args, next, parent);
+}
+
+function callDatalog(
+	machine: Machine,
+	predicate: Predicate,
+	args: Term[],
+	next: Frame,
+	parent: Step | null,
+): Frame | null {
+	const database = databaseOf(machine.world);
+	const bound = args.map(arg => (isGround(arg) ? database.symbols.idOf(arg) : 0));
+	const work = database.answer(predicate, bound);
+	let current: Stratum | undefined;
+	let firstRound = 0;
+
+	const advance: Frame = continuation(() => {
+		let state;
+		try {
+			state = work.next();
+		} finally {
+			machine.builtin = null;
+			machine.rule = current?.rule?.clause ?? machine.rule;
+		}
+
+		if (state.done) return offer(machine, database, state.value, {predicate, args, bound}, next, parent);
+		if (state.value === current) {
+			machine.credit(WORK);
+			if (current) checkLimits(machine, database, current, firstRound);
+		}
+
+		if (state.value !== current) [current, firstRound] = [state.value, state.value?.round ?? 0];
+		return advance;
+	});
+	return advance;
+}
+
+function checkLimits(machine: Machine, database: Database, stratum: Stratum, firstRound: number): void {
+	const limit = machine.world.flags.get('round_limit') as number;
+	// Without arithmetic there are only so many rows to find.
+	const computes = (): boolean =>
+		stratum.rules.some(({body}) => body.some(literal => literal.kind === 'builtin' && literal.goal.functor === IS));
+	if (stratum.round - firstRound > limit && computes()) {
+		throw resourceError(
+			'rounds',
+			`it has gone on for ${limit} rounds (the flag round_limit), making new values each time`,
+		);
+	}
+
+	// The rows lie outside the heap, where the machine does not look.
+	if (!machine.allowance.isExceeded(stratum.bytes)) return;
+	database.clear();
+	throw resourceError('memory', `the limit is ${machine.allowance.megabytes} MB`);
+}
+
+type Call = {readonly predicate: Predicate; readonly args: Term[]; readonly bound: readonly number[]};
+
+function offer(
+	machine: Machine,
+	{symbols}: Database,
+	answers: Answers,
+	{predicate, args, bound}: Call,
+	next: Frame,
+	parent: Step | null,
+): Frame | null {
+	const {cells, arity, size} = answers.relation;
+	const keys = [...bound.keys()].filter(column => bound[column] !== 0);
+	const rows =
+		keys.length === 0
+			? undefined
+			: answers.relation.find(
+					keys,
+					keys.map(column => bound[column]),
+				);
+	const count = rows?.length ?? size;
+	const account = new Account(predicate.functor, goal =>
+		answers.prove(argsOf(goal as Callable).map(arg => symbols.idOf(arg))),
+	);
+
+	let index = 0;
+	const again: Frame = continuation(() => {
+		const row = rows ? rows[index++] : index++;
+		if (index < count) machine.pushChoice(again);
+		for (let column = 0; column < arity; column++) {
+			if (bound[column] === 0 && !machine.unify(args[column], symbols.terms[cells[row * arity + column]])) return null;
+		}
+
+		if (parent !== null) machine.enter(account, args, parent);
+		return next;
+	});
+	return count === 0 ? null : again;
+}

@@ -1,0 +1,178 @@
+/** The results of set-at-a-time evaluation, kept until something that they depend on changes. */
+import type {Proof} from '../../blackboard/proof.js';
+import type {Clause} from '../../knowledge/clause.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+import type {Predicate} from '../../knowledge/module.js';
+import type {ArithmeticContext} from '../../terms/arithmetic/evaluables.js';
+import {argsOf, type Term} from '../../terms/term.js';
+import {withDemand} from './demand.js';
+import {Prover} from './memory/proofs.js';
+import {Relation} from './memory/relation.js';
+import {Stratum, type Source} from './memory/stratum.js';
+import {Symbols} from './memory/symbols.js';
+import {Program} from './program.js';
+import {atomsIn, nameOf, type Name, type Rule} from './rules.js';
+import {relationOf} from './translate.js';
+
+/** Work that yields, now and then, the stratum that it is in. */
+export type Work<Result> = Generator<Stratum | undefined, Result>;
+
+/** Rows that include the answers to a call, and a way to prove any of them. */
+export type Answers = {readonly relation: Relation; prove(ids: readonly number[]): Proof};
+
+/** What is known for one predicate while its program stays the same. */
+type Results = {program: Program; whole?: Source; readonly demanded: Map<string, Stratum>};
+
+const FACTS_BETWEEN_YIELDS = 20_000;
+
+export class Database {
+	readonly symbols = new Symbols();
+	private readonly results = new Map<Predicate, Results>();
+	private readonly facts = new Map<Predicate, Source & {readonly version: number}>();
+
+	constructor(
+		private readonly knowledge: Knowledge,
+		private readonly context: ArithmeticContext,
+	) {}
+
+	programOf(predicate: Predicate): Program {
+		return this.resultsFor(predicate).program;
+	}
+
+	/** The strata whose rows are current. */
+	strata(): Stratum[] {
+		const current = [...this.results].filter(([, {program}]) => program.isUnchanged);
+		return [
+			...new Set(
+				current.flatMap(([, {whole, demanded}]) => [...(whole?.stratum ? [whole.stratum] : []), ...demanded.values()]),
+			),
+		];
+	}
+
+	/** Drops every result, to make room. */
+	clear(): void {
+		this.results.clear();
+		this.facts.clear();
+	}
+
+	/** A guess at the rows of a relation that has not been derived. */
+	sizeOf({predicate, kind}: Name): number {
+		return kind === 'facts'
+			? predicate.clauses.size
+			: kind === 'demand'
+				? 1
+				: (this.results.get(predicate)?.whole?.relation.size ?? 1e6);
+	}
+
+	/** `bound` has an id for each argument that is ground, and 0 for the others. The predicate's program must be Datalog. */
+	*answer(predicate: Predicate, bound: readonly number[]): Work<Answers> {
+		const results = this.resultsFor(predicate);
+		const {generation} = this.knowledge;
+		const name = relationOf(predicate);
+		if (results.whole || name.kind === 'facts' || bound.every(id => id === 0)) {
+			const source = yield* this.whole(name);
+			const holder = (): Stratum => new Stratum([], new Map([[name, source]]), this.symbols, this.context, []);
+			return {
+				relation: source.relation,
+				prove: ids => new Prover(this.knowledge, generation).prove(holder(), name, ids),
+			};
+		}
+
+		const adornment = bound.map(id => (id === 0 ? 'f' : 'b')).join('');
+		const [demand, adorned] = [nameOf(predicate, 'demand', adornment), nameOf(predicate, 'derived', adornment)];
+		const stratum =
+			results.demanded.get(adornment) ??
+			(yield* this.prepare(
+				withDemand(results.program, predicate, adornment, each => this.sizeOf(each)),
+				[demand, adorned],
+			));
+		// It is out of the cache while it runs, so that a run that is stopped leaves nothing half done.
+		results.demanded.delete(adornment);
+		const {relation: seeds} = stratum.source(demand);
+		if (seeds.add(seeds, ...bound.filter(id => id !== 0))) yield* running(stratum);
+		results.demanded.set(adornment, stratum);
+		return {
+			relation: stratum.source(adorned).relation,
+			prove: ids => new Prover(this.knowledge, generation).prove(withTrueRounds(stratum), adorned, ids),
+		};
+	}
+
+	private resultsFor(predicate: Predicate): Results {
+		let results = this.results.get(predicate);
+		if (results?.program.isCurrent) return results;
+		const program = new Program(predicate, this.knowledge);
+		if (results?.program.isSameAs(program)) results.program = program;
+		else this.results.set(predicate, (results = {program, demanded: new Map()}));
+		return results;
+	}
+
+	private *whole(name: Name): Work<Source> {
+		if (name.kind === 'facts') return yield* this.factsOf(name.predicate);
+		const results = this.resultsFor(name.predicate);
+		const {program} = results;
+		for (const members of results.whole ? [] : program.strata) {
+			const names = members.map(relationOf).filter(({kind}) => kind === 'derived');
+			if (names.every(({predicate}) => this.resultsFor(predicate).whole)) continue;
+			const stratum = yield* this.prepare(
+				members.flatMap(member => program.rules.get(member)!),
+				names,
+			);
+			yield* running(stratum);
+			for (const member of names) this.resultsFor(member.predicate).whole = stratum.source(member);
+		}
+
+		return results.whole!;
+	}
+
+	private *prepare(rules: readonly Rule[], empty: readonly Name[]): Work<Stratum> {
+		const used = rules.flatMap(({body}) => atomsIn(body).map(({atom}) => atom.name));
+		const own = new Set([...empty, ...used.filter(({adornment}) => adornment !== undefined)]);
+		const inputs = new Map<Name, Source>();
+		for (const name of used) if (!own.has(name) && !inputs.has(name)) inputs.set(name, yield* this.whole(name));
+		return new Stratum(rules, inputs, this.symbols, this.context, [...own]);
+	}
+
+	private *factsOf(predicate: Predicate): Work<Source> {
+		const {version, functor} = predicate;
+		if (this.facts.get(predicate)?.version === version) return this.facts.get(predicate)!;
+		const source = {relation: new Relation(functor.arity), clauses: [] as Clause[], version};
+		const idOf = (term: Term): number => this.symbols.idOf(term);
+		for (const [index, clause] of predicate.clauses.all().entries()) {
+			if (clause.isFact && source.relation.add(source.relation, ...argsOf(clause.head).map(idOf)))
+				source.clauses.push(clause);
+			if (index % FACTS_BETWEEN_YIELDS === FACTS_BETWEEN_YIELDS - 1) yield;
+		}
+
+		this.facts.set(predicate, source);
+		return source;
+	}
+}
+
+function* running(stratum: Stratum): Work<void> {
+	yield stratum;
+	for (const _ of stratum.run()) yield stratum;
+}
+
+const reruns = new WeakMap<Stratum, {readonly round: number; readonly stratum: Stratum}>();
+
+/** Rows wait for their demand, which makes their rounds late. With all the demand there from the start, rounds are heights. */
+function withTrueRounds(original: Stratum): Stratum {
+	if (reruns.get(original)?.round !== original.round) {
+		const {rules, symbols, context, names} = original;
+		const demands = names
+			.filter(({kind}) => kind === 'demand')
+			.map((name): [Name, Source] => [name, {relation: original.source(name).relation}]);
+		const derived = names.filter(({kind}) => kind !== 'demand');
+		const stratum = new Stratum(
+			rules.filter(({head}) => head.name.kind !== 'demand'),
+			new Map([...original.inputs, ...demands]),
+			symbols,
+			context,
+			derived,
+		);
+		Array.from(stratum.run());
+		reruns.set(original, {round: original.round, stratum});
+	}
+
+	return reruns.get(original)!.stratum;
+}

@@ -1,0 +1,115 @@
+/**
+ * Puts the premises of a rule in an order in which each has the values that it needs, keeping the written order where it
+ * can. A rule that has no such order, or leaves a variable of its head without a value, is unsafe.
+ *
+ *   sink(X) :- \+ edge(X, _), edge(_, X)   →   sink(X) :- edge(_, X), \+ edge(X, _)
+ */
+import {conjuncts} from '../../knowledge/expert-syntax.js';
+import {OLD_NOT} from '../../knowledge/knowledge.js';
+import {AND, EQUALS, IF, NOT, OR} from '../../terms/names.js';
+import {Compound, compound, functor, hasFunctor, type Term, type Variable} from '../../terms/term.js';
+import {variablesOf} from '../../terms/walk.js';
+
+export const IS = functor('is', 2);
+export const AGGREGATE = functor('aggregate_all', 3);
+
+const TESTS = new Set(
+	String.raw`</2 >/2 =</2 >=/2 =:=/2 =\=/2 ==/2 \==/2 \=/2 @</2 @>/2 @=</2 @>=/2 atom/1 number/1 integer/1`.split(' '),
+);
+
+export function isTest(goal: Term): boolean {
+	return goal instanceof Compound && TESTS.has(`${goal.name}/${goal.arity}`);
+}
+
+export function isNegation(goal: Term): goal is Compound & {readonly matched: true} {
+	return hasFunctor(goal, NOT) || hasFunctor(goal, OLD_NOT);
+}
+
+export function isDisjunction(goal: Term): goal is Compound & {readonly matched: true} {
+	return hasFunctor(goal, OR) && !hasFunctor(goal.arg(0), IF);
+}
+
+/** Whether `=` or `is` can run, and so give its other side a value. */
+export function isReady(goal: Compound, isBound: (term: Term) => boolean): boolean {
+	if (goal.functor === EQUALS) return goal.args.some(isBound);
+	return isBound(goal.functor === IS ? goal.arg(1) : goal);
+}
+
+/** The variables of a body that are not local to a negation or an aggregate. */
+export function outerVariables(body: Term): Variable[] {
+	return conjuncts(body).flatMap(goal => {
+		if (isNegation(goal)) return [];
+		if (isDisjunction(goal)) return goal.args.flatMap(outerVariables);
+		return variablesOf(hasFunctor(goal, AGGREGATE) ? goal.arg(2) : goal);
+	});
+}
+
+type Arranged = {readonly goal: Term; readonly bound: ReadonlySet<Variable>};
+
+/** Gives the body in a safe order, which is the very same term if it was so already, or else the variable at fault. */
+export function arrangeRule(head: Term, body: Term): {body: Term} | {unsafe: Variable} {
+	const arranged = arrange(body, new Set(), new Set(variablesOf(head)));
+	if ('unsafe' in arranged) return arranged;
+	const unsafe = variablesOf(head).find(variable => !arranged.bound.has(variable));
+	return unsafe ? {unsafe} : {body: arranged.goal};
+}
+
+function arrange(
+	body: Term,
+	given: ReadonlySet<Variable>,
+	around: ReadonlySet<Variable>,
+): Arranged | {unsafe: Variable} {
+	const outer = new Set([...around, ...outerVariables(body)]);
+	const written = conjuncts(body);
+	const left = [...written];
+	const goals: Term[] = [];
+	let bound = given;
+	while (left.length > 0) {
+		let fault: {unsafe: Variable} | undefined;
+		const index = left.findIndex(goal => {
+			const placed = place(goal, bound, outer);
+			if ('unsafe' in placed) fault ??= placed;
+			else [goals[goals.length], bound] = [placed.goal, placed.bound];
+			return !('unsafe' in placed);
+		});
+		if (index < 0) return fault!;
+		left.splice(index, 1);
+	}
+
+	const isSame = goals.every((goal, index) => goal === written[index]);
+	return {goal: isSame ? body : goals.reduceRight((later, goal) => compound(AND, [goal, later])), bound};
+}
+
+/** Tries one goal as the next. */
+function place(goal: Term, bound: ReadonlySet<Variable>, outer: ReadonlySet<Variable>): Arranged | {unsafe: Variable} {
+	const missing = (term: Term): Variable[] => variablesOf(term).filter(variable => !bound.has(variable));
+	const binding = (term: Term, as = goal): Arranged => ({goal: as, bound: new Set([...bound, ...variablesOf(term)])});
+	if (!(goal instanceof Compound)) return {goal, bound};
+	const withArgs = (args: Term[]): Term =>
+		args.every((arg, index) => arg === goal.arg(index)) ? goal : compound(goal.functor, args);
+
+	if (isTest(goal) || goal.functor === EQUALS || goal.functor === IS) {
+		return isReady(goal, term => missing(term).length === 0)
+			? binding(goal)
+			: {unsafe: missing(goal.functor === IS ? goal.arg(1) : goal)[0]};
+	}
+
+	if (isDisjunction(goal)) {
+		const [either, or] = goal.args.map(branch => arrange(branch, bound, outer));
+		if ('unsafe' in either || 'unsafe' in or) return 'unsafe' in either ? either : or;
+		return {
+			goal: withArgs([either.goal, or.goal]),
+			bound: new Set([...either.bound].filter(variable => or.bound.has(variable))),
+		};
+	}
+
+	const position = isNegation(goal) ? 0 : goal.functor === AGGREGATE ? 1 : undefined;
+	if (position === undefined) return binding(goal);
+	const unsafe = missing(goal.arg(position)).find(variable => outer.has(variable));
+	const inner = unsafe ? {unsafe} : arrange(goal.arg(position), bound, outer);
+	if ('unsafe' in inner) return inner;
+	const loose = position === 1 ? variablesOf(goal.arg(0)).find(variable => !inner.bound.has(variable)) : undefined;
+	return loose
+		? {unsafe: loose}
+		: binding(position === 1 ? goal.arg(2) : 0, withArgs(goal.args.with(position, inner.goal)));
+}
