@@ -13,7 +13,7 @@ import process from 'node:process';
 import {parseArgs} from 'node:util';
 import {datalog} from './sections/datalog.js';
 import {facts} from './sections/facts.js';
-import {forward, datalog} from './sections/forward.js';
+import {forward} from './sections/forward.js';
 import {loop} from './sections/loop.js';
 import {programNames, programs} from './sections/programs.js';
 import {proofs} from './sections/proofs.js';
@@ -23,7 +23,7 @@ import {CLI, systems} from './systems.js';
 import {printTable} from './table.js';
 
 /** A section prints its own table, and returns the targets that the chosen systems let it judge. */
-const sections = {programs, proofs, 'start-up': startUp, facts, loop, scaling, forward};
+const sections = {programs, proofs, 'start-up': startUp, facts, loop, scaling, forward, datalog};
 
 const systemNames = systems.map(system => system.name);
 
