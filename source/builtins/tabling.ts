@@ -3,9 +3,11 @@ import {plan} from '../explain/plan.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Predicate} from '../knowledge/module.js';
 import {declaredItems, expectIndicator} from '../knowledge/update.js';
-import {existenceError} from '../terms/errors.js';
+import {abolishTables} from '../reasoners/backward/tabling/store.js';
+import {databaseOf} from '../reasoners/deductive/call.js';
+import {domainError, existenceError} from '../terms/errors.js';
 import {expectCallable} from '../terms/expect.js';
-import {functorOf, indicator} from '../terms/term.js';
+import {Compound, functorOf, indicator, type Functor, type Term} from '../terms/term.js';
 import {refreshNative} from './asking.js';
 import {command, deterministic, irreversible, type Family} from './declare.js';
 import {show} from './explanations.js';
@@ -14,6 +16,15 @@ export function table(predicate: Predicate, knowledge: Knowledge): void {
 	if (predicate.isTabled) return;
 	predicate.isTabled = true;
 	refreshNative(predicate, knowledge);
+}
+
+function expectTabled(term: Term): Functor {
+	if (!(term instanceof Compound) || ['/', '//'].includes(term.name)) return expectIndicator(term);
+	throw domainError(
+		'predicate_indicator',
+		term,
+		'a table has no modes or options: declare it as Name/Arity, and choose among its answers with aggregate_all/3',
+	);
 }
 
 export const tabling: Family = {
@@ -26,10 +37,19 @@ export const tabling: Family = {
 				(machine, indicators) => {
 					const {knowledge} = machine.world;
 					for (const {module, term} of declaredItems(indicators, machine.module, knowledge))
-						table(knowledge.defineForUser(expectIndicator(term), module), knowledge);
+						table(knowledge.defineForUser(expectTabled(term), module), knowledge);
 					return true;
 				},
 			),
+		),
+		deterministic(
+			'abolish_all_tables',
+			'Forgets the answers of tabled goals, so that they are found again.',
+			machine => {
+				abolishTables(machine);
+				databaseOf(machine.world).clear();
+				return true;
+			},
 		),
 		command(
 			deterministic(

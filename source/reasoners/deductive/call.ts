@@ -4,8 +4,8 @@ import type {Predicate} from '../../knowledge/module.js';
 import {resourceError} from '../../terms/errors.js';
 import {argsOf, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
-import {callClauses} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
+import {callVariant} from '../backward/tabling/call.js';
 import type {World} from '../backward/world.js';
 import {Database, type Answers} from './database.js';
 import {WORK} from './memory/pipeline.js';
@@ -38,7 +38,7 @@ export function callTabled(
 	parent: Step | null,
 ): Frame | null {
 	const isDatalog = databaseOf(machine.world).programOf(predicate).obstacle === undefined;
-	return (isDatalog ? callDatalog : callClauses)(machine, predicate, args, next, parent);
+	return (isDatalog ? callDatalog : callVariant)(machine, predicate, args, next, parent);
 }
 
 function callDatalog(

@@ -2,8 +2,9 @@
 import {Branch, Call, type Code, type Goal} from '../../knowledge/code.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {functorOf, isCallable, type Term} from '../../terms/term.js';
-import {someSubterm, variablesOf} from '../../terms/walk.js';
+import {reachedFrom} from '../../knowledge/reach.js';
+import type {Term} from '../../terms/term.js';
+import {variablesOf} from '../../terms/walk.js';
 
 /** A goal that only facts answer. */
 export type Pattern = {readonly goal: Call; readonly predicate: Predicate; readonly slots: readonly number[]};
@@ -56,25 +57,6 @@ function goalsFrom(first: Goal | null): Goal[] {
 	const goals: Goal[] = [];
 	for (let goal = first; goal !== null; goal = goal.next) goals.push(goal);
 	return goals;
-}
-
-/** Goes by name alone, so that a closure given to `maplist` counts too. */
-function reachedFrom(goal: Term, knowledge: Knowledge): Set<Predicate> {
-	const byName = new Map<string, Predicate[]>();
-	for (const predicate of knowledge.userPredicates())
-		byName.set(predicate.functor.name, [...(byName.get(predicate.functor.name) ?? []), predicate]);
-	const reached = new Set<Predicate>();
-	const visit = (body: Term): boolean =>
-		someSubterm(body, term => {
-			if (!isCallable(term)) return false;
-			const hooks = knowledge.resolve(functorOf(term), knowledge.user)?.signature?.hooks ?? [];
-			for (const {name} of [term, ...hooks]) for (const predicate of byName.get(name) ?? []) reached.add(predicate);
-			return false;
-		});
-
-	visit(goal);
-	for (const {clauses} of reached) for (const {body} of clauses.hasRules ? clauses.all() : []) visit(body);
-	return reached;
 }
 
 /**
