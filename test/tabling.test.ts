@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import {allAnswers, openSession, withProgram} from './helpers.js';
+import {allAnswers, errorOf, openSession, withProgram} from './helpers.js';
 
 const PROGRAM = String.raw`
 :- table fib/2, expr//1, even/1, odd/1, chain/1, pair/2, wrapped/1, reach/2, unwrapped/1.
@@ -77,6 +77,7 @@ for (const [goals, pattern] of [
 	[['fib(3, _)', 'how'], /fib\(3, 2\)[^]*fib\(2, 1\)[^]*fib\(0, 0\)/],
 	[['even(_), fail', 'even(_X), _X = n(2)', 'how'], /even\(n\(2\)\)[^]*odd\(n\(1\)\)[^]*even\(n\(0\)\)/],
 	[['whynot(even(n(3)))'], /even\(n\(3\)\)/],
+	[['whynot(ill(with(rash)))'], /^✗ ill\(with\(rash\)\) +2 rules tried[^]*✗ rash +not asked yet/],
 	[['whynot(ill(_))', 'ill(_)'], /Is there a fever\? yes/],
 ]) {
 	test(`${goals.join('. ')} explains`, async t => {
@@ -86,6 +87,15 @@ for (const [goals, pattern] of [
 		await session.close();
 	});
 }
+
+test('a query that ends while a table is being filled leaves none of it', async t => {
+	const input = ['yes'];
+	const {session} = await openSession(PROGRAM, {input});
+	t.regex(await errorOf(session, 'ill(_)'), /^existence_error/);
+	input.push('yes');
+	t.deepEqual(await allAnswers(session, 'ill(with(X))'), ['X = fever', 'X = rash']);
+	await session.close();
+});
 
 test('tables of compound terms agree with Datalog on any graph', async t => {
 	const node = fc.integer({min: 0, max: 5});

@@ -102,8 +102,13 @@ function runClauses(machine: Machine, pass: Pass, parent: Step | null): Frame | 
 /** `whynot` tries the rules for itself once the goal has failed, and would otherwise list them for every round. */
 function suspendWatcher(machine: Machine): void {
 	const {watcher} = machine;
+	const failure = machine.failureInHand();
 	machine.watcher = null;
-	machine.onBacktrack(() => (machine.watcher = watcher));
+	machine.onBacktrack(() => {
+		machine.watcher = watcher;
+		// An obstacle belongs to the premise that met it, and not to the tabled goal.
+		if (failure) failure.obstacle = undefined;
+	});
 }
 
 function supportOf(machine: Machine, clause: Clause, start: Choice, caller: Step | null): Support | undefined {
