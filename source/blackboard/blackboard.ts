@@ -48,6 +48,7 @@ export class Blackboard {
 	/** A run has answered, failed or stopped. */
 	settle(run: Run): void {
 		if (run.isCommand) return;
+		if (run.state === 'raised') run = run.violation ?? run;
 		this.last = run;
 		if (run.state !== 'answered') return;
 		this.lastAnswered = run;

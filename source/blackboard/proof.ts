@@ -49,5 +49,5 @@ export type Need = {
 export const sourceNames = new WeakMap<Variable, string>();
 
 export function basisOf(clause: Clause): Basis {
-	return clause.isFact ? 'fact' : 'rule';
+	return clause.standing ?? (clause.isFact ? 'fact' : 'rule');
 }

@@ -31,6 +31,8 @@ export class Run {
 	state: 'running' | 'answered' | 'failed' | 'raised' | 'stopped' = 'running';
 	/** Whether it ran one of the shell's own commands, and so must not replace the last proof. */
 	isCommand = false;
+	/** The proof of the body of the last constraint that it broke. */
+	violation: Run | undefined;
 	/** The goals that rules have concluded, in order, whether or not the final proof uses them. */
 	readonly conclusions: Hypothesis[] = [];
 

@@ -1,6 +1,7 @@
 import type {Cursor} from '../knowledge/clause-store.js';
 import {isConnective, type Clause} from '../knowledge/clause.js';
 import type {Module, Predicate} from '../knowledge/module.js';
+import {addClause} from '../knowledge/relation.js';
 import {declaredItems, expectIndicator, splitClause, toClause} from '../knowledge/update.js';
 import {enumerate} from '../reasoners/backward/enumerate.js';
 import {Frame, type Machine} from '../reasoners/backward/machine.js';
@@ -25,6 +26,7 @@ import {
 } from '../terms/term.js';
 import {among, control, deterministic, type Builtin, type Family} from './declare.js';
 import {takeExpertTerm} from './expert.js';
+import {isConstrained, updateAtomically} from './relations.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */
 function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
@@ -40,22 +42,30 @@ function ensureDynamic(machine: Machine, functor: Functor, module: Module): Pred
 	return predicate;
 }
 
+/** An update that a constraint may refuse is a transaction of its own. */
+function update(machine: Machine, predicate: Predicate, change: () => void, next: Frame): Frame | null {
+	if (isConstrained(machine, predicate)) return updateAtomically(machine, change, next);
+	change();
+	return next;
+}
+
 function asserting(name: string, end: 'first' | 'last'): Builtin {
-	return deterministic(`${name}(+Clause)`, `Adds Clause as the ${end} of its predicate.`, (machine, term) => {
+	return control(`${name}(+Clause)`, `Adds Clause as the ${end} of its predicate.`, (machine, [term], next) => {
 		const {knowledge} = machine.world;
 		const {spent} = effort;
 		const copy = copyTerm(term);
 		if (effort.spent - spent > 500) knowledge.forgetHistory();
+		let after: Frame | null = next;
 		const add = (clause: Clause, module: Module): Predicate => {
 			const predicate = ensureDynamic(machine, functorOf(clause.head), module);
-			knowledge.add(predicate, clause, end);
+			after = update(machine, predicate, () => addClause(knowledge, predicate, clause, end), next);
 			return predicate;
 		};
 
-		if (takeExpertTerm(machine.world, copy, machine.module, add)) return true;
+		if (takeExpertTerm(machine.world, copy, machine.module, add)) return after;
 		const {module, clause} = toClause(copy, machine.module, knowledge);
 		add(clause, module);
-		return true;
+		return after;
 	});
 }
 
@@ -66,8 +76,8 @@ function inspect(machine: Machine, frame: Frame<Cursor, Predicate, Term, boolean
 	if (clause === null) return null;
 	if (cursor.upcoming !== null) machine.pushChoice(frame);
 	if (!matchClause(machine, clause, predicate.module, cursor.args, body)) return null;
-	if (erases) machine.world.knowledge.erase(predicate, clause);
-	return frame.next;
+	if (!erases) return frame.next;
+	return update(machine, predicate, () => machine.world.knowledge.erase(predicate, clause), frame.next);
 }
 
 /** Copies of a library predicate's clauses that any module can run, since the file's private helpers are qualified. */
@@ -102,6 +112,7 @@ function abolish(machine: Machine, specification: Term): boolean {
 	const functor = expectIndicator(term);
 	knowledge.checkDefinable(functor, module);
 	const predicate = flags.iso ? findDynamic(machine, functor, module) : module.predicates.get(functor);
+	if (predicate?.columns) throw permissionError('abolish', 'relation', indicator(functor), 'retractall/1 empties it');
 	if (predicate !== undefined) knowledge.undefine(predicate);
 	return true;
 }
@@ -147,19 +158,21 @@ export const database: Family = {
 				);
 			},
 		),
-		deterministic('retractall(+Head)', 'Removes every clause whose head unifies with Head.', (machine, qualified) => {
+		control('retractall(+Head)', 'Removes every clause whose head unifies with Head.', (machine, [qualified], next) => {
 			const {knowledge} = machine.world;
 			const {module, term} = knowledge.unqualify(qualified, machine.module);
 			const head = expectCallable(term);
 			const predicate = ensureDynamic(machine, functorOf(head), module);
 			const cursor = select(machine, predicate, head);
-			for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
-				effort.spent++;
-				if (machine.tentatively(() => matchClause(machine, clause, predicate.module, cursor.args, new Variable())))
-					knowledge.erase(predicate, clause);
-			}
+			const eraseAll = (): void => {
+				for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
+					effort.spent++;
+					if (machine.tentatively(() => matchClause(machine, clause, predicate.module, cursor.args, new Variable())))
+						knowledge.erase(predicate, clause);
+				}
+			};
 
-			return true;
+			return update(machine, predicate, eraseAll, next);
 		}),
 		deterministic('abolish(+Indicator)', 'Removes the predicate `Name/Arity` altogether.', abolish),
 		deterministic('abolish(+Name, +Arity)', 'Removes the predicate altogether.', (machine, name, arity) =>

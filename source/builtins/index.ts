@@ -24,6 +24,7 @@ import {lists} from './lists.js';
 import {loadingFiles} from './loading.js';
 import {modules} from './modules.js';
 import {questions} from './questions.js';
+import {relations} from './relations.js';
 import {solutions} from './solutions.js';
 import {system} from './system.js';
 import {tabling} from './tabling.js';
@@ -40,6 +41,7 @@ export const families: readonly Family[] = [
 	cases,
 	expert,
 	tabling,
+	relations,
 	helpFor(vocabulary),
 	loadingFiles,
 	modules,

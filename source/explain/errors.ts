@@ -5,6 +5,7 @@ import {splitList} from '../terms/lists.js';
 import {COLON, ERROR, SLASH} from '../terms/names.js';
 import {argsOf, Atom, functor, functorOf, hasFunctor, isCallable, PrologString, Variable} from '../terms/term.js';
 import type {Functor, Term} from '../terms/term.js';
+import {violationText} from './integrity.js';
 import {sourceOf, type Phraser} from './phraser.js';
 import {similarPredicates} from './suggestions.js';
 import {english} from './wording/english.js';
@@ -116,6 +117,8 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `${who} threw ${textOf(args[0])}: ${textOf(args[1])}`;
 		case 'assertion_failed/1':
 			return `The assertion ${shown[0]} failed.`;
+		case 'constraint_violation/2':
+			return violationText(args[0], args[1], phraser);
 		case 'unsafe_variable/1':
 			return `This clause is unsafe: no positive premise gives ${textOf(args[0])} a value.`;
 		case 'unstratified/1':

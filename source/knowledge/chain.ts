@@ -5,6 +5,9 @@ import type {Clause} from './clause.js';
 /** Scanning this many clauses costs less than looking in an index. */
 export const FEW = 6;
 
+/** A small integer, which V8 need not box as it would `-Infinity`. */
+const LOWEST_ORDER = -(2 ** 30);
+
 export class Link {
 	next: Link | null = null;
 
@@ -23,6 +26,9 @@ export class Chain {
 	private last: Link | null = null;
 	private erased = 0;
 	private indexes: Index | null = null;
+	/** A clause that was erased at this stamp or later still has its link, unless the start has passed it. */
+	private intactSince = 0;
+	private highestPassed = LOWEST_ORDER;
 
 	/** The clause belongs at one end, and its order says which. */
 	add(clause: Clause): this {
@@ -34,13 +40,24 @@ export class Chain {
 	noteErasure(clause: Clause): void {
 		this.size--;
 		this.erased++;
+		if (this.intactSince === 0) this.intactSince = clause.erased;
 		while (this.first !== null && this.first.clause.erased !== 0) {
+			this.highestPassed = Math.max(this.highestPassed, this.first.clause.order);
 			this.first = this.first.next;
 			this.erased--;
 		}
 
 		if (this.erased > this.size + 4) this.relink();
 		for (let index = this.indexes; index !== null; index = index.other) index.noteErasure(clause);
+	}
+
+	/** Takes back the erasure of a clause that had this stamp. */
+	restore(clause: Clause, stamp: number): this {
+		const isLinked = this.intactSince !== 0 && stamp >= this.intactSince && clause.order > this.highestPassed;
+		if (isLinked || !this.splice(clause)) this.erased--;
+		this.size++;
+		for (let index = this.indexes; index !== null; index = index.other) index.restore(clause, stamp);
+		return this;
 	}
 
 	clauses(): Clause[] {
@@ -77,10 +94,24 @@ export class Chain {
 		this.size++;
 	}
 
+	/** Links a clause in its place, and says whether it had to. */
+	private splice(clause: Clause): boolean {
+		let before = this.first !== null && this.last!.clause.order < clause.order ? this.last : null;
+		let after = before === null ? this.first : null;
+		for (; after !== null && after.clause.order < clause.order; after = after.next) before = after;
+		if (after?.clause === clause) return false;
+		const link = new Link(clause);
+		link.next = after;
+		if (before === null) this.first = link;
+		else before.next = link;
+		if (after === null) this.last = link;
+		return true;
+	}
+
 	private relink(): void {
 		const clauses = this.clauses();
 		this.first = this.last = null;
-		this.size = this.erased = 0;
+		this.size = this.erased = this.intactSince = 0;
 		for (const clause of clauses) this.link(clause);
 	}
 }
@@ -126,6 +157,13 @@ export class Index {
 		const bucket = subject instanceof Variable ? this.open : this.find(subject);
 		if (bucket instanceof Chain && (bucket.size > 1 || bucket === this.open)) bucket.noteErasure(clause);
 		else this.buckets.delete(keyOf(subject));
+	}
+
+	restore(clause: Clause, stamp: number): void {
+		const subject = this.subjectOf(clause);
+		const bucket = subject instanceof Variable ? this.open : this.find(subject);
+		if (bucket instanceof Chain) bucket.restore(clause, stamp);
+		else this.buckets.set(keyOf(subject), bucket ? new Chain().add(bucket).restore(clause, stamp) : clause);
 	}
 
 	private subjectOf({head}: Clause): Term {

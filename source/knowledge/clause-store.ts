@@ -5,6 +5,8 @@ import type {Clause} from './clause.js';
 
 /** The arguments that are checked before a clause is tried have a bit each. */
 const MOST_FILTERED = 30;
+/** Finding the place of a clause may take a walk along the chain, so for many it is safer to start afresh. */
+const MOST_RESTORED_SINGLY = 1000;
 
 /** The clauses of one predicate. */
 export class ClauseStore {
@@ -41,6 +43,21 @@ export class ClauseStore {
 		this.chain.noteErasure(clause);
 		if (!isRow(clause)) this.irregular--;
 		if (!clause.isFact) this.rules--;
+	}
+
+	/** Puts erased clauses back in their places. */
+	restore(clauses: readonly Clause[]): void {
+		if (clauses.length > MOST_RESTORED_SINGLY) {
+			this.restamp(new Map(clauses.map(clause => [clause, 0])));
+			return;
+		}
+
+		for (const clause of clauses) {
+			const stamp = clause.erased;
+			clause.erased = 0;
+			this.chain.restore(clause, stamp);
+			this.count(clause);
+		}
 	}
 
 	/** Erases or restores clauses in bulk, by giving each its new stamp. */
@@ -88,6 +105,10 @@ export class ClauseStore {
 
 	private insert(clause: Clause): void {
 		this.chain.add(clause);
+		this.count(clause);
+	}
+
+	private count(clause: Clause): void {
 		if (!isRow(clause)) this.irregular++;
 		if (!clause.isFact) this.rules++;
 	}

@@ -10,6 +10,8 @@ export const NOT_FIRED = atom('$fired');
 /** Where a consulted clause was written, and what its variables were called. */
 export type Source = {readonly place: Place; readonly variables: ReadonlyMap<string, Variable>};
 
+const NO_VARIABLES: Source['variables'] = new Map();
+
 /** Its terms are private to it and are never bound: whoever uses a clause works on an instance. */
 export class Clause {
 	/** The generation that added it. */
@@ -34,6 +36,8 @@ export class Clause {
 		readonly head: Callable,
 		readonly body: Term,
 		source?: Source,
+		/** Set for a row of a relation, and for a clause that is only assumed. */
+		readonly standing: 'stored' | 'assumption' | null = null,
 	) {
 		this.isFlat = isFlat(head);
 		this.isGround = body === TRUE && (this.isFlat || isGround(head));
@@ -43,6 +47,10 @@ export class Clause {
 
 	get isFact(): boolean {
 		return this.body === TRUE;
+	}
+
+	get source(): Source | undefined {
+		return this.place === null ? undefined : {place: this.place, variables: this.variables ?? NO_VARIABLES};
 	}
 
 	/** The logical update view: a call sees the clauses that there were when it began. */

@@ -14,6 +14,7 @@ import {
 } from '../terms/term.js';
 import {someSubterm} from '../terms/walk.js';
 import type {Clause} from './clause.js';
+import type {Constraint} from './constraint.js';
 import type {ForwardRule} from './forward-rule.js';
 import {History, revert, type Change} from './history.js';
 import {Module, Predicate} from './module.js';
@@ -49,6 +50,11 @@ export class Knowledge {
 	readonly descriptions = new Map<Functor, Phrase[]>();
 	/** Replaced, and never changed, so that a reader can tell. */
 	forwardRules: readonly ForwardRule[] = [];
+	constraints: readonly Constraint[] = [];
+	/** The updates of the transaction in progress. */
+	journal: Change[] | null = null;
+	/** How many files are being read. */
+	loading = 0;
 	/** Whether `library(expert)` is in use. */
 	isExpert = false;
 
@@ -58,6 +64,8 @@ export class Knowledge {
 	epoch = 0;
 	/** Advances with the version of any predicate. */
 	changes = 0;
+	/** Advances whenever a rule comes or goes. */
+	ruleChanges = 0;
 
 	/** Whether a binding may wake a goal, which compiled code must then leave room for. */
 	hasCoroutines = false;
@@ -70,6 +78,7 @@ export class Knowledge {
 
 	private history: History;
 	private detours = 0;
+	private sealed: (readonly [from: number, to: number])[] = [];
 
 	/** Only explanations look into the past, so a session that records no proofs keeps no history. */
 	constructor(
@@ -154,18 +163,59 @@ export class Knowledge {
 		if (!clause.isFact) this.notice(clause.body, predicate.module);
 		clause.born = ++this.generation;
 		predicate.clauses.add(clause, end);
-		if (predicate.isObserved && this.detours === 0) this.onUpdate(predicate, clause);
-		this.touch(predicate);
-		if (!predicate.isLibrary) this.history.note(this.generation, predicate, clause, clause.born);
+		this.noteUpdate(predicate, clause, clause.born);
 	}
 
 	erase(predicate: Predicate, clause: Clause): void {
 		if (clause.erased !== 0) return;
 		clause.erased = ++this.generation;
 		predicate.clauses.noteErasure(clause);
-		if (predicate.isObserved && this.detours === 0) this.onUpdate(predicate, clause);
-		this.touch(predicate);
-		this.history.note(this.generation, predicate, clause, 0);
+		this.noteUpdate(predicate, clause, 0);
+	}
+
+	/** Takes updates back, at a cost that follows their number. What was erased returns to its old place. */
+	rollBack(changes: readonly Change[]): void {
+		const {journal} = this;
+		this.journal = null;
+		const added = new Set<Clause>();
+		const erased = new Map<Predicate, Clause[]>();
+		for (const {predicate, clause, undo} of changes) {
+			if (undo !== 0) {
+				added.add(clause);
+				this.erase(predicate, clause);
+			} else if (!added.has(clause) && clause.erased !== 0) {
+				if (!erased.has(predicate)) erased.set(predicate, []);
+				erased.get(predicate)!.push(clause);
+			}
+		}
+
+		for (const [predicate, clauses] of erased) {
+			predicate.clauses.restore(clauses.reverse());
+			this.generation++;
+			for (const clause of clauses) this.noteUpdate(predicate, clause, clause.born);
+		}
+
+		this.journal = journal;
+	}
+
+	/** Makes updates of which neither forward rules nor the transaction in progress are told, and returns them. */
+	suppose(update: () => void): Change[] {
+		const {journal} = this;
+		const changes = (this.journal = []);
+		this.detours++;
+		try {
+			update();
+			return changes;
+		} finally {
+			this.detours--;
+			this.journal = journal;
+		}
+	}
+
+	/** Rules out detours to the generations from one until now, when more than the history can put back was different. */
+	sealOff(generation: number): void {
+		if (this.sealed.push([generation, this.generation++]) <= REMEMBERED_UPDATES) return;
+		this.sealed = [[Math.min(...this.sealed.map(([from]) => from)), this.generation - 1]];
 	}
 
 	/** Looks through code that is about to run for anything that changes how it must be translated. */
@@ -198,17 +248,20 @@ export class Knowledge {
 	 * made meanwhile and returns to the present. There is no detour to a generation that the history has forgotten.
 	 */
 	detour(generation: number = this.generation): (() => void) | undefined {
-		const {history, generation: present} = this;
+		const {history, journal, generation: present} = this;
 		const later = history.since(generation);
-		if (later === undefined) return undefined;
+		if (later === undefined || this.sealed.some(([from, to]) => from <= generation && generation <= to))
+			return undefined;
 		const redo = this.revert(later, present);
 		const known = new Set(this.userPredicates());
 		this.history = new History(present, Infinity);
+		this.journal = null;
 		this.detours++;
 		return () => {
 			this.revert([...redo, ...this.history.since(present)!], present);
 			for (const predicate of this.userPredicates()) if (!known.has(predicate)) this.undefine(predicate);
 			this.history = history;
+			this.journal = journal;
 			this.detours--;
 		};
 	}
@@ -242,8 +295,18 @@ export class Knowledge {
 		this.newEpoch();
 	}
 
+	private noteUpdate(predicate: Predicate, clause: Clause, undo: number): void {
+		if (predicate.isObserved && this.detours === 0) this.onUpdate(predicate, clause);
+		this.touch(predicate);
+		if (predicate.isLibrary) return;
+		if (!clause.isFact) this.ruleChanges++;
+		this.history.note(this.generation, predicate, clause, undo);
+		this.journal?.push({generation: this.generation, predicate, clause, undo});
+	}
+
 	private revert(changes: readonly Change[], generation: number): Change[] {
 		for (const {predicate} of changes) this.touch(predicate);
+		if (changes.some(({clause}) => !clause.isFact)) this.ruleChanges++;
 		return revert(changes, generation);
 	}
 

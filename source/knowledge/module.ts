@@ -28,12 +28,18 @@ export class Module {
 	}
 }
 
+export const COLUMN_TYPES = ['text', 'integer', 'real', 'boolean'] as const;
+
+export type Column = {readonly name: string; readonly type: (typeof COLUMN_TYPES)[number]};
+
 export class Predicate {
 	readonly clauses = new ClauseStore();
 	isDynamic = false;
 	isDiscontiguous = false;
 	isMultifile = false;
 	isTabled = false;
+	/** A stored relation has them. */
+	columns: readonly Column[] | null = null;
 	/** Goals that are assumed false, whatever its rules say. */
 	denials: readonly Term[] = [];
 	/** Advances whenever its clauses or declarations change. */

@@ -5,11 +5,13 @@ import {describeError} from '../explain/errors.js';
 import type {Phraser} from '../explain/phraser.js';
 import {english} from '../explain/wording/english.js';
 import type {Clause} from '../knowledge/clause.js';
+import type {Constraint} from '../knowledge/constraint.js';
 import {GRAMMAR_RULE, translateRule} from '../knowledge/grammar.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import {expectIndicator, toClause} from '../knowledge/update.js';
 import {Allowance} from '../reasoners/backward/governor.js';
 import type {World} from '../reasoners/backward/world.js';
+import {reachOf} from '../reasoners/integrity/checks.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {Reader, SyntaxFault, type Read} from '../syntax/reader.js';
 import {copyTerm} from '../terms/copy.js';
@@ -62,9 +64,11 @@ export class Consultation {
 	}
 
 	async run(text: string, name: string): Promise<void> {
-		const {flags, mutedWarnings} = this.world;
+		const {flags, mutedWarnings, knowledge} = this.world;
+		const {constraints, changes} = knowledge;
 		this.isDatalog = isDatalogFile(name);
 		const quotes = flags.get('double_quotes')!;
+		knowledge.loading++;
 		try {
 			await this.read(text, name);
 			const place = {file: name, line: 1, column: 1};
@@ -73,6 +77,7 @@ export class Consultation {
 					this.recover(error, null),
 				);
 		} finally {
+			knowledge.loading--;
 			this.world.mutedWarnings = mutedWarnings;
 			if (this.declared) flags.set('double_quotes', quotes);
 		}
@@ -88,7 +93,19 @@ export class Consultation {
 
 		if (this.conditions.isUnfinished)
 			this.report({severity: 'error', message: `${name} has an ":- if(…)." with no ":- endif."`});
+		if (knowledge.loading === 0) await this.checkConstraints(constraints, changes);
 		for (const action of this.afterwards) await action();
+	}
+
+	/** Checks the constraints that are not among the old ones, and those whose predicates have changed since a version. */
+	private async checkConstraints(old: readonly Constraint[], since: number): Promise<void> {
+		const {knowledge} = this.world;
+		for (const [position, constraint] of knowledge.constraints.entries()) {
+			if (old.includes(constraint) && [...reachOf(constraint, knowledge)].every(({version}) => version <= since))
+				continue;
+			const term = struct('$check_constraint', position);
+			await this.prove({term, place: constraint.place, variables: new Map(), singletons: []});
+		}
 	}
 
 	private async read(text: string, name: string): Promise<void> {

@@ -3,6 +3,7 @@ import {sourceOf, type Phraser} from '../explain/phraser.js';
 import type {Clause} from '../knowledge/clause.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import type {Phrase} from '../knowledge/phrase.js';
+import {addClause} from '../knowledge/relation.js';
 import {functorOf} from '../terms/term.js';
 
 /** What one file has added to the knowledge base, so that consulting it again replaces just that. */
@@ -23,7 +24,7 @@ export class Definitions {
 			this.begin(this.latest, clause);
 		}
 
-		knowledge.add(this.latest, clause);
+		addClause(knowledge, this.latest, clause);
 		return this.latest;
 	}
 
@@ -33,6 +34,7 @@ export class Definitions {
 		const isKept = ({file}: Phrase): boolean => file === undefined || !this.names.has(file);
 		for (const [functor, phrases] of knowledge.descriptions)
 			knowledge.descriptions.set(functor, phrases.filter(isKept));
+		knowledge.constraints = knowledge.constraints.filter(({place}) => !this.names.has(place.file));
 		const isOurs = ({place}: Clause): boolean => place !== null && this.names.has(place.file);
 		knowledge.forwardRules = knowledge.forwardRules.filter(({clause}) => !isOurs(clause));
 		for (const predicate of knowledge.userPredicates()) {

@@ -2,7 +2,7 @@
  * Rebuilds the proof of a derived row. Nothing was kept of its derivation but its round, so each step looks for an
  * instance of a rule whose premises are all from earlier rounds. That gives a proof of the least height.
  */
-import {sourceNames, type Proof} from '../../../blackboard/proof.js';
+import {basisOf, sourceNames, type Proof} from '../../../blackboard/proof.js';
 import {Derivations} from '../../../blackboard/derivation.js';
 import type {Knowledge} from '../../../knowledge/knowledge.js';
 import {freshVariables, mapVariables} from '../../../terms/copy.js';
@@ -58,7 +58,7 @@ export class Prover {
 			const {rule, bindings} = this.instanceFor(stratum, name, ids);
 			const premises: Proof[] = [];
 			this.addPremises(stratum, rule, rule.body, bindings, premises);
-			proofs[position] = rule.clause ? {goal, by: 'rule', clause: rule.clause, premises} : premises[0];
+			proofs[position] = rule.clause ? {goal, by: basisOf(rule.clause), clause: rule.clause, premises} : premises[0];
 		});
 	}
 

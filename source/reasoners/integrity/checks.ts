@@ -1,0 +1,152 @@
+/**
+ * What must be run to see whether an update broke a constraint. The constraint held before, so where its body only joins
+ * and tests facts, any answer now must use a row that changed, and the search can start from that row:
+ *
+ *   loan(_, Who), \+ reader(Who, _)   after reader(ann, 30) is erased   →   loan(_, ann), \+ reader(ann, _)
+ */
+import {Clause} from '../../knowledge/clause.js';
+import {conjunction, type Constraint} from '../../knowledge/constraint.js';
+import {conjuncts} from '../../knowledge/expert-syntax.js';
+import type {Change} from '../../knowledge/history.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+import type {Predicate} from '../../knowledge/module.js';
+import {copyTerm, freshVariables, mapVariables} from '../../terms/copy.js';
+import {list} from '../../terms/lists.js';
+import {NOT, TRUE} from '../../terms/names.js';
+import {functorOf, hasFunctor, isCallable, struct, Variable, type Compound, type Term} from '../../terms/term.js';
+import {someSubterm, variablesOf} from '../../terms/walk.js';
+
+/** A rule `check(Row, Body)` to try for a row. An answer is a violation. */
+export type Check = {readonly constraint: Constraint; readonly rule: Clause; readonly row: Term};
+
+/** The rule for the rows that one premise may match: those added or, if it is negated, those erased. */
+type Trigger = {readonly predicate: Predicate; readonly isNegated: boolean; readonly rule: Clause};
+
+type Analysis = {
+	readonly stamp: number;
+	readonly reach: ReadonlySet<Predicate>;
+	readonly whole: Clause;
+	readonly triggers: readonly Trigger[] | undefined;
+};
+
+const TESTS = new Set(String.raw`< > =< >= =:= =\= == \== = \= @< @> @=< @>= is memberchk member between`.split(' '));
+
+const analyses = new WeakMap<Constraint, Analysis>();
+
+/** The predicates on which a constraint may depend. */
+export function reachOf(constraint: Constraint, knowledge: Knowledge): ReadonlySet<Predicate> {
+	return analysisOf(constraint, knowledge).reach;
+}
+
+export function wholeCheck(constraint: Constraint, knowledge: Knowledge): Check {
+	return {constraint, rule: analysisOf(constraint, knowledge).whole, row: new Variable()};
+}
+
+/** `redefined` are the predicates whose answers have changed in a way that no clause shows. */
+export function* checksAfter(
+	changes: readonly Change[],
+	knowledge: Knowledge,
+	redefined: readonly Predicate[] = [],
+): Generator<Check> {
+	for (const constraint of knowledge.constraints) {
+		const {reach, triggers} = analysisOf(constraint, knowledge);
+		const relevant = changes.filter(({predicate}) => reach.has(predicate));
+		if (relevant.length === 0 && !redefined.some(predicate => reach.has(predicate))) continue;
+		if (triggers === undefined || relevant.some(({clause}) => !clause.isGround)) {
+			yield wholeCheck(constraint, knowledge);
+			continue;
+		}
+
+		for (const {predicate, isNegated, rule} of triggers) {
+			for (const {predicate: changed, clause} of relevant) {
+				if (changed === predicate && isNegated === (clause.erased !== 0)) yield {constraint, rule, row: clause.head};
+			}
+		}
+	}
+}
+
+function analysisOf(constraint: Constraint, knowledge: Knowledge): Analysis {
+	const stamp = knowledge.epoch + knowledge.ruleChanges;
+	let analysis = analyses.get(constraint);
+	if (analysis?.stamp === stamp) return analysis;
+	analysis = {
+		stamp,
+		reach: reachedFrom(constraint.body, knowledge),
+		whole: analysis?.whole ?? ruleFor(new Variable(), constraint, [struct('call', constraint.body)]),
+		triggers: triggersOf(constraint, knowledge),
+	};
+	analyses.set(constraint, analysis);
+	return analysis;
+}
+
+/** It goes by names alone, wherever they stand, so that closures such as `maplist(adult, People)` are followed. */
+function reachedFrom(body: Term, knowledge: Knowledge): Set<Predicate> {
+	const unreached = new Map<string, Predicate[]>();
+	for (const each of knowledge.userPredicates())
+		unreached.set(each.functor.name, [...(unreached.get(each.functor.name) ?? []), each]);
+	const reach = new Set<Predicate>();
+	const follow = (term: Term): boolean => {
+		if (!isCallable(term)) return false;
+		for (const predicate of unreached.get(term.name) ?? []) reach.add(predicate);
+		unreached.delete(term.name);
+		return false;
+	};
+
+	someSubterm(body, follow);
+	for (const {clauses} of reach)
+		for (const rule of clauses.hasRules ? clauses.all() : []) someSubterm(rule.body, follow);
+	return reach;
+}
+
+function triggersOf(constraint: Constraint, knowledge: Knowledge): Trigger[] | undefined {
+	const predicateOf = (goal: Term): Predicate | undefined =>
+		isCallable(goal) ? knowledge.resolve(functorOf(goal), constraint.module) : undefined;
+	const isStored = (goal: Term): boolean => holdsOnlyFacts(predicateOf(goal));
+	const isTest = (goal: Term): boolean =>
+		isCallable(goal) && TESTS.has(goal.name) && predicateOf(goal)?.isLibrary === true;
+
+	const goals = conjuncts(constraint.body);
+	const joined = goals.filter(isStored);
+	const filters = goals.filter(goal => !isStored(goal));
+	const shared = variablesOf(list(joined));
+	// A filter may wait for the whole join only if the join has nothing more to tell it.
+	const mayWait = (filter: Term): boolean => {
+		const known = variablesOf(list(goals.slice(0, goals.indexOf(filter)).filter(isStored)));
+		return variablesOf(filter).every(variable => known.includes(variable) || !shared.includes(variable));
+	};
+
+	const atomOf = (goal: Term): Term => (hasFunctor(goal, NOT) ? goal.arg(0) : goal);
+	if (!filters.every(goal => (isStored(atomOf(goal)) || isTest(atomOf(goal))) && mayWait(goal))) return undefined;
+	return goals
+		.filter(goal => isStored(atomOf(goal)))
+		.map(goal => {
+			const fresh = freshVariables();
+			const row = mapVariables(atomOf(goal), variable => (shared.includes(variable) ? variable : fresh(variable)));
+			const others = joined.filter(other => other !== goal);
+			const rule = ruleFor(row, constraint, [...joinOrder(row, others), ...filters, TRUE]);
+			return {predicate: predicateOf(row)!, isNegated: hasFunctor(goal, NOT), rule};
+		});
+}
+
+function holdsOnlyFacts(predicate: Predicate | undefined): boolean {
+	if (predicate === undefined || predicate.isLibrary || predicate.clauses.hasRules) return false;
+	return predicate.askables.length === 0 && predicate.denials.length === 0 && !predicate.isUncertain;
+}
+
+/** Each goal shares a variable with those before it if any can, so that it is looked up in an index. */
+function joinOrder(start: Term, goals: readonly Term[]): Term[] {
+	const ordered = [start];
+	const waiting = [...goals];
+	while (waiting.length > 0) {
+		const known = variablesOf(list(ordered));
+		const index = waiting.findIndex(goal => variablesOf(goal).some(variable => known.includes(variable)));
+		ordered.push(waiting.splice(Math.max(index, 0), 1)[0]);
+	}
+
+	return ordered.slice(1);
+}
+
+function ruleFor(row: Term, {body}: Constraint, goals: readonly Term[]): Clause {
+	const rule = copyTerm(struct(':-', struct('check', row, body), conjunction(goals))) as Compound;
+	return new Clause(rule.arg(0) as Compound, rule.arg(1));
+}
