@@ -14,35 +14,81 @@ import {enumerate} from '../reasoners/backward/enumerate.js';
 import {callClauses} from '../reasoners/backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import type {Control, Native} from '../reasoners/backward/native.js';
+import {identical} from '../terms/compare.js';
 import {copyTerm} from '../terms/copy.js';
+import {isGround} from '../terms/walk.js';
 import {instantiationError} from '../terms/errors.js';
 import {argsOf, Atom, callable, functorOf, PrologString, type Callable, type Term} from '../terms/term.js';
 import {eachOf, type Answers} from './declare.js';
 import {ask} from './interview.js';
 
-/** Call when a predicate has gained or lost its questions or its certainty factors. */
+/** Call when a predicate has gained or lost its questions, its certainty factors or its denials. */
 export function refreshNative(predicate: Predicate, knowledge: Knowledge): void {
 	const own = predicate.isUncertain ? weigh : predicate.isTabled ? callTabled : callClauses;
 	const byClauses: Control = (machine, args, next, parent) => own(machine, predicate, args, next, parent);
-	const run =
-		predicate.askables.length > 0 ? asking(predicate, byClauses) : own !== callClauses ? byClauses : undefined;
-	predicate.native = run ? ({kind: 'control', run} satisfies Native) : null;
+	const answer = predicate.askables.length > 0 ? asking(predicate, byClauses) : byClauses;
+	const run = predicate.denials.length > 0 ? denying(predicate, answer) : answer;
+	predicate.native = run === byClauses && own === callClauses ? null : ({kind: 'control', run} satisfies Native);
 	knowledge.redefine(predicate);
+}
+
+/** A goal that is supposed false is not even tried, so nothing is asked about it. A wider goal loses those answers. */
+function denying({functor, denials}: Predicate, answer: Control): Control {
+	return (machine, args, next, parent) => {
+		const goal = callable(functor.atom, args);
+		const isDenied = (): boolean => denials.some(denial => matchPattern(denial, goal));
+		if (!isDenied())
+			return answer(
+				machine,
+				args,
+				continuation(() => (isDenied() ? null : next)),
+				parent,
+			);
+		const failure = machine.failureInHand();
+		if (failure) failure.isDenied = true;
+		return null;
+	};
+}
+
+function assumedFacts({clauses}: Predicate): Callable[] {
+	return clauses.all().flatMap(({head, isFact, standing}) => (isFact && standing === 'assumption' ? head : []));
+}
+
+/** An assumed fact stands in for the reply to a question that has only one. */
+function isOverridden(askable: Askable, goal: Callable, assumed: readonly Callable[]): boolean {
+	const subject = assumed.length > 0 && askable.prompt.kind !== 'any_of' ? subjectOf(askable, goal) : undefined;
+	return subject !== undefined && assumed.some(fact => matchPattern(subject, fact));
 }
 
 function asking(predicate: Predicate, byClauses: Control): Control {
 	return (machine, args, next, parent) => {
 		const goal = callable(predicate.functor.atom, args);
+		const assumed = machine.world.knowledge.suppositions > 0 ? assumedFacts(predicate) : [];
+		const isAssumed = (): boolean => assumed.some(fact => identical(fact, goal));
+		// An assumed fact adds to the other answers, where the program's own clauses take their place.
+		const isOpen = assumed.length > 0 && !isGround(goal);
 		const choice = machine.pushChoice(
 			continuation(() => {
-				const askables = predicate.askables.filter(({pattern}) => machine.canUnify(copyTerm(pattern), goal));
-				return tryAskables(machine, askables, goal, next, parent);
+				const askables = predicate.askables.filter(
+					askable => machine.canUnify(copyTerm(askable.pattern), goal) && !isOverridden(askable, goal, assumed),
+				);
+				return tryAskables(
+					machine,
+					askables,
+					goal,
+					isOpen,
+					continuation(() => (isAssumed() ? null : next)),
+					parent,
+				);
 			}),
 		);
 		return byClauses(
 			machine,
 			args,
-			continuation(() => (machine.dismiss(choice), next)),
+			continuation(() => {
+				if (!(isOpen && isAssumed())) machine.dismiss(choice);
+				return next;
+			}),
 			parent,
 		);
 	};
@@ -53,13 +99,14 @@ function tryAskables(
 	machine: Machine,
 	[askable, ...others]: Askable[],
 	goal: Callable,
+	hasAssumedAnswers: boolean,
 	next: Frame,
 	parent: Step | null,
 ): Frame | null {
 	if (askable === undefined) return null;
 	const isCovered = subjectOf(askable, goal) !== undefined;
 	if (!isCovered && others.length > 0)
-		machine.pushChoice(continuation(() => tryAskables(machine, others, goal, next, parent)));
+		machine.pushChoice(continuation(() => tryAskables(machine, others, goal, hasAssumedAnswers, next, parent)));
 	machine.unify(copyTerm(askable.pattern), goal);
 
 	const {replies} = machine.world.blackboard;
@@ -70,7 +117,7 @@ function tryAskables(
 		const known = replies
 			.all()
 			.filter(given => given.askable.pattern === askable.pattern && machine.canUnify(given.subject, goal));
-		if (known.length > 0 || others.length > 0) return offer(known);
+		if (known.length > 0 || others.length > 0 || hasAssumedAnswers) return offer(known);
 		throw instantiationError(
 			`the question "${new Phraser(machine.world).fill(askable, goal)}" cannot be asked until the rule has said what it is about`,
 		);

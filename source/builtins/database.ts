@@ -26,7 +26,7 @@ import {
 } from '../terms/term.js';
 import {among, control, deterministic, type Builtin, type Family} from './declare.js';
 import {takeExpertTerm} from './expert.js';
-import {isConstrained, updateAtomically} from './relations.js';
+import {updatePredicate} from './relations.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */
 function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
@@ -42,13 +42,6 @@ function ensureDynamic(machine: Machine, functor: Functor, module: Module): Pred
 	return predicate;
 }
 
-/** An update that a constraint may refuse is a transaction of its own. */
-function update(machine: Machine, predicate: Predicate, change: () => void, next: Frame): Frame | null {
-	if (isConstrained(machine, predicate)) return updateAtomically(machine, change, next);
-	change();
-	return next;
-}
-
 function asserting(name: string, end: 'first' | 'last'): Builtin {
 	return control(`${name}(+Clause)`, `Adds Clause as the ${end} of its predicate.`, (machine, [term], next) => {
 		const {knowledge} = machine.world;
@@ -58,7 +51,7 @@ function asserting(name: string, end: 'first' | 'last'): Builtin {
 		let after: Frame | null = next;
 		const add = (clause: Clause, module: Module): Predicate => {
 			const predicate = ensureDynamic(machine, functorOf(clause.head), module);
-			after = update(machine, predicate, () => addClause(knowledge, predicate, clause, end), next);
+			after = updatePredicate(machine, predicate, () => addClause(knowledge, predicate, clause, end), next);
 			return predicate;
 		};
 
@@ -77,7 +70,7 @@ function inspect(machine: Machine, frame: Frame<Cursor, Predicate, Term, boolean
 	if (cursor.upcoming !== null) machine.pushChoice(frame);
 	if (!matchClause(machine, clause, predicate.module, cursor.args, body)) return null;
 	if (!erases) return frame.next;
-	return update(machine, predicate, () => machine.world.knowledge.erase(predicate, clause), frame.next);
+	return updatePredicate(machine, predicate, () => machine.world.knowledge.erase(predicate, clause), frame.next);
 }
 
 /** Copies of a library predicate's clauses that any module can run, since the file's private helpers are qualified. */
@@ -172,7 +165,7 @@ export const database: Family = {
 				}
 			};
 
-			return update(machine, predicate, eraseAll, next);
+			return updatePredicate(machine, predicate, eraseAll, next);
 		}),
 		deterministic('abolish(+Indicator)', 'Removes the predicate `Name/Arity` altogether.', abolish),
 		deterministic('abolish(+Name, +Arity)', 'Removes the predicate altogether.', (machine, name, arity) =>

@@ -2,6 +2,7 @@ import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Signature} from '../knowledge/signature.js';
 import {libraryFiles} from '../library/library.js';
 import {arithmetic} from './arithmetic.js';
+import {assumptions} from './assumptions.js';
 import {attributes} from './attributes.js';
 import {cases} from './cases.js';
 import {characters} from './characters.js';
@@ -42,6 +43,7 @@ export const families: readonly Family[] = [
 	expert,
 	tabling,
 	relations,
+	assumptions,
 	helpFor(vocabulary),
 	loadingFiles,
 	modules,

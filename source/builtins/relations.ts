@@ -12,7 +12,7 @@ import {reachOf, wholeCheck} from '../reasoners/integrity/checks.js';
 import {enforce, transact} from '../reasoners/integrity/enforce.js';
 import {isVariant} from '../terms/compare.js';
 import {freshVariables, mapVariables} from '../terms/copy.js';
-import {domainError, typeError} from '../terms/errors.js';
+import {domainError, permissionError, typeError} from '../terms/errors.js';
 import {expectAtom, expectCallable, expectCompound, expectCount, mismatch} from '../terms/expect.js';
 import {COLON} from '../terms/names.js';
 import {Atom, callable, hasFunctor, indicator, struct, Variable, type Compound, type Term} from '../terms/term.js';
@@ -27,12 +27,20 @@ export function updateAtomically(machine: Machine, update: () => void, next: Fra
 	return transact(machine, commit => (update(), commit), next);
 }
 
-/** Whether a change to a predicate has to be checked now, and not at the end of a transaction. */
-export function isConstrained({world: {knowledge}}: Machine, predicate: Predicate): boolean {
-	const {constraints, journal} = knowledge;
-	return (
-		constraints.length > 0 && journal === null && constraints.some(each => reachOf(each, knowledge).has(predicate))
-	);
+/** Changes one predicate. Outside a transaction, an update that a constraint may refuse is a transaction of its own. */
+export function updatePredicate(machine: Machine, predicate: Predicate, update: () => void, next: Frame): Frame | null {
+	const {knowledge} = machine.world;
+	if (knowledge.constraints.length > 0 && knowledge.constraints.some(each => reachOf(each, knowledge).has(predicate))) {
+		if (knowledge.suppositions > 0) {
+			const reason = 'under assumptions, its constraints cannot be checked against the real facts';
+			throw permissionError('update', 'constrained_predicate', indicator(predicate.functor), reason);
+		}
+
+		if (knowledge.journal === null) return updateAtomically(machine, update, next);
+	}
+
+	update();
+	return next;
 }
 
 function toColumn(term: Term): Column {

@@ -53,6 +53,8 @@ export class Knowledge {
 	constraints: readonly Constraint[] = [];
 	/** The updates of the transaction in progress. */
 	journal: Change[] | null = null;
+	/** How many hypothetical goals the run is inside. */
+	suppositions = 0;
 	/** How many files are being read. */
 	loading = 0;
 	/** Whether `library(expert)` is in use. */
@@ -87,6 +89,10 @@ export class Knowledge {
 	) {
 		this.history = new History(0, keepsHistory ? REMEMBERED_UPDATES : 0);
 		this.modules.set(atom('system'), this.library);
+	}
+
+	get isOnDetour(): boolean {
+		return this.detours > 0;
 	}
 
 	module(name: Atom): Module {

@@ -1,0 +1,164 @@
+/** Hypothetical goals: `Assumptions => Goal`. */
+import {Clause} from '../knowledge/clause.js';
+import type {Change} from '../knowledge/history.js';
+import type {Knowledge} from '../knowledge/knowledge.js';
+import type {Module, Predicate} from '../knowledge/module.js';
+import {matchPattern} from '../knowledge/phrase.js';
+import {findFact, toRow} from '../knowledge/relation.js';
+import {declaredItems, toClause} from '../knowledge/update.js';
+import {solver} from '../reasoners/backward/interpreter.js';
+import {continuation} from '../reasoners/backward/machine.js';
+import type {Control} from '../reasoners/backward/native.js';
+import {checksAfter} from '../reasoners/integrity/checks.js';
+import {enforce} from '../reasoners/integrity/enforce.js';
+import {isVariant} from '../terms/compare.js';
+import {copyTerm} from '../terms/copy.js';
+import {instantiationError, permissionError, typeError} from '../terms/errors.js';
+import {NOT, TRUE} from '../terms/names.js';
+import {argsOf, functor, functorOf, hasFunctor, indicator, type Term} from '../terms/term.js';
+import {refreshNative} from './asking.js';
+import {control, type Family} from './declare.js';
+
+const DENIAL = functor('-', 1);
+
+/** A denial's clause is a fact, whose variables stand for anything. */
+type Assumption = {readonly module: Module; readonly clause: Clause; readonly isDenial: boolean};
+
+function toAssumption(term: Term, from: Module, knowledge: Knowledge): Assumption {
+	if (hasFunctor(term, NOT)) throw typeError('assumption', term, 'to suppose that a fact is false, write -Fact');
+	const isDenial = hasFunctor(term, DENIAL);
+	const {module, clause} = toClause(copyTerm(isDenial ? term.first : term), from, knowledge);
+	const name = functorOf(clause.head);
+	const predicate = knowledge.resolve(name, module);
+	if (predicate?.isLibrary) throw permissionError('assume', 'built_in_predicate', indicator(name));
+	if (predicate === undefined) knowledge.checkDefinable(name, module);
+	if (isDenial && !clause.isFact) throw typeError('fact', term.first, 'only a fact can be supposed false');
+	if (isDenial) return {module, clause, isDenial};
+	if (clause.isFact && !clause.isGround) throw instantiationError('an assumed fact cannot hold a variable');
+	const isRow = predicate?.columns && clause.isFact;
+	return {module, clause: isRow ? new Clause(toRow(predicate, clause), TRUE) : clause, isDenial};
+}
+
+/** Assumptions that can be put in force and withdrawn any number of times, as the run enters and leaves a goal. */
+class Supposition {
+	changes: readonly Change[] = [];
+	/** The predicates whose denials it has changed, with those that they had before. */
+	readonly denials = new Map<Predicate, readonly Term[]>();
+
+	/** The generation at which it came into force, while it is in force. */
+	private since: number | undefined;
+	private invented: Predicate[] = [];
+	/** A call that is resumed must still not see what it began without, so a clause gets its first stamp each time. */
+	private readonly stamps = new Map<Clause, number>();
+
+	constructor(
+		private readonly knowledge: Knowledge,
+		private readonly assumptions: readonly Assumption[],
+	) {}
+
+	readonly enter = (): void => {
+		const {knowledge} = this;
+		knowledge.suppositions++;
+		this.since = ++knowledge.generation;
+		this.changes = knowledge.suppose(() => {
+			for (const {module, clause, isDenial} of this.assumptions) {
+				const predicate = knowledge.resolve(functorOf(clause.head), module) ?? this.invent(clause, module);
+				if (isDenial) this.deny(predicate, clause);
+				else this.affirm(predicate, clause);
+			}
+		});
+		for (const {clause, undo} of this.changes) {
+			if (undo !== 0) continue;
+			if (!this.stamps.has(clause)) this.stamps.set(clause, clause.erased);
+			clause.erased = this.stamps.get(clause)!;
+		}
+	};
+
+	readonly leave = (): void => {
+		const {knowledge, since, changes, denials, invented} = this;
+		if (since === undefined) return;
+		for (const {clause, undo, generation} of changes) if (undo === 0) clause.erased = generation;
+		if (denials.size > 0 || invented.length > 0 || knowledge.isOnDetour) knowledge.sealOff(since);
+		knowledge.suppose(() => knowledge.rollBack(changes));
+		for (const [predicate, before] of denials) this.setDenials(predicate, before);
+		for (const predicate of invented) if (predicate.clauses.size === 0) knowledge.undefine(predicate);
+		denials.clear();
+		this.invented = [];
+		this.since = undefined;
+		knowledge.suppositions--;
+	};
+
+	private invent({head}: Clause, module: Module): Predicate {
+		const predicate = this.knowledge.define(functorOf(head), module);
+		predicate.isDynamic = true;
+		this.invented.push(predicate);
+		return predicate;
+	}
+
+	private affirm(predicate: Predicate, {head, body, isFact}: Clause): void {
+		const {knowledge} = this;
+		const others = predicate.denials.filter(denial => !isFact || !isVariant(denial, head));
+		if (others.length < predicate.denials.length) this.setDenials(predicate, others);
+		if (!isFact || findFact(knowledge, predicate, head) === undefined)
+			knowledge.add(predicate, new Clause(head, body, undefined, 'assumption'));
+	}
+
+	/** Ground facts are simply erased. Whatever else may answer for the predicate has its answers filtered. */
+	private deny(predicate: Predicate, {head}: Clause): void {
+		const {knowledge} = this;
+		let isOpen = predicate.askables.length > 0 || this.assumesRuleFor(predicate);
+		const cursor = predicate.clauses.select(argsOf(head), knowledge.generation);
+		for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
+			if (!clause.isGround) isOpen = true;
+			else if (matchPattern(head, clause.head)) knowledge.erase(predicate, clause);
+		}
+
+		if (isOpen) this.setDenials(predicate, [...predicate.denials, head]);
+	}
+
+	private assumesRuleFor({functor}: Predicate): boolean {
+		return this.assumptions.some(({clause}) => !clause.isFact && functorOf(clause.head) === functor);
+	}
+
+	private setDenials(predicate: Predicate, denials: readonly Term[]): void {
+		if (!this.denials.has(predicate)) this.denials.set(predicate, predicate.denials);
+		predicate.denials = denials;
+		refreshNative(predicate, this.knowledge);
+	}
+}
+
+const assuming: Control = (machine, [assumed, goal], next, parent) => {
+	const {knowledge} = machine.world;
+	const items = declaredItems(assumed, machine.module, knowledge);
+	const supposition = new Supposition(
+		knowledge,
+		items.map(({module, term}) => toAssumption(term, module, knowledge)),
+	);
+	const solve = solver(machine);
+	const {choice} = machine;
+	machine.onBacktrack(supposition.leave);
+	supposition.enter();
+
+	const exit = continuation(() => {
+		supposition.leave();
+		if (machine.choice !== choice) machine.onBacktrack(supposition.enter);
+		return next;
+	});
+	const checks = checksAfter(supposition.changes, knowledge, [...supposition.denials.keys()]);
+	return enforce(
+		machine,
+		checks,
+		continuation(() => solve(goal, exit, parent)),
+	);
+};
+
+export const assumptions: Family = {
+	title: 'What if',
+	builtins: [
+		control(
+			'=>(+Assumptions, :Goal)',
+			'Proves Goal as if the Assumptions held: facts, rules in parentheses, and `-Fact` for what is supposed false.',
+			assuming,
+		),
+	],
+};
