@@ -48,9 +48,14 @@ function rivals({name, facts, rules, groundable = rules, query, tabled, sql}, {s
 	return commands;
 }
 
+/** A system that takes longer than this has no figure. */
+const SECONDS = 30;
+
 async function counted(command) {
-	const {milliseconds, megabytes, printed} = await run(command);
-	return {milliseconds, megabytes, count: Number(/^count (\d+)$/m.exec(printed)?.[1])};
+	const limited = ['sh', '-c', `timeout ${SECONDS} "$@"; status=$?; [ $status = 0 ] || [ $status = 124 ]`, 'sh', ...command];
+	const {milliseconds, megabytes, printed} = await run(limited);
+	const count = /^count (\d+)$/m.exec(printed)?.[1];
+	return count === undefined ? {} : {milliseconds, megabytes, count: Number(count)};
 }
 
 export async function datalog(context) {
@@ -62,9 +67,9 @@ export async function datalog(context) {
 		const commands = rivals(workload, context);
 		const results = await best(context.repeat, [...commands.keys()], system => counted(commands.get(system)));
 		const {count, milliseconds} = results.get('porque');
-		if ([...results.values()].some(result => result.count !== count))
+		if ([...results.values()].some(result => (result.count ?? count) !== count))
 			throw new Error(`The systems disagree on ${workload.name}.`);
-		const others = [...results].flatMap(([system, result]) => (system === 'porque' ? [] : result.milliseconds));
+		const others = [...results].flatMap(([system, result]) => (system === 'porque' ? [] : (result.milliseconds ?? [])));
 		speeds.push(others.length > 0 ? Math.min(...others) / milliseconds : NaN);
 		rows.push([
 			workload.name,

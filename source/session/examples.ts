@@ -1,4 +1,5 @@
 import {readdirSync, readFileSync} from 'node:fs';
+import {parse} from 'node:path';
 import {packageFile} from '../library/package-file.js';
 
 /** A knowledge base that ships in kb/. */
@@ -11,10 +12,10 @@ export type Example = {readonly name: string; readonly file: string; readonly su
  *     % Try: bird(X).
  */
 export function examples(): Example[] {
-	const names = readdirSync(packageFile('kb')).filter(name => name.endsWith('.pl'));
+	const names = readdirSync(packageFile('kb')).filter(name => /\.(pl|dl)$/.test(name));
 	return names.sort().map(name => {
 		const file = packageFile('kb', name);
 		const [summary = '', trial = ''] = readFileSync(file, 'utf8').match(/(?<=^%).*/gm) ?? [];
-		return {name: name.slice(0, -'.pl'.length), file, summary: summary.trim(), query: trial.replace('Try:', '').trim()};
+		return {name: parse(name).name, file, summary: summary.trim(), query: trial.replace('Try:', '').trim()};
 	});
 }

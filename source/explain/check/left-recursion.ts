@@ -40,7 +40,7 @@ function graphOf(program: Program): Map<Clause, Node> {
 	const cutting = new Set<Predicate>();
 	for (const rule of program.rules) {
 		const {clause, predicate: own} = rule;
-		if (own === undefined || clause.isFact) continue;
+		if (own === undefined || own.isTabled || clause.isFact) continue;
 		const unexplored = rule.calls.flatMap(({goal, predicate, isFirst}) => {
 			if (!isFirst || !predicate?.clauses.hasRules || predicate.isLibrary) return [];
 			// An earlier clause may cut the recursion short once the arguments have changed enough.
