@@ -22,6 +22,8 @@ export type Failure = {
 	found?: Term;
 	/** What the search for the reason would not do, and so took as failure. */
 	obstacle?: Obstacle;
+	/** Whether the goal is one that it was itself meant to prove. */
+	isCircular?: boolean;
 	/** Whether the goal was supposed false. */
 	isDenied?: boolean;
 	/** Whether the search had no room left to follow the goal's rules. */

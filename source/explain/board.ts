@@ -8,6 +8,7 @@ import {replyNote} from './failure-note.js';
 import {layOut, sentence, type Row} from './layout.js';
 import {span, type Line, type Span, type Style} from '../syntax/lines.js';
 import type {Phraser} from './phraser.js';
+import {relationName} from './plan.js';
 import type {Wording} from './wording/english.js';
 
 const MOST_ROWS = 30;
@@ -23,7 +24,8 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 	const answers = blackboard.replies.all();
 	const ready = blackboard.agenda.ready();
 	const concluded = forwardConclusions(phraser.world.knowledge);
-	if (run === undefined && answers.length + ready.length + concluded.length === 0)
+	const relations = blackboard.relations().filter(({kind}) => kind !== 'facts');
+	if (run === undefined && answers.length + ready.length + concluded.length + relations.length === 0)
 		return sentence(titles.empty, host.width);
 
 	const hypothesis = ({goal, clause}: Hypothesis): Entry => [
@@ -61,6 +63,9 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 			'held',
 		),
 		...section(wording, titles.rejected, run?.rejected() ?? [], item => [hypothesis(item)], 'failed'),
+		...section(wording, titles.relations, relations, relation => [
+			[relationName(relation, phraser), span(titles.size(relation.size, relation.rounds), 'faint')],
+		]),
 	];
 	return layOut(rows, host.width);
 }

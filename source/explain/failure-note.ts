@@ -16,7 +16,8 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 	const {goal, predicate, attempts, obstacle, refutation, found, isShallow} = failure;
 	const complete = (text: string): ReturnType<typeof failureNote> => ({text, isComplete: true});
 	if (refutation) return complete(wording.butItIs);
-	if (failure.isDenied) return complete('assumed false');
+	if (failure.isDenied) return complete(wording.assumedFalse);
+	if (failure.isCircular) return complete(wording.circular);
 	if (obstacle) return complete(wording.obstacles[obstacle]);
 
 	if (failure.weak?.length) return complete(wording.tooWeak(`cf ${figure(failure.weak[0].certainty!.value)}`));

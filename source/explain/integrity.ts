@@ -7,7 +7,7 @@ import {atom, Compound, compound, hasFunctor, type Term, type Variable} from '..
 import {sourceNames} from '../blackboard/proof.js';
 import {layOut, sentence, type Row} from './layout.js';
 import {sourceOf, type Phraser} from './phraser.js';
-import {wording} from './wording.js';
+import {english} from './wording/english.js';
 
 /** `premises` is the list of the goals of the body, as they held. */
 export function violationText(name: Term, premises: Term, phraser: Phraser): string {
@@ -23,7 +23,7 @@ export function violationText(name: Term, premises: Term, phraser: Phraser): str
 		case 'fd':
 			return `A functional dependency of ${relation} is violated: ${first} and ${second} disagree.`;
 		default:
-			return `The constraint ${phraser.term(name)} is violated by ${wording.and(goals.map(show))}.`;
+			return `The constraint ${phraser.term(name)} is violated by ${english.and(goals.map(show))}.`;
 	}
 }
 

@@ -83,6 +83,8 @@ export const english = {
 	alwaysFails: 'always fails',
 	rulesFailed: (number: number) => `${count(number, 'rule')} tried`,
 	noMatch: 'no fact or rule matches',
+	assumedFalse: 'assumed false',
+	circular: 'it would need itself',
 	noClauses: 'nothing is known of it',
 	noPredicate: (indicator: string) => `there is no ${indicator}`,
 	didYouMean: (names: string) => `did you mean ${names}?`,
@@ -125,6 +127,8 @@ export const english = {
 		answers: 'Answers given',
 		conclusions: 'Conclusions',
 		rejected: 'Rejected hypotheses',
+		relations: 'Derived relations',
+		size: (rows: number, rounds: number) => `${count(rows, 'row')}, ${count(rounds, 'round')}`,
 	},
 
 	replies: {

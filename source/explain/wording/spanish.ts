@@ -87,6 +87,8 @@ export const spanish: Wording = {
 	alwaysFails: 'siempre falla',
 	rulesFailed: number => count(number, 'regla probada', 'reglas probadas'),
 	noMatch: 'no encaja ningún hecho ni regla',
+	assumedFalse: 'se supone falso',
+	circular: 'dependería de sí mismo',
 	noClauses: 'no se sabe nada al respecto',
 	noPredicate: indicator => `no existe ${indicator}`,
 	didYouMean: names => `¿quiso decir ${names}?`,
@@ -133,6 +135,8 @@ export const spanish: Wording = {
 		answers: 'Respuestas dadas',
 		conclusions: 'Conclusiones',
 		rejected: 'Hipótesis descartadas',
+		relations: 'Relaciones derivadas',
+		size: (rows, rounds) => `${count(rows, 'fila', 'filas')}, ${count(rounds, 'ronda', 'rondas')}`,
 	},
 
 	replies: {

@@ -171,7 +171,8 @@ class Inquiry {
 			}),
 		);
 		const rules = predicate?.concludedBy ?? (predicate?.isTabled && predicate);
-		if (rules && !isCircular(watch)) {
+		if (rules && isCircular(watch)) watch.failure.isCircular = true;
+		else if (rules) {
 			// Forward and tabled rules do not run under the watcher, so they are tried backwards. They fail, leaving their attempts.
 			machine.pushChoice(
 				continuation(() => (hasHeld ? null : callClauses(machine, rules, argsOf(goal as Callable), FAILURE, step))),
