@@ -52,7 +52,13 @@ function rivals({name, facts, rules, groundable = rules, query, tabled, sql}, {s
 const SECONDS = 30;
 
 async function counted(command) {
-	const limited = ['sh', '-c', `timeout ${SECONDS} "$@"; status=$?; [ $status = 0 ] || [ $status = 124 ]`, 'sh', ...command];
+	const limited = [
+		'sh',
+		'-c',
+		`timeout ${SECONDS} "$@"; status=$?; [ $status = 0 ] || [ $status = 124 ]`,
+		'sh',
+		...command,
+	];
 	const {milliseconds, megabytes, printed} = await run(limited);
 	const count = /^count (\d+)$/m.exec(printed)?.[1];
 	return count === undefined ? {} : {milliseconds, megabytes, count: Number(count)};

@@ -42,7 +42,10 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 	const algebra = new Algebra(phraser, written);
 	return [
 		[span('Inference tree', 'heading')],
-		...drawOutline([tree(predicate, program, false, phraser)], PAGE, host.width - 2, phraser.wording).map(line => [span('  '), ...line]),
+		...drawOutline([tree(predicate, program, false, phraser)], PAGE, host.width - 2, phraser.wording).map(line => [
+			span('  '),
+			...line,
+		]),
 		...section(
 			'Strata',
 			program.strata.map((members, index) => `${index + 1}  ${members.map(name).join(', ')}`),

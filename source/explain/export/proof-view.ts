@@ -6,14 +6,14 @@ import type {Phraser} from '../phraser.js';
 import type {Steps} from '../steps.js';
 import {Trees} from '../trees.js';
 import {ruleText} from './rule-text.js';
-import {wordsOf, type Words} from './words.js';
+import type {Wording} from '../wording/english.js';
 
 export type Rule = {readonly source: string; readonly text: string};
 
 export type ProofView = {
 	readonly roots: readonly Outline[];
 	readonly steps: number;
-	readonly words: Words;
+	readonly words: Wording['report'];
 	rule(clause: Clause): Rule;
 };
 
@@ -22,7 +22,7 @@ export function proofView(steps: Steps, phraser: Phraser): ProofView {
 	return {
 		roots: steps.roots.map(root => trees.proof(root, steps)),
 		steps: steps.all.length,
-		words: wordsOf(phraser.world),
+		words: phraser.wording.report,
 		rule: clause => ({source: phraser.source(clause), text: ruleText(clause, phraser)}),
 	};
 }

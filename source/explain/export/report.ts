@@ -9,7 +9,7 @@ import type {Phraser} from '../phraser.js';
 import type {Steps} from '../steps.js';
 import type {Outcome} from './outcome.js';
 import {proofView, type ProofView} from './proof-view.js';
-import type {Words} from './words.js';
+import type {Wording} from '../wording/english.js';
 
 export type Report = ProofView & {
 	readonly question: string;
@@ -58,7 +58,7 @@ export function reportOf(query: Term, outcome: Outcome, steps: Steps, phraser: P
 	};
 }
 
-function replyText({askable, values, isUnknown, certainty}: Given, words: Words, phraser: Phraser): string {
+function replyText({askable, values, isUnknown, certainty}: Given, words: Wording['report'], phraser: Phraser): string {
 	if (isUnknown) return words.unknown;
 	const isYesOrNo = askable.prompt.kind === 'yes_no';
 	if (values.length === 0) return isYesOrNo ? words.no : words.none;

@@ -178,4 +178,30 @@ export const english = {
 	updatesStay: 'The query starts again, but the changes that it has made to the clauses cannot be undone.',
 	askedAgain: 'You asked to go back, and this is the question that you answered last.',
 	unfit: (reply: string) => (reply === '' ? 'I need a reply.' : `"${reply}" does not answer this question.`),
+
+	/** In reports and the proof browser. */
+	report: {
+		language: 'en',
+		title: 'Reasoning report',
+		question: 'Question',
+		conclusion: 'Conclusion',
+		certainty: 'Certainty',
+		scale: 'Certainty factors run from -1, certainly false, to 1, certainly true. A conclusion counts above 0.2.',
+		answers: 'Answers given',
+		answer: 'Answer',
+		reasoning: 'Reasoning',
+		reading: 'Each step rests on the steps indented under it. Its source stands at its right.',
+		graph: 'Graph',
+		rules: 'Rules and facts used',
+		yes: 'yes',
+		no: 'no',
+		none: 'none',
+		unknown: 'unknown',
+		leftOut: '… left out',
+		cut: (lines: number, depth: number) =>
+			`The proof is cut here at ${lines} lines and ${depth} levels. Saved as .json, it is whole.`,
+		keys: '↑↓ move · → unfold · ← fold · * unfold all · q leaves',
+		position: (step: string, steps: number) => `step ${step} of ${steps.toLocaleString('en-US')}`,
+		level: (depth: number) => `level ${depth.toLocaleString('en-US')}`,
+	},
 };

@@ -171,4 +171,30 @@ export const spanish: Wording = {
 	updatesStay: 'La consulta vuelve a empezar, pero sus cambios en las cláusulas no se pueden deshacer.',
 	askedAgain: 'Usted pidió volver atrás, y esta es la última pregunta que respondió.',
 	unfit: reply => (reply === '' ? 'Necesito una respuesta.' : `«${reply}» no responde a esta pregunta.`),
+
+	report: {
+		language: 'es',
+		title: 'Informe de razonamiento',
+		question: 'Pregunta',
+		conclusion: 'Conclusión',
+		certainty: 'Certeza',
+		scale:
+			'Los factores de certeza van de -1, falso con seguridad, a 1, cierto con seguridad. Una conclusión cuenta si supera 0.2.',
+		answers: 'Respuestas dadas',
+		answer: 'Respuesta',
+		reasoning: 'Razonamiento',
+		reading: 'Cada paso se apoya en los que aparecen sangrados debajo. Su origen figura a la derecha.',
+		graph: 'Grafo',
+		rules: 'Reglas y hechos utilizados',
+		yes: 'sí',
+		no: 'no',
+		none: 'ninguno',
+		unknown: 'no se sabe',
+		leftOut: '… omitido',
+		cut: (lines, depth) =>
+			`La prueba se corta aquí a ${lines} líneas y ${depth} niveles. Guardada como .json, está entera.`,
+		keys: '↑↓ mover · → abrir · ← cerrar · * abrir todo · q salir',
+		position: (step, steps) => `paso ${step} de ${steps.toLocaleString('es')}`,
+		level: depth => `nivel ${depth.toLocaleString('es')}`,
+	},
 };
