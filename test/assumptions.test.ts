@@ -29,7 +29,10 @@ test(answers, '[-edge(_, _), edge(a, z)] => path(a, X)', ['X = z']);
 test(answers, '(edge(_X, _Y) :- _X = c, _Y = e) => edge(c, Z)', ['Z = e']);
 test(answers, '-n(2), n(0) => small(X)', ['X = 1', 'X = 3', 'X = 0']);
 test(answers, '-small(2) => small(X)', ['X = 1', 'X = 3']);
-test(answers, '-small(2) => small(2) => small(2)', ['true', 'true']);
+test(answers, '-small(2) => small(2) => small(2)', ['true']);
+test(answers, '-small(_), small(2) => small(X)', ['X = 2']);
+test(answers, '-path(a, _), path(a, b) => path(a, X)', ['X = b']);
+test(answers, '-has(_), has(rash) => has(X)', ['X = rash']);
 test(answers, '-n(1) => n(1) => -n(3) => small(X)', ['X = 2', 'X = 1']);
 test(answers, '(-n(3) => small(X)), n(3)', ['X = 1', 'X = 2']);
 test(answers, '(-n(9), -n(5) => n(X), X > 3), findall(_Y, n(_Y), _L), numlist(1, 10, _L)', [
@@ -79,6 +82,7 @@ for (const [goals, pattern] of [
 	[['-n(1) => \\+ small(1)', 'how'], /not small\(1\).*\n.*✗ n\(1\)/],
 	[['-small(1) => lonely(1)', 'how'], /not small\(1\) +(?!.*test\.pl)/],
 	[['whynot((took(logic) => ready))'], /✓ took\(logic\)\n.*✗ took\(sets\)/],
+	[['whynot((-edge(b, c) => path(a, c)))'], /edge\(b, c\) +assumed false/],
 	[['whynot((-fever => illness(flu)))'], /fever +assumed false/],
 ]) {
 	test(`${goals.join(', then ')} is explained`, async t => {

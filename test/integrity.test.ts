@@ -59,6 +59,12 @@ test(answers, 'transaction((assertz(note(1)), \\+ transaction((assertz(note(2)),
 test(answers, 'transaction((transaction(assertz(note(1))), fail)) ; note(_)', []);
 test(answers, 'transaction((member(X, [1, 2]), assertz(note(X)))), fail ; note(X)', ['X = 1']);
 
+const forward = withProgram(':- use_module(library(expert)). :- dynamic a/1. a(1). a(X) ==> b(X), {write(X)}.');
+test(forward.prints, String.raw`forward, \+ transaction((retract(a(1)), assertz(a(2)), fail)), forward, b(1)`, '1');
+test(forward.answers, 'forward, (transaction((remove_fact(a(1)), fail)) ; forward, b(X))', ['X = 1']);
+test(forward.answers, '(a(2), -a(1) => true), forward, b(X)', ['X = 1']);
+test(forward.raises, 'a(2) => forward', 'permission_error(fire,forward_rules,under_assumptions)');
+
 test('a violation is explained', async t => {
 	const {session, screen} = await openSession(PROGRAM);
 	await errorOf(session, 'assertz(boss(b, a))');

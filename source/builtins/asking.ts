@@ -11,7 +11,7 @@ import type {Predicate} from '../knowledge/module.js';
 import {matchPattern, type Askable} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
 import {enumerate} from '../reasoners/backward/enumerate.js';
-import {callClauses} from '../reasoners/backward/interpreter.js';
+import {applyClause, callClauses} from '../reasoners/backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import type {Control, Native} from '../reasoners/backward/native.js';
 import {identical} from '../terms/compare.js';
@@ -32,21 +32,30 @@ export function refreshNative(predicate: Predicate, knowledge: Knowledge): void 
 	knowledge.redefine(predicate);
 }
 
-/** A goal that is supposed false is not even tried, so nothing is asked about it. A wider goal loses those answers. */
-function denying({functor, denials}: Predicate, answer: Control): Control {
+/**
+ * A goal that is supposed false is not even tried, so nothing is asked about it, and a wider goal loses those answers.
+ * The ground facts that a denial covered are erased, so any that it covers now were assumed after it, and stand.
+ */
+function denying(predicate: Predicate, answer: Control): Control {
+	const {functor, denials, clauses, module} = predicate;
 	return (machine, args, next, parent) => {
 		const goal = callable(functor.atom, args);
-		const isDenied = (): boolean => denials.some(denial => matchPattern(denial, goal));
-		if (!isDenied())
-			return answer(
-				machine,
-				args,
-				continuation(() => (isDenied() ? null : next)),
-				parent,
-			);
-		const failure = machine.failureInHand();
-		if (failure) failure.isDenied = true;
-		return null;
+		const isDenied = (term: Term): boolean => denials.some(denial => matchPattern(denial, term));
+		const cursor = clauses.select(args, machine.world.knowledge.generation);
+		const facts: Frame = continuation(() => {
+			const clause = cursor.take();
+			if (cursor.upcoming !== null) machine.pushChoice(facts);
+			const stands = clause?.isGround && isDenied(clause.head);
+			return stands ? applyClause(machine, clause, module, args, machine.choice, next, parent) : null;
+		});
+		if (isDenied(goal)) return facts;
+		if (cursor.upcoming !== null) machine.pushChoice(facts);
+		return answer(
+			machine,
+			args,
+			continuation(() => (isDenied(goal) ? null : next)),
+			parent,
+		);
 	};
 }
 
@@ -63,7 +72,7 @@ function isOverridden(askable: Askable, goal: Callable, assumed: readonly Callab
 function asking(predicate: Predicate, byClauses: Control): Control {
 	return (machine, args, next, parent) => {
 		const goal = callable(predicate.functor.atom, args);
-		const assumed = machine.world.knowledge.suppositions > 0 ? assumedFacts(predicate) : [];
+		const assumed = machine.world.knowledge.suppositions.length > 0 ? assumedFacts(predicate) : [];
 		const isAssumed = (): boolean => assumed.some(fact => identical(fact, goal));
 		// An assumed fact adds to the other answers, where the program's own clauses take their place.
 		const isOpen = assumed.length > 0 && !isGround(goal);

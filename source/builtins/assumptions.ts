@@ -11,7 +11,6 @@ import {continuation} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
 import {checksAfter} from '../reasoners/integrity/checks.js';
 import {enforce} from '../reasoners/integrity/enforce.js';
-import {isVariant} from '../terms/compare.js';
 import {copyTerm} from '../terms/copy.js';
 import {instantiationError, permissionError, typeError} from '../terms/errors.js';
 import {NOT, TRUE} from '../terms/names.js';
@@ -58,7 +57,7 @@ class Supposition {
 
 	readonly enter = (): void => {
 		const {knowledge} = this;
-		knowledge.suppositions++;
+		knowledge.suppositions.push(this.assumptions.flatMap(({clause, isDenial}) => (isDenial ? clause.head : [])));
 		this.since = ++knowledge.generation;
 		this.changes = knowledge.suppose(() => {
 			for (const {module, clause, isDenial} of this.assumptions) {
@@ -85,7 +84,7 @@ class Supposition {
 		denials.clear();
 		this.invented = [];
 		this.since = undefined;
-		knowledge.suppositions--;
+		knowledge.suppositions.pop();
 	};
 
 	private invent({head}: Clause, module: Module): Predicate {
@@ -97,8 +96,6 @@ class Supposition {
 
 	private affirm(predicate: Predicate, {head, body, isFact}: Clause): void {
 		const {knowledge} = this;
-		const others = predicate.denials.filter(denial => !isFact || !isVariant(denial, head));
-		if (others.length < predicate.denials.length) this.setDenials(predicate, others);
 		if (!isFact || findFact(knowledge, predicate, head) === undefined)
 			knowledge.add(predicate, new Clause(head, body, undefined, 'assumption'));
 	}

@@ -76,6 +76,13 @@ function factsFor(machine: Machine, qualified: Term): {predicate: Predicate; fac
 	if (hasFunctor(fact, NECK)) throw typeError('fact', fact);
 	const predicate = module.find(functorOf(fact)) ?? knowledge.defineForUser(functorOf(fact), module);
 	if (predicate.isLibrary) throw permissionError('modify', 'static_procedure', indicator(predicate.functor));
+	if (predicate.columns !== null)
+		throw permissionError(
+			'modify',
+			'relation',
+			indicator(predicate.functor),
+			'use assertz/1 and retract/1, which check its rows',
+		);
 	predicate.isDynamic = predicate.isObserved = true;
 	matcherOf(machine.world);
 	return {predicate, fact};

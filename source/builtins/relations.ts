@@ -31,7 +31,7 @@ export function updateAtomically(machine: Machine, update: () => void, next: Fra
 export function updatePredicate(machine: Machine, predicate: Predicate, update: () => void, next: Frame): Frame | null {
 	const {knowledge} = machine.world;
 	if (knowledge.constraints.length > 0 && knowledge.constraints.some(each => reachOf(each, knowledge).has(predicate))) {
-		if (knowledge.suppositions > 0) {
+		if (knowledge.suppositions.length > 0) {
 			const reason = 'under assumptions, its constraints cannot be checked against the real facts';
 			throw permissionError('update', 'constrained_predicate', indicator(predicate.functor), reason);
 		}

@@ -143,7 +143,7 @@ export class Trees {
 	}
 
 	private origin({by, clause, solutions, goal}: Proof): Span {
-		if (by === 'assumption') return span('assumed', 'pending');
+		if (by === 'assumption') return span(this.phraser.source(clause!), 'pending');
 		if (by === 'stored') return span(clause?.place ? `stored, ${this.phraser.source(clause)}` : 'stored', 'source');
 		if (clause) return span(this.phraser.source(clause), 'source');
 		if (by === 'answer') return span(this.wording.youSaidSo, 'held');

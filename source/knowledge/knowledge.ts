@@ -53,8 +53,8 @@ export class Knowledge {
 	constraints: readonly Constraint[] = [];
 	/** The updates of the transaction in progress. */
 	journal: Change[] | null = null;
-	/** How many hypothetical goals the run is inside. */
-	suppositions = 0;
+	/** For each hypothetical goal that the run is inside, what it supposes false. */
+	readonly suppositions: (readonly Term[])[] = [];
 	/** How many files are being read. */
 	loading = 0;
 	/** Whether `library(expert)` is in use. */

@@ -10,6 +10,7 @@ import {premiseAt, route, valuesAt} from '../../blackboard/route.js';
 import type {Step} from '../../blackboard/step.js';
 import {Branch, Call} from '../../knowledge/code.js';
 import type {Module} from '../../knowledge/module.js';
+import {matchPattern} from '../../knowledge/phrase.js';
 import type {Values} from '../../knowledge/template.js';
 import {isVariant} from '../../terms/compare.js';
 import {mapVariables, sketch} from '../../terms/copy.js';
@@ -160,7 +161,14 @@ class Inquiry {
 		this.naming.learn(code, values);
 		const goal = code.instance(premiseAt({goal: premise, isNegated: false})!, values);
 		const predicate = premise instanceof Call ? premise.resolve(machine.world.knowledge) : undefined;
-		const watch: Watch = {failure: {...newFailure(this.snapshot(goal)), predicate}, depth: owner.depth + 1, owner};
+		const isDenied = machine.world.knowledge.suppositions.some(denials =>
+			denials.some(each => matchPattern(each, goal)),
+		);
+		const watch: Watch = {
+			failure: {...newFailure(this.snapshot(goal)), predicate, isDenied},
+			depth: owner.depth + 1,
+			owner,
+		};
 		this.open.set(step, (this.latest = watch));
 
 		let hasHeld = false;
@@ -172,7 +180,7 @@ class Inquiry {
 		);
 		const rules = predicate?.concludedBy ?? (predicate?.isTabled && predicate);
 		if (rules && isCircular(watch)) watch.failure.isCircular = true;
-		else if (rules) {
+		else if (rules && !isDenied) {
 			// Forward and tabled rules do not run under the watcher, so they are tried backwards. They fail, leaving their attempts.
 			machine.pushChoice(
 				continuation(() => (hasHeld ? null : callClauses(machine, rules, argsOf(goal as Callable), FAILURE, step))),

@@ -45,15 +45,17 @@ export function rulesOf(predicate: Predicate, knowledge: Knowledge): Rule[] {
 
 	const args = Array.from({length: functor.arity}, () => new Variable());
 	const head: Atom = {kind: 'atom', name: relationOf(predicate), args};
-	const rules = [
+	const rules: Rule[] = [
 		...(all.some(({isFact}) => isFact) ? [{head, body: [{...head, name: nameOf(predicate, 'facts')}]}] : []),
 		...all.filter(({isFact}) => !isFact).flatMap(clause => new Translation(predicate, knowledge).rules(clause)),
 	];
 	if (denials.length === 0) return rules;
-	return rules.map(rule => ({
-		...rule,
-		body: [...rule.body, {kind: 'undenied', goal: callable(functor.atom, rule.head.args), denials}],
-	}));
+	// A fact that a denial covers was assumed after it, and stands.
+	return rules.map(rule =>
+		rule.clause
+			? {...rule, body: [...rule.body, {kind: 'undenied', goal: callable(functor.atom, rule.head.args), denials}]}
+			: rule,
+	);
 }
 
 class Translation {

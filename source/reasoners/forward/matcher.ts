@@ -26,6 +26,8 @@ export class Matcher {
 	private readonly interests = new Map<Predicate, Interest>();
 	private readonly stale = new Set<Production>();
 	private readonly departed: Clause[] = [];
+	/** What a transaction has erased since the matches were last brought up to date. */
+	private readonly unheeded = new Set<Clause>();
 	/** Searches yet to be made, from `done` on. */
 	private searches: {readonly trigger: Trigger; readonly clause: Clause}[] = [];
 	private done = 0;
@@ -82,21 +84,41 @@ export class Matcher {
 
 	private withdraw(): void {
 		do {
-			while (this.departed.length > 0) for (const match of beliefOf(this.departed.pop()!)!.uses) this.truth.kill(match);
+			while (this.departed.length > 0) {
+				const clause = this.departed.pop()!;
+				if (clause.erased !== 0) for (const match of beliefOf(clause)!.uses) this.truth.kill(match);
+			}
+
 			this.truth.review();
 		} while (this.departed.length > 0);
+		if (this.unheeded.size > 0) this.unheeded.clear();
 	}
 
 	private notice(predicate: Predicate, clause: Clause): void {
 		const isGone = clause.erased !== 0;
 		if (isGone && clause.belief !== null) this.departed.push(clause);
+		if (isGone && this.knowledge.journal !== null) this.unheeded.add(clause);
+		const isBack = !isGone && clause.born < this.knowledge.generation;
+		if (isBack && !this.unheeded.delete(clause)) this.startAfresh(predicate, clause);
 		// A rule where there were only facts turns patterns into goals, and may reach further.
 		if (!clause.isFact) this.seen.epoch = undefined;
 		const interest = this.interests.get(predicate);
 		if (interest === undefined) return;
 		for (const production of interest.readers) this.stale.add(production);
 		for (const trigger of interest.triggers)
-			if (!isGone || trigger.condition.kind === 'absence') this.searches.push({trigger, clause});
+			if (!(isGone || isBack) || trigger.condition.kind === 'absence') this.searches.push({trigger, clause});
+	}
+
+	/** An undone transaction has brought back a clause whose matches have died meanwhile. */
+	private startAfresh(predicate: Predicate, clause: Clause): void {
+		if (clause.belief !== null) this.truth.doubt(beliefOf(clause)!);
+		for (const {production} of this.interests.get(predicate)?.triggers ?? []) {
+			production.retire();
+			this.stale.delete(production);
+			this.productions.delete(production.rule);
+		}
+
+		this.seen.epoch = undefined;
 	}
 
 	private followReplies(): void {

@@ -5,10 +5,10 @@ import {labels} from '../../knowledge/labels.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {identical} from '../../terms/compare.js';
 import {copyTerm} from '../../terms/copy.js';
-import {instantiationError, resourceError} from '../../terms/errors.js';
+import {instantiationError, permissionError, resourceError} from '../../terms/errors.js';
 import {itemsOf, list} from '../../terms/lists.js';
 import {TRUE} from '../../terms/names.js';
-import {argsOf, functorOf, type Callable} from '../../terms/term.js';
+import {argsOf, atom, functorOf, type Callable} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
 import {solve} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
@@ -34,12 +34,19 @@ export function reconsider(
 ): Frame {
 	const {knowledge} = machine.world;
 	const isIdle = machine.onObstacle !== null || (knowledge.forwardRules.length === 0 && !matchers.has(knowledge));
-	return isIdle ? next : matcherOf(machine.world).settle(machine, thoroughness, next);
+	return isIdle || knowledge.suppositions.length > 0 ? next : matcherOf(machine.world).settle(machine, thoroughness, next);
 }
 
 /** Fires until none is ready, or fires just one and fails if there is none. */
 export function fire(machine: Machine, howMany: 'one' | 'all', next: Frame): Frame {
 	const {world} = machine;
+	if (world.knowledge.suppositions.length > 0)
+		throw permissionError(
+			'fire',
+			'forward_rules',
+			atom('under_assumptions'),
+			'their conclusions would outlive the assumptions',
+		);
 	const matcher = matcherOf(world);
 	const limit = world.flags.get('firing_limit') as number;
 	const latest = new Set<Clause>();
