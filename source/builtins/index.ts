@@ -9,6 +9,7 @@ import {characters} from './characters.js';
 import {construction} from './construction.js';
 import {controlConstructs} from './control.js';
 import {conversion} from './conversion.js';
+import {csv} from './csv.js';
 import {database} from './database.js';
 import {dates} from './dates.js';
 import {debugging} from './debugging.js';
@@ -43,6 +44,7 @@ export const families: readonly Family[] = [
 	expert,
 	tabling,
 	relations,
+	csv,
 	assumptions,
 	helpFor(vocabulary),
 	loadingFiles,

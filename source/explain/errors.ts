@@ -119,6 +119,8 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `The assertion ${shown[0]} failed.`;
 		case 'constraint_violation/2':
 			return violationText(args[0], args[1], phraser);
+		case 'csv_error/4':
+			return `In ${textOf(args[0])}, row ${shown[1]}, column ${shown[2]}: ${textOf(args[3])}.`;
 		case 'unsafe_variable/1':
 			return `This clause is unsafe: no positive premise gives ${textOf(args[0])} a value.`;
 		case 'unstratified/1':

@@ -12,6 +12,7 @@ import {Phraser} from '../explain/phraser.js';
 import {Steps} from '../explain/steps.js';
 import type {World} from '../reasoners/backward/world.js';
 import type {Term} from '../terms/term.js';
+import {isGround} from '../terms/walk.js';
 
 /** One answer to a query. It stays as it is when the query goes on, and its proof is only read when asked for. */
 export class Answer {
@@ -38,6 +39,16 @@ export class Answer {
 
 	text({shorten = false}: {shorten?: boolean} = {}): string {
 		return bindingsText(this.bindings, this.residual, this.world.operators, shorten);
+	}
+
+	/** The values as a row of a table, if they are ground and say all that there is to say. */
+	cells(): string[] | undefined {
+		const values = [...this.bindings];
+		if (this.certainty < 1 || this.residual.length > 0 || !values.every(([, value]) => isGround(value)))
+			return undefined;
+		return values.map(([name, value]) =>
+			bindingsText(new Map([[name, value]]), [], this.world.operators, true).slice(`${name} = `.length),
+		);
 	}
 
 	/** What the prompt shows after an answer that is in doubt. */

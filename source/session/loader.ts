@@ -5,10 +5,12 @@ import {EXPERT_OPERATORS} from '../knowledge/expert-syntax.js';
 import type {Module} from '../knowledge/module.js';
 import {library} from '../library/library.js';
 import type {World} from '../reasoners/backward/world.js';
+import {isCsvFile} from '../storage/csv/sheet.js';
 import {existenceError, permissionError, PrologError} from '../terms/errors.js';
-import {atom, functor, hasFunctor, type Term} from '../terms/term.js';
+import {atom, functor, hasFunctor, struct, type Term} from '../terms/term.js';
 import {Consultation, type Surroundings} from './consultation.js';
 import {Definitions} from './definitions.js';
+import {QueryError} from './outcomes.js';
 import {findSource, modifiedAt, pathOf, readSource, type SourceFile} from './source-files.js';
 
 const USER = atom('user');
@@ -18,8 +20,9 @@ type Loaded = {
 	readonly file: SourceFile;
 	/** The module that it was loaded from. */
 	readonly into: Module;
-	readonly definitions: Definitions;
-	readonly consultation: Consultation;
+	/** A CSV file has neither. */
+	readonly definitions?: Definitions;
+	readonly consultation?: Consultation;
 	/** When it and the files that it includes last changed. */
 	readonly stamps: Map<SourceFile, number | undefined>;
 };
@@ -80,7 +83,7 @@ export class Loader {
 		} else {
 			const file = findSource(specification, this.reading.at(-1));
 			if (!this.isBeingRead(file) && !(once && this.loaded.has(file.key))) await this.read(file, into, signal);
-			return this.loaded.get(file.key)?.consultation.declared;
+			return this.loaded.get(file.key)?.consultation?.declared;
 		}
 
 		return undefined;
@@ -117,12 +120,34 @@ export class Loader {
 
 	private async read(file: SourceFile, into: Module, signal?: AbortSignal): Promise<void> {
 		const stamps = new Map([[file, modifiedAt(file)]]);
+		if (isCsvFile(file.name)) {
+			await this.readRows(file, into, signal);
+			this.loaded.set(file.key, {file, into, stamps});
+			return;
+		}
+
 		const text = readSource(file);
 		const definitions = new Definitions(this.phraser);
 		const consultation = new Consultation(this.surroundings(signal, stamps), definitions, into);
-		this.loaded.get(file.key)?.definitions.withdraw();
+		this.loaded.get(file.key)?.definitions?.withdraw();
 		this.loaded.set(file.key, {file, into, definitions, consultation, stamps});
 		await this.within(file, async () => consultation.run(text, file.name));
+	}
+
+	/** As a query, because the constraints must be proved to hold. */
+	private async readRows({key, name}: SourceFile, module: Module, signal?: AbortSignal): Promise<void> {
+		const term = struct('$consult_csv', atom(name), atom(this.loaded.get(key)?.file.name ?? name));
+		const source = {place: {file: name, line: 1, column: 1}, variables: new Map()};
+		const query = this.openQuery({...source, term, module, isRecorded: false, isDirective: true}, signal);
+		try {
+			await query.next();
+		} catch (error) {
+			if (!(error instanceof QueryError)) throw error;
+			if (error.ball !== undefined) throw new PrologError(error.ball);
+			this.world.host.report(error.diagnostic);
+		} finally {
+			query.close();
+		}
 	}
 
 	private surroundings(signal?: AbortSignal, stamps?: Loaded['stamps']): Surroundings {

@@ -7,7 +7,7 @@ import {expectBound} from '../terms/expect.js';
 import {SLASH} from '../terms/names.js';
 import {atom, Atom, hasFunctor, PrologString, type Term} from '../terms/term.js';
 
-const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.dl'];
+const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.dl', '.csv', '.tsv'];
 
 export type SourceFile = {
 	/** The same for every way of naming the file. */

@@ -4,6 +4,7 @@ import type {Answer} from '../../session/answer.js';
 import {Interrupted} from '../../session/outcomes.js';
 import type {Query} from '../../session/query.js';
 import {printable} from '../paint.js';
+import {AnswerTable} from './answer-table.js';
 import {browse} from './browser/browse.js';
 import type {View} from './components/live-area.js';
 import {actionOf, lostLetters} from './editing/answer-keys.js';
@@ -25,26 +26,57 @@ export async function printAnswers(
 	signal: AbortSignal,
 ): Promise<void> {
 	const {screen} = terminal;
-	let wantsAll = false;
 	for (let count = 1; ; count++) {
 		const answer = await query.next();
 		screen.endLine();
-		if (!answer) return screen.print(`${paint('false', 'failed')}.\n`);
-		const isLast = answer.last || count >= limit;
-		if (isLast || wantsAll) {
-			screen.print(`${textOf(answer, true)}${isLast ? '.' : ' ;'}\n`);
+		if (!answer) return screen.print(noMore());
+		if (answer.last || count >= limit) {
+			screen.print(lineOf(answer, true));
 			if (how) terminal.show(answer.proofLines());
-			if (isLast) return;
-			// Answers that come at once would otherwise leave no moment to hear Ctrl-C.
-			await setImmediate();
-			continue;
+			return;
 		}
 
 		const action = await waitAt(terminal, answer, how, signal);
 		screen.print(action === 'stop' ? '.\n' : ';\n');
 		if (action === 'stop') return;
-		wantsAll = action === 'all';
+		if (action === 'all') return printRest(terminal, query, {how, limit: limit - count}, answer);
 	}
+}
+
+/** `first` is printed already, and is shown again if the rest make a table. */
+async function printRest(
+	terminal: Terminal,
+	query: Query,
+	{how, limit}: Required<AnswerOptions>,
+	first: Answer,
+): Promise<void> {
+	const {screen} = terminal;
+	const table = new AnswerTable(screen, lineOf, first);
+	let isLast = false;
+	try {
+		for (let count = 1; !isLast; count++) {
+			const answer = await query.next();
+			screen.endLine();
+			if (!answer) break;
+			isLast = answer.last || count >= limit;
+			table.add(answer, isLast);
+			if (how) terminal.show(answer.proofLines());
+			// Answers that come at once would otherwise leave no moment to hear Ctrl-C.
+			await setImmediate();
+		}
+	} finally {
+		table.close();
+	}
+
+	if (!isLast && !table.isShown) screen.print(noMore());
+}
+
+function lineOf(answer: Answer, isLast: boolean): string {
+	return `${textOf(answer, true)}${isLast ? '.' : ' ;'}\n`;
+}
+
+function noMore(): string {
+	return `${paint('false', 'failed')}.\n`;
 }
 
 /** Leaves the answer's line unfinished, for the mark that tells what was chosen. */

@@ -23,6 +23,9 @@ const TAB_STOP = 8;
 const CSI = '\u001B[';
 
 export class Screen {
+	/** For whoever holds text back, to print it first. */
+	beforePrint: (() => void) | undefined;
+
 	private batch = '';
 	/** The end of the output since the last newline, and the columns that all of it fills, over however many rows. */
 	private unfinished = {text: '', filled: 0};
@@ -44,6 +47,7 @@ export class Screen {
 
 	print(text: string): void {
 		if (this.isClosed) return;
+		this.beforePrint?.();
 		this.batch += text;
 		this.follow(text);
 		if (this.frame?.cursor) this.frame = undefined;

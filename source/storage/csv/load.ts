@@ -1,0 +1,70 @@
+/** From a sheet to the rows of a relation. Each pause of these generators is a chance to interrupt them. */
+import {Clause, type Source} from '../../knowledge/clause.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+import type {Column, Predicate} from '../../knowledge/module.js';
+import {addRow} from '../../knowledge/relation.js';
+import {TRUE} from '../../terms/names.js';
+import {blank, type Term} from '../../terms/term.js';
+import {toBoolean, toInteger, toReal, toText, type Mark} from './cells.js';
+import {Fingerprints} from './fingerprints.js';
+import {cited, csvError} from './records.js';
+import {eachRow, folded, type Heading, type Sheet} from './sheet.js';
+import type {Field} from './survey.js';
+
+const READERS: Record<Column['type'], (cell: string, mark: Mark) => Term | undefined> = {
+	text: toText,
+	integer: toInteger,
+	real: toReal,
+	boolean: toBoolean,
+};
+
+/** The heading for each column of a declared relation. */
+export function matchHeadings({headings, headerLine, body}: Sheet, {columns, functor}: Predicate): Heading[] {
+	const byName = new Map(headings.map(heading => [folded(heading.name), heading]));
+	return columns!.map(({name}) => {
+		const heading = byName.get(folded(name));
+		if (heading !== undefined) return {name, index: heading.index};
+		throw csvError(
+			{file: body.file, line: headerLine, column: 1},
+			`the header has no column ${name}, which ${functor.name}/${functor.arity} needs`,
+			`rename one of those that it has: ${headings.map(each => each.name).join(', ')}`,
+		);
+	});
+}
+
+export function addRows(knowledge: Knowledge, relation: Predicate, sheet: Sheet, fields: Field[]): Generator<void> {
+	const variables: Source['variables'] = new Map();
+	const readers = fields.map(({type}) => READERS[type]);
+	const seen = relation.clauses.size === 0 ? new Fingerprints(countLines(sheet.body.text)) : undefined;
+	return eachRow(sheet, (cells, records) => {
+		const row = blank(relation.functor);
+		for (let position = 0; position < fields.length; position++) {
+			const {name, type, index, mark} = fields[position];
+			const value = readers[position](cells[index], mark);
+			if (value === undefined) {
+				const found = cells[index] === '' ? 'the cell is empty' : `the cell holds ${cited(cells[index])}`;
+				const fault = `${found}, but the column ${name} is of type ${type}`;
+				throw csvError(records.place(index), fault, 'correct the cell, or declare the column as text');
+			}
+
+			row.setArg(position, value);
+		}
+
+		const source = {place: records.place(0), variables};
+		if (seen?.add(row)) knowledge.add(relation, new Clause(row, TRUE, source, 'stored'));
+		else addRow(knowledge, relation, row, source);
+	});
+}
+
+function countLines(text: string): number {
+	let count = 1;
+	for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+	return count;
+}
+
+export function* eraseRows(knowledge: Knowledge, relation: Predicate, rows: readonly Clause[]): Generator<void> {
+	for (const [count, row] of rows.entries()) {
+		knowledge.erase(relation, row);
+		if (count % 1000 === 999) yield;
+	}
+}

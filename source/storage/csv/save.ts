@@ -1,0 +1,64 @@
+/** From rows of terms to a file that loads back the same. */
+import {existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
+import {fileError, pathOf} from '../../streams/files.js';
+import {permissionError} from '../../terms/errors.js';
+import {FALSE, TRUE} from '../../terms/names.js';
+import {atom, Atom, Float, isInteger, PrologString, type Term} from '../../terms/term.js';
+import {formatFloat} from '../../terms/text.js';
+import {fromText} from './cells.js';
+
+/** Without it, Excel reads UTF-8 as the local code page. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+export class Draft {
+	private readonly lines: string[] = [];
+	private readonly separator: string;
+
+	/** `write` gives the text of a compound term. */
+	constructor(
+		private readonly file: string,
+		header: readonly string[],
+		private readonly write: (term: Term) => string,
+	) {
+		this.separator = /\.tsv$/i.test(file) ? '\t' : ',';
+		this.add(header.map(atom));
+	}
+
+	add(row: readonly Term[]): void {
+		const cells = row.map(value => this.cellOf(value));
+		// A row of empty cells would be skipped.
+		if (!cells.some(cell => cell !== '')) cells[0] = "'";
+		this.lines.push(`${cells.join(this.separator)}\r\n`);
+	}
+
+	/** By renaming, so that the file is either as it was or complete. */
+	save(): void {
+		const path = pathOf(this.file);
+		const old = existsSync(path) ? statSync(path) : undefined;
+		if (old?.isFile() === false)
+			throw permissionError('open', 'source_sink', atom(this.file), 'it is not an ordinary file');
+		const target = old ? realpathSync(path) : path;
+		const temporary = `${target}.${crypto.randomUUID().slice(0, 8)}`;
+		const text = BYTE_ORDER_MARK + this.lines.join('');
+		try {
+			writeFileSync(temporary, text, {flag: 'wx', mode: old?.mode});
+			renameSync(temporary, target);
+		} catch (error) {
+			if (existsSync(temporary)) rmSync(temporary);
+			throw fileError(error, 'open', 'source_sink', atom(this.file));
+		}
+	}
+
+	private cellOf(value: Term): string {
+		if (isInteger(value)) return String(value);
+		// 1.234 could be taken for a thousand and more.
+		if (value instanceof Float && Number.isFinite(value.value))
+			return formatFloat(value.value).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, digits => `${digits}0`);
+		if (value === TRUE || value === FALSE) return value.name;
+		const text = fromText(
+			value instanceof Atom ? value.name : value instanceof PrologString ? value.text : this.write(value),
+		);
+		// eslint-disable-next-line no-control-regex -- a bare control character may be taken for the end of the file
+		return /[",;|\u0000-\u001f]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+	}
+}
