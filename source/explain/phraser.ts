@@ -73,13 +73,13 @@ export class Phraser {
 	}
 
 	source(clause: Clause): string {
-		if (clause.standing === 'assumption') return 'assumed';
+		if (clause.standing === 'assumption') return this.wording.assumed;
 		const name = labels.get(clause)?.name;
 		return `${name === undefined ? '' : `${name}, `}${sourceOf(clause) ?? this.wording.asserted}`;
 	}
 
 	rule(clause: Clause): string {
-		if (clause.standing === 'assumption') return 'an assumed rule';
+		if (clause.standing === 'assumption') return this.wording.assumedRule;
 		const name = labels.get(clause)?.name;
 		if (name !== undefined) return this.wording.namedRule(name, sourceOf(clause));
 		return clause.place ? this.wording.ruleAt(this.source(clause)) : this.wording.assertedRule;

@@ -144,7 +144,8 @@ export class Trees {
 
 	private origin({by, clause, solutions, goal}: Proof): Span {
 		if (by === 'assumption') return span(this.phraser.source(clause!), 'pending');
-		if (by === 'stored') return span(clause?.place ? `stored, ${this.phraser.source(clause)}` : 'stored', 'source');
+		if (by === 'stored')
+			return span(this.wording.stored(clause?.place ? this.phraser.source(clause) : undefined), 'source');
 		if (clause) return span(this.phraser.source(clause), 'source');
 		if (by === 'answer') return span(this.wording.youSaidSo, 'held');
 		if (by === 'unrecorded') return span(this.wording.notRecorded, 'pending');

@@ -34,7 +34,9 @@ export function reconsider(
 ): Frame {
 	const {knowledge} = machine.world;
 	const isIdle = machine.onObstacle !== null || (knowledge.forwardRules.length === 0 && !matchers.has(knowledge));
-	return isIdle || knowledge.suppositions.length > 0 ? next : matcherOf(machine.world).settle(machine, thoroughness, next);
+	return isIdle || knowledge.suppositions.length > 0
+		? next
+		: matcherOf(machine.world).settle(machine, thoroughness, next);
 }
 
 /** Fires until none is ready, or fires just one and fails if there is none. */
