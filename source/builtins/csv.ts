@@ -52,7 +52,7 @@ function readSheet(machine: Machine, file: Term): Sheet {
 	return openSheet(name, decodeSource(bytes));
 }
 
-function* fill({world}: Machine, relation: Predicate, sheet: Sheet): Generator<void> {
+function* fill({world}: Machine, relation: Predicate, sheet: Sheet): Generator<void, void> {
 	const types = relation.columns!.map(({type}) => type);
 	const fields = yield* survey(sheet, matchHeadings(sheet, relation), types, warning => world.host.report(warning));
 	yield* addRows(world.knowledge, relation, sheet, fields);
