@@ -40,7 +40,7 @@ export class Clause {
 		readonly standing: 'stored' | 'assumption' | null = null,
 	) {
 		this.isFlat = isFlat(head);
-		this.isGround = body === TRUE && (this.isFlat || isGround(head));
+		this.isGround = body === TRUE && (this.isFlat || standing === 'stored' || isGround(head));
 		this.place = source?.place ?? null;
 		this.variables = source?.variables.size ? source.variables : null;
 	}

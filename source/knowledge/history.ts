@@ -18,9 +18,9 @@ export class History {
 		private readonly capacity: number,
 	) {}
 
-	note(generation: number, predicate: Predicate, clause: Clause, undo: number): void {
-		if (this.capacity === 0) this.completeSince = generation;
-		if (this.capacity === 0 || this.changes.push({generation, predicate, clause, undo}) < 2 * this.capacity) return;
+	note(change: Change): void {
+		if (this.capacity === 0) this.completeSince = change.generation;
+		if (this.capacity === 0 || this.changes.push(change) < 2 * this.capacity) return;
 		this.completeSince = this.changes[this.capacity - 1].generation;
 		this.changes = this.changes.slice(this.capacity);
 	}

@@ -306,8 +306,9 @@ export class Knowledge {
 		this.touch(predicate);
 		if (predicate.isLibrary) return;
 		if (!clause.isFact) this.ruleChanges++;
-		this.history.note(this.generation, predicate, clause, undo);
-		this.journal?.push({generation: this.generation, predicate, clause, undo});
+		const change = {generation: this.generation, predicate, clause, undo};
+		this.history.note(change);
+		this.journal?.push(change);
 	}
 
 	private revert(changes: readonly Change[], generation: number): Change[] {

@@ -11,6 +11,8 @@ import {cited, csvError} from './records.js';
 import {eachRow, folded, type Heading, type Sheet} from './sheet.js';
 import type {Field} from './survey.js';
 
+const MOST_REMEMBERED = 5000;
+
 const READERS: Record<Column['type'], (cell: string, mark: Mark) => Term | undefined> = {
 	text: toText,
 	integer: toInteger,
@@ -34,7 +36,7 @@ export function matchHeadings({headings, headerLine, body}: Sheet, {columns, fun
 
 export function addRows(knowledge: Knowledge, relation: Predicate, sheet: Sheet, fields: Field[]): Generator<void> {
 	const variables: Source['variables'] = new Map();
-	const readers = fields.map(({type}) => READERS[type]);
+	const readers = fields.map(({type}) => (type === 'text' ? remembering(toText) : READERS[type]));
 	const seen = relation.clauses.size === 0 ? new Fingerprints(countLines(sheet.body.text)) : undefined;
 	return eachRow(sheet, (cells, records) => {
 		const row = blank(relation.functor);
@@ -54,6 +56,15 @@ export function addRows(knowledge: Knowledge, relation: Predicate, sheet: Sheet,
 		if (seen?.add(row)) knowledge.add(relation, new Clause(row, TRUE, source, 'stored'));
 		else addRow(knowledge, relation, row, source);
 	});
+}
+
+/** A column of a few repeated words finds them sooner in a table of its own than among millions of atoms. */
+function remembering(read: (cell: string) => Term): (cell: string) => Term {
+	const known = new Map<string, Term>();
+	return cell => {
+		if (known.size >= MOST_REMEMBERED) return read(cell);
+		return known.get(cell) ?? known.set(cell, read(cell)).get(cell)!;
+	};
 }
 
 function countLines(text: string): number {
