@@ -121,7 +121,7 @@ export class Index {
 	/** The clauses with a variable there, which any key may match. */
 	readonly open = new Chain();
 	/** Most keys have one clause, which then stands without a chain. */
-	private readonly buckets = new Map<unknown, Clause | Chain>();
+	private buckets = new Map<unknown, Clause | Chain>();
 
 	/** A deep index is by the first argument of that argument, as `noun([dog|S], S)` needs. */
 	constructor(
@@ -157,6 +157,8 @@ export class Index {
 		const bucket = subject instanceof Variable ? this.open : this.find(subject);
 		if (bucket instanceof Chain && (bucket.size > 1 || bucket === this.open)) bucket.noteErasure(clause);
 		else this.buckets.delete(keyOf(subject));
+		// Once a Map is old, V8 makes all its later tables in the old space too, where churning them is twice as slow.
+		if (this.buckets.size === 0 && bucket !== this.open) this.buckets = new Map();
 	}
 
 	restore(clause: Clause, stamp: number): void {
