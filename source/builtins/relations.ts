@@ -20,13 +20,6 @@ import {isCyclic, variablesOf} from '../terms/walk.js';
 import {command, control, deterministic, irreversible, type Builtin, type Family} from './declare.js';
 import {show} from './explanations.js';
 
-export {addRow} from '../knowledge/relation.js';
-
-/** Makes all of an update or, if it throws or breaks a constraint, none of it. */
-export function updateAtomically(machine: Machine, update: () => void, next: Frame): Frame | null {
-	return transact(machine, commit => (update(), commit), next);
-}
-
 /** Changes one predicate. Outside a transaction, an update that a constraint may refuse is a transaction of its own. */
 export function updatePredicate(machine: Machine, predicate: Predicate, update: () => void, next: Frame): Frame | null {
 	const {knowledge} = machine.world;
@@ -36,7 +29,7 @@ export function updatePredicate(machine: Machine, predicate: Predicate, update: 
 			throw permissionError('update', 'constrained_predicate', indicator(predicate.functor), reason);
 		}
 
-		if (knowledge.journal === null) return updateAtomically(machine, update, next);
+		if (knowledge.journal === null) return transact(machine, commit => (update(), commit), next);
 	}
 
 	update();

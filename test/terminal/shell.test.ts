@@ -37,6 +37,16 @@ test('a query typed ahead stops the answers and is not lost', transcript, 'betwe
 	...['?- atom(a).', 'true.'],
 ]);
 
+test('many answers make a table', transcript, 'between(8, 13, X), atom_concat(n, X, Y).\ra', [
+	...['?- between(8, 13, X), atom_concat(n, X, Y).', 'X = 8, Y = n8 ;'],
+	...[' X  Y', '──  ───', ' 8  n8', ' 9  n9', '10  n10', '11  n11', '12  n12', '13  n13'],
+]);
+
+test('back asks the last question again', transcript, 'ill, once(bill(B)).\ry\rback\ry\r2\r', [
+	...['?- ill, once(bill(B)).', 'Any fever? yes', 'Which bill? back'],
+	...['Any fever? yes', 'Which bill? flat', 'B = flat.'],
+]);
+
 test('a limit', transcript, 'between(1, 9, X).\r;', ['?- between(1, 9, X).', 'X = 1 ;', 'X = 2.'], ['-n', '2']);
 
 test('several lines and several queries', transcript, 'X = 1,\rY = 2. write(a).\r', [

@@ -1,5 +1,6 @@
 /** The interactive shell: it greets, consults, and then reads and answers queries until it is told to leave. */
 import {setImmediate} from 'node:timers/promises';
+import {sentence} from '../../explain/layout.js';
 import {span, type Line} from '../../syntax/lines.js';
 import type {Example} from '../../session/examples.js';
 import {Halt, Interrupted, QueryError} from '../../session/outcomes.js';
@@ -38,7 +39,7 @@ export async function runTerminal(options: Options): Promise<number> {
 
 async function converse(terminal: Terminal, session: Session, options: Options): Promise<number> {
 	const {example, files} = options;
-	terminal.show(greeting(example));
+	terminal.show(greeting(example, terminal.screen.columns));
 	await inTurn(terminal, [...new Set(example ? [example.file, ...files] : files)], async (file, signal) =>
 		session.consult(file, signal),
 	);
@@ -84,7 +85,7 @@ async function inTurn(
 	});
 }
 
-function greeting(example: Example | undefined): Line[] {
+function greeting(example: Example | undefined, width: number): Line[] {
 	const typed = (text: string): Line[number] => span(text, 'source');
 	if (!example) {
 		return [
@@ -96,7 +97,7 @@ function greeting(example: Example | undefined): Line[] {
 	const query = example.query.replace(/\.?$/, '.');
 	return [
 		[span('porque', 'heading'), span(`, with the example ${example.name} loaded.`)],
-		[span(example.summary)],
+		...sentence(example.summary, width),
 		[
 			span('Type '),
 			typed(query),
