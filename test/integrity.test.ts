@@ -27,6 +27,8 @@ test(answers, 'assertz(price(emma, 3, true)), price(_, P, _)', ['P = 3.0']);
 test(raises, 'assertz(reader(di, old))', 'type_error(integer,old)');
 test(raises, 'assertz(reader(_, 1))', 'instantiation_error');
 test(raises, 'assertz((reader(di, 1) :- fail))', 'permission_error(add_a_rule_to,relation,reader/2)');
+test(raises, 'abolish(boss/2)', 'permission_error(abolish,procedure,boss/2)');
+test(raises, 'transaction(abolish(note/1))', 'permission_error(abolish,procedure,note/1)');
 test(raises, 'relation(r(a:date))', 'domain_error(column_type,date)');
 test(raises, 'pk(reader(_, _), _)', 'domain_error(key,_)');
 test(

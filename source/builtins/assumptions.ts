@@ -5,6 +5,7 @@ import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import {matchPattern} from '../knowledge/phrase.js';
 import {findFact, toRow} from '../knowledge/relation.js';
+import {subjectOf} from '../knowledge/subject.js';
 import {declaredItems, toClause} from '../knowledge/update.js';
 import {solver} from '../reasoners/backward/interpreter.js';
 import {continuation} from '../reasoners/backward/machine.js';
@@ -14,7 +15,17 @@ import {enforce} from '../reasoners/integrity/enforce.js';
 import {copyTerm} from '../terms/copy.js';
 import {instantiationError, permissionError, typeError} from '../terms/errors.js';
 import {NOT, TRUE} from '../terms/names.js';
-import {argsOf, functor, functorOf, hasFunctor, indicator, type Term} from '../terms/term.js';
+import {
+	argsOf,
+	compound,
+	Float,
+	functor,
+	functorOf,
+	hasFunctor,
+	indicator,
+	type Callable,
+	type Term,
+} from '../terms/term.js';
 import {refreshNative} from './asking.js';
 import {control, type Family} from './declare.js';
 
@@ -32,10 +43,18 @@ function toAssumption(term: Term, from: Module, knowledge: Knowledge): Assumptio
 	if (predicate?.isLibrary) throw permissionError('assume', 'built_in_predicate', indicator(name));
 	if (predicate === undefined) knowledge.checkDefinable(name, module);
 	if (isDenial && !clause.isFact) throw typeError('fact', term.first, 'only a fact can be supposed false');
-	if (isDenial) return {module, clause, isDenial};
+	if (isDenial) return {module, clause: predicate?.columns ? withReals(clause, predicate) : clause, isDenial};
 	if (clause.isFact && !clause.isGround) throw instantiationError('an assumed fact cannot hold a variable');
 	const isRow = predicate?.columns && clause.isFact;
 	return {module, clause: isRow ? new Clause(toRow(predicate, clause), TRUE) : clause, isDenial};
+}
+
+/** A pattern names a real by an integer, as the row itself may have. */
+function withReals({head}: Clause, {columns, functor}: Predicate): Clause {
+	const values = argsOf(head).map((value, index) =>
+		columns![index].type === 'real' && typeof value === 'number' ? new Float(value) : value,
+	);
+	return new Clause(compound(functor, values), TRUE);
 }
 
 /** Assumptions that can be put in force and withdrawn any number of times, as the run enters and leaves a goal. */
@@ -96,14 +115,32 @@ class Supposition {
 
 	private affirm(predicate: Predicate, {head, body, isFact}: Clause): void {
 		const {knowledge} = this;
-		if (!isFact || findFact(knowledge, predicate, head) === undefined)
-			knowledge.add(predicate, new Clause(head, body, undefined, 'assumption'));
+		if (isFact && findFact(knowledge, predicate, head) !== undefined) return;
+		if (isFact) this.supersede(predicate, head);
+		else {
+			// The rule might conclude what has been denied, here or further out.
+			const denied = knowledge.deniedOf(predicate).filter(denial => !predicate.denials.includes(denial));
+			if (denied.length > 0) this.setDenials(predicate, [...predicate.denials, ...denied]);
+		}
+
+		knowledge.add(predicate, new Clause(head, body, undefined, 'assumption'));
+	}
+
+	/** A question with one reply has the reply that was assumed last. */
+	private supersede(predicate: Predicate, fact: Callable): void {
+		for (const askable of predicate.askables) {
+			const subject = askable.prompt.kind === 'any_of' ? undefined : subjectOf(askable, fact);
+			for (const clause of subject === undefined ? [] : predicate.clauses.all()) {
+				if (clause.standing === 'assumption' && clause.isFact && matchPattern(subject!, clause.head))
+					this.knowledge.erase(predicate, clause);
+			}
+		}
 	}
 
 	/** Ground facts are simply erased. Whatever else may answer for the predicate has its answers filtered. */
 	private deny(predicate: Predicate, {head}: Clause): void {
 		const {knowledge} = this;
-		let isOpen = predicate.askables.length > 0 || this.assumesRuleFor(predicate);
+		let isOpen = predicate.askables.length > 0;
 		const cursor = predicate.clauses.select(argsOf(head), knowledge.generation);
 		for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
 			if (!clause.isGround) isOpen = true;
@@ -111,10 +148,6 @@ class Supposition {
 		}
 
 		if (isOpen) this.setDenials(predicate, [...predicate.denials, head]);
-	}
-
-	private assumesRuleFor({functor}: Predicate): boolean {
-		return this.assumptions.some(({clause}) => !clause.isFact && functorOf(clause.head) === functor);
 	}
 
 	private setDenials(predicate: Predicate, denials: readonly Term[]): void {

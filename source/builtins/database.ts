@@ -8,7 +8,7 @@ import {Frame, type Machine} from '../reasoners/backward/machine.js';
 import {matchClause} from '../reasoners/backward/matching.js';
 import {copyTerm} from '../terms/copy.js';
 import {effort} from '../terms/effort.js';
-import {permissionError} from '../terms/errors.js';
+import {permissionError, type PrologError} from '../terms/errors.js';
 import {expectCallable, optional} from '../terms/expect.js';
 import {COLON, NECK, NOT} from '../terms/names.js';
 import {
@@ -26,7 +26,7 @@ import {
 } from '../terms/term.js';
 import {among, control, deterministic, type Builtin, type Family} from './declare.js';
 import {takeExpertTerm} from './expert.js';
-import {updatePredicate} from './relations.js';
+import {isConstrained, updatePredicate} from './relations.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */
 function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
@@ -105,8 +105,14 @@ function abolish(machine: Machine, specification: Term): boolean {
 	const functor = expectIndicator(term);
 	knowledge.checkDefinable(functor, module);
 	const predicate = flags.iso ? findDynamic(machine, functor, module) : module.predicates.get(functor);
-	if (predicate?.columns) throw permissionError('abolish', 'relation', indicator(functor), 'retractall/1 empties it');
-	if (predicate !== undefined) knowledge.undefine(predicate);
+	if (predicate === undefined) return true;
+	const refusal = (kind: string, reason: string): PrologError =>
+		permissionError('abolish', kind, indicator(functor), `${reason}retractall/1 empties it`);
+	if (predicate.columns) throw refusal('relation', '');
+	if (isConstrained(predicate, knowledge)) throw refusal('procedure', 'a constraint depends on it, but ');
+	if (knowledge.journal !== null || knowledge.suppositions.length > 0)
+		throw refusal('procedure', 'that cannot be done in a transaction or under assumptions, but ');
+	knowledge.undefine(predicate);
 	return true;
 }
 

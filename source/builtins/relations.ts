@@ -4,6 +4,7 @@ import {catalog} from '../explain/integrity.js';
 import {Phraser} from '../explain/phraser.js';
 import {checkBody} from '../knowledge/clause.js';
 import {dependencyBody, referenceBody, type Constraint} from '../knowledge/constraint.js';
+import type {Knowledge} from '../knowledge/knowledge.js';
 import {COLUMN_TYPES, type Column, type Predicate} from '../knowledge/module.js';
 import {addRow, toRow} from '../knowledge/relation.js';
 import {solve} from '../reasoners/backward/interpreter.js';
@@ -20,10 +21,21 @@ import {isCyclic, variablesOf} from '../terms/walk.js';
 import {command, control, deterministic, irreversible, type Builtin, type Family} from './declare.js';
 import {show} from './explanations.js';
 
+export function isConstrained(predicate: Predicate, knowledge: Knowledge): boolean {
+	return (
+		knowledge.constraints.length > 0 && knowledge.constraints.some(each => reachOf(each, knowledge).has(predicate))
+	);
+}
+
 /** Changes one predicate. Outside a transaction, an update that a constraint may refuse is a transaction of its own. */
 export function updatePredicate(machine: Machine, predicate: Predicate, update: () => void, next: Frame): Frame | null {
 	const {knowledge} = machine.world;
-	if (knowledge.constraints.length > 0 && knowledge.constraints.some(each => reachOf(each, knowledge).has(predicate))) {
+	if (knowledge.suppositions.length > 0 && knowledge.deniedOf(predicate).length > 0) {
+		const reason = 'some of its facts are supposed false, and the update would miss them';
+		throw permissionError('update', 'denied_predicate', indicator(predicate.functor), reason);
+	}
+
+	if (isConstrained(predicate, knowledge)) {
 		if (knowledge.suppositions.length > 0) {
 			const reason = 'under assumptions, its constraints cannot be checked against the real facts';
 			throw permissionError('update', 'constrained_predicate', indicator(predicate.functor), reason);
@@ -56,6 +68,7 @@ function declareRelation(machine: Machine, qualified: Term): boolean {
 	const earlier = isSame ? [] : predicate.clauses.all();
 	const rows = earlier.map(clause => toRow({columns, functor: schema.functor}, clause));
 	predicate.columns = columns;
+	predicate.declaredIn = machine.source?.place.file;
 	predicate.isDynamic = true;
 	for (const clause of earlier) knowledge.erase(predicate, clause);
 	for (const [index, row] of rows.entries()) addRow(knowledge, predicate, row, earlier[index].source);

@@ -6,9 +6,11 @@ import {
 	Compound,
 	deref,
 	functor,
+	functorOf,
 	hasFunctor,
 	indicator,
 	type Atom,
+	type Callable,
 	type Functor,
 	type Term,
 } from '../terms/term.js';
@@ -54,7 +56,7 @@ export class Knowledge {
 	/** The updates of the transaction in progress. */
 	journal: Change[] | null = null;
 	/** For each hypothetical goal that the run is inside, what it supposes false. */
-	readonly suppositions: (readonly Term[])[] = [];
+	readonly suppositions: (readonly Callable[])[] = [];
 	/** How many files are being read. */
 	loading = 0;
 	/** Whether `library(expert)` is in use. */
@@ -216,6 +218,11 @@ export class Knowledge {
 			this.detours--;
 			this.journal = journal;
 		}
+	}
+
+	/** What the assumptions in force suppose false of a predicate. */
+	deniedOf({functor}: Predicate): Callable[] {
+		return this.suppositions.flat().filter(denial => functorOf(denial) === functor);
 	}
 
 	/** Rules out detours to the generations from one until now, when more than the history can put back was different. */

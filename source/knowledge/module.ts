@@ -38,6 +38,8 @@ export class Predicate {
 	isDiscontiguous = false;
 	isMultifile = false;
 	isTabled = false;
+	/** The file that declared its columns. */
+	declaredIn: string | undefined = undefined;
 	/** A stored relation has them. */
 	columns: readonly Column[] | null = null;
 	/** Goals that are assumed false, whatever its rules say. */

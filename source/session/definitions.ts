@@ -49,6 +49,7 @@ export class Definitions {
 				if (isOurs(clause)) knowledge.erase(predicate, clause);
 			}
 
+			if (predicate.clauses.size === 0 && this.names.has(predicate.declaredIn ?? '')) predicate.columns = null;
 			if (
 				predicate.clauses.size === 0 &&
 				!predicate.isDynamic &&

@@ -44,6 +44,8 @@ export function outerVariables(body: Term): Variable[] {
 	});
 }
 
+const ASSUMING = functor('=>', 2);
+
 type Arranged = {readonly goal: Term; readonly bound: ReadonlySet<Variable>};
 
 /** Gives the body in a safe order, which is the very same term if it was so already, or else the variable at fault. */
@@ -61,7 +63,9 @@ function arrange(
 ): Arranged | {unsafe: Variable} {
 	const outer = new Set([...around, ...outerVariables(body)]);
 	const written = conjuncts(body);
-	const left = [...written];
+	// Assumptions are read with the values of their moment, so they wait for every premise that can run without them.
+	const isHypothetical = (goal: Term): boolean => hasFunctor(goal, ASSUMING);
+	const left = [...written.filter(goal => !isHypothetical(goal)), ...written.filter(isHypothetical)];
 	const goals: Term[] = [];
 	let bound = given;
 	while (left.length > 0) {
