@@ -53,6 +53,9 @@ test(monitor.answers, 'add_fact(n(1)), catch(add_fact(n(a)), _, true), remove_fa
 const circles = program('seed ==> a.  a ==> b.  b ==> a.  c :- d.  c :- seed.  c ==> d.');
 test(circles.answers, 'add_fact(seed), forward, a, b, d, remove_fact(seed), \\+ (a ; b ; c ; d)', ['true']);
 
+const weighed = program(':- dynamic a/0.  d cf 0.6 :- a.  d cf 0.6 :- b.  d ==> b.');
+test(weighed.answers, 'add_fact(a), forward, b, remove_fact(a), \\+ (b ; d)', ['true']);
+test(program('(smoke ; heat) ==> alarm.').answers, 'add_fact(smoke), forward, alarm', ['true']);
 test(circles.answers, 'assertz(d), forward, remove_fact(d), \\+ d', ['true']);
 
 const asked = program(':- askable(wet, "Wet?").\n:- askable(cold, "Cold?").\nwet ==> mop.  \\+ cold ==> open.', {

@@ -8,7 +8,13 @@ import type {Callable, Term} from '../terms/term.js';
 export type Reply = {readonly values: readonly Term[]; readonly isUnknown: boolean; readonly certainty: number};
 
 /** An answer given. Its subject is the goal asked about, with a variable where the reply goes. */
-export type Given = Reply & {readonly askable: Askable; readonly subject: Callable; readonly question: string};
+export type Given = Reply & {
+	readonly askable: Askable;
+	readonly subject: Callable;
+	readonly question: string;
+	/** Whether `back` put it in the place of an earlier one. */
+	readonly isRevised?: boolean;
+};
 
 /** The goals that an answer makes true. */
 export function goalsGiven({subject, values}: Given): Term[] {

@@ -34,6 +34,8 @@ export class Step {
 /** The steps of library predicates below which a call went unrecorded for lack of room. */
 export const truncatedSteps = new WeakSet<Step>();
 
+export type Weighed = {readonly record: Step; readonly start: Step; readonly weight: number};
+
 /** A run's state at one instant, kept at no cost since neither the record nor the trail ever changes in place. */
 export type Moment = {readonly record: Step; readonly trail: Trail};
 
@@ -50,5 +52,7 @@ export class Account {
 	constructor(
 		readonly functor: Functor,
 		readonly prove: (goal: Term) => Proof,
+		/** For a weighed conclusion: where each rule for it or against it was recorded. */
+		readonly evidence: readonly Weighed[] = [],
 	) {}
 }

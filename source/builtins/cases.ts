@@ -36,9 +36,11 @@ function writeAtomically(path: string, text: string): void {
 }
 
 const loadCase: Control = (machine, [file], next) => {
-	const {replies} = machine.world.blackboard;
+	const {replies, replay} = machine.world.blackboard;
 	const name = atomicText(file, 'atom');
 	for (const {subject, given} of readCase(decodeSource(readWhole(name)), name, new Phraser(machine.world))) {
+		// The query has started again because of this very reply.
+		if (replay && replies.find(subject)?.isRevised) continue;
 		if (given) replies.add(given);
 		else replies.remove(subject);
 	}

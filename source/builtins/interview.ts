@@ -73,7 +73,7 @@ async function revise(machine: Machine): Promise<boolean> {
 		const given = await converse(machine, withdrawn.at(-1)!, () => say(machine, wording.askedAgain));
 		if (given === 'back') withdraw();
 		else {
-			replies.add(given);
+			replies.add({...given, isRevised: true});
 			withdrawn.pop();
 		}
 	}

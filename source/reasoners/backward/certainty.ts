@@ -1,7 +1,7 @@
 /** Certainty factors, after EMYCIN. `machine.certainty` is the least certainty of the premises proved so far. */
 import {THRESHOLD, type Proof} from '../../blackboard/proof.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
-import {Account, type Step} from '../../blackboard/step.js';
+import {Account, type Step, type Weighed} from '../../blackboard/step.js';
 import type {Clause} from '../../knowledge/clause.js';
 import {labels} from '../../knowledge/labels.js';
 import type {Predicate} from '../../knowledge/module.js';
@@ -15,14 +15,15 @@ import {applyClause} from './interpreter.js';
 import {continuation, type Frame, type Machine} from './machine.js';
 
 /** What one rule says for a conclusion, or against it. */
-type Evidence = {
+type Evidence = Weighed & {
 	readonly goal: Term;
 	readonly clause: Clause;
 	readonly premises: number;
-	readonly weight: number;
 	readonly order: number;
 	readonly proof?: Proof;
 };
+
+type Conclusion = {readonly proof: Proof; readonly evidence: readonly Evidence[]};
 
 /** Twelve digits keep 0.4 × 0.5 from passing for more than 0.2. */
 function rounded(certainty: number): number {
@@ -62,10 +63,10 @@ export function weigh(
 
 	function conclude(): Frame | null {
 		const conclusions = byConclusion(found)
-			.map(conclusionOf)
-			.sort((a, b) => b.certainty!.value - a.certainty!.value);
-		const strong = conclusions.filter(({certainty}) => certainty!.value > THRESHOLD);
-		if (failure !== undefined && strong.length === 0) failure.weak = conclusions;
+			.map((evidence): Conclusion => ({proof: conclusionOf(evidence), evidence}))
+			.sort((a, b) => b.proof.certainty!.value - a.proof.certainty!.value);
+		const strong = conclusions.filter(({proof}) => proof.certainty!.value > THRESHOLD);
+		if (failure !== undefined && strong.length === 0) failure.weak = conclusions.map(({proof}) => proof);
 		return enumerate(machine, offer(machine, goal, args, strong, predicate, parent), next);
 	}
 
@@ -85,6 +86,8 @@ export function weigh(
 				premises: machine.certainty,
 				weight,
 				order: found.length,
+				record: machine.record,
+				start: start.record,
 				proof,
 			});
 			return null;
@@ -99,14 +102,14 @@ function* offer(
 	machine: Machine,
 	goal: Term,
 	args: Term[],
-	conclusions: readonly Proof[],
+	conclusions: readonly Conclusion[],
 	{functor}: Predicate,
 	parent: Step | null,
 ): Generator<boolean, boolean> {
-	for (const [index, conclusion] of conclusions.entries()) {
+	for (const [index, {proof: conclusion, evidence}] of conclusions.entries()) {
 		machine.unify(goal, copyWithAttributes(conclusion.goal));
 		lowerCertainty(machine, conclusion.certainty!.value);
-		if (parent !== null) machine.enter(new Account(functor, () => conclusion), args, parent);
+		if (parent !== null) machine.enter(new Account(functor, () => conclusion, evidence), args, parent);
 		if (index === conclusions.length - 1) return true;
 		yield true;
 	}

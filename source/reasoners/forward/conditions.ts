@@ -20,11 +20,10 @@ export type Condition = {readonly position: number; readonly slots: readonly num
 );
 
 export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
+	expectFacts(code.body, knowledge);
 	const slotsOf = (term: Term): number[] => variablesOf(term).map(variable => code.slots.get(variable)!.index);
 	const patternOf = (goal: Goal): Pattern | undefined => {
 		if (!(goal instanceof Call)) return undefined;
-		// A name that nothing defines is a fact yet to be added.
-		if (goal.resolve(knowledge) === undefined) knowledge.define(goal.functor, goal.setting.scope).isDynamic = true;
 		const predicate = goal.resolve(knowledge)!;
 		const isFacts = !predicate.isLibrary && predicate.native === null && !predicate.clauses.hasRules;
 		return isFacts ? {goal, predicate, slots: slotsOf(goal.term)} : undefined;
@@ -51,6 +50,18 @@ export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
 			return {kind: 'absence', ...common, goal: goal as Branch, patterns: denied as Pattern[]};
 		return {kind: 'goal', ...common, goal, reaches: reachedFrom(goal.term, knowledge)};
 	});
+}
+
+/** A name that nothing defines is a fact yet to be added. */
+function expectFacts(body: Goal | null, knowledge: Knowledge): void {
+	const starts = [body];
+	for (const start of starts) {
+		for (const goal of goalsFrom(start)) {
+			if (goal instanceof Branch) starts.push(goal.test, goal.left, goal.right);
+			else if (goal instanceof Call && goal.resolve(knowledge) === undefined)
+				knowledge.define(goal.functor, goal.setting.scope).isDynamic = true;
+		}
+	}
 }
 
 function goalsFrom(first: Goal | null): Goal[] {

@@ -1,7 +1,8 @@
 /** Finds the ways in which conditions hold. It runs on the backward machine, so a condition may be any goal, and may ask. */
 import {Belief, beliefOf, type Grounds} from '../../blackboard/beliefs.js';
+import {THRESHOLD} from '../../blackboard/proof.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
-import {Solutions, Step} from '../../blackboard/step.js';
+import {Account, Solutions, Step} from '../../blackboard/step.js';
 import type {Cursor} from '../../knowledge/clause-store.js';
 import {Clause} from '../../knowledge/clause.js';
 import type {Code} from '../../knowledge/code.js';
@@ -9,6 +10,7 @@ import type {Predicate} from '../../knowledge/module.js';
 import {build, type Values} from '../../knowledge/template.js';
 import {TRUE} from '../../terms/names.js';
 import {deref, functorOf, type Term} from '../../terms/term.js';
+import {combine} from '../backward/certainty.js';
 import {runPremise} from '../backward/interpreter.js';
 import {continuation, FAILURE, Frame, type Machine} from '../backward/machine.js';
 import {matchClause} from '../backward/matching.js';
@@ -114,14 +116,32 @@ function tryFact(machine: Machine, frame: Frame<Join, number, Cursor>): Frame | 
 	return join.accept(machine, index, clause, cursor.args);
 }
 
+type PredicateOf = (clause: Clause) => Predicate | undefined;
+
+/** A weighed goal rests on no more evidence than it needs, and on the oldest, which is the last to lead back to it. */
+function conclusionsNeeded({evidence}: Account, predicateOf: PredicateOf): Belief[] {
+	const age = (used: readonly Belief[]): number => used.reduce((born, {clause}) => Math.max(born, clause.born), 0);
+	const favourable = evidence
+		.filter(({weight}) => weight > 0)
+		.map(({record, start, weight}) => ({weight, used: conclusionsUsed(record, start, predicateOf)}))
+		.sort((a, b) => age(a.used) - age(b.used));
+	let certainty = evidence.reduce((sum, {weight}) => combine(sum, Math.min(weight, 0)), 0);
+	return favourable.flatMap(({weight, used}) => {
+		if (certainty > THRESHOLD) return [];
+		certainty = combine(certainty, weight);
+		return used;
+	});
+}
+
 /** The facts in a proof that some forward rule could conclude, given or not: a circle can only run through those. */
-function conclusionsUsed(record: Step, start: Step, predicateOf: (clause: Clause) => Predicate | undefined): Belief[] {
+function conclusionsUsed(record: Step, start: Step, predicateOf: PredicateOf): Belief[] {
 	const found = new Set<Belief>();
 	const stretches = [{record, start}];
 	for (const stretch of stretches) {
 		for (let step = stretch.record; step !== stretch.start; step = step.previous!) {
 			const {origin} = step;
 			if (origin instanceof Solutions) stretches.push(...origin.kept);
+			if (origin instanceof Account) for (const belief of conclusionsNeeded(origin, predicateOf)) found.add(belief);
 			if (!(origin instanceof Clause)) continue;
 			const predicate = beliefOf(origin)?.predicate ?? predicateOf(origin);
 			if (predicate?.concludedBy) found.add(beliefFor(origin, predicate));
