@@ -10,11 +10,12 @@ import {conjuncts} from '../../knowledge/expert-syntax.js';
 import type {Change} from '../../knowledge/history.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {reachedFrom} from '../../knowledge/reach.js';
 import {copyTerm, freshVariables, mapVariables} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';
 import {NOT, TRUE} from '../../terms/names.js';
 import {functorOf, hasFunctor, isCallable, struct, Variable, type Compound, type Term} from '../../terms/term.js';
-import {someSubterm, variablesOf} from '../../terms/walk.js';
+import {variablesOf} from '../../terms/walk.js';
 
 /** A rule `check(Row, Body)` to try for a row. An answer is a violation. */
 export type Check = {readonly constraint: Constraint; readonly rule: Clause; readonly row: Term};
@@ -77,25 +78,6 @@ function analysisOf(constraint: Constraint, knowledge: Knowledge): Analysis {
 	};
 	analyses.set(constraint, analysis);
 	return analysis;
-}
-
-/** It goes by names alone, wherever they stand, so that closures such as `maplist(adult, People)` are followed. */
-function reachedFrom(body: Term, knowledge: Knowledge): Set<Predicate> {
-	const unreached = new Map<string, Predicate[]>();
-	for (const each of knowledge.userPredicates())
-		unreached.set(each.functor.name, [...(unreached.get(each.functor.name) ?? []), each]);
-	const reach = new Set<Predicate>();
-	const follow = (term: Term): boolean => {
-		if (!isCallable(term)) return false;
-		for (const predicate of unreached.get(term.name) ?? []) reach.add(predicate);
-		unreached.delete(term.name);
-		return false;
-	};
-
-	someSubterm(body, follow);
-	for (const {clauses} of reach)
-		for (const rule of clauses.hasRules ? clauses.all() : []) someSubterm(rule.body, follow);
-	return reach;
 }
 
 function triggersOf(constraint: Constraint, knowledge: Knowledge): Trigger[] | undefined {
