@@ -1,10 +1,9 @@
-import {existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
 import {readCase, writeCase} from '../explain/case-text.js';
 import {Phraser} from '../explain/phraser.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
 import {reconsider} from '../reasoners/forward/scheduler.js';
-import {fileError, pathOf, readWhole} from '../streams/files.js';
+import {fileError, pathOf, readWhole, writeAtomically} from '../streams/files.js';
 import {decodeSource} from '../syntax/decode.js';
 import type {Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
@@ -19,20 +18,6 @@ function saveCase({world}: Machine, file: Term): boolean {
 	}
 
 	return true;
-}
-
-/** A failure leaves the old file whole. A link stays a link, and a private file private. */
-function writeAtomically(path: string, text: string): void {
-	const old = statSync(path, {throwIfNoEntry: false});
-	if (old && !old.isFile()) throw new Error('It is not an ordinary file');
-	const target = old ? realpathSync(path) : path;
-	const draft = `${target}.${Math.random().toString(36).slice(2)}.tmp`;
-	try {
-		writeFileSync(draft, text, {flag: 'wx', mode: old?.mode, flush: true});
-		renameSync(draft, target);
-	} finally {
-		if (existsSync(draft)) rmSync(draft);
-	}
 }
 
 const loadCase: Control = (machine, [file], next) => {

@@ -1,4 +1,16 @@
-import {closeSync, constants, openSync, readFileSync, statSync, writeSync} from 'node:fs';
+import {
+	closeSync,
+	constants,
+	existsSync,
+	openSync,
+	readFileSync,
+	realpathSync,
+	renameSync,
+	rmSync,
+	statSync,
+	writeFileSync,
+	writeSync,
+} from 'node:fs';
 import {devNull, homedir} from 'node:os';
 import {resolve} from 'node:path';
 import {existenceError, isoError, permissionError, PrologError, resourceError} from '../terms/errors.js';
@@ -74,6 +86,20 @@ export function readWhole(name: string): Buffer {
 
 	if (status.size > LARGEST_FILE) throw resourceError('memory', `${name} is too large to read`);
 	return opening(name, () => readFileSync(path));
+}
+
+/** A failure leaves the old file whole. A link stays a link, and a private file private. */
+export function writeAtomically(path: string, text: string): void {
+	const old = statSync(path, {throwIfNoEntry: false});
+	if (old && !old.isFile()) throw new Error('It is not an ordinary file');
+	const target = old ? realpathSync(path) : path;
+	const draft = `${target}.${Math.random().toString(36).slice(2)}.tmp`;
+	try {
+		writeFileSync(draft, text, {flag: 'wx', mode: old?.mode, flush: true});
+		renameSync(draft, target);
+	} finally {
+		if (existsSync(draft)) rmSync(draft);
+	}
 }
 
 function opening<Result>(name: string, act: () => Result): Result {

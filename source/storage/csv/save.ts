@@ -1,7 +1,5 @@
 /** From rows of terms to a file that loads back the same. */
-import {existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
-import {fileError, pathOf} from '../../streams/files.js';
-import {permissionError} from '../../terms/errors.js';
+import {fileError, pathOf, writeAtomically} from '../../streams/files.js';
 import {FALSE, TRUE} from '../../terms/names.js';
 import {atom, Atom, Float, isInteger, PrologString, type Term} from '../../terms/term.js';
 import {formatFloat} from '../../terms/text.js';
@@ -31,20 +29,11 @@ export class Draft {
 		this.lines.push(`${cells.join(this.separator)}\r\n`);
 	}
 
-	/** By renaming, so that the file is either as it was or complete. */
 	save(): void {
-		const path = pathOf(this.file);
-		const old = existsSync(path) ? statSync(path) : undefined;
-		if (old?.isFile() === false)
-			throw permissionError('open', 'source_sink', atom(this.file), 'it is not an ordinary file');
-		const target = old ? realpathSync(path) : path;
-		const temporary = `${target}.${crypto.randomUUID().slice(0, 8)}`;
 		const text = BYTE_ORDER_MARK + this.lines.join('');
 		try {
-			writeFileSync(temporary, text, {flag: 'wx', mode: old?.mode});
-			renameSync(temporary, target);
+			writeAtomically(pathOf(this.file), text);
 		} catch (error) {
-			if (existsSync(temporary)) rmSync(temporary);
 			throw fileError(error, 'open', 'source_sink', atom(this.file));
 		}
 	}
