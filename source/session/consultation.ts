@@ -7,8 +7,11 @@ import {english} from '../explain/wording/english.js';
 import type {Clause} from '../knowledge/clause.js';
 import type {Constraint} from '../knowledge/constraint.js';
 import {GRAMMAR_RULE, translateRule} from '../knowledge/grammar.js';
+import {labels} from '../knowledge/labels.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import {expectIndicator, toClause} from '../knowledge/update.js';
+import {translatorFor} from '../languages/languages.js';
+import type {Translator} from '../languages/translation.js';
 import {Allowance} from '../reasoners/backward/governor.js';
 import type {World} from '../reasoners/backward/world.js';
 import {reachOf} from '../reasoners/integrity/checks.js';
@@ -66,11 +69,12 @@ export class Consultation {
 	async run(text: string, name: string): Promise<void> {
 		const {flags, mutedWarnings, knowledge} = this.world;
 		const {constraints, changes} = knowledge;
-		this.isDatalog = isDatalogFile(name);
+		const translate = await translatorFor(name);
+		this.isDatalog = isDatalogFile(name) || translate !== undefined;
 		const quotes = flags.get('double_quotes')!;
 		knowledge.loading++;
 		try {
-			await this.read(text, name);
+			await (translate ? this.readTranslated(translate, text, name) : this.read(text, name));
 			const place = {file: name, line: 1, column: 1};
 			if (this.hasExpansion())
 				await this.expandAndTake({term: END_OF_FILE, variables: new Map(), singletons: [], place}).catch(error =>
@@ -141,6 +145,28 @@ export class Consultation {
 				read,
 			);
 			return;
+		}
+	}
+
+	private async readTranslated(translate: Translator, text: string, name: string): Promise<void> {
+		const {knowledge} = this.world;
+		this.definitions.names.add(name);
+		const known = (wanted: string): Predicate[] =>
+			knowledge.userPredicates().filter(({functor}) => functor.name === wanted);
+		const {statements, diagnostics} = translate(text, name, known);
+		for (const diagnostic of diagnostics) this.report(diagnostic);
+		for (const statement of statements) {
+			const read = {...statement, singletons: []};
+			try {
+				if (statement.kind === 'directive') await this.direct(read);
+				else {
+					const clause = safely(toClause(read.term, this.module, knowledge, read).clause, read);
+					if (statement.label) labels.set(clause, statement.label);
+					this.storeTabled(clause, this.module);
+				}
+			} catch (error) {
+				this.recover(error, read);
+			}
 		}
 	}
 

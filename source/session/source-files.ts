@@ -1,13 +1,14 @@
 import {readFileSync, realpathSync, statSync} from 'node:fs';
 import {homedir} from 'node:os';
 import path from 'node:path';
+import {LANGUAGES} from '../languages/languages.js';
 import {decodeSource} from '../syntax/decode.js';
 import {domainError, existenceError, permissionError} from '../terms/errors.js';
 import {expectBound} from '../terms/expect.js';
 import {SLASH} from '../terms/names.js';
 import {atom, Atom, hasFunctor, PrologString, type Term} from '../terms/term.js';
 
-const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.dl', '.csv', '.tsv'];
+const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.dl', ...LANGUAGES.keys(), '.csv', '.tsv'];
 
 export type SourceFile = {
 	/** The same for every way of naming the file. */

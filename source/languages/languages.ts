@@ -1,0 +1,9 @@
+import {extname} from 'node:path';
+import type {Translator} from './translation.js';
+
+/** By the extension of their files. Each is loaded on first use. */
+export const LANGUAGES = new Map<string, () => Promise<Translator>>([]);
+
+export function translatorFor(file: string): Promise<Translator> | undefined {
+	return LANGUAGES.get(extname(file).toLowerCase())?.();
+}
