@@ -18,7 +18,7 @@ import {replyHint} from '../source/ui/plain/text-format.js';
 
 const WIDTH = 90;
 const TRANSCRIPT = /(?<=^```\w*\n)\$ porque[^]*?(?=^```)/gm;
-const FILE = /(?<=^```\w+\n)% ([\w-]+\.\w+)\n[^]*?(?=^```)/gm;
+const FILE = /(?<=^```\w+\n)(?:%|\/\/) ([\w-]+\.\w+)\n[^]*?(?=^```)/gm;
 
 function wrapMenu(hint) {
 	const lines = [''];

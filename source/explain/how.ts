@@ -1,5 +1,5 @@
 import type {Proof} from '../blackboard/proof.js';
-import {sentence} from './layout.js';
+import {legend, sentence} from './layout.js';
 import {span, type Line} from '../syntax/lines.js';
 import {drawOutline, SCREEN, type Room} from './outline.js';
 import type {Phraser} from './phraser.js';
@@ -32,10 +32,11 @@ export function whyAnswered(steps: Steps, phraser: Phraser): Line[] {
 			return node.children
 				? drawOutline([node], SCREEN, width, wording)
 				: sentence(wording.standsAlone(node.text.text, node.note!.text), width);
-		const premises = node.children().map(premise => ({...premise, children: undefined}));
+		const premises = node.children().map(premise => ({...premise, children: undefined, docs: undefined}));
 		return [
 			...sentence(wording.holdsBecause(node.text.text, phraser.theRule(root.clause)), width),
 			...drawOutline(premises, SCREEN, width - 2, wording).map(line => [span('  '), ...line]),
+			...legend([phraser.doc(root.clause)], width),
 		];
 	});
 }

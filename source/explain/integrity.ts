@@ -1,18 +1,24 @@
 /** Constraints in words, and the catalog. */
+import {isConnective} from '../knowledge/clause.js';
+import {labels} from '../knowledge/labels.js';
 import type {Predicate} from '../knowledge/module.js';
 import {span, type Line} from '../syntax/lines.js';
 import {splitList} from '../terms/lists.js';
 import {NECK, NOT} from '../terms/names.js';
-import {atom, Compound, compound, hasFunctor, type Term, type Variable} from '../terms/term.js';
+import {atom, Atom, Compound, compound, hasFunctor, type Term, type Variable} from '../terms/term.js';
 import {sourceNames} from '../blackboard/proof.js';
 import {layOut, sentence, type Row} from './layout.js';
-import {sourceOf, type Phraser} from './phraser.js';
+import type {Phraser} from './phraser.js';
 import {english} from './wording/english.js';
+
+/** A name that needs no quotes in a sentence, though Prolog may want them. */
+const PLAIN_NAME = /^[\p{L}\p{N}_-]+$/u;
 
 /** `premises` is the list of the goals of the body, as they held. */
 export function violationText(name: Term, premises: Term, phraser: Phraser): string {
 	const goals = splitList(premises).items;
-	const show = (goal: Term): string => (hasFunctor(goal, NOT) ? `no ${phraser.term(goal.arg(0))}` : phraser.term(goal));
+	const enclosed = (goal: Term): string => (isConnective(goal) ? `(${phraser.term(goal)})` : phraser.term(goal));
+	const show = (goal: Term): string => (hasFunctor(goal, NOT) ? `no ${enclosed(goal.arg(0))}` : enclosed(goal));
 	const [first, second] = goals.map(show);
 	const [relation, target] = name instanceof Compound ? name.args.map(each => phraser.term(each)) : [];
 	switch (name instanceof Compound && name.name) {
@@ -22,8 +28,12 @@ export function violationText(name: Term, premises: Term, phraser: Phraser): str
 			return `The foreign key from ${relation} to ${target} is violated: there is ${first}, but ${second}.`;
 		case 'fd':
 			return `A functional dependency of ${relation} is violated: ${first} and ${second} disagree.`;
-		default:
-			return `The constraint ${phraser.term(name)} is violated by ${english.and(goals.map(show))}.`;
+		default: {
+			const constraint = phraser.world.knowledge.constraints.find(each => each.name === name);
+			const doc = constraint && labels.get(constraint)?.doc;
+			const title = name instanceof Atom && PLAIN_NAME.test(name.name) ? name.name : phraser.term(name);
+			return `The constraint ${title}${doc ? ` (${doc})` : ''} is violated by ${english.and(goals.map(show))}.`;
+		}
 	}
 }
 
@@ -36,6 +46,8 @@ export function catalog(phraser: Phraser): Line[] {
 		text: span(text),
 		note: note === undefined ? undefined : span(note, 'faint'),
 	});
+	const docRows = (...docs: readonly (string | undefined)[]): Row[] =>
+		docs.flatMap(doc => (doc ? {margin: [span('    ')], indent: '    ', text: span(doc, 'faint')} : []));
 	const section = (title: string, rows: Row[]): Line[] =>
 		rows.length === 0 ? [] : [[span(title, 'goal')], ...layOut(rows, host.width)];
 	const named = (term: Term, variables: ReadonlyMap<string, Variable> | null): string => {
@@ -45,18 +57,34 @@ export function catalog(phraser: Phraser): Line[] {
 
 	const relations = predicates
 		.filter(({clauses, isDynamic}) => !clauses.hasRules && (isDynamic || clauses.size > 0))
-		.map(each => row(schemaOf(each, phraser), `${each.clauses.size} ${each.clauses.size === 1 ? 'row' : 'rows'}`));
+		.flatMap(each => [
+			row(schemaOf(each, phraser), `${each.clauses.size} ${each.clauses.size === 1 ? 'row' : 'rows'}`),
+			...docRows(...docsOf(each)),
+		]);
 	const rules = predicates
 		.filter(({clauses}) => clauses.hasRules)
 		.flatMap(({clauses}) => clauses.all().filter(({isFact}) => !isFact))
-		.map(rule => row(named(compound(NECK, [rule.head, rule.body]), rule.variables), sourceOf(rule)));
-	const constraints = knowledge.constraints.map(({declaration}) => row(phraser.term(declaration)));
+		.flatMap(rule => [
+			row(named(compound(NECK, [rule.head, rule.body]), rule.variables), rule.place ? phraser.source(rule) : undefined),
+			...docRows(labels.get(rule)?.doc),
+		]);
+	const constraints = knowledge.constraints.flatMap(each => [
+		row(phraser.term(each.declaration)),
+		...docRows(labels.get(each)?.doc),
+	]);
 	const lines = [
 		...section('Relations', relations),
 		...section('Rules', rules),
 		...section('Constraints', constraints),
 	];
 	return lines.length > 0 ? lines : sentence('There are no relations, rules or constraints.', host.width);
+}
+
+function docsOf(relation: Predicate): (string | undefined)[] {
+	const {doc, columnDocs = []} = labels.get(relation) ?? {};
+	return relation.columns
+		? [doc, ...relation.columns.map(({name}, index) => columnDocs[index] && `${name}: ${columnDocs[index]}`)]
+		: [];
 }
 
 function schemaOf({functor, columns}: Predicate, phraser: Phraser): string {

@@ -18,6 +18,7 @@ export type ProofNode = {
 	by: Basis;
 	source?: string;
 	rule?: string;
+	doc?: string;
 	certainty?: number;
 	premises: ProofNode[];
 };
@@ -59,13 +60,14 @@ export function toProofNodes(proofs: readonly Proof[], operators: Operators): Pr
 	while (pending.length > 0) {
 		const [premises, nodes] = pending.pop()!;
 		for (const {goal, by, clause, certainty, premises: below} of premises) {
-			const rule = clause && labels.get(clause)?.name;
+			const {name: rule, doc} = (clause && labels.get(clause)) ?? {};
 			const source = clause && sourceOf(clause);
 			const node: ProofNode = {
 				goal: termText(goal, {operators}),
 				by,
 				...(source && {source}),
 				...(rule && {rule}),
+				...(doc && {doc}),
 				...(certainty && {certainty: certainty.value}),
 				premises: [],
 			};

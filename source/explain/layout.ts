@@ -41,6 +41,13 @@ export function sentence(text: string, width: number, indent = ''): Line[] {
 	return layOut([{margin: [span(indent)], indent, text: span(text)}], width);
 }
 
+/** The documentation of what an explanation showed goes under it, once, however often a rule was used. */
+export function legend(docs: readonly (string | undefined)[], width: number): Line[] {
+	const texts = [...new Set(docs)].filter(doc => doc !== undefined);
+	const rows = texts.map(text => ({margin: [span('  ')], indent: '    ', text: span(text, 'faint')}));
+	return rows.length === 0 ? [] : [[], ...layOut(rows, width)];
+}
+
 function wrap(text: string, width: number): string[] {
 	const lines: string[] = [];
 	for (const paragraph of text.split('\n')) {

@@ -1,6 +1,6 @@
 /** Draws a tree of any size in a bounded number of lines, by showing as many whole levels as fit. */
 import type {Clause} from '../knowledge/clause.js';
-import {layOut, type Row} from './layout.js';
+import {layOut, legend, type Row} from './layout.js';
 import {span, type Line, type Span} from '../syntax/lines.js';
 import type {Wording} from './wording/english.js';
 
@@ -11,6 +11,8 @@ export type Outline = {
 	readonly note?: Span;
 	/** The rule or fact that the line is about. */
 	readonly clause?: Clause;
+	/** For the legend. */
+	readonly docs?: readonly (string | undefined)[];
 	/** Made only for the nodes that are shown. */
 	readonly children?: () => readonly Outline[];
 	/** What stands for the children, after an ellipsis, when they are folded away. */
@@ -38,7 +40,7 @@ export function drawOutline(roots: readonly Outline[], room: Room, width: number
 		drawing = deeper;
 	}
 
-	return layOut(drawing.rows, width);
+	return [...layOut(drawing.rows, width), ...legend(drawing.docs, width)];
 }
 
 function draw(
@@ -47,8 +49,9 @@ function draw(
 	room: Room,
 	wording: Wording,
 	childrenOf: (node: Outline) => readonly Outline[],
-): {rows: Row[]; isFolded: boolean} {
+): {rows: Row[]; docs: (string | undefined)[]; isFolded: boolean} {
 	const rows: Row[] = [];
+	const docs: (string | undefined)[] = [];
 	const echoes = new Map<string, string>();
 	let isFolded = false;
 
@@ -76,6 +79,7 @@ function draw(
 		const hanging = node.mark ? (children.length > 0 ? '│' : ' ').padEnd(node.mark.text.length + 1) : '';
 		const note = echo === undefined ? node.note : span(echo, 'faint');
 		rows.push({margin: [span(branch, 'faint'), ...mark], indent: trunk + hanging, text: node.text, note});
+		for (const doc of node.docs ?? []) docs.push(doc);
 		for (const [index, child] of children.entries()) {
 			const isLast = index === children.length - 1;
 			visit(child, depth + 1, trunk + (isLast ? '└─ ' : '├─ '), trunk + (isLast ? '   ' : '│  '));
@@ -83,7 +87,7 @@ function draw(
 	};
 
 	for (const root of roots) visit(root, 0, '', '');
-	return {rows, isFolded};
+	return {rows, docs, isFolded};
 }
 
 export function faint(text: string): Outline {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import {sourceNames} from '../blackboard/proof.js';
 import type {Clause} from '../knowledge/clause.js';
 import {labels} from '../knowledge/labels.js';
+import type {Predicate} from '../knowledge/module.js';
 import {matchPattern, type Phrase} from '../knowledge/phrase.js';
 import type {World} from '../reasoners/backward/world.js';
 import {sketch} from '../terms/copy.js';
@@ -88,6 +89,18 @@ export class Phraser {
 	/** The rule as a sentence names it, with its article. */
 	theRule(clause: Clause): string {
 		return this.wording.theRule(labels.get(clause)?.name, sourceOf(clause));
+	}
+
+	/** What its author wrote about a rule, or about the relation of a stored row, after its name. */
+	doc(clause: Clause): string | undefined {
+		const {name, doc} = labels.get(clause) ?? {};
+		if (clause.standing === 'stored') return this.relationDoc(this.world.knowledge.user.find(functorOf(clause.head)));
+		return doc && `${name}: ${doc}`;
+	}
+
+	relationDoc(relation: Predicate | undefined): string | undefined {
+		const doc = relation?.columns ? labels.get(relation)?.doc : undefined;
+		return doc && `${this.term(relation!.functor.atom)}: ${doc}`;
 	}
 
 	private denial(goal: Term): Claim {

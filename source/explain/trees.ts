@@ -56,14 +56,16 @@ export class Trees {
 		const opening = this.passedOver(proof);
 		const note = this.basis(proof);
 		const {clause} = proof;
+		const docs = clause && [this.phraser.doc(clause)];
 		if (isCombination(proof)) ending.push(...combinations(premises).map(faint));
-		if (opening.length + premises.length + ending.length === 0) return {mark, text, note, clause};
+		if (opening.length + premises.length + ending.length === 0) return {mark, text, note, clause, docs};
 		const below = steps?.countBelow(proof);
 		return {
 			mark,
 			text,
 			note,
 			clause,
+			docs,
 			children: () => [
 				...opening,
 				...premises.map(premise => (isCombination(proof) ? this.evidence(premise, steps) : this.proof(premise, steps))),
@@ -83,7 +85,11 @@ export class Trees {
 			return {mark: FAILED, text: span(this.wording.notConcluded), note: span(this.wording.notFired, 'pending')};
 		const {text: reason, isComplete} = failureNote(failure, this.phraser);
 		const text = span(this.phraser.goal(goal), 'goal');
-		const node = {mark: FAILED, text, note: span(reason, attempts[0]?.clause ? 'source' : 'failed')};
+		const docs = [
+			this.phraser.relationDoc(failure.predicate),
+			...attempts.map(({clause}) => (clause ? this.phraser.doc(clause) : undefined)),
+		];
+		const node = {mark: FAILED, text, docs, note: span(reason, attempts[0]?.clause ? 'source' : 'failed')};
 		if (weak?.length) {
 			const evidence = weak.flatMap(proof => (isCombination(proof) ? proof.premises : proof));
 			const silent = attempts.filter(({clause}) => !evidence.some(each => each.clause === clause));
@@ -163,12 +169,12 @@ export class Trees {
 		const failure = {...diagnosis.failure, nearest: []};
 		if (proof.by === 'aggregate') return {note: this.basis(proof), children: () => [this.failure(failure)]};
 
-		const {note, children, folded} = this.failure(failure);
+		const {note, children, folded, docs} = this.failure(failure);
 		const rule = failure.attempts[0]?.clause;
 		if (replyAbout(goal, this.phraser.world)?.isUnknown)
 			return {note, text: span(this.wording.notKnown(this.phraser.claim(goal)))};
 		if (rule && failure.attempts.every(({clause}) => clause === rule)) {
-			return {note: span(this.wording.ruleFails(this.phraser.source(rule)), 'source'), children, folded};
+			return {note: span(this.wording.ruleFails(this.phraser.source(rule)), 'source'), children, folded, docs};
 		}
 
 		const isBuiltIn = failure.predicate?.isLibrary && !failure.obstacle;
@@ -179,7 +185,7 @@ export class Trees {
 				: isBuiltIn
 					? this.wording.builtIn
 					: note!.text;
-		return {note: span(text, 'faint'), children, folded};
+		return {note: span(text, 'faint'), children, folded, docs};
 	}
 
 	private passedOver(proof: Proof): Outline[] {

@@ -1,6 +1,7 @@
 import type {Need, Proof} from '../blackboard/proof.js';
+import type {Clause} from '../knowledge/clause.js';
 import type {Term} from '../terms/term.js';
-import {layOut, sentence, type Row} from './layout.js';
+import {layOut, legend, sentence, type Row} from './layout.js';
 import {span, type Line, type Style} from '../syntax/lines.js';
 import type {Phraser} from './phraser.js';
 import type {Steps} from './steps.js';
@@ -31,6 +32,7 @@ export function whyAsking(needs: readonly Need[], phraser: Phraser): Line[] {
 		...say(wording.trying(phraser.claim(first.goal), phraser.rule(first.clause!))),
 		...progress(first, phraser),
 		...[...links.map(link => (link.endsWith('…') ? link : `${link}.`)), ending].flatMap(say),
+		...docsOf(needs, phraser),
 	];
 }
 
@@ -65,7 +67,15 @@ export function whyNeeded(step: Proof, steps: Steps, query: Term, phraser: Phras
 	return [
 		...sentence(wording.wasNeeded(phraser.claim(step.goal)), width),
 		...[...links, wording.forQuery(phraser.term(query))].flatMap(link => sentence(link, width, '  ')),
+		...docsOf(steps.above(step), phraser),
 	];
+}
+
+function docsOf(chain: readonly {readonly clause?: Clause}[], phraser: Phraser): Line[] {
+	return legend(
+		chain.map(({clause}) => clause && phraser.doc(clause)),
+		phraser.world.host.width,
+	);
 }
 
 function isAlone({known, needed}: Need): boolean {

@@ -1,6 +1,14 @@
 import type {Clause} from './clause.js';
+import type {Constraint} from './constraint.js';
+import type {Predicate} from './module.js';
 
-/** What `library(expert)` lets a rule say about itself: `flat :: fault(battery) cf 0.8 :- …`. */
-export type Label = {readonly name?: string; readonly factor?: number};
+/** What a definition says about itself: `flat :: fault(battery) cf 0.8 :- …`, or `RULE R1: … DOC (…)`. */
+export type Label = {
+	readonly name?: string;
+	readonly factor?: number;
+	readonly doc?: string;
+	/** A relation's, by the position of the column. */
+	readonly columnDocs?: readonly (string | undefined)[];
+};
 
-export const labels = new WeakMap<Clause, Label>();
+export const labels = new WeakMap<Clause | Predicate | Constraint, Label>();

@@ -2,7 +2,9 @@ import {extname} from 'node:path';
 import type {Translator} from './translation.js';
 
 /** By the extension of their files. Each is loaded on first use. */
-export const LANGUAGES = new Map<string, () => Promise<Translator>>([]);
+export const LANGUAGES = new Map<string, () => Promise<Translator>>([
+	['.rules', async () => (await import('./rules/translate.js')).translateRules],
+]);
 
 export function translatorFor(file: string): Promise<Translator> | undefined {
 	return LANGUAGES.get(extname(file).toLowerCase())?.();

@@ -11,7 +11,7 @@ import {labels} from '../knowledge/labels.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import {expectIndicator, toClause} from '../knowledge/update.js';
 import {translatorFor} from '../languages/languages.js';
-import type {Translator} from '../languages/translation.js';
+import type {Statement, Translator} from '../languages/translation.js';
 import {Allowance} from '../reasoners/backward/governor.js';
 import type {World} from '../reasoners/backward/world.js';
 import {reachOf} from '../reasoners/integrity/checks.js';
@@ -19,7 +19,7 @@ import type {Diagnostic} from '../syntax/diagnostic.js';
 import {Reader, SyntaxFault, type Read} from '../syntax/reader.js';
 import {copyTerm} from '../terms/copy.js';
 import {permissionError, PrologError} from '../terms/errors.js';
-import {expectAtom} from '../terms/expect.js';
+import {expectAtom, expectCompound} from '../terms/expect.js';
 import {isList, itemsOf} from '../terms/lists.js';
 import {END_OF_FILE} from '../terms/names.js';
 import {functor, functorOf, hasFunctor, struct, Variable, type Compound, type Term} from '../terms/term.js';
@@ -42,6 +42,7 @@ export type Surroundings = {
 
 const DIRECTIVE = functor(':-', 1);
 const OLD_DIRECTIVE = functor('?-', 1);
+const RELATION = functor('relation', 1);
 const TERM_EXPANSION = functor('term_expansion', 2);
 /** DEC-10 Prolog's hint to its compiler. It means nothing here, and `mode` is too common a word to be an operator. */
 const MODE_DECLARATION = /^\s*[:?]-\s*mode\s/;
@@ -158,16 +159,29 @@ export class Consultation {
 		for (const statement of statements) {
 			const read = {...statement, singletons: []};
 			try {
-				if (statement.kind === 'directive') await this.direct(read);
-				else {
-					const clause = safely(toClause(read.term, this.module, knowledge, read).clause, read);
-					if (statement.label) labels.set(clause, statement.label);
-					this.storeTabled(clause, this.module);
-				}
+				const made = statement.kind === 'directive' ? await this.declare(read) : this.define(statement);
+				if (made && statement.label) labels.set(made, statement.label);
 			} catch (error) {
 				this.recover(error, read);
 			}
 		}
+	}
+
+	/** Gives the relation or the constraint that the directive declared, if it did. */
+	private async declare(directive: Read): Promise<Predicate | Constraint | undefined> {
+		const {term, place} = directive;
+		await this.direct(directive);
+		return hasFunctor(term, RELATION)
+			? this.module.predicates.get(expectCompound(term.arg(0)).functor)
+			: this.world.knowledge.constraints.findLast(constraint => constraint.place === place);
+	}
+
+	private define(statement: Statement): Clause {
+		const written = toClause(statement.term, this.module, this.world.knowledge, statement).clause;
+		const clause = statement.kind === 'procedure' ? written : safely(written, statement);
+		if (statement.kind === 'procedure') this.store(clause, this.module);
+		else this.storeTabled(clause, this.module);
+		return clause;
 	}
 
 	private readonly store = (clause: Clause, module: Module): Predicate => this.definitions.add(clause, module);

@@ -15,6 +15,11 @@ import {isLargerThan, nameVariables} from '../term-text.js';
 const MOST_CELLS = 2000;
 
 export function ruleText(clause: Clause, phraser: Phraser): string {
+	const doc = phraser.doc(clause);
+	return `${doc === undefined ? '' : `% ${doc}\n`}${clauseText(clause, phraser)}`;
+}
+
+function clauseText(clause: Clause, phraser: Phraser): string {
 	const {operators, knowledge} = phraser.world;
 	const term = clause.isFact ? clause.head : compound(NECK, [clause.head, clause.body]);
 	if (isLargerThan(MOST_CELLS, term)) return `${phraser.term(term)}.`;
