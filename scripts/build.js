@@ -85,6 +85,7 @@ function install(name, contents, mode = 0o644) {
 
 mkdirSync(inDist(''), {recursive: true});
 install('index.js', await bundle('source/index.ts', {packages: 'external'}));
+install('database.js', await bundle('source/storage/database/worker.ts', {packages: 'external'}));
 install('terminal.js', await script('source/ui/terminal/run.tsx', withoutDeveloperTools));
 install('command.js', await script('cli.tsx', loadingTerminal));
 install('cli.cjs', readFileSync(path.join(root, 'scripts/launcher.cjs')), 0o755);

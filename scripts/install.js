@@ -12,7 +12,11 @@ function readJson(...segments) {
 }
 
 const {packages} = readJson('package-lock.json');
-const needed = Object.keys({...packages[''].dependencies, ...packages[''].devDependencies});
+const needed = Object.keys({
+	...packages[''].dependencies,
+	...packages[''].optionalDependencies,
+	...packages[''].devDependencies,
+});
 const isInstalled = name =>
 	readJson('node_modules', name, 'package.json')?.version === packages[`node_modules/${name}`].version;
 

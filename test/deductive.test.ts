@@ -1,5 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
+import {stratifiedPrograms} from './generated-datalog.js';
 import {allAnswers, errorOf, openSession} from './helpers.js';
 
 async function openDatalog(text, options) {
@@ -88,83 +89,11 @@ test('a rule that counts for ever is stopped and named', async t => {
 	t.is(await errorOf(session, 'n(5)'), 'resource_error(rounds)');
 });
 
-/** A rule of level n reads any level up to n, and negates or counts only lower ones. Level 0 is facts. */
-const argument = fc.constantFrom('X', 'Y', 'Z', 'X', 'Y', 'Z', 0, 1);
-const atomUpTo = level =>
-	fc.record({level: fc.nat(level), side: fc.constantFrom('p', 'q'), args: fc.tuple(argument, argument)});
-const rule = fc.integer({min: 1, max: 3}).chain(level =>
-	fc.record({
-		head: atomUpTo(0).map(atom => ({...atom, level})),
-		positive: fc.array(atomUpTo(level), {minLength: 1, maxLength: 3}),
-		negative: fc.array(atomUpTo(level - 1), {maxLength: 1}),
-		less: fc.array(fc.tuple(argument, argument), {maxLength: 1}),
-		counted: fc.array(fc.tuple(atomUpTo(level - 1), argument), {maxLength: 1}),
-	}),
-);
-const fact = fc.record({level: fc.nat(1), side: fc.constantFrom('p', 'q'), args: fc.tuple(fc.nat(3), fc.nat(3))});
-
-/** Variables that no positive premise binds become 0. */
-function madeSafe({head, positive, negative, less, counted}) {
-	const safe = arg => (positive.some(({args}) => args.includes(arg)) ? arg : 0);
-	const fix = atom => ({...atom, args: atom.args.map(safe)});
-	return {
-		head: fix(head),
-		positive,
-		negative: negative.map(fix),
-		less: less.map(pair => pair.map(safe)),
-		counted: counted.map(([atom, count]) => [fix(atom), safe(count)]),
-	};
-}
-
-const show = ({side, level, args}, values = {}) => `${side}${level}(${args.map(arg => values[arg] ?? arg)})`;
-
-function naively(facts, rules) {
-	const known = new Set(facts.map(each => show(each)));
-	const domain = [0, 1, 2, 3];
-	const assignments = domain.flatMap(X => domain.flatMap(Y => domain.map(Z => ({X, Y, Z}))));
-	for (const level of [1, 2, 3]) {
-		for (let size = -1; size !== known.size;) {
-			size = known.size;
-			for (const {head, positive, negative, less, counted} of rules.filter(({head}) => head.level === level)) {
-				for (const values of assignments) {
-					const [holds, value] = [atom => known.has(show(atom, values)), arg => values[arg] ?? arg];
-					const count = atom => domain.filter(second => holds({...atom, args: [atom.args[0], second]})).length;
-					const fits =
-						less.every(([a, b]) => value(a) < value(b)) &&
-						counted.every(([atom, wanted]) => count(atom) === value(wanted));
-					if (fits && positive.every(holds) && !negative.some(holds)) known.add(show(head, values));
-				}
-			}
-		}
-	}
-
-	return [...known];
-}
-
 test('the engine equals a naive evaluator on stratified programs, whatever is bound', async t => {
-	const programs = [
-		fc.array(fact, {minLength: 4, maxLength: 16}),
-		fc.array(rule.map(madeSafe), {minLength: 3, maxLength: 9}),
-	];
-	const property = fc.asyncProperty(...programs, async (facts, rules) => {
-		const clauses = rules.map(({head, positive, negative, less, counted}) => {
-			const counts = counted.map(
-				([atom, wanted]) => `aggregate_all(count, ${show({...atom, args: [atom.args[0], '_']})}, ${wanted})`,
-			);
-			return `${show(head)} :- ${[...negative.map(atom => `\\+ ${show(atom)}`), ...less.map(pair => pair.join(' < ')), ...counts, ...positive.map(atom => show(atom))]}.`;
-		});
-		const names = [0, 1, 2, 3].flatMap(level => [`p${level}`, `q${level}`]);
-		const {session} = await openDatalog(
-			[`:- dynamic ${names.map(name => `${name}/2`)}.`, ...facts.map(each => `${show(each)}.`), ...clauses].join('\n'),
-		);
-		const model = naively(facts, rules);
-		for (const args of ['1,_', '_,0', '2,_', '0,1', '_,_']) {
-			for (const name of names.slice(2).reverse()) {
-				const wanted = new RegExp(`^${name}\\(${args.replaceAll('_', '.')}`);
-				const proved = await allAnswers(session, `${name}(${args})`, answer => answer.proofData()[0]);
-				t.deepEqual(proved.map(({goal}) => goal).sort(), model.filter(row => wanted.test(row)).sort());
-			}
-		}
+	const property = fc.asyncProperty(stratifiedPrograms, async ({text, goals}) => {
+		const {session} = await openDatalog(text);
+		for (const [goal, rows] of goals)
+			t.deepEqual((await allAnswers(session, goal, answer => answer.proofData()[0].goal)).sort(), rows);
 	});
 	await fc.assert(property, {seed: 1, numRuns: 120, includeErrorInReport: true});
 });

@@ -27,6 +27,7 @@ export async function openSession(program = '', {input = [], ...options} = {}) {
 		},
 		options,
 	);
+	await session.connect();
 	await session.consultText(program, 'test.pl');
 	return {session, screen};
 }

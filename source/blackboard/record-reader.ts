@@ -233,8 +233,10 @@ export class RecordReader {
 
 		const goal =
 			origin instanceof Code ? copyInstance(origin, origin.clause!.head, step.values, view) : view.copy(goalOf(step)!);
-		if (origin instanceof Account) {
-			proofs.push(origin.prove(goal));
+		// A library predicate may have handed its work to another reasoner.
+		const account = origin instanceof Predicate ? view.children.get(step)?.[0]?.origin : origin;
+		if (account instanceof Account && account.functor === functorOfStep(step)) {
+			proofs.push(account.prove(goal));
 			return;
 		}
 

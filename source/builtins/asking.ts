@@ -28,7 +28,8 @@ export function refreshNative(predicate: Predicate, knowledge: Knowledge): void 
 	const byClauses: Control = (machine, args, next, parent) => own(machine, predicate, args, next, parent);
 	const answer = predicate.askables.length > 0 ? asking(predicate, byClauses) : byClauses;
 	const run = predicate.denials.length > 0 ? denying(predicate, answer) : answer;
-	predicate.native = run === byClauses && own === callClauses ? null : ({kind: 'control', run} satisfies Native);
+	predicate.native =
+		run === byClauses && own === callClauses && !predicate.table ? null : ({kind: 'control', run} satisfies Native);
 	knowledge.redefine(predicate);
 }
 

@@ -140,7 +140,7 @@ class Supposition {
 	/** Ground facts are simply erased. Whatever else may answer for the predicate has its answers filtered. */
 	private deny(predicate: Predicate, {head}: Clause): void {
 		const {knowledge} = this;
-		let isOpen = predicate.askables.length > 0;
+		let isOpen = predicate.askables.length > 0 || predicate.table !== null;
 		const cursor = predicate.clauses.select(argsOf(head), knowledge.generation);
 		for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
 			if (!clause.isGround) isOpen = true;

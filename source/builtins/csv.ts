@@ -1,25 +1,40 @@
 /** Relations from CSV and TSV files, and answers to them. */
 import {parse} from 'node:path';
 import {termText} from '../explain/term-text.js';
-import type {Column, Predicate} from '../knowledge/module.js';
+import type {Predicate} from '../knowledge/module.js';
 import {addClause} from '../knowledge/relation.js';
+import type {Column} from '../knowledge/table.js';
 import {expectIndicator} from '../knowledge/update.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
 import {solveAll} from '../reasoners/backward/solutions.js';
+import {perform} from '../reasoners/backward/stored.js';
 import {transact} from '../reasoners/integrity/enforce.js';
-import {addRows, eraseRows, matchHeadings} from '../storage/csv/load.js';
+import {addRows, eraseRows, matchHeadings, readRows} from '../storage/csv/load.js';
 import {Draft} from '../storage/csv/save.js';
 import {nameOf, openSheet, type Sheet} from '../storage/csv/sheet.js';
 import {survey} from '../storage/csv/survey.js';
+import type {Job} from '../storage/database/job.js';
 import {readWhole} from '../streams/files.js';
 import {decodeSource} from '../syntax/decode.js';
 import {domainError, existenceError, instantiationError, permissionError} from '../terms/errors.js';
 import {expectCallable} from '../terms/expect.js';
-import {argsOf, Atom, deref, functor, functorOf, hasFunctor, indicator, Variable, type Term} from '../terms/term.js';
+import {
+	argsOf,
+	Atom,
+	deref,
+	functor,
+	functorOf,
+	hasFunctor,
+	indicator,
+	Variable,
+	type Compound,
+	type Term,
+} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {isGround, variablesOf} from '../terms/walk.js';
 import {control, irreversible, type Family} from './declare.js';
+import {insertRows} from './stored.js';
 
 const EXISTS = functor('^', 2);
 
@@ -27,22 +42,11 @@ const EXISTS = functor('^', 2);
 const inferred = new WeakSet<readonly Column[]>();
 
 /** One transaction, which returns to the trampoline at each pause of the work, for Ctrl-C and the limits to act. */
-function inSlices(machine: Machine, work: Generator<void>, next: Frame): Frame | null {
+function inSlices(machine: Machine, work: Job<void>, next: Frame): Frame | null {
 	const {builtin, world} = machine;
 	if (world.knowledge.suppositions.length > 0)
 		throw permissionError('call', 'procedure', indicator(builtin!.functor), 'rows cannot be loaded under assumptions');
-	return transact(
-		machine,
-		commit => {
-			const slice: Frame = continuation(() => {
-				machine.builtin = builtin;
-				machine.surrender();
-				return work.next().done ? commit : slice;
-			});
-			return slice;
-		},
-		next,
-	);
+	return transact(machine, commit => perform(machine, work, () => commit), next);
 }
 
 function readSheet(machine: Machine, file: Term): Sheet {
@@ -52,10 +56,17 @@ function readSheet(machine: Machine, file: Term): Sheet {
 	return openSheet(name, decodeSource(bytes));
 }
 
-function* fill({world}: Machine, relation: Predicate, sheet: Sheet): Generator<void, void> {
+/** Without `stores`, the rows stay in memory even if the relation has a table. */
+function* fill({world}: Machine, relation: Predicate, sheet: Sheet, stores: boolean): Generator<void, void> {
 	const types = relation.columns!.map(({type}) => type);
 	const fields = yield* survey(sheet, matchHeadings(sheet, relation), types, warning => world.host.report(warning));
-	yield* addRows(world.knowledge, relation, sheet, fields);
+	if (!stores || !relation.table || world.store!.isReadOnly)
+		return yield* addRows(world.knowledge, relation, sheet, fields);
+	const rows: Compound[] = [];
+	for (const _ of readRows(relation, sheet, fields, row => rows.push(row)))
+		yield yield* insertRows(world, relation, rows.splice(0));
+	yield* insertRows(world, relation, rows);
+	world.knowledge.sealPast();
 }
 
 /** `earlier` is the name under which the file was last consulted. */
@@ -74,7 +85,7 @@ function* consult(machine: Machine, sheet: Sheet, earlier: string, settle: (() =
 
 	const declared = namesakes.filter(({columns}) => !inferred.has(columns!));
 	const fitting = declared.find(({functor}) => functor.arity === sheet.headings.length) ?? declared.at(0);
-	if (fitting) return yield* fill(machine, fitting, sheet);
+	if (fitting) return yield* fill(machine, fitting, sheet, fitting.declaredIn !== undefined);
 
 	const fields = yield* survey(sheet, sheet.headings, undefined, warning => host.report(warning));
 	const shape = functor(name, fields.length);
@@ -123,7 +134,7 @@ function expectRelation({world: {knowledge}, module: from}: Machine, qualified: 
 }
 
 const loadCsv: Control = (machine, [file, relation], next) =>
-	inSlices(machine, fill(machine, expectRelation(machine, relation), readSheet(machine, file)), next);
+	inSlices(machine, fill(machine, expectRelation(machine, relation), readSheet(machine, file), true), next);
 
 /** The columns to save: the query's named variables, or else all those of the relation, or else numbered ones. */
 function columnsOf({world: {knowledge}, module, source}: Machine, goal: Term, hidden: Variable[]): [string, Term][] {

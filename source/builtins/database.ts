@@ -1,16 +1,18 @@
 import type {Cursor} from '../knowledge/clause-store.js';
 import {isConnective, type Clause} from '../knowledge/clause.js';
 import type {Module, Predicate} from '../knowledge/module.js';
-import {addClause} from '../knowledge/relation.js';
+import {addClause, toRow} from '../knowledge/relation.js';
 import {declaredItems, expectIndicator, splitClause, toClause} from '../knowledge/update.js';
 import {enumerate} from '../reasoners/backward/enumerate.js';
-import {Frame, type Machine} from '../reasoners/backward/machine.js';
+import {continuation, Frame, type Machine} from '../reasoners/backward/machine.js';
 import {matchClause} from '../reasoners/backward/matching.js';
+import {matchRows} from '../reasoners/backward/stored.js';
+import {isConstrained} from '../reasoners/integrity/checks.js';
 import {copyTerm} from '../terms/copy.js';
 import {effort} from '../terms/effort.js';
 import {permissionError, type PrologError} from '../terms/errors.js';
 import {expectCallable, optional} from '../terms/expect.js';
-import {COLON, NECK, NOT} from '../terms/names.js';
+import {COLON, NECK, NOT, TRUE} from '../terms/names.js';
 import {
 	argsOf,
 	compound,
@@ -21,12 +23,14 @@ import {
 	struct,
 	Variable,
 	type Callable,
+	type Compound,
 	type Functor,
 	type Term,
 } from '../terms/term.js';
 import {among, control, deterministic, type Builtin, type Family} from './declare.js';
 import {takeExpertTerm} from './expert.js';
-import {isConstrained, updatePredicate} from './relations.js';
+import {updatePredicate} from './relations.js';
+import {insertRows, retractRow, retractRows, updateStored} from './stored.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */
 function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
@@ -51,7 +55,9 @@ function asserting(name: string, end: 'first' | 'last'): Builtin {
 		let after: Frame | null = next;
 		const add = (clause: Clause, module: Module): Predicate => {
 			const predicate = ensureDynamic(machine, functorOf(clause.head), module);
-			after = updatePredicate(machine, predicate, () => addClause(knowledge, predicate, clause, end), next);
+			after = predicate.table
+				? updateStored(machine, insertRows(machine.world, predicate, [toRow(predicate, clause)]), next)
+				: updatePredicate(machine, predicate, () => addClause(knowledge, predicate, clause, end), next);
 			return predicate;
 		};
 
@@ -71,6 +77,24 @@ function inspect(machine: Machine, frame: Frame<Cursor, Predicate, Term, boolean
 	if (!matchClause(machine, clause, predicate.module, cursor.args, body)) return null;
 	if (!erases) return frame.next;
 	return updatePredicate(machine, predicate, () => machine.world.knowledge.erase(predicate, clause), frame.next);
+}
+
+/** `clause/2` or `retract/1`: the rows of a table, and then the clauses. */
+function inspectAll(
+	machine: Machine,
+	predicate: Predicate,
+	head: Callable,
+	body: Term,
+	erases: boolean,
+	next: Frame,
+): Frame | null {
+	const clauses = new Frame(inspect, next, null, select(machine, predicate, head), predicate, body, erases);
+	if (predicate.table === null) return inspect(machine, clauses);
+	if (predicate.clauses.size > 0) machine.pushChoice(clauses);
+	if (!machine.unify(body, TRUE)) return null;
+	return erases
+		? retractRow(machine, predicate, head as Compound, next)
+		: matchRows(machine, predicate, argsOf(head), () => next);
 }
 
 /** Copies of a library predicate's clauses that any module can run, since the file's private helpers are qualified. */
@@ -138,10 +162,7 @@ export const database: Family = {
 
 				if (predicate.isLibrary)
 					return enumerate(machine, among(machine, compound(NECK, [head, body]), exposed(predicate)), next);
-				return inspect(
-					machine,
-					new Frame(inspect, next, null, select(machine, predicate, head), predicate, body, false),
-				);
+				return inspectAll(machine, predicate, head, body, false, next);
 			},
 		),
 		control(
@@ -151,10 +172,7 @@ export const database: Family = {
 				const {module, head, body} = splitClause(clause, machine.module, machine.world.knowledge);
 				const predicate = findDynamic(machine, functorOf(head), module);
 				if (predicate === undefined) return null;
-				return inspect(
-					machine,
-					new Frame(inspect, next, null, select(machine, predicate, head), predicate, body, true),
-				);
+				return inspectAll(machine, predicate, head, body, true, next);
 			},
 		),
 		control('retractall(+Head)', 'Removes every clause whose head unifies with Head.', (machine, [qualified], next) => {
@@ -171,7 +189,13 @@ export const database: Family = {
 				}
 			};
 
-			return updatePredicate(machine, predicate, eraseAll, next);
+			if (predicate.table === null) return updatePredicate(machine, predicate, eraseAll, next);
+			return retractRows(
+				machine,
+				predicate,
+				head as Compound,
+				continuation(() => updatePredicate(machine, predicate, eraseAll, next)),
+			);
 		}),
 		deterministic('abolish(+Indicator)', 'Removes the predicate `Name/Arity` altogether.', abolish),
 		deterministic('abolish(+Name, +Arity)', 'Removes the predicate altogether.', (machine, name, arity) =>

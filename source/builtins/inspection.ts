@@ -81,7 +81,8 @@ function list(machine: Machine, predicates: readonly Predicate[]): boolean {
 	for (const predicate of predicates) {
 		const name = new Phraser(machine.world).indicator(predicate.functor);
 		if (predicate.isDynamic) streams.output.write(`:- dynamic ${name}.\n\n`);
-		if (predicate.askables.length > 0 || (predicate.native !== null && predicate.clauses.size === 0))
+		if (predicate.table) streams.output.write(`% The rows of ${name} are in the database.\n`);
+		else if (predicate.askables.length > 0 || (predicate.native !== null && predicate.clauses.size === 0))
 			streams.output.write(`% ${name} is ${predicate.askables.length > 0 ? 'askable' : 'built in'}.\n`);
 		for (const clause of predicate.clauses.all()) streams.output.write(portray(clause));
 		streams.output.write('\n');

@@ -4,46 +4,38 @@ import {catalog} from '../explain/integrity.js';
 import {Phraser} from '../explain/phraser.js';
 import {checkBody} from '../knowledge/clause.js';
 import {dependencyBody, referenceBody, type Constraint} from '../knowledge/constraint.js';
-import type {Knowledge} from '../knowledge/knowledge.js';
-import {COLUMN_TYPES, type Column, type Predicate} from '../knowledge/module.js';
+import type {Predicate} from '../knowledge/module.js';
 import {addRow, toRow} from '../knowledge/relation.js';
+import {COLUMN_TYPES, type Column, type Table} from '../knowledge/table.js';
 import {solve} from '../reasoners/backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
-import {reachOf, wholeCheck} from '../reasoners/integrity/checks.js';
-import {enforce, transact} from '../reasoners/integrity/enforce.js';
+import type {Control} from '../reasoners/backward/native.js';
+import {perform} from '../reasoners/backward/stored.js';
+import type {World} from '../reasoners/backward/world.js';
+import {aggregateStored} from '../reasoners/deductive/goals.js';
+import {isConstrained, wholeCheck} from '../reasoners/integrity/checks.js';
+import {checkUpdatable, enforce, transact} from '../reasoners/integrity/enforce.js';
+import {DatabaseError} from '../storage/database/error.js';
+import type {Job} from '../storage/database/job.js';
+import {ensureTable} from '../storage/database/schema.js';
+import {counting} from '../storage/database/statements.js';
 import {isVariant} from '../terms/compare.js';
 import {freshVariables, mapVariables} from '../terms/copy.js';
-import {domainError, permissionError, typeError} from '../terms/errors.js';
+import {domainError, typeError} from '../terms/errors.js';
 import {expectAtom, expectCallable, expectCompound, expectCount, mismatch} from '../terms/expect.js';
 import {COLON} from '../terms/names.js';
 import {Atom, callable, hasFunctor, indicator, struct, Variable, type Compound, type Term} from '../terms/term.js';
 import {isCyclic, variablesOf} from '../terms/walk.js';
-import {command, control, deterministic, irreversible, type Builtin, type Family} from './declare.js';
+import {command, control, irreversible, type Builtin, type Family} from './declare.js';
 import {show} from './explanations.js';
-
-export function isConstrained(predicate: Predicate, knowledge: Knowledge): boolean {
-	return (
-		knowledge.constraints.length > 0 && knowledge.constraints.some(each => reachOf(each, knowledge).has(predicate))
-	);
-}
+import {attachTable, storeWaitingRows} from './stored.js';
 
 /** Changes one predicate. Outside a transaction, an update that a constraint may refuse is a transaction of its own. */
 export function updatePredicate(machine: Machine, predicate: Predicate, update: () => void, next: Frame): Frame | null {
 	const {knowledge} = machine.world;
-	if (knowledge.suppositions.length > 0 && knowledge.deniedOf(predicate).length > 0) {
-		const reason = 'some of its facts are supposed false, and the update would miss them';
-		throw permissionError('update', 'denied_predicate', indicator(predicate.functor), reason);
-	}
-
-	if (isConstrained(predicate, knowledge)) {
-		if (knowledge.suppositions.length > 0) {
-			const reason = 'under assumptions, its constraints cannot be checked against the real facts';
-			throw permissionError('update', 'constrained_predicate', indicator(predicate.functor), reason);
-		}
-
-		if (knowledge.journal === null) return transact(machine, commit => (update(), commit), next);
-	}
-
+	checkUpdatable(predicate, knowledge);
+	if (knowledge.journal === null && isConstrained(predicate, knowledge))
+		return transact(machine, commit => (update(), commit), next);
 	update();
 	return next;
 }
@@ -55,25 +47,48 @@ function toColumn(term: Term): Column {
 	return {name: expectAtom(term.arg(0)).name, type};
 }
 
-function declareRelation(machine: Machine, qualified: Term): boolean {
-	const {knowledge} = machine.world;
+const declareRelation: Control = (machine, [qualified], next) => {
+	const {knowledge, store} = machine.world;
 	const {module, term} = knowledge.unqualify(qualified, machine.module);
 	const schema = expectCompound(term);
+	const {functor} = schema;
 	const columns = schema.args.map(toColumn);
 	if (new Set(columns.map(({name}) => name)).size < columns.length)
 		throw domainError('schema', schema, 'two columns have the same name');
-	const predicate = knowledge.defineForUser(schema.functor, module);
-	const isSame = predicate.columns?.every(({type}, index) => type === columns[index].type);
+	knowledge.checkDefinable(functor, module);
+	const known = module.predicates.get(functor);
+	const isSame = known?.columns?.every(({type}, index) => type === columns[index].type);
 	// Facts that came before the declaration become its rows, if they all can.
-	const earlier = isSame ? [] : predicate.clauses.all();
-	const rows = earlier.map(clause => toRow({columns, functor: schema.functor}, clause));
-	predicate.columns = columns;
-	predicate.declaredIn = machine.source?.place.file;
-	predicate.isDynamic = true;
-	for (const clause of earlier) knowledge.erase(predicate, clause);
-	for (const [index, row] of rows.entries()) addRow(knowledge, predicate, row, earlier[index].source);
-	knowledge.redefine(predicate);
-	return true;
+	const earlier = isSame ? [] : (known?.clauses.all() ?? []);
+	const rows = earlier.map(clause => toRow({columns, functor}, clause));
+
+	const declare = (table?: Table): Frame | null => {
+		const predicate = knowledge.define(functor, module);
+		predicate.columns = columns;
+		predicate.declaredIn = machine.source?.place.file;
+		predicate.isDynamic = true;
+		for (const clause of earlier) knowledge.erase(predicate, clause);
+		for (const [index, row] of rows.entries()) addRow(knowledge, predicate, row, earlier[index].source);
+		knowledge.redefine(predicate);
+		if (table) attachTable(predicate, table, knowledge);
+		return table && knowledge.loading === 0 ? storeWaitingRows(machine, next) : next;
+	};
+
+	return store ? perform(machine, ensureTable(store, functor.name, columns), declare) : declare();
+};
+
+function* countRows({knowledge, store}: World): Job<Map<Predicate, number>> {
+	const counts = new Map<Predicate, number>();
+	for (const predicate of knowledge.stored) {
+		try {
+			counts.set(predicate, Number((yield* store!.shielded(store!.run(counting(predicate.table!)))).cells[0]));
+		} catch (error) {
+			// A table that the user may not read is listed all the same.
+			if (!(error instanceof DatabaseError && error.kind === 'refused')) throw error;
+		}
+	}
+
+	return counts;
 }
 
 /** The pattern of a key or a dependency, whose predicate need not have been declared yet. */
@@ -146,7 +161,7 @@ export const relations: Family = {
 	title: 'Relations and constraints',
 	builtins: [
 		irreversible(
-			deterministic(
+			control(
 				'relation(+Schema)',
 				'Declares a set of typed facts, as `loan(book:text, due:integer)`. The other types are real and boolean.',
 				declareRelation,
@@ -175,10 +190,20 @@ export const relations: Family = {
 			(machine, [goal], next, parent) => transact(machine, commit => solve(machine, goal, commit, parent), next),
 		),
 		command(
-			deterministic('catalog', 'Lists every relation, rule and constraint.', machine => {
-				show(machine, catalog(new Phraser(machine.world)));
-				return true;
-			}),
+			control('catalog', 'Lists every relation, rule and constraint.', (machine, _, next) =>
+				perform(machine, countRows(machine.world), counts => {
+					show(machine, catalog(new Phraser(machine.world), counts));
+					return next;
+				}),
+			),
+		),
+		control('$store_rows', 'Moves the facts that files have stated to the database.', (machine, _, next) =>
+			storeWaitingRows(machine, next),
+		),
+		control(
+			'$aggregate_stored(+Template, :Goal, -Result)',
+			'Has the database work out an aggregate, if it can.',
+			aggregateStored,
 		),
 		control(
 			'$check_constraint(+Position)',

@@ -1,15 +1,18 @@
 import {Phraser} from '../explain/phraser.js';
 import {plan} from '../explain/plan.js';
+import {sql} from '../explain/sql.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Predicate} from '../knowledge/module.js';
 import {declaredItems, expectIndicator} from '../knowledge/update.js';
+import {perform} from '../reasoners/backward/stored.js';
 import {abolishTables} from '../reasoners/backward/tabling/store.js';
 import {databaseOf} from '../reasoners/deductive/call.js';
-import {domainError, existenceError} from '../terms/errors.js';
+import {domainError, existenceError, typeError} from '../terms/errors.js';
 import {expectCallable} from '../terms/expect.js';
 import {Compound, functorOf, indicator, type Functor, type Term} from '../terms/term.js';
+import {isCyclic} from '../terms/walk.js';
 import {refreshNative} from './asking.js';
-import {command, deterministic, irreversible, type Family} from './declare.js';
+import {command, control, deterministic, irreversible, type Family} from './declare.js';
 import {show} from './explanations.js';
 
 export function table(predicate: Predicate, knowledge: Knowledge): void {
@@ -65,6 +68,16 @@ export const tabling: Family = {
 					return true;
 				},
 			),
+		),
+		command(
+			control('sql(+Goal)', 'Shows the SQL by which the database answers a goal.', (machine, [qualified], next) => {
+				const {knowledge} = machine.world;
+				const {module, term} = knowledge.unqualify(qualified, machine.module);
+				const goal = expectCallable(term);
+				if (isCyclic(goal)) throw typeError('acyclic_term', goal);
+				if (!knowledge.resolve(functorOf(goal), module)) throw existenceError('procedure', indicator(functorOf(goal)));
+				return perform(machine, sql(goal, module, new Phraser(machine.world)), lines => (show(machine, lines), next));
+			}),
 		),
 	],
 };

@@ -1,5 +1,6 @@
 /** Exceptions as sentences. */
 import type {Clause} from '../knowledge/clause.js';
+import {withoutPasswords} from '../storage/database/location.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {splitList} from '../terms/lists.js';
 import {COLON, ERROR, SLASH} from '../terms/names.js';
@@ -34,6 +35,14 @@ const EVALUATION_FAULTS: Record<string, string> = {
 	undefined: 'met a value for which the function is not defined',
 	float_overflow: 'reached a number too large for a float',
 };
+
+const DATABASE_FAULTS = new Map([
+	['connection', 'cannot be reached'],
+	['locked', 'is locked by another program'],
+	['corrupt', 'is damaged, or is not a database'],
+	['full', 'cannot be written, and its disk may be full'],
+	['range', 'cannot hold a value'],
+]);
 
 /** `vocabulary` is what may be suggested for an unknown predicate, beyond the user's own. */
 export function describeError(
@@ -70,7 +79,7 @@ export function describeError(
 		);
 	}
 
-	return {severity: 'error', message, hints};
+	return {severity: 'error', message: withoutPasswords(message), hints: hints.map(withoutPasswords)};
 }
 
 function sentenceFor(formal: Term, who: string, phraser: Phraser): string | undefined {
@@ -102,6 +111,7 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 		case 'evaluation_error/1':
 			return `${who} ${Object.hasOwn(EVALUATION_FAULTS, shown[0]) ? EVALUATION_FAULTS[shown[0]] : `met the fault ${words[0]}`}.`;
 		case 'representation_error/1':
+			if (shown[0].startsWith('stored_')) return `${who} met a value that the database cannot hold.`;
 			return `${who} met a value that is not a valid ${words[0]}, or is beyond that limit.`;
 		case 'resource_error/1':
 			if (shown[0] === 'rounds') return 'A recursive rule does not settle (a resource error).';
@@ -119,6 +129,8 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `The assertion ${shown[0]} failed.`;
 		case 'constraint_violation/2':
 			return violationText(args[0], args[1], phraser);
+		case 'database_error/3':
+			return `The database ${textOf(args[1])} ${DATABASE_FAULTS.get(shown[0]) ?? 'refused'}: ${textOf(args[2]).replace(/\.$/, '')}.`;
 		case 'csv_error/4':
 			return `In ${textOf(args[0])}, row ${shown[1]}, column ${shown[2]}: ${textOf(args[3])}.`;
 		case 'unsafe_variable/1':

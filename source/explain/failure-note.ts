@@ -34,6 +34,7 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 	if (isShallow) return complete(wording.notFollowed);
 	if (goal === FAIL || goal === FALSE) return complete(wording.alwaysFails);
 	if (predicate?.isLibrary) return complete(isGround(goal) ? wording.isFalse : wording.fails);
+	if (predicate?.table) return {text: wording.noRow, isComplete: false};
 	if (predicate) return {text: predicate.clauses.size === 0 ? wording.noClauses : wording.noMatch, isComplete: false};
 	if (!isCallable(goal)) return complete(wording.fails);
 

@@ -37,7 +37,8 @@ export function violationText(name: Term, premises: Term, phraser: Phraser): str
 	}
 }
 
-export function catalog(phraser: Phraser): Line[] {
+/** `stored` has the number of rows of each table that may be read. */
+export function catalog(phraser: Phraser, stored: ReadonlyMap<Predicate, number>): Line[] {
 	const {knowledge, host} = phraser.world;
 	const predicates = knowledge.userPredicates();
 	const row = (text: string, note?: string): Row => ({
@@ -57,10 +58,7 @@ export function catalog(phraser: Phraser): Line[] {
 
 	const relations = predicates
 		.filter(({clauses, isDynamic}) => !clauses.hasRules && (isDynamic || clauses.size > 0))
-		.flatMap(each => [
-			row(schemaOf(each, phraser), `${each.clauses.size} ${each.clauses.size === 1 ? 'row' : 'rows'}`),
-			...docRows(...docsOf(each)),
-		]);
+		.flatMap(each => [row(schemaOf(each, phraser), sizeOf(each, stored.get(each))), ...docRows(...docsOf(each))]);
 	const rules = predicates
 		.filter(({clauses}) => clauses.hasRules)
 		.flatMap(({clauses}) => clauses.all().filter(({isFact}) => !isFact))
@@ -85,6 +83,12 @@ function docsOf(relation: Predicate): (string | undefined)[] {
 	return relation.columns
 		? [doc, ...relation.columns.map(({name}, index) => columnDocs[index] && `${name}: ${columnDocs[index]}`)]
 		: [];
+}
+
+function sizeOf({clauses, table}: Predicate, stored: number | undefined): string {
+	if (table && stored === undefined) return 'cannot be read';
+	const count = clauses.size + (stored ?? 0);
+	return `${count} ${count === 1 ? 'row' : 'rows'}${table ? (table.isView ? ', a view' : ', stored') : ''}`;
 }
 
 function schemaOf({functor, columns}: Predicate, phraser: Phraser): string {

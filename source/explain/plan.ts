@@ -6,6 +6,7 @@ import {withDemand} from '../reasoners/deductive/demand.js';
 import {foldConstants, isSemijoin, orderJoins} from '../reasoners/deductive/optimise.js';
 import type {Program} from '../reasoners/deductive/program.js';
 import {variablesIn, type Atom, type Body, type Name, type Rule} from '../reasoners/deductive/rules.js';
+import type {NotDatalog} from '../reasoners/deductive/translate.js';
 import {span, type Line} from '../syntax/lines.js';
 import {argsOf, type Callable, type Term, type Variable} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
@@ -18,14 +19,11 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 	const database = databaseOf(phraser.world);
 	const program = database.programOf(predicate);
 	const name = ({functor}: Predicate): string => phraser.indicator(functor);
-	if (program.obstacle) {
-		const {predicate: culprit, culprit: term} = program.obstacle;
-		const reason = term === undefined ? 'is not made of plain clauses' : `has ${phraser.term(term)}`;
+	if (program.obstacle)
 		return sentence(
-			`${name(predicate)} runs a goal at a time: ${name(culprit)} ${reason}, which is not safe Datalog.`,
+			`${name(predicate)} runs a goal at a time: ${obstacleText(program.obstacle, phraser)}.`,
 			host.width,
 		);
-	}
 
 	const section = (title: string, texts: readonly string[]): Line[] => [
 		[span(title, 'heading')],
@@ -61,13 +59,20 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 	];
 }
 
+export function obstacleText({predicate, culprit}: NotDatalog, phraser: Phraser): string {
+	const reason = culprit === undefined ? 'is not made of plain clauses' : `has ${phraser.term(culprit)}`;
+	return `${phraser.indicator(predicate.functor)} ${reason}, which is not safe Datalog`;
+}
+
 function tree(predicate: Predicate, program: Program, isNested: boolean, phraser: Phraser): Outline {
 	const name = phraser.indicator(predicate.functor);
 	const text = span(isNested ? `${name}, complete` : name, 'goal');
 	const dependencies = new Map(program.graph.get(predicate)!.map(({on, isNested}) => [on, isNested]));
 	const count = predicate.clauses.size;
 	const note = span(
-		`${count.toLocaleString('en-US')} ${predicate.clauses.hasRules ? 'clause' : 'fact'}${count === 1 ? '' : 's'}`,
+		predicate.table
+			? 'stored'
+			: `${count.toLocaleString('en-US')} ${predicate.clauses.hasRules ? 'clause' : 'fact'}${count === 1 ? '' : 's'}`,
 		'faint',
 	);
 	if (dependencies.size === 0) return {text, note};

@@ -53,6 +53,8 @@ export class Knowledge {
 	/** Replaced, and never changed, so that a reader can tell. */
 	forwardRules: readonly ForwardRule[] = [];
 	constraints: readonly Constraint[] = [];
+	/** The predicates that have tables. */
+	readonly stored = new Set<Predicate>();
 	/** The updates of the transaction in progress. */
 	journal: Change[] | null = null;
 	/** For each hypothetical goal that the run is inside, what it supposes false. */
@@ -188,6 +190,7 @@ export class Knowledge {
 		const added = new Set<Clause>();
 		const erased = new Map<Predicate, Clause[]>();
 		for (const {predicate, clause, undo} of changes) {
+			if (clause.born === 0) continue;
 			if (undo !== 0) {
 				added.add(clause);
 				this.erase(predicate, clause);
@@ -300,6 +303,24 @@ export class Knowledge {
 		predicate.version = ++this.changes;
 		if (predicate.compiled !== null) this.onChange(predicate);
 		else if (!predicate.isDynamic) predicate.uses = 0;
+	}
+
+	/** Call when rows in the database may have changed. A view or a trigger can carry a change to any table. */
+	touchStored(): void {
+		for (const predicate of this.stored) this.touch(predicate);
+	}
+
+	/** Call after an update of the database, which no detour can take back. */
+	sealPast(): void {
+		this.touchStored();
+		this.generation++;
+		this.forgetHistory();
+	}
+
+	/** Tells the transaction of stored rows that have come or gone, by a clause that is never born. */
+	noteStored(predicate: Predicate, clause: Clause, isErased: boolean): void {
+		clause.erased = Number(isErased);
+		this.journal!.push({generation: this.generation, predicate, clause, undo: 0});
 	}
 
 	/** Call when a predicate has come to be answered in another way, which every call of it must learn. */

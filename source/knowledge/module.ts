@@ -2,6 +2,7 @@ import type {Atom, Functor, Term} from '../terms/term.js';
 import {ClauseStore} from './clause-store.js';
 import type {Askable} from './phrase.js';
 import type {Signature} from './signature.js';
+import type {Column, Table} from './table.js';
 
 /** A namespace of predicates. */
 export class Module {
@@ -28,10 +29,6 @@ export class Module {
 	}
 }
 
-export const COLUMN_TYPES = ['text', 'integer', 'real', 'boolean'] as const;
-
-export type Column = {readonly name: string; readonly type: (typeof COLUMN_TYPES)[number]};
-
 export class Predicate {
 	readonly clauses = new ClauseStore();
 	isDynamic = false;
@@ -42,6 +39,8 @@ export class Predicate {
 	declaredIn: string | undefined = undefined;
 	/** A stored relation has them. */
 	columns: readonly Column[] | null = null;
+	/** Where its rows are, if in a database. Its clauses are then only what is assumed or concluded beside them. */
+	table: Table | null = null;
 	/** Goals that are assumed false, whatever its rules say. */
 	denials: readonly Term[] = [];
 	/** Advances whenever its clauses or declarations change. */

@@ -2,11 +2,14 @@
 import {identical} from '../terms/compare.js';
 import {instantiationError, permissionError, typeError} from '../terms/errors.js';
 import {FALSE, TRUE} from '../terms/names.js';
-import {argsOf, Atom, compound, Float, indicator, isInteger, Variable} from '../terms/term.js';
+import {argsOf, atom, Atom, compound, Float, indicator, isInteger, Variable} from '../terms/term.js';
 import type {Callable, Compound, Term} from '../terms/term.js';
 import {Clause, type Source} from './clause.js';
 import type {Knowledge} from './knowledge.js';
-import type {Column, Predicate} from './module.js';
+import type {Predicate} from './module.js';
+import type {Column} from './table.js';
+
+export const NULL = atom('null');
 
 const FITS: Record<Column['type'], (value: Term) => boolean> = {
 	text: value => value instanceof Atom,
@@ -23,9 +26,9 @@ export function toRow(
 	if (!isFact) throw permissionError('add_a_rule_to', 'relation', indicator(functor), 'a relation holds only facts');
 	const fact = head as Compound;
 	if (columns!.every(({type}, index) => FITS[type](fact.field(index)))) return fact;
-	const values = columns!.map(({name, type}, index) => {
+	const values = columns!.map(({name, type, isNullable}, index) => {
 		const value = fact.arg(index);
-		if (FITS[type](value)) return value;
+		if (FITS[type](value) || (isNullable && value === NULL)) return value;
 		if (type === 'real' && typeof value === 'number') return new Float(value);
 		const column = `the column ${name} of ${functor.name}/${functor.arity}`;
 		if (value instanceof Variable) throw instantiationError(`${column} needs a value`);

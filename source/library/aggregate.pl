@@ -6,7 +6,9 @@
 %   answers of Goal, or a compound term of several of these.
 aggregate_all(Template, Goal, Result) :-
     must_be_template(Template),
-    (   folds(Template, Operation, Expression)
+    (   '$aggregate_stored'(Template, Goal, Stored)
+    ->  Result = Stored
+    ;   folds(Template, Operation, Expression)
     ->  '$fold_solutions'(Operation, Expression, Goal, Result)
     ;   findall(Template, Goal, Instances),
         summarise(Template, Instances, Result)

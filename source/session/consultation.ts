@@ -1,4 +1,5 @@
 import {takeExpertTerm} from '../builtins/expert.js';
+import {waitingRows} from '../builtins/stored.js';
 import {table} from '../builtins/tabling.js';
 import type {Check} from '../explain/check/check.js';
 import {describeError} from '../explain/errors.js';
@@ -22,7 +23,7 @@ import {permissionError, PrologError} from '../terms/errors.js';
 import {expectAtom, expectCompound} from '../terms/expect.js';
 import {isList, itemsOf} from '../terms/lists.js';
 import {END_OF_FILE} from '../terms/names.js';
-import {functor, functorOf, hasFunctor, struct, Variable, type Compound, type Term} from '../terms/term.js';
+import {atom, functor, functorOf, hasFunctor, struct, Variable, type Compound, type Term} from '../terms/term.js';
 import type {Answer} from './answer.js';
 import {Conditions} from './conditions.js';
 import {cyclesAmong, isDatalogFile, safely} from './datalog.js';
@@ -102,12 +103,16 @@ export class Consultation {
 		for (const action of this.afterwards) await action();
 	}
 
-	/** Checks the constraints that are not among the old ones, and those whose predicates have changed since a version. */
+	/** Stores the facts stated for tables, and checks the constraints that are not among the old ones, and those whose predicates have changed since a version. */
 	private async checkConstraints(old: readonly Constraint[], since: number): Promise<void> {
 		const {knowledge} = this.world;
+		const unchecked = knowledge.constraints.filter(
+			each => !old.includes(each) || [...reachOf(each, knowledge)].some(({version}) => version > since),
+		);
+		const place = waitingRows(knowledge).at(0)?.[1][0].place;
+		if (place) await this.prove({term: atom('$store_rows'), place, variables: new Map(), singletons: []});
 		for (const [position, constraint] of knowledge.constraints.entries()) {
-			if (old.includes(constraint) && [...reachOf(constraint, knowledge)].every(({version}) => version <= since))
-				continue;
+			if (!unchecked.includes(constraint)) continue;
 			const term = struct('$check_constraint', position);
 			await this.prove({term, place: constraint.place, variables: new Map(), singletons: []});
 		}

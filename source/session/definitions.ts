@@ -24,7 +24,8 @@ export class Definitions {
 			this.begin(this.latest, clause);
 		}
 
-		addClause(knowledge, this.latest, clause);
+		if (isBesideTable(this.latest) && !clause.isFact) knowledge.add(this.latest, clause);
+		else addClause(knowledge, this.latest, clause);
 		return this.latest;
 	}
 
@@ -49,7 +50,8 @@ export class Definitions {
 				if (isOurs(clause)) knowledge.erase(predicate, clause);
 			}
 
-			if (predicate.clauses.size === 0 && this.names.has(predicate.declaredIn ?? '')) predicate.columns = null;
+			if (predicate.clauses.size === 0 && !predicate.table && this.names.has(predicate.declaredIn ?? ''))
+				predicate.columns = null;
 			if (
 				predicate.clauses.size === 0 &&
 				!predicate.isDynamic &&
@@ -81,6 +83,13 @@ export class Definitions {
 		}
 
 		this.predicates.add(predicate);
+		if (isBesideTable(predicate)) {
+			warn(
+				name => `${name} is also a table of the database. These clauses add to its rows, and are not stored.`,
+				() => 'To store facts, declare the relation with relation/1. Otherwise choose another name.',
+			);
+		}
+
 		const earlier = predicate.isDynamic || predicate.isMultifile ? [] : predicate.clauses.all();
 		if (earlier.length === 0) return;
 		for (const old of earlier) knowledge.erase(predicate, old);
@@ -89,4 +98,9 @@ export class Definitions {
 			name => `To keep both, say ":- multifile ${name}." in each file.`,
 		);
 	}
+}
+
+/** A file writes only to the tables that the program has declared. */
+function isBesideTable({table, declaredIn}: Predicate): boolean {
+	return table !== null && declaredIn === undefined;
 }

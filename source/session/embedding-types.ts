@@ -42,6 +42,8 @@ export type Reply = string | boolean | number | readonly (string | number)[];
 export type SessionOptions = {
 	/** Answers `askable` questions. Without it, a question is an error. The signal aborts if the query stops waiting. */
 	readonly ask?: (question: Question, context: {readonly signal: AbortSignal}) => Reply | PromiseLike<Reply>;
+	/** An SQLite file or a `postgres://` URL, in which relations are kept. */
+	readonly db?: string;
 	/** Takes what the program writes and what `how` and its kin show. Without it, the text is dropped. */
 	readonly output?: (text: string, channel: 'output' | 'error') => void;
 	/** Hears warnings, and errors in what is consulted. */

@@ -20,9 +20,9 @@ import {termOf} from './embedding-values.js';
 import {Halt, Interrupted, QueryError} from './outcomes.js';
 import {Session as Engine} from './session.js';
 
-/** Starts a session with an empty knowledge base. Sessions share nothing. */
+/** Starts a session that knows nothing but the tables of its database. Sessions share nothing else. */
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
-	const {record, timeout, memory, language, onDiagnostic} = options;
+	const {record, db, timeout, memory, language, onDiagnostic} = options;
 	for (const [name, limit] of Object.entries({timeout, memory}))
 		if (limit !== undefined && !(limit > 0)) throw new RangeError(`${name} must be a number above 0.`);
 	if (language !== undefined && !LANGUAGES.has(language)) throw new RangeError("language must be 'en' or 'es'.");
@@ -33,7 +33,7 @@ export async function createSession(options: SessionOptions = {}): Promise<Sessi
 		heard?.push(diagnostic);
 		onDiagnostic?.(diagnostic);
 	});
-	const engine = new Engine(frontend, {record, timeout, memory, language});
+	const engine = new Engine(frontend, {record, db, timeout, memory, language});
 
 	async function load(work: (signal: AbortSignal) => Promise<void>, signal?: AbortSignal): Promise<void> {
 		const turn = await turns.take(signal);
@@ -50,6 +50,11 @@ export async function createSession(options: SessionOptions = {}): Promise<Sessi
 		const error = diagnostics.find(({severity}) => severity === 'error');
 		if (error) throw new PorqueError(messageOf(error), {diagnostics});
 	}
+
+	await load(async signal => void (await engine.connect(signal))).catch(async (error: unknown) => {
+		await engine.close();
+		throw error;
+	});
 
 	return {
 		consult: (file, {signal} = {}) => load(signal => engine.consult(file, signal), signal),

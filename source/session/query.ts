@@ -142,6 +142,8 @@ export class Query {
 		search.machine.source = request;
 		this.restore = checkpoint(this.world, search.machine.run);
 		if (request.isDirective) return search;
+		// Other programs may have changed the database since the last query.
+		this.world.knowledge.touchStored();
 		this.world.blackboard.begin(search.machine.run);
 		attachTracer(search.machine);
 		return search;

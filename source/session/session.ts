@@ -1,6 +1,7 @@
 import {Blackboard} from '../blackboard/blackboard.js';
 import {installBuiltins, vocabulary} from '../builtins/index.js';
 import {board} from '../explain/board.js';
+import {describeError} from '../explain/errors.js';
 import {proofView} from '../explain/export/proof-view.js';
 import {Steps} from '../explain/steps.js';
 import {Compiler} from '../reasoners/backward/compile/compiler.js';
@@ -15,6 +16,7 @@ import {World, type Host} from '../reasoners/backward/world.js';
 import {Streams} from '../streams/streams.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {readTerm, SyntaxFault} from '../syntax/reader.js';
+import {PrologError} from '../terms/errors.js';
 import {atom, type Functor, type Term} from '../terms/term.js';
 import {Activity} from './activity.js';
 import type {Frontend} from './frontend.js';
@@ -28,6 +30,8 @@ export type SessionOptions = {
 	readonly timeout?: number;
 	/** Megabytes. */
 	readonly memory?: number;
+	/** An SQLite file or a postgres:// URL, which `connect` opens. */
+	readonly db?: string;
 	/** The first value of the flag `language`. */
 	readonly language?: Language;
 	/** For tests of each tier alone: 0 compiles everything, and `Infinity` nothing. */
@@ -77,6 +81,21 @@ export class Session {
 		return this.world.blackboard.current?.inferences ?? 0;
 	}
 
+	/** Opens the database, if there is one. If it cannot, it reports why and gives false. */
+	async connect(signal?: AbortSignal): Promise<boolean> {
+		const {db} = this.options;
+		if (db === undefined) return true;
+		const {connect} = await import('./connection.js');
+		try {
+			await this.activity(signal).work(async signal => connect(this.world, db, signal));
+			return true;
+		} catch (error) {
+			if (!(error instanceof PrologError)) throw error;
+			this.report(describeError(error.ball, undefined, new Phraser(this.world)));
+			return false;
+		}
+	}
+
 	/** Faults are reported and loading goes on. It rejects only with `Halt` or `Interrupted`. */
 	async consult(file: string, signal?: AbortSignal): Promise<void> {
 		await this.activity(signal).work(async signal => this.loader.consult(atom(file), signal));
@@ -103,6 +122,7 @@ export class Session {
 	async check(files: readonly string[], signal?: AbortSignal): Promise<void> {
 		const {Check} = await import('../explain/check/check.js');
 		const check = (this.loader.check = new Check(this.world.knowledge));
+		if (this.world.store) this.world.store.isReadOnly = true;
 		try {
 			for (const file of files) await this.consult(file, signal);
 		} finally {
@@ -135,6 +155,7 @@ export class Session {
 
 	async close(): Promise<void> {
 		this.world.streams.closeAll();
+		await this.world.store?.close();
 	}
 
 	private activity(signal?: AbortSignal, seconds?: number): Activity {

@@ -109,9 +109,24 @@ export function atom(name: string): Atom {
 	let found = atoms.get(name);
 	if (found === undefined) {
 		effort.spent += name.length >> 3;
-		atoms.set(name, (found = new Atom(name)));
+		atoms.set(name, (found = fleeting.get(name)?.deref() ?? new Atom(name)));
 	}
 
+	return found;
+}
+
+/** A weak reference costs more than a small atom, so the first few are kept for ever, like any other. */
+let lasting = 50_000;
+const fleeting = new Map<string, WeakRef<Atom>>();
+const freed = new FinalizationRegistry<string>(name => fleeting.get(name)?.deref() ?? fleeting.delete(name));
+
+/** An atom that is freed when nothing holds it, for text that streams past in any amount. */
+export function fleetingAtom(name: string): Atom {
+	let found = atoms.get(name) ?? fleeting.get(name)?.deref();
+	if (found !== undefined) return found;
+	if (name.length < 100 && lasting > 0) return (lasting--, atom(name));
+	fleeting.set(name, new WeakRef((found = new Atom(name))));
+	freed.register(found, name);
 	return found;
 }
 

@@ -2,6 +2,7 @@ import {readFileSync} from 'node:fs';
 import {Command, CommanderError, InvalidArgumentError} from 'commander';
 import type {Language} from '../knowledge/flags.js';
 import {packageFile} from '../library/package-file.js';
+import {withoutPasswords} from '../storage/database/location.js';
 import {printable} from './paint.js';
 import {STDERR, STDOUT, writeNow} from './plain/output.js';
 import type {Task} from './plain/run.js';
@@ -20,6 +21,7 @@ export type Flags = {
 	readonly example?: string | true;
 	readonly session: {
 		readonly record: boolean;
+		readonly db?: string;
 		readonly timeout?: number;
 		readonly memory?: number;
 		readonly language?: Language;
@@ -50,7 +52,17 @@ export function parseFlags(args: readonly string[]): Flags | number {
 		return error.exitCode === 0 ? Status.success : Status.error;
 	}
 
-	const {limit, how = false, json = false, check = false, example, record, timeout, memory} = command.opts<Parsed>();
+	const {
+		limit,
+		how = false,
+		json = false,
+		check = false,
+		example,
+		record,
+		db,
+		timeout,
+		memory,
+	} = command.opts<Parsed>();
 	return {
 		files: command.args,
 		case: command.opts<Parsed>().case,
@@ -60,7 +72,7 @@ export function parseFlags(args: readonly string[]): Flags | number {
 		json,
 		check,
 		example,
-		session: {record, timeout, memory, language: chosenLanguage()},
+		session: {record, db, timeout, memory, language: chosenLanguage()},
 	};
 }
 
@@ -78,6 +90,7 @@ function describeCommand(tasks: Task[]): Command {
 		.option('--json', 'print JSON Lines')
 		.option('--check', 'report faults in the files without running them, then exit')
 		.option('--case <file>', 'load the answers of a saved case, after the files')
+		.option('--db <file|url>', 'keep relations in this SQLite file or postgres:// database', location)
 		.option('--example [name]', 'consult an example knowledge base; alone, list them')
 		.option('--no-record', 'record no proofs')
 		.option('--timeout <s>', 'stop a query after this many seconds', seconds)
@@ -86,8 +99,16 @@ function describeCommand(tasks: Task[]): Command {
 		.helpOption('-h, --help', 'print this help')
 		.addHelpText('after', EPILOGUE)
 		.showHelpAfterError('  porque --help lists the options.')
-		.configureOutput({writeOut: text => writeNow(STDOUT, text), writeErr: text => writeNow(STDERR, printable(text))})
+		.configureOutput({
+			writeOut: text => writeNow(STDOUT, text),
+			writeErr: text => writeNow(STDERR, printable(withoutPasswords(text))),
+		})
 		.exitOverride();
+}
+
+function location(text: string): string {
+	if (text.trim() !== '') return text;
+	throw new InvalidArgumentError('It must name a file or a postgres:// URL.');
 }
 
 function count(text: string): number {

@@ -82,6 +82,7 @@ export const english = {
 	fails: 'has no answer',
 	alwaysFails: 'always fails',
 	rulesFailed: (number: number) => `${count(number, 'rule')} tried`,
+	noRow: 'no stored row matches',
 	noMatch: 'no fact or rule matches',
 	stored: (source?: string) => (source ? `stored, ${source}` : 'stored'),
 	assumed: 'assumed',

@@ -86,6 +86,7 @@ export const spanish: Wording = {
 	fails: 'no tiene respuesta',
 	alwaysFails: 'siempre falla',
 	rulesFailed: number => count(number, 'regla probada', 'reglas probadas'),
+	noRow: 'no encaja ninguna fila guardada',
 	noMatch: 'no encaja ningún hecho ni regla',
 	stored: source => (source ? `almacenado, ${source}` : 'almacenado'),
 	assumed: 'supuesto',

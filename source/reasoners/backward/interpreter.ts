@@ -33,6 +33,7 @@ import {
 import {FAILURE, Frame, type Choice, type Machine} from './machine.js';
 import {isBareFact, matchFact, matchHead} from './matching.js';
 import {runNative} from './native.js';
+import {callStored} from './stored.js';
 import {callUnknown} from './unknown.js';
 
 /** A compiled predicate, or a compiled clause: see compile/clauses.ts. */
@@ -175,7 +176,10 @@ export function callClauses(
 	parent: Step | null,
 ): Frame | null {
 	const cursor = predicate.clauses.select(args, machine.world.knowledge.generation);
-	return cursor.upcoming === null ? null : tryClause(machine, cursor, predicate.module, next, parent, undefined);
+	if (predicate.table === null)
+		return cursor.upcoming === null ? null : tryClause(machine, cursor, predicate.module, next, parent, undefined);
+	if (cursor.upcoming !== null) machine.pushChoice(new Frame(retryClause, next, parent, cursor, predicate.module));
+	return callStored(machine, predicate, args, next, parent);
 }
 
 function retryClause(machine: Machine, frame: Frame<Cursor, Module>): Frame | null {

@@ -1,6 +1,7 @@
 import type {Blackboard} from '../../blackboard/blackboard.js';
 import type {Proof} from '../../blackboard/proof.js';
 import type {Code} from '../../knowledge/code.js';
+import type {Store} from '../../storage/database/store.js';
 import type {Line} from '../../syntax/lines.js';
 import type {Question} from '../../blackboard/question.js';
 import {Flags} from '../../knowledge/flags.js';
@@ -62,6 +63,8 @@ export class World {
 	charConversions = new Map<string, string>();
 	random = new Random();
 	mutedWarnings = new Set<string>();
+	/** The database of `--db`. */
+	store: Store | undefined;
 	readonly debugging = new Debugging();
 
 	constructor(
@@ -102,6 +105,7 @@ export class World {
 		world.globals = new Map([...this.globals].map(([name, value]) => [name, copyTerm(value)]));
 		world.charConversions = new Map(this.charConversions);
 		world.random = this.random.clone();
+		world.store = this.store;
 		return world;
 	}
 }

@@ -4,13 +4,15 @@ import type {Predicate} from '../../knowledge/module.js';
 import {resourceError} from '../../terms/errors.js';
 import {argsOf, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
+import {callClauses} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {callVariant} from '../backward/tabling/call.js';
 import type {World} from '../backward/world.js';
 import {Database, type Answers} from './database.js';
 import {WORK} from './memory/pipeline.js';
 import type {Stratum} from './memory/stratum.js';
-import {IS} from './safety.js';
+import {computes, endlessRounds} from './rules.js';
+import {callInDatabase} from './sql/call.js';
 
 const databases = new WeakMap<World['knowledge'], Database>();
 
@@ -37,8 +39,12 @@ export function callTabled(
 	next: Frame,
 	parent: Step | null,
 ): Frame | null {
-	const isDatalog = databaseOf(machine.world).programOf(predicate).obstacle === undefined;
-	return (isDatalog ? callDatalog : callVariant)(machine, predicate, args, next, parent);
+	if (predicate.table !== null && !predicate.clauses.hasRules)
+		return callClauses(machine, predicate, args, next, parent);
+	const program = databaseOf(machine.world).programOf(predicate);
+	const otherwise = (): Frame | null => callVariant(machine, predicate, args, next, parent);
+	if (program.isStored) return callInDatabase(machine, program, {args, next, parent, otherwise});
+	return program.obstacle ? otherwise() : callDatalog(machine, predicate, args, next, parent);
 }
 
 function callDatalog(
@@ -77,15 +83,7 @@ function callDatalog(
 
 function checkLimits(machine: Machine, database: Database, stratum: Stratum, firstRound: number): void {
 	const limit = machine.world.flags.get('round_limit') as number;
-	// Without arithmetic there are only so many rows to find.
-	const computes = (): boolean =>
-		stratum.rules.some(({body}) => body.some(literal => literal.kind === 'builtin' && literal.goal.functor === IS));
-	if (stratum.round - firstRound > limit && computes()) {
-		throw resourceError(
-			'rounds',
-			`it has gone on for ${limit} rounds (the flag round_limit), making new values each time`,
-		);
-	}
+	if (stratum.round - firstRound > limit && stratum.rules.some(computes)) throw endlessRounds(limit);
 
 	// The rows lie outside the heap, where the machine does not look.
 	if (!machine.allowance.isExceeded(stratum.bytes)) return;
@@ -113,9 +111,7 @@ function offer(
 					keys.map(column => bound[column]),
 				);
 	const count = rows?.length ?? size;
-	const account = new Account(predicate.functor, goal =>
-		answers.prove(argsOf(goal as Callable).map(arg => symbols.idOf(arg))),
-	);
+	const account = new Account(predicate.functor, goal => answers.prove(argsOf(goal as Callable)));
 
 	let index = 0;
 	const again: Frame = continuation(() => {

@@ -6,11 +6,12 @@ import type {Predicate} from '../../knowledge/module.js';
 import type {ArithmeticContext} from '../../terms/arithmetic/evaluables.js';
 import {argsOf, type Term} from '../../terms/term.js';
 import {withDemand} from './demand.js';
-import {Prover} from './memory/proofs.js';
+import {MemoryEvidence} from './memory/evidence.js';
 import {Relation} from './memory/relation.js';
 import {Stratum, type Source} from './memory/stratum.js';
 import {Symbols} from './memory/symbols.js';
 import {Program} from './program.js';
+import {Prover} from './prover.js';
 import {atomsIn, nameOf, type Name, type Rule} from './rules.js';
 import {relationOf} from './translate.js';
 
@@ -18,7 +19,7 @@ import {relationOf} from './translate.js';
 export type Work<Result> = Generator<Stratum | undefined, Result>;
 
 /** Rows that include the answers to a call, and a way to prove any of them. */
-export type Answers = {readonly relation: Relation; prove(ids: readonly number[]): Proof};
+export type Answers = {readonly relation: Relation; prove(row: readonly Term[]): Proof};
 
 /** What is known for one predicate while its program stays the same. */
 type Results = {program: Program; whole?: Source; readonly demanded: Map<string, Stratum>};
@@ -74,7 +75,7 @@ export class Database {
 			const holder = (): Stratum => new Stratum([], new Map([[name, source]]), this.symbols, this.context, []);
 			return {
 				relation: source.relation,
-				prove: ids => new Prover(this.knowledge, generation).prove(holder(), name, ids),
+				prove: row => new Prover(this.knowledge, generation).prove(new MemoryEvidence(holder()), name, row),
 			};
 		}
 
@@ -93,7 +94,8 @@ export class Database {
 		results.demanded.set(adornment, stratum);
 		return {
 			relation: stratum.source(adorned).relation,
-			prove: ids => new Prover(this.knowledge, generation).prove(withTrueRounds(stratum), adorned, ids),
+			prove: row =>
+				new Prover(this.knowledge, generation).prove(new MemoryEvidence(withTrueRounds(stratum)), adorned, row),
 		};
 	}
 

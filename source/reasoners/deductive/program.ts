@@ -12,13 +12,16 @@ export class Program {
 	/** Why it cannot be run a set at a time, if it cannot. */
 	readonly obstacle: NotDatalog | undefined;
 
+	/** Whether it is Datalog that reads the database. */
+	readonly isStored: boolean;
+
 	private readonly versions = new Map<Predicate, number>();
 	private readonly epoch: number;
 	private checkedAt: number;
 
 	/** Raises an error if the program is Datalog with a cycle through negation. */
 	constructor(
-		root: Predicate,
+		readonly root: Predicate,
 		private readonly knowledge: Knowledge,
 	) {
 		const graph = new Map<Predicate, Dependency[]>([[root, []]]);
@@ -42,6 +45,7 @@ export class Program {
 			this.obstacle = error;
 		}
 
+		this.isStored = this.obstacle === undefined && [...graph.keys()].some(({table}) => table !== null);
 		this.epoch = knowledge.epoch;
 		this.checkedAt = knowledge.changes;
 	}

@@ -1,9 +1,11 @@
 /** A Datalog program. Arguments are variables or ground terms; the variables are a clause's own, and are never bound. */
 import type {Clause} from '../../knowledge/clause.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {resourceError, type PrologError} from '../../terms/errors.js';
 import {list} from '../../terms/lists.js';
 import type {Compound, Term, Variable} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
+import {IS} from './safety.js';
 
 /**
  * The name of a relation: a predicate's stated facts, what its rules derive, or the calls that are demanded of it.
@@ -62,4 +64,16 @@ export function atomsIn(body: Body, isNested = false): {atom: Atom; isNested: bo
 		if (literal.kind === 'atom') return {atom: literal, isNested};
 		return 'alternatives' in literal ? literal.alternatives.flatMap(inner => atomsIn(inner, true)) : [];
 	});
+}
+
+/** Whether a rule makes new values. Without arithmetic there are only so many rows to find. */
+export function computes({body}: Rule): boolean {
+	return body.some(literal => literal.kind === 'builtin' && literal.goal.functor === IS);
+}
+
+export function endlessRounds(limit: number): PrologError {
+	return resourceError(
+		'rounds',
+		`it has gone on for ${limit} rounds (the flag round_limit), making new values each time`,
+	);
 }

@@ -10,23 +10,23 @@ export type Dependency = {readonly on: Predicate; readonly isNested: boolean; re
 
 export type Graph = ReadonlyMap<Predicate, readonly Dependency[]>;
 
-/** Tarjan's strongly connected components. Every predicate that is depended on must be a key of the graph. */
-export function strataOf(graph: Graph): Predicate[][] {
-	const strata: Predicate[][] = [];
-	const stack: Predicate[] = [];
-	/** The position on the stack that each predicate reaches back to, or `Infinity` once it has a stratum. */
-	const lowest = new Map<Predicate, number>();
+/** Tarjan's strongly connected components. Every node that is depended on must be a key of the graph. */
+export function strataOf<Node>(graph: ReadonlyMap<Node, readonly {readonly on: Node}[]>): Node[][] {
+	const strata: Node[][] = [];
+	const stack: Node[] = [];
+	/** The position on the stack that each node reaches back to, or `Infinity` once it has a stratum. */
+	const lowest = new Map<Node, number>();
 	for (const root of graph.keys()) {
-		const path = lowest.has(root) ? [] : [{predicate: root, position: -1, edge: 0}];
+		const path = lowest.has(root) ? [] : [{node: root, position: -1, edge: 0}];
 		while (path.length > 0) {
 			const visit = path.at(-1)!;
-			if (visit.position < 0) lowest.set(visit.predicate, (visit.position = stack.push(visit.predicate) - 1));
-			const on = graph.get(visit.predicate)![visit.edge]?.on as Predicate | undefined;
-			if (on !== undefined && !lowest.has(on)) path.push({predicate: on, position: -1, edge: 0});
+			if (visit.position < 0) lowest.set(visit.node, (visit.position = stack.push(visit.node) - 1));
+			const on = graph.get(visit.node)![visit.edge]?.on as Node | undefined;
+			if (on !== undefined && !lowest.has(on)) path.push({node: on, position: -1, edge: 0});
 			else if (on !== undefined) {
-				lowest.set(visit.predicate, Math.min(lowest.get(visit.predicate)!, lowest.get(on)!));
+				lowest.set(visit.node, Math.min(lowest.get(visit.node)!, lowest.get(on)!));
 				visit.edge++;
-			} else if (lowest.get(path.pop()!.predicate) === visit.position) {
+			} else if (lowest.get(path.pop()!.node) === visit.position) {
 				strata.push(stack.splice(visit.position));
 				for (const member of strata.at(-1)!) lowest.set(member, Infinity);
 			}

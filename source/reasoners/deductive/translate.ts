@@ -35,8 +35,8 @@ export function relationOf(predicate: Predicate): Name {
 }
 
 export function rulesOf(predicate: Predicate, knowledge: Knowledge): Rule[] {
-	const {askables, isUncertain, native, isTabled, clauses, denials, functor} = predicate;
-	if (askables.length > 0 || isUncertain || (native !== null && !isTabled && denials.length === 0))
+	const {askables, isUncertain, native, isTabled, clauses, denials, functor, table} = predicate;
+	if (askables.length > 0 || isUncertain || (native !== null && !isTabled && !table && denials.length === 0))
 		throw new NotDatalog(predicate);
 	const all = clauses.isTable && denials.length === 0 ? [] : clauses.all();
 	const loose = all.find(({isFact, isGround}) => isFact && !isGround);
@@ -46,7 +46,7 @@ export function rulesOf(predicate: Predicate, knowledge: Knowledge): Rule[] {
 	const args = Array.from({length: functor.arity}, () => new Variable());
 	const head: Atom = {kind: 'atom', name: relationOf(predicate), args};
 	const rules: Rule[] = [
-		...(all.some(({isFact}) => isFact) ? [{head, body: [{...head, name: nameOf(predicate, 'facts')}]}] : []),
+		...(table || all.some(({isFact}) => isFact) ? [{head, body: [{...head, name: nameOf(predicate, 'facts')}]}] : []),
 		...all.filter(({isFact}) => !isFact).flatMap(clause => new Translation(predicate, knowledge).rules(clause)),
 	];
 	if (denials.length === 0) return rules;

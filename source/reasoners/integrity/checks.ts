@@ -18,7 +18,12 @@ import {functorOf, hasFunctor, isCallable, struct, Variable, type Compound, type
 import {variablesOf} from '../../terms/walk.js';
 
 /** A rule `check(Row, Body)` to try for a row. An answer is a violation. */
-export type Check = {readonly constraint: Constraint; readonly rule: Clause; readonly row: Term};
+export type Check = {
+	readonly constraint: Constraint;
+	readonly rule: Clause;
+	readonly row: Term;
+	readonly isWhole?: boolean;
+};
 
 /** The rule for the rows that one premise may match: those added or, if it is negated, those erased. */
 type Trigger = {readonly predicate: Predicate; readonly isNegated: boolean; readonly rule: Clause};
@@ -32,6 +37,9 @@ type Analysis = {
 
 const TESTS = new Set(String.raw`< > =< >= =:= =\= == \== = \= @< @> @=< @>= is memberchk member between`.split(' '));
 
+/** Past this many changes, one query of the database is taken to be quicker than a look-up for each. */
+const MOST_LOOK_UPS = 5000;
+
 const analyses = new WeakMap<Constraint, Analysis>();
 
 /** The predicates on which a constraint may depend. */
@@ -39,8 +47,14 @@ export function reachOf(constraint: Constraint, knowledge: Knowledge): ReadonlyS
 	return analysisOf(constraint, knowledge).reach;
 }
 
+export function isConstrained(predicate: Predicate, knowledge: Knowledge): boolean {
+	return (
+		knowledge.constraints.length > 0 && knowledge.constraints.some(each => reachOf(each, knowledge).has(predicate))
+	);
+}
+
 export function wholeCheck(constraint: Constraint, knowledge: Knowledge): Check {
-	return {constraint, rule: analysisOf(constraint, knowledge).whole, row: new Variable()};
+	return {constraint, rule: analysisOf(constraint, knowledge).whole, row: new Variable(), isWhole: true};
 }
 
 /** `redefined` are the predicates whose answers have changed in a way that no clause shows. */
@@ -53,7 +67,8 @@ export function* checksAfter(
 		const {reach, triggers} = analysisOf(constraint, knowledge);
 		const relevant = changes.filter(({predicate}) => reach.has(predicate));
 		if (relevant.length === 0 && !redefined.some(predicate => reach.has(predicate))) continue;
-		if (triggers === undefined || relevant.some(({clause}) => !clause.isGround)) {
+		const isBulk = relevant.length > MOST_LOOK_UPS && [...reach].some(({table}) => table !== null);
+		if (triggers === undefined || isBulk || relevant.some(({clause}) => !clause.isGround)) {
 			yield wholeCheck(constraint, knowledge);
 			continue;
 		}
@@ -70,11 +85,14 @@ function analysisOf(constraint: Constraint, knowledge: Knowledge): Analysis {
 	const stamp = knowledge.epoch + knowledge.ruleChanges;
 	let analysis = analyses.get(constraint);
 	if (analysis?.stamp === stamp) return analysis;
+	const reach = reachedFrom(constraint.body, knowledge);
+	// There is no telling which tables a view reads.
+	const hasView = [...reach].some(({table}) => table?.isView);
 	analysis = {
 		stamp,
-		reach: reachedFrom(constraint.body, knowledge),
+		reach: hasView ? new Set([...reach, ...knowledge.stored]) : reach,
 		whole: analysis?.whole ?? ruleFor(new Variable(), constraint, [struct('call', constraint.body)]),
-		triggers: triggersOf(constraint, knowledge),
+		triggers: hasView ? undefined : triggersOf(constraint, knowledge),
 	};
 	analyses.set(constraint, analysis);
 	return analysis;
@@ -104,7 +122,8 @@ function triggersOf(constraint: Constraint, knowledge: Knowledge): Trigger[] | u
 		.map(goal => {
 			const fresh = freshVariables();
 			const row = mapVariables(atomOf(goal), variable => (shared.includes(variable) ? variable : fresh(variable)));
-			const others = joined.filter(other => other !== goal);
+			// A stored row may have gone again since it was added, so it is looked up like the others.
+			const others = joined.filter(other => other !== goal || predicateOf(goal)!.table !== null);
 			const rule = ruleFor(row, constraint, [...joinOrder(row, others), ...filters, TRUE]);
 			return {predicate: predicateOf(row)!, isNegated: hasFunctor(goal, NOT), rule};
 		});

@@ -1,16 +1,34 @@
 /** Runs the checks of constraints, and undoes the updates that break one. */
 import type {Constraint} from '../../knowledge/constraint.js';
 import {conjuncts} from '../../knowledge/expert-syntax.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+import type {Predicate} from '../../knowledge/module.js';
 import {copyTerm} from '../../terms/copy.js';
-import {isoError, type PrologError} from '../../terms/errors.js';
+import {isoError, permissionError, type PrologError} from '../../terms/errors.js';
 import {list} from '../../terms/lists.js';
-import {deref, struct, Variable, type Term} from '../../terms/term.js';
+import {deref, indicator, struct, Variable, type Term} from '../../terms/term.js';
 import {applyClause} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {Search, Uncaught} from '../backward/search.js';
-import {checksAfter, type Check} from './checks.js';
+import {perform} from '../backward/stored.js';
+import {solveConstraint} from '../deductive/goals.js';
+import {checksAfter, isConstrained, type Check} from './checks.js';
 
 const PROOF_INFERENCES = 2_000_000;
+
+/** Raises an error for an update that the assumptions in force would falsify. */
+export function checkUpdatable(predicate: Predicate, knowledge: Knowledge): void {
+	if (knowledge.suppositions.length === 0) return;
+	const refusal = (kind: string, reason: string): PrologError =>
+		permissionError('update', kind, indicator(predicate.functor), reason);
+	if (knowledge.deniedOf(predicate).length > 0)
+		throw refusal('denied_predicate', 'some of its facts are supposed false, and the update would miss them');
+	if (isConstrained(predicate, knowledge))
+		throw refusal(
+			'constrained_predicate',
+			'under assumptions, its constraints cannot be checked against the real facts',
+		);
+}
 
 /** Goes on to `next` if no check has an answer, and otherwise raises the first violation. */
 export function enforce(machine: Machine, checks: Iterator<Check>, next: Frame): Frame {
@@ -19,7 +37,7 @@ export function enforce(machine: Machine, checks: Iterator<Check>, next: Frame):
 		const step = checks.next();
 		machine.rule = rule;
 		if (step.done) return next;
-		const {constraint, row} = step.value;
+		const {constraint, row, isWhole} = step.value;
 		const body = new Variable();
 		const violated = continuation(() => {
 			machine.rule = rule;
@@ -27,7 +45,18 @@ export function enforce(machine: Machine, checks: Iterator<Check>, next: Frame):
 			throw violation(machine, constraint, deref(body));
 		});
 		const choice = machine.pushChoice(advance);
-		return applyClause(machine, step.value.rule, constraint.module, [row, body], choice, violated, null);
+		const {module} = constraint;
+		const backwards = (): Frame | null =>
+			applyClause(machine, step.value.rule, module, [row, body], choice, violated, null);
+		if (!isWhole || machine.world.store === undefined) return backwards();
+		const goal = copyTerm(constraint.body);
+		return solveConstraint(
+			machine,
+			goal,
+			module,
+			continuation(() => (machine.unify(body, goal), violated)),
+			backwards,
+		);
 	});
 	return advance;
 }
@@ -41,18 +70,26 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 	const {choice, rule, builtin} = machine;
 	const outer = knowledge.journal;
 	let journal: typeof outer = (knowledge.journal = []);
+	const store = knowledge.isOnDetour ? undefined : machine.world.store;
+	store?.begin();
+	// What was derived before the lock is taken may rest on rows that another program has changed.
+	if (outer === null) knowledge.touchStored();
 	machine.onBacktrack(() => {
 		if (journal === null) return;
+		store?.rollBack();
+		knowledge.touchStored();
 		knowledge.rollBack(journal);
 		knowledge.journal = outer;
 	});
 
-	const keep = continuation(() => {
+	const kept = (): Frame => {
 		if (outer !== null) for (const change of journal!) outer.push(change);
 		knowledge.journal = outer;
 		journal = null;
 		return next;
-	});
+	};
+
+	const keep = continuation(() => (store ? perform(machine, store.commit(), kept) : kept()));
 	const commit = continuation(() => {
 		machine.cut(choice);
 		machine.rule = rule;

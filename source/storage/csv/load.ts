@@ -1,10 +1,11 @@
 /** From a sheet to the rows of a relation. Each pause of these generators is a chance to interrupt them. */
 import {Clause, type Source} from '../../knowledge/clause.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
-import type {Column, Predicate} from '../../knowledge/module.js';
-import {addRow} from '../../knowledge/relation.js';
+import type {Predicate} from '../../knowledge/module.js';
+import {addRow, NULL} from '../../knowledge/relation.js';
+import type {Column} from '../../knowledge/table.js';
 import {TRUE} from '../../terms/names.js';
-import {blank, type Term} from '../../terms/term.js';
+import {blank, type Compound, type Term} from '../../terms/term.js';
 import {toBoolean, toInteger, toReal, toText, type Mark} from './cells.js';
 import {Fingerprints} from './fingerprints.js';
 import {cited, csvError} from './records.js';
@@ -34,10 +35,24 @@ export function matchHeadings({headings, headerLine, body}: Sheet, {columns, fun
 	});
 }
 
+type Taker = (row: Compound, source: Source) => void;
+
 export function addRows(knowledge: Knowledge, relation: Predicate, sheet: Sheet, fields: Field[]): Generator<void> {
-	const variables: Source['variables'] = new Map();
-	const readers = fields.map(({type}) => (type === 'text' ? remembering(toText) : READERS[type]));
 	const seen = relation.clauses.size === 0 ? new Fingerprints(countLines(sheet.body.text)) : undefined;
+	return readRows(relation, sheet, fields, (row, source) => {
+		if (seen?.add(row)) knowledge.add(relation, new Clause(row, TRUE, source, 'stored'));
+		else addRow(knowledge, relation, row, source);
+	});
+}
+
+export function readRows(relation: Predicate, sheet: Sheet, fields: Field[], take: Taker): Generator<void> {
+	const variables: Source['variables'] = new Map();
+	const readers = fields.map(({type}, index): (typeof READERS)['text'] => {
+		if (type === 'text') return remembering(toText);
+		return relation.columns![index].isNullable
+			? (cell, mark) => (cell === '' ? NULL : READERS[type](cell, mark))
+			: READERS[type];
+	});
 	return eachRow(sheet, (cells, records) => {
 		const row = blank(relation.functor);
 		for (let position = 0; position < fields.length; position++) {
@@ -52,9 +67,7 @@ export function addRows(knowledge: Knowledge, relation: Predicate, sheet: Sheet,
 			row.setArg(position, value);
 		}
 
-		const source = {place: records.place(0), variables};
-		if (seen?.add(row)) knowledge.add(relation, new Clause(row, TRUE, source, 'stored'));
-		else addRow(knowledge, relation, row, source);
+		take(row, {place: records.place(0), variables});
 	});
 }
 

@@ -1,5 +1,5 @@
 /** A first pass over the rows, which settles the type of each column and its decimal mark. */
-import type {Column} from '../../knowledge/module.js';
+import type {Column} from '../../knowledge/table.js';
 import type {Diagnostic, Place} from '../../syntax/diagnostic.js';
 import {BOOLEAN, COMMA, EXACT_DIGITS, isPlainInteger, plainDecimal, POINT, readingsOf, type Mark} from './cells.js';
 import {cited, csvError, type Records} from './records.js';

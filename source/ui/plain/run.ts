@@ -48,7 +48,8 @@ class PlainRun {
 			this.stopper.abort();
 		});
 		try {
-			await (check ? this.session.check(files, this.stopper.signal) : this.work());
+			if (await this.session.connect(this.stopper.signal))
+				await (check ? this.session.check(files, this.stopper.signal) : this.work());
 		} catch (error) {
 			if (error instanceof Halt) this.verdict = error.code;
 			else if (!(error instanceof Interrupted)) throw error;

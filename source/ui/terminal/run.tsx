@@ -5,6 +5,7 @@ import {span, type Line} from '../../syntax/lines.js';
 import type {Example} from '../../session/examples.js';
 import {Halt, Interrupted, QueryError} from '../../session/outcomes.js';
 import {Session, type SessionOptions} from '../../session/session.js';
+import {Status} from '../status.js';
 import {printAnswers, type AnswerOptions} from './answers.js';
 import {complete} from './completion.js';
 import {splitQueries} from './editing/queries.js';
@@ -39,6 +40,9 @@ export async function runTerminal(options: Options): Promise<number> {
 
 async function converse(terminal: Terminal, session: Session, options: Options): Promise<number> {
 	const {example, files} = options;
+	let isConnected = false;
+	await inTurn(terminal, ['database'], async (_, signal) => void (isConnected = await session.connect(signal)));
+	if (!isConnected) return Status.error;
 	terminal.show(greeting(example, terminal.screen.columns));
 	await inTurn(terminal, [...new Set(example ? [example.file, ...files] : files)], async (file, signal) =>
 		session.consult(file, signal),

@@ -1,0 +1,86 @@
+/** The database, as the machine uses it: jobs that wait for replies, and rows as alternatives. */
+import type {Proof} from '../../blackboard/proof.js';
+import {Account, type Step} from '../../blackboard/step.js';
+import type {Predicate} from '../../knowledge/module.js';
+import {findFact} from '../../knowledge/relation.js';
+import {termOf} from '../../storage/database/cells.js';
+import type {Job} from '../../storage/database/job.js';
+import type {Cell} from '../../storage/database/protocol.js';
+import {Rows} from '../../storage/database/rows.js';
+import {selection} from '../../storage/database/statements.js';
+import {compound, deref, type Term} from '../../terms/term.js';
+import {continuation, FAILURE, type Frame, type Machine} from './machine.js';
+
+/** Runs a job in slices, between which Ctrl-C and the limits can act. Backtracking out of it stops it. */
+export function perform<Result>(machine: Machine, job: Job<Result>, then: (result: Result) => Frame | null): Frame {
+	const {builtin, rule} = machine;
+	let isWatched = false;
+	const slice: Frame = continuation(() => {
+		machine.builtin = builtin;
+		machine.rule = rule;
+		machine.surrender();
+		const step = job.next();
+		if (step.done) return then(step.value);
+		if (!isWatched) machine.onBacktrack(() => job.return(undefined as never));
+		isWatched = true;
+		return slice;
+	});
+	return slice;
+}
+
+/** Visits each row in turn on backtracking, from a page that has been fetched. */
+export function eachRow(machine: Machine, rows: Rows, page: Cell[][], visit: (row: Cell[]) => Frame | null): Frame {
+	if (rows.hasMore) {
+		machine.pushChoice(FAILURE);
+		machine.onDrop((_, next) => (rows.close(), next));
+	}
+
+	let index = 0;
+	const again: Frame = continuation(() => {
+		if (index === page.length)
+			return rows.hasMore ? perform(machine, rows.page(), next => (([page, index] = [next, 0]), again)) : null;
+		const row = page[index++];
+		if (index < page.length || rows.hasMore) machine.pushChoice(again);
+		return visit(row);
+	});
+	return again;
+}
+
+/** Unifies the arguments with each row of a predicate's table, looked up by those that are bound. */
+export function matchRows(
+	machine: Machine,
+	{table}: Predicate,
+	args: readonly Term[],
+	then: () => Frame | null,
+): Frame | null {
+	const store = machine.world.store!;
+	const {fields, isSet} = table!;
+	const start = selection(table!, args.map(deref), store.dialect);
+	if (start === undefined) return null;
+	const rows = new Rows(store, isSet ? start : {...start, sql: start.sql.replace('SELECT', 'SELECT DISTINCT')}, start);
+	const visit = (row: Cell[]): Frame | null =>
+		args.every((arg, index) => machine.unify(arg, termOf(row[index], fields[index].type))) ? then() : null;
+	return perform(machine, rows.page(), page => eachRow(machine, rows, page, visit));
+}
+
+/** Leaves out the rows that are in memory too, as an assumption may be: those answer in their turn as clauses. */
+export function callStored(
+	machine: Machine,
+	predicate: Predicate,
+	args: Term[],
+	next: Frame,
+	parent: Step | null,
+): Frame | null {
+	const {functor, clauses} = predicate;
+	const account = new Account(functor, storedProof);
+	machine.builtin = predicate;
+	return matchRows(machine, predicate, args, () => {
+		if (clauses.size > 0 && findFact(machine.world.knowledge, predicate, compound(functor, args))) return null;
+		if (parent !== null) machine.enter(account, args, parent);
+		return next;
+	});
+}
+
+function storedProof(goal: Term): Proof {
+	return {goal, by: 'stored', premises: []};
+}

@@ -1,0 +1,114 @@
+/**
+ * Rebuilds the proof of a derived row. Nothing was kept of its derivation but its round, so each step looks for an
+ * instance of a rule whose premises are all from earlier rounds. That gives a proof of the least height.
+ */
+import {Derivations} from '../../blackboard/derivation.js';
+import {basisOf, sourceNames, type Proof} from '../../blackboard/proof.js';
+import type {Clause} from '../../knowledge/clause.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+import {identical} from '../../terms/compare.js';
+import {freshVariables, mapVariables} from '../../terms/copy.js';
+import {NOT} from '../../terms/names.js';
+import {callable, compound, Variable, type Term} from '../../terms/term.js';
+import type {Atom, Body, Literal, Name, Rule} from './rules.js';
+
+/** Rows share their premises, so as a tree a proof may be exponential. Past this, deeper steps are left out. */
+const MOST_STEPS = 300_000;
+const MOST_SOLUTIONS = 200;
+
+export type Bindings = ReadonlyMap<Variable, Term>;
+
+/** `evidence` is where to look for its premises. */
+export type Instance = {readonly rule: Rule; readonly bindings: Bindings; readonly evidence: Evidence};
+
+/** The rows that an evaluation found, in memory or in a database. */
+export type Evidence = {
+	factFor(name: Name, row: readonly Term[]): Clause;
+	instanceFor(name: Name, row: readonly Term[]): Instance | undefined;
+	solutions(body: Body, given: Bindings, most: number): {found: Bindings[]; count: number};
+};
+
+export class Prover {
+	private readonly facts: Derivations;
+	private readonly tasks: (() => void)[] = [];
+
+	/** `generation` is that of the clauses from which the rows were derived. */
+	constructor(
+		knowledge: Knowledge,
+		private readonly generation: number,
+	) {
+		this.facts = new Derivations(knowledge, task => this.tasks.push(task));
+	}
+
+	prove(evidence: Evidence, name: Name, row: readonly Term[]): Proof {
+		const proofs: Proof[] = [];
+		this.addRow(evidence, name, row, proofs);
+		// Breadth first, so that it is the deepest steps that a long proof loses.
+		for (let index = 0; index < this.tasks.length; index++) this.tasks[index]();
+		this.tasks.length = 0;
+		return proofs[0];
+	}
+
+	private addRow(evidence: Evidence, name: Name, row: readonly Term[], proofs: Proof[]): void {
+		if (name.kind === 'facts') {
+			proofs.push(this.facts.proofOf(evidence.factFor(name, row)));
+			return;
+		}
+
+		const goal = callable(name.predicate.functor.atom, row);
+		const position = proofs.push({goal, by: 'unrecorded', premises: []}) - 1;
+		if (this.tasks.length > MOST_STEPS) return;
+		this.tasks.push(() => {
+			const instance = evidence.instanceFor(name, row);
+			if (instance === undefined) return;
+			const {clause, body} = instance.rule;
+			const premises: Proof[] = [];
+			this.addPremises(instance, body, premises);
+			proofs[position] = clause ? {goal, by: basisOf(clause), clause, premises} : premises[0];
+		});
+	}
+
+	private addPremises({rule, bindings, evidence}: Instance, body: Body, proofs: Proof[]): void {
+		const fresh = freshVariables();
+		const instance = (term: Term): Term => mapVariables(term, variable => bindings.get(variable) ?? fresh(variable));
+		for (const [name, variable] of rule.clause?.variables ?? [])
+			if (!bindings.has(variable)) sourceNames.set(fresh(variable) as Variable, name);
+		const past = {module: rule.head.name.predicate.module, generation: this.generation};
+
+		for (const literal of body) {
+			if (isPremise(literal)) this.addRow(evidence, literal.name, literal.args.map(instance), proofs);
+			else if (literal.kind === 'builtin') proofs.push({goal: instance(literal.goal), by: 'builtin', premises: []});
+			else if (literal.kind === 'not') {
+				const goal = instance(literal.goal.arg(0));
+				proofs.push({goal: compound(NOT, [goal]), by: 'negation', premises: [], failed: {...past, goal}});
+			} else if (literal.kind === 'aggregate') {
+				const given = new Map(literal.shared.map(variable => [variable, bindings.get(variable)!]));
+				const premises: Proof[] = [];
+				const solutions = {seen: 0, kept: 0};
+				for (const inner of literal.alternatives) {
+					const {found, count} = evidence.solutions(inner, given, MOST_SOLUTIONS - solutions.kept);
+					for (const each of found) this.addPremises({rule, bindings: each, evidence}, inner, premises);
+					solutions.seen += count;
+					solutions.kept += found.length;
+				}
+
+				const failed = solutions.seen === 0 ? {...past, goal: instance(literal.goal.arg(1))} : undefined;
+				proofs.push({goal: instance(literal.goal), by: 'aggregate', premises, solutions, failed});
+			}
+		}
+	}
+}
+
+export function isPremise(literal: Literal): literal is Atom {
+	return literal.kind === 'atom' && literal.name.kind !== 'demand';
+}
+
+/** The values that a rule's variables must have for it to give a row, if it can. */
+export function bindHead({head}: Rule, row: readonly Term[]): Bindings | undefined {
+	const given = new Map<Variable, Term>();
+	const fits = head.args.every((arg, column) => {
+		if (arg instanceof Variable && !given.has(arg)) given.set(arg, row[column]);
+		return identical(arg instanceof Variable ? given.get(arg)! : arg, row[column]);
+	});
+	return fits ? given : undefined;
+}

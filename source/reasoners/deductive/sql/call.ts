@@ -1,0 +1,110 @@
+/** A call of a Datalog predicate that reads stored relations, answered inside the database. */
+import {Account, type Step} from '../../../blackboard/step.js';
+import type {Proof} from '../../../blackboard/proof.js';
+import {DatabaseError} from '../../../storage/database/error.js';
+import type {Job} from '../../../storage/database/job.js';
+import type {Cell} from '../../../storage/database/protocol.js';
+import {Rows} from '../../../storage/database/rows.js';
+import type {Store} from '../../../storage/database/store.js';
+import {copyTerm} from '../../../terms/copy.js';
+import {argsOf, Variable, type Callable, type Term} from '../../../terms/term.js';
+import {isGround} from '../../../terms/walk.js';
+import type {Frame, Machine} from '../../backward/machine.js';
+import {eachRow, perform} from '../../backward/stored.js';
+import type {Program} from '../program.js';
+import {proveStored} from './evidence.js';
+import {withStages} from './stage.js';
+import {Translation} from './translation.js';
+import {decode, Unfit, type Type} from './values.js';
+
+/** `null` once SQL has proved unfit for a program. */
+const translations = new WeakMap<Program, Translation | null>();
+
+type Result = {readonly rows: Rows; readonly page: Cell[][]; readonly types: readonly Type[]};
+
+export type Call = {
+	readonly args: readonly Term[];
+	readonly next: Frame;
+	readonly parent: Step | null;
+	/** Answers the call, if the database cannot. */
+	readonly otherwise: () => Frame | null;
+	/** For a goal that stands in the record under another name. */
+	readonly account?: (prove: (row: readonly Term[]) => Proof | undefined) => Account;
+};
+
+export function callInDatabase(machine: Machine, program: Program, call: Call): Frame | null {
+	const {knowledge, arithmetic, flags} = machine.world;
+	const {args, next, parent} = call;
+	const store = machine.world.store!;
+	if (!translations.has(program)) translations.set(program, new Translation(program, store.dialect, arithmetic));
+	const translation = translations.get(program);
+	if (!translation) return call.otherwise();
+
+	const pattern = args.map(arg => (isGround(arg) ? copyTerm(arg) : new Variable()));
+	const outputs = args.filter((_, index) => pattern[index] instanceof Variable);
+	const {generation} = knowledge;
+	const prove = (row: readonly Term[]): Proof | undefined =>
+		proveStored({knowledge, store}, translation, generation, row);
+	const account =
+		call.account?.(prove) ??
+		new Account(
+			program.root.functor,
+			goal => prove(argsOf(goal as Callable)) ?? {goal, by: 'unrecorded', premises: []},
+		);
+
+	const job = unlessUnfit(store.shielded(answer(store, translation, pattern, flags.get('round_limit') as number)));
+	return perform(machine, job, result => {
+		if (result === 'unfit') {
+			translations.set(program, null);
+			return call.otherwise();
+		}
+
+		return result === undefined
+			? null
+			: eachRow(machine, result.rows, result.page, row => {
+					if (!outputs.every((output, index) => machine.unify(output, decode(row[index], result.types[index]))))
+						return null;
+					if (parent !== null) machine.enter(account, [...args], parent);
+					return next;
+				});
+	});
+}
+
+function* unlessUnfit<Value>(job: Job<Value>): Job<Value | 'unfit'> {
+	try {
+		return yield* job;
+	} catch (error) {
+		if (error instanceof Unfit || (error instanceof DatabaseError && error.kind === 'range')) return 'unfit';
+		throw error;
+	}
+}
+
+function* answer(
+	store: Store,
+	translation: Translation,
+	args: readonly Term[],
+	limit: number,
+): Job<Result | undefined> {
+	const options = {newTable: () => store.newName()};
+	const {script, select} = yield* translation.verified(store, () => translation.query(args, options));
+	if (select === undefined) return undefined;
+	const width = select.types.length || 1;
+	// No answer may be given while an error could still come, or while it needs tables that are about to go.
+	const mustFinish = script.arithmetic.mayRaise || script.stages.length > 0;
+	const isNarrow = args.some(arg => !(arg instanceof Variable));
+	const startsEarly = isNarrow || !(mustFinish || script.isBlocking);
+	const rows = new Rows(store, {sql: select.sql, width}, startsEarly ? {sql: select.loose, width} : undefined);
+
+	function* start(): Job<Result> {
+		let page: Cell[][] | undefined;
+		try {
+			const first = yield* rows.page();
+			if (mustFinish && rows.hasMore) yield* rows.settle();
+			return {rows, page: (page = first), types: select!.types};
+		} finally {
+			if (page === undefined) rows.close();
+		}
+	}
+
+	return yield* withStages(store, script.stages, limit, start());
+}

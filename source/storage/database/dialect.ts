@@ -1,0 +1,176 @@
+import type {Column, Field} from '../../knowledge/table.js';
+/** All that differs between the SQL of SQLite and that of PostgreSQL. */
+
+export type Dialect = {
+	readonly types: Record<Column['type'], string>;
+	/** Follows the columns of a table whose rows are all key. */
+	readonly tableOptions: string;
+	/** Whether a column may hold values of any type. */
+	readonly isLoose: boolean;
+	/** Whether NOT EXISTS is planned as a join. SQLite runs it for each row, and builds no index for it. */
+	readonly plansAntijoins: boolean;
+	/** The collation that orders text by code point. */
+	readonly collation: string;
+	readonly least: string;
+	readonly greatest: string;
+	readonly longestName: number;
+
+	parameter(position: number): string;
+	real(value: number): string;
+	truncate(real: string): string;
+	/** The value if the condition holds, and otherwise an error of range. */
+	provided(condition: string, value: string): string;
+	/** Makes an overflow or a division by zero anywhere in an expression an error of range. */
+	checked(expression: string, isInteger: boolean): string;
+	/** Keeps other writers waiting until the transaction ends. Without the catalog, a clash is an error instead. */
+	begin(canLockCatalog: boolean): string[];
+	/** Has the planner learn the size of a temporary table. */
+	analyse(table: string): string[];
+
+	/** A spool holds the whole result of a query inside the database, to be read a page at a time with no lock held. */
+	spool(name: string, query: string, width: number, isInTransaction: boolean): string[];
+	page(name: string, offset: number, size: number): string;
+	release(name: string): string;
+
+	/** The names of the tables and views. */
+	readonly tables: string;
+	/** For each column of the table named by a parameter: its name, its type, may it be NULL, is it in the key, and is this a view. */
+	readonly columns: string;
+	/** How a column of a stored type reads. Nothing, if only its values can tell. */
+	reading(storedType: string): Pick<Field, 'type' | 'read' | 'native'> | undefined;
+};
+
+/** Records the format, and which tables porque made. */
+export const CATALOG = 'porque_catalog';
+
+export const FORMAT = '1';
+export const CREATE_CATALOG = [
+	`CREATE TABLE IF NOT EXISTS ${CATALOG} (kind text NOT NULL, name text NOT NULL, PRIMARY KEY (kind, name))`,
+	`INSERT INTO ${CATALOG} VALUES ('format', '${FORMAT}') ON CONFLICT DO NOTHING`,
+];
+
+export function quoteName(name: string): string {
+	return `"${name.replaceAll('"', '""')}"`;
+}
+
+export function quoteText(text: string): string {
+	return `'${text.replaceAll("'", "''")}'`;
+}
+
+/** `c1, c2, c3` */
+export function columnNames(width: number): string[] {
+	return Array.from({length: width}, (_, index) => `c${index + 1}`);
+}
+
+const asStored = (column: string): string => column;
+
+export const sqlite: Dialect = {
+	types: {text: 'TEXT', integer: 'INTEGER', real: 'REAL', boolean: 'BOOLEAN'},
+	tableOptions: ' WITHOUT ROWID',
+	isLoose: true,
+	plansAntijoins: false,
+	collation: 'BINARY',
+	least: 'min',
+	greatest: 'max',
+	longestName: Infinity,
+
+	parameter: position => `?${position}`,
+	// It may round a shorter numeral to the next float.
+	real: value =>
+		value
+			.toPrecision(19)
+			.replace(/(\.\d+?)0+(?=e|$)/, '$1')
+			.replace(/^-?\d+$/, '$&.0'),
+	truncate: real => `CAST(${sqlite.provided(`abs(${real}) < 9e18`, real)} AS INTEGER)`,
+	provided: (condition, value) => `CASE WHEN ${condition} THEN ${value} ELSE abs(-9223372036854775808) END`,
+	// An integer that overflows becomes a real, and a division by zero gives NULL.
+	checked: (expression, isInteger) =>
+		sqlite.provided(isInteger ? `typeof(${expression}) = 'integer'` : `abs(${expression}) < 9e999`, expression),
+	begin: () => ['BEGIN IMMEDIATE'],
+	analyse: () => [],
+
+	spool: (name, query, width) => [
+		`CREATE TEMP TABLE ${name} (${columnNames(width).join(', ')})`,
+		`INSERT INTO ${name} ${query}`,
+	],
+	page: (name, offset, size) => `SELECT * FROM ${name} WHERE rowid > ${offset} LIMIT ${size}`,
+	release: name => `DROP TABLE IF EXISTS ${name}`,
+
+	tables: `SELECT name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'`,
+	columns: `SELECT c.name, c.type, NOT (c."notnull" OR c.pk = 1 AND c.type LIKE 'integer' AND max(c.pk) OVER () = 1),
+			c.pk > 0, t.type = 'view'
+		FROM sqlite_master AS t, pragma_table_xinfo(t.name) AS c
+		WHERE t.name = ?1 AND t.type <> 'trigger' AND c.hidden <> 1 ORDER BY c.cid`,
+	reading(storedType) {
+		if (/bool/i.test(storedType)) return {type: 'boolean', read: asStored};
+		if (/char|clob|text|date|time|json|uuid/i.test(storedType))
+			return {type: 'text', read: column => `${column} COLLATE BINARY`};
+		if (/int|^(numeric|decimal) *\( *\d+ *(, *0 *)?\)/i.test(storedType)) return {type: 'integer', read: asStored};
+		if (/real|floa|doub|numeric|decimal/i.test(storedType)) return {type: 'real', read: asStored};
+		if (/blob/i.test(storedType))
+			return {
+				type: 'text',
+				read: column => `iif(typeof(${column}) = 'blob', '\\x' || lower(hex(${column})), ${column})`,
+			};
+		return undefined;
+	},
+};
+
+const SPELLINGS = new Map<string, (text: string) => boolean>([
+	['uuid', text => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(text)],
+	['date', text => /^[1-9]\d{3}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text)],
+]);
+
+export const postgres: Dialect = {
+	types: {text: 'text', integer: 'bigint', real: 'double precision', boolean: 'boolean'},
+	tableOptions: '',
+	isLoose: false,
+	plansAntijoins: true,
+	collation: '"C"',
+	least: 'least',
+	greatest: 'greatest',
+	longestName: 63,
+
+	parameter: position => `$${position}`,
+	real: value => `CAST(${value} AS double precision)`,
+	truncate: real => `CAST(trunc(${real}) AS bigint)`,
+	provided: (condition, value) => `CASE WHEN ${condition} THEN ${value} ELSE ${value} / 0 END`,
+	checked: asStored,
+	begin: canLockCatalog =>
+		canLockCatalog
+			? ['BEGIN ISOLATION LEVEL READ COMMITTED', `SELECT 1 FROM ${CATALOG} WHERE kind = 'format' FOR UPDATE`]
+			: ['BEGIN ISOLATION LEVEL SERIALIZABLE'],
+	analyse: table => [`ANALYZE ${table}`],
+
+	// Inside a transaction a cursor is lazy, and an error must come before the first row is given.
+	spool: (name, query, _, isInTransaction) =>
+		isInTransaction
+			? [`DECLARE ${name} SCROLL CURSOR FOR ${query}`, `MOVE ALL IN ${name}`, `MOVE ABSOLUTE 0 IN ${name}`]
+			: [`DECLARE ${name} NO SCROLL CURSOR WITH HOLD FOR ${query}`],
+	page: (name, _, size) => `FETCH ${size} FROM ${name}`,
+	release: name => `CLOSE ${name}`,
+
+	tables: `SELECT t.relname FROM pg_class AS t JOIN pg_namespace AS n ON n.oid = t.relnamespace
+		WHERE t.relkind IN ('r', 'p', 'v', 'm', 'f') AND n.nspname = ANY (current_schemas(false)) AND t.relpersistence <> 't'
+			AND pg_table_is_visible(t.oid)`,
+	columns: `SELECT a.attname,
+			CASE WHEN y.typtype = 'd' THEN format_type(y.typbasetype, y.typtypmod) ELSE format_type(a.atttypid, a.atttypmod) END,
+			NOT a.attnotnull,
+			EXISTS (SELECT 1 FROM pg_constraint AS k WHERE k.conrelid = t.oid AND k.contype = 'p' AND a.attnum = ANY (k.conkey)),
+			t.relkind IN ('v', 'm')
+		FROM pg_class AS t JOIN pg_attribute AS a ON a.attrelid = t.oid JOIN pg_type AS y ON y.oid = a.atttypid
+		WHERE t.relname = $1 AND pg_table_is_visible(t.oid) AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum`,
+	reading(storedType) {
+		const cast = (type: string) => (column: string) => `CAST(${column} AS ${type})`;
+		if (storedType === 'boolean') return {type: 'boolean', read: asStored};
+		if (/^(text|character varying(\(\d+\))?)$/.test(storedType)) return {type: 'text', read: asStored};
+		if (/^(smallint|integer|bigint)$/.test(storedType)) return {type: 'integer', read: asStored};
+		if (/^numeric\(\d+,0\)$/.test(storedType)) return {type: 'integer', read: asStored};
+		if (storedType === 'double precision') return {type: 'real', read: asStored};
+		if (/^numeric(\(.*\))?$/.test(storedType)) return {type: 'real', read: cast('double precision')};
+		// Through its text, so that 0.1 stays 0.1.
+		if (storedType === 'real') return {type: 'real', read: column => cast('double precision')(cast('text')(column))};
+		const isSpelling = SPELLINGS.get(storedType);
+		return {type: 'text', read: cast('text'), native: isSpelling && {type: storedType, isSpelling}};
+	},
+};

@@ -1,0 +1,200 @@
+/**
+ * One session's connection. Transactions are begun, and added rows written, only when a statement needs them to have
+ * been: a transaction that never touches the database takes no lock, and rows go in batches.
+ */
+import type {Table} from '../../knowledge/table.js';
+import {PrologError} from '../../terms/errors.js';
+import type {Term} from '../../terms/term.js';
+import {CATALOG, CREATE_CATALOG, postgres, sqlite, type Dialect} from './dialect.js';
+import {DatabaseError} from './error.js';
+import {finishBy, type Job} from './job.js';
+import {Link} from './link.js';
+import {isServer} from './location.js';
+import {Fault, type Outcome, type Statement} from './protocol.js';
+import {cellsOf, insertions} from './statements.js';
+
+const BEGIN = 'begin';
+type Deferred = typeof BEGIN | {readonly table: Table; readonly row: Term[]};
+
+const MOST_DEFERRED = 5000;
+
+export class Store {
+	readonly dialect: Dialect;
+	/** Set while a program is only being checked. */
+	isReadOnly = false;
+	/** Readers that must have all their rows before anything changes. */
+	readonly readers = new Set<{settle(): Job<void>}>();
+
+	private readonly link: Link;
+	private deferred: Deferred[] = [];
+	/** How many transactions, one within another, the database has begun. */
+	private depth = 0;
+	/** Why the rows of the transaction could not be written. Nothing more runs until it is rolled back. */
+	private failure: PrologError | undefined;
+	private canLockCatalog: boolean | undefined;
+	private litter: string[] = [];
+	private names = 0;
+
+	/** `script` is the file of the worker. */
+	constructor(
+		readonly location: string,
+		script: string,
+	) {
+		this.dialect = isServer(location) ? postgres : sqlite;
+		this.link = new Link(location, script);
+	}
+
+	get isInTransaction(): boolean {
+		return this.depth > 0 || this.deferred.length > 0;
+	}
+
+	/** Whether the database knows of it yet. */
+	get hasBegun(): boolean {
+		return this.depth > 0;
+	}
+
+	/** Whether so many rows are waiting that it is time to `flush`. */
+	get isFull(): boolean {
+		return this.deferred.length > MOST_DEFERRED;
+	}
+
+	*run(statement: Statement | string): Job<Outcome> {
+		yield* this.flush();
+		return yield* this.send(statement);
+	}
+
+	/** Only inside a transaction. */
+	insert(table: Table, row: Term[]): void {
+		cellsOf(table, row);
+		this.deferred.push({table, row});
+	}
+
+	begin(): void {
+		this.deferred.push(BEGIN);
+	}
+
+	/** If it throws, the transaction must still be rolled back. */
+	*commit(): Job<void> {
+		const start = this.deferred.lastIndexOf(BEGIN);
+		if (start >= 0 && (start === this.deferred.length - 1 || start > 0 || this.depth > 0)) {
+			this.deferred.splice(start, 1);
+			return;
+		}
+
+		yield* this.flush();
+		// At one go, since an interruption would leave it unknown whether it had happened.
+		finishBy(Infinity, this.send(this.depth > 1 ? `RELEASE SAVEPOINT level_${this.depth}` : 'COMMIT'));
+		this.end();
+	}
+
+	rollBack(): void {
+		const start = this.deferred.lastIndexOf(BEGIN);
+		this.deferred.length = Math.max(start, 0);
+		if (start >= 0) return;
+		const savepoint = `SAVEPOINT level_${this.depth}`;
+		for (const sql of this.depth > 1 ? [`ROLLBACK TO ${savepoint}`, `RELEASE ${savepoint}`] : ['ROLLBACK'])
+			this.link.post({sql}, true);
+		this.end();
+	}
+
+	/** Does a job as a transaction. */
+	*transact<Result>(job: Job<Result>): Job<Result> {
+		let isCommitted = false;
+		this.begin();
+		try {
+			const result = yield* job;
+			yield* this.commit();
+			isCommitted = true;
+			return result;
+		} finally {
+			if (!isCommitted) this.rollBack();
+		}
+	}
+
+	/** Keeps a job that may fail from ending the transaction in progress. */
+	shielded<Result>(job: Job<Result>): Job<Result> {
+		return this.isInTransaction ? this.transact(job) : job;
+	}
+
+	*flush(): Job<void> {
+		if (this.failure) throw this.failure;
+		if (this.deferred.length === 0) return;
+		for (const reader of this.readers) yield* reader.settle();
+		while (this.deferred.length > 0) yield* this.deferred[0] === BEGIN ? this.open() : this.write();
+	}
+
+	/** A name for a temporary table or a cursor. */
+	newName(): string {
+		return `porque_${++this.names}`;
+	}
+
+	/** Runs a statement that tidies up, at a time when its failure can harm no transaction. */
+	tidy(sql: string): void {
+		if (this.depth > 0) this.litter.push(sql);
+		else this.link.post({sql}, false);
+	}
+
+	async close(): Promise<void> {
+		await this.link.close();
+	}
+
+	/** Runs a statement ahead of whatever is deferred. */
+	*send(statement: Statement | string, isInTransaction = this.depth > 0): Job<Outcome> {
+		try {
+			return yield* this.link.run(typeof statement === 'string' ? {sql: statement} : statement, isInTransaction);
+		} catch (error) {
+			throw error instanceof Fault ? new DatabaseError(error.kind, this.location, error.message) : error;
+		}
+	}
+
+	/** Whether a statement that may not be permitted was. Not for use inside a transaction. */
+	*attempt(sql: string): Job<boolean> {
+		try {
+			yield* this.send(sql);
+			return true;
+		} catch (error) {
+			if (error instanceof DatabaseError && error.kind === 'refused') return false;
+			throw error;
+		}
+	}
+
+	private *open(): Job<void> {
+		const {dialect} = this;
+		if (!dialect.isLoose && this.canLockCatalog === undefined) {
+			for (const sql of CREATE_CATALOG) yield* this.attempt(sql);
+			this.canLockCatalog = yield* this.attempt(`SELECT 1 FROM ${CATALOG} WHERE false FOR UPDATE`);
+		}
+
+		this.deferred.shift();
+		const statements = ++this.depth > 1 ? [`SAVEPOINT level_${this.depth}`] : dialect.begin(this.canLockCatalog!);
+		yield* this.orDoom(
+			statements.map(sql => ({sql})),
+			this.depth > 1,
+		);
+	}
+
+	/** Writes the rows for one table that come first. Their order is kept, for the sake of foreign keys. */
+	private *write(): Job<void> {
+		const {table} = this.deferred[0] as Exclude<Deferred, string>;
+		const end = this.deferred.findIndex(each => each === BEGIN || each.table !== table);
+		const rows = this.deferred.splice(0, end < 0 ? Infinity : end).map(each => (each as Exclude<Deferred, string>).row);
+		yield* this.orDoom(insertions(table, rows, this.dialect), true);
+	}
+
+	private *orDoom(statements: Iterable<Statement>, isInTransaction: boolean): Job<void> {
+		this.failure = new DatabaseError('refused', this.location, 'the transaction was interrupted');
+		try {
+			for (const statement of statements) yield* this.send(statement, isInTransaction);
+			this.failure = undefined;
+		} catch (error) {
+			if (error instanceof PrologError) this.failure = error;
+			throw error;
+		}
+	}
+
+	private end(): void {
+		this.failure = undefined;
+		if (--this.depth > 0) return;
+		for (const sql of this.litter.splice(0)) this.tidy(sql);
+	}
+}
