@@ -4,7 +4,10 @@ import typescript from 'typescript-eslint';
 
 /** Outcomes that are thrown often or on purpose, and so are no `Error`s with a stack trace to take. */
 const outcomes = [
-	{from: 'file', name: ['PrologError', 'Mistake', 'SyntaxFault', 'QueryError', 'Uncaught', 'Halt', 'Interrupted']},
+	{
+		from: 'file',
+		name: ['PrologError', 'DatabaseError', 'Mistake', 'SyntaxFault', 'QueryError', 'Uncaught', 'Halt', 'Interrupted'],
+	},
 ];
 
 export default defineConfig(

@@ -20,11 +20,12 @@ import {programNames, programs} from './sections/programs.js';
 import {proofs} from './sections/proofs.js';
 import {scaling} from './sections/scaling.js';
 import {startUp} from './sections/start-up.js';
+import {stored} from './sections/stored.js';
 import {CLI, systems} from './systems.js';
 import {printTable} from './table.js';
 
 /** A section prints its own table, and returns the targets that the chosen systems let it judge. */
-const sections = {programs, proofs, 'start-up': startUp, facts, loop, scaling, forward, datalog, csv};
+const sections = {programs, proofs, 'start-up': startUp, facts, loop, scaling, forward, datalog, csv, stored};
 
 const systemNames = systems.map(system => system.name);
 

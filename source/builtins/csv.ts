@@ -57,7 +57,7 @@ function readSheet(machine: Machine, file: Term): Sheet {
 }
 
 /** Without `stores`, the rows stay in memory even if the relation has a table. */
-function* fill({world}: Machine, relation: Predicate, sheet: Sheet, stores: boolean): Generator<void, void> {
+function* fill({world}: Machine, relation: Predicate, sheet: Sheet, stores: boolean): Job<void> {
 	const types = relation.columns!.map(({type}) => type);
 	const fields = yield* survey(sheet, matchHeadings(sheet, relation), types, warning => world.host.report(warning));
 	if (!stores || !relation.table || world.store!.isReadOnly)
@@ -70,7 +70,7 @@ function* fill({world}: Machine, relation: Predicate, sheet: Sheet, stores: bool
 }
 
 /** `earlier` is the name under which the file was last consulted. */
-function* consult(machine: Machine, sheet: Sheet, earlier: string, settle: (() => void)[]): Generator<void> {
+function* consult(machine: Machine, sheet: Sheet, earlier: string, settle: (() => void)[]): Job<void> {
 	const {knowledge, host} = machine.world;
 	const name = nameOf(parse(sheet.body.file).name);
 	const namesakes = [...machine.module.predicates.values()].filter(each => each.functor.name === name && each.columns);

@@ -104,6 +104,8 @@ export class Compound {
 }
 
 const atoms = new Map<string, Atom>();
+/** The governor sweeps out those that have been freed. */
+export const fleeting = new Map<string, WeakRef<Atom>>();
 
 export function atom(name: string): Atom {
 	let found = atoms.get(name);
@@ -116,9 +118,7 @@ export function atom(name: string): Atom {
 }
 
 /** A weak reference costs more than a small atom, so the first few are kept for ever, like any other. */
-let lasting = 50_000;
-const fleeting = new Map<string, WeakRef<Atom>>();
-const freed = new FinalizationRegistry<string>(name => fleeting.get(name)?.deref() ?? fleeting.delete(name));
+let lasting = 20_000;
 
 /** An atom that is freed when nothing holds it, for text that streams past in any amount. */
 export function fleetingAtom(name: string): Atom {
@@ -126,7 +126,6 @@ export function fleetingAtom(name: string): Atom {
 	if (found !== undefined) return found;
 	if (name.length < 100 && lasting > 0) return (lasting--, atom(name));
 	fleeting.set(name, new WeakRef((found = new Atom(name))));
-	freed.register(found, name);
 	return found;
 }
 

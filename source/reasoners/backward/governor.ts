@@ -1,6 +1,7 @@
 import {setImmediate} from 'node:timers/promises';
 import {getHeapStatistics, setFlagsFromString} from 'node:v8';
 import {runInNewContext} from 'node:vm';
+import {fleeting} from '../../terms/term.js';
 
 const SLICE_MILLISECONDS = 20;
 const MEGABYTE = 1024 * 1024;
@@ -26,6 +27,7 @@ export class Governor {
 
 	async breathe(): Promise<void> {
 		await setImmediate();
+		if (fleeting.size > sweepAt) sweepAtoms();
 		this.sliceEnd = performance.now() + SLICE_MILLISECONDS;
 	}
 }
@@ -76,6 +78,19 @@ export class Allowance {
 		this.baseline = Math.min(this.baseline, used);
 		return used;
 	}
+}
+
+const FEWEST_SWEPT = 50_000;
+let sweepAt = FEWEST_SWEPT;
+
+/** Only a full collection frees an atom, and V8 would put that off until the heap was several times the size. */
+function sweepAtoms(): void {
+	collectGarbage();
+	const alive = [...fleeting].filter(([, reference]) => reference.deref());
+	fleeting.clear();
+	for (const [name, reference] of alive) fleeting.set(name, reference);
+	// The next collection will take time in proportion to the heap.
+	sweepAt = fleeting.size + Math.max(FEWEST_SWEPT, getHeapStatistics().used_heap_size / 400);
 }
 
 let collect: (() => void) | undefined;

@@ -37,7 +37,12 @@ export function matchHeadings({headings, headerLine, body}: Sheet, {columns, fun
 
 type Taker = (row: Compound, source: Source) => void;
 
-export function addRows(knowledge: Knowledge, relation: Predicate, sheet: Sheet, fields: Field[]): Generator<void> {
+export function addRows(
+	knowledge: Knowledge,
+	relation: Predicate,
+	sheet: Sheet,
+	fields: Field[],
+): Generator<void, void> {
 	const seen = relation.clauses.size === 0 ? new Fingerprints(countLines(sheet.body.text)) : undefined;
 	return readRows(relation, sheet, fields, (row, source) => {
 		if (seen?.add(row)) knowledge.add(relation, new Clause(row, TRUE, source, 'stored'));
@@ -45,7 +50,7 @@ export function addRows(knowledge: Knowledge, relation: Predicate, sheet: Sheet,
 	});
 }
 
-export function readRows(relation: Predicate, sheet: Sheet, fields: Field[], take: Taker): Generator<void> {
+export function readRows(relation: Predicate, sheet: Sheet, fields: Field[], take: Taker): Generator<void, void> {
 	const variables: Source['variables'] = new Map();
 	const readers = fields.map(({type}, index): (typeof READERS)['text'] => {
 		if (type === 'text') return remembering(toText);
@@ -86,7 +91,7 @@ function countLines(text: string): number {
 	return count;
 }
 
-export function* eraseRows(knowledge: Knowledge, relation: Predicate, rows: readonly Clause[]): Generator<void> {
+export function* eraseRows(knowledge: Knowledge, relation: Predicate, rows: readonly Clause[]): Generator<void, void> {
 	for (const [count, row] of rows.entries()) {
 		knowledge.erase(relation, row);
 		if (count % 1000 === 999) yield;

@@ -1,5 +1,5 @@
 /** Work that talks to the database. It yields when a reply is slow, and is stopped by `return`, which cancels that. */
-export type Job<Result> = Generator<void, Result, void>;
+export type Job<Result> = Generator<void, Result, unknown>;
 
 /** A job that needs no reply. */
 export function* done<Result>(work: () => Result): Job<Result> {

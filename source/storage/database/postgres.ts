@@ -31,7 +31,7 @@ const PARSERS = new Map<number, (text: string) => Cell>([
 	[NUMERIC, toInteger],
 	[FLOAT8, Number],
 ]);
-const types = {getTypeParser: (type: number) => PARSERS.get(type) ?? String} as pg.CustomTypesConfig;
+const types = {getTypeParser: (type: number) => PARSERS.get(type) ?? String};
 
 export class Postgres implements Driver {
 	static async open(location: string): Promise<Postgres> {

@@ -86,7 +86,7 @@ export function equal(a: Value, b: Value, context: Context): string {
 	if (meetInNull || a.type === 'total') return `${a.sql} IS NOT DISTINCT FROM ${b.sql}`;
 	const native = a.stored?.field.native;
 	const isNative = native !== undefined && native.type === b.stored?.field.native?.type;
-	return isNative ? `${a.stored!.column} = ${b.stored!.column}` : `${a.sql} = ${b.sql}`;
+	return isNative ? `${a.stored!.column} = ${b.stored.column}` : `${a.sql} = ${b.sql}`;
 }
 
 function equalsTerm(value: Value, term: Term, context: Context): string {
