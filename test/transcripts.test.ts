@@ -41,7 +41,9 @@ async function replay(transcript) {
 		return typed.shift().slice(2);
 	};
 
-	const session = new Session({
+	const words = command.split(' ').slice(2);
+	const db = words.includes('--db') ? words.splice(words.indexOf('--db'), 2)[1] : undefined;
+	const frontend = {
 		width: WIDTH,
 		output: text => (screen += text),
 		show: lines => print(plainText(lines)),
@@ -54,9 +56,10 @@ async function replay(transcript) {
 			print(isLong ? `${question.text}\n${wrapMenu(hint)}` : `${question.text}${hint}\n`);
 			return reply();
 		},
-	});
+	};
 
-	const words = command.split(' ').slice(2);
+	const session = new Session(frontend, {db});
+	await session.connect();
 	const files =
 		words[0] === '--example' ? [examples().find(({name}) => name === words[1]).file, ...words.slice(2)] : words;
 	for (const file of files) await session.consult(file);

@@ -70,6 +70,8 @@ export class Knowledge {
 	epoch = 0;
 	/** Advances with the version of any predicate. */
 	changes = 0;
+	/** Advances whenever rows in the database may have changed. */
+	storedChanges = 0;
 	/** Advances whenever a rule comes or goes. */
 	ruleChanges = 0;
 
@@ -307,6 +309,7 @@ export class Knowledge {
 
 	/** Call when rows in the database may have changed. A view or a trigger can carry a change to any table. */
 	touchStored(): void {
+		this.storedChanges++;
 		for (const predicate of this.stored) this.touch(predicate);
 	}
 

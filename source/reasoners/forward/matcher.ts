@@ -31,7 +31,7 @@ export class Matcher {
 	/** Searches yet to be made, from `done` on. */
 	private searches: {readonly trigger: Trigger; readonly clause: Clause}[] = [];
 	private done = 0;
-	private seen: {rules?: readonly ForwardRule[]; epoch?: number; replies?: number} = {};
+	private seen: {rules?: readonly ForwardRule[]; epoch?: number; replies?: number; stored?: number} = {};
 
 	constructor(
 		private readonly knowledge: Knowledge,
@@ -54,6 +54,7 @@ export class Matcher {
 		const mayAsk = thoroughness === 'asking';
 		this.withdraw();
 		this.followReplies();
+		this.followTables();
 		while (this.done < this.searches.length) {
 			const {trigger, clause} = this.searches[this.done];
 			const {production, condition} = trigger;
@@ -127,6 +128,15 @@ export class Matcher {
 		this.seen.replies = version;
 		for (const [{askables}, {readers}] of this.interests)
 			for (const production of askables.length > 0 ? readers : []) this.stale.add(production);
+	}
+
+	/** Nothing tells which stored rows have changed, so the rules that read any are matched again. */
+	private followTables(): void {
+		const {stored, storedChanges} = this.knowledge;
+		if (this.seen.stored === storedChanges) return;
+		this.seen.stored = storedChanges;
+		for (const predicate of stored)
+			for (const production of this.interests.get(predicate)?.readers ?? []) this.stale.add(production);
 	}
 
 	/** A rule keeps its matches for as long as its conditions mean the same. */

@@ -49,7 +49,7 @@ export function openSheet(file: string, text: string): Sheet {
 }
 
 /** Calls `take` with each row that is not empty, and pauses now and then. */
-export function* eachRow(sheet: Sheet, take: (cells: string[], records: Records) => void): Generator<void> {
+export function* eachRow(sheet: Sheet, take: (cells: string[], records: Records) => void): Generator<void, void> {
 	const records = new Records(sheet.body, sheet.separator);
 	const [first, width] = [sheet.headings[0].index, sheet.headings.at(-1)!.index + 1];
 	for (let count = 1, cells = records.read(); cells !== null; count++, cells = records.read()) {
