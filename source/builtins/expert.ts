@@ -7,7 +7,6 @@ import {FORWARD_RULE, toForwardRule, withoutLabel} from '../knowledge/expert-syn
 import type {ForwardRule} from '../knowledge/forward-rule.js';
 import {labels} from '../knowledge/labels.js';
 import {Predicate, type Module} from '../knowledge/module.js';
-import {toRow} from '../knowledge/relation.js';
 import {toClause} from '../knowledge/update.js';
 import {lowerCertainty, setCertainty} from '../reasoners/backward/certainty.js';
 import {solve} from '../reasoners/backward/interpreter.js';
@@ -20,22 +19,11 @@ import {copyTerm} from '../terms/copy.js';
 import {instantiationError, permissionError, typeError} from '../terms/errors.js';
 import {expectCallable} from '../terms/expect.js';
 import {AND, NECK} from '../terms/names.js';
-import {
-	argsOf,
-	compound,
-	Float,
-	functorOf,
-	hasFunctor,
-	indicator,
-	type Callable,
-	type Compound,
-	type Term,
-} from '../terms/term.js';
+import {argsOf, compound, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
 import {refreshNative} from './asking.js';
 import {command, control, deterministic, irreversible, type Family} from './declare.js';
 import {show} from './explanations.js';
-import {insertRows, retractRows, updateStored} from './stored.js';
 
 /** Takes a term that only `library(expert)` gives a meaning, and says whether it was one. `add` stores a backward rule. */
 export function takeExpertTerm(
@@ -103,15 +91,6 @@ function factsFor(machine: Machine, qualified: Term): {predicate: Predicate; fac
 const addFact: Control = (machine, [qualified], next) => {
 	const {predicate, fact} = factsFor(machine, copyTerm(qualified));
 	if (!isGround(fact)) throw instantiationError('a fact cannot hold a variable');
-	if (predicate.table) {
-		const rows = insertRows(machine.world, predicate, [toRow(predicate, {head: fact, isFact: true})]);
-		return updateStored(
-			machine,
-			rows,
-			continuation(() => reconsider(machine, next)),
-		);
-	}
-
 	const known = findBelief(machine.world, predicate, fact);
 	if (known === undefined) addBelief(machine.world, predicate, fact, true);
 	else Object.assign(known, {isGiven: true, support: null});
@@ -138,8 +117,7 @@ const removeFact: Control = (machine, [qualified], next) => {
 		}
 	}
 
-	const after = continuation(() => reconsider(machine, next));
-	return predicate.table ? retractRows(machine, predicate, fact as Compound, after) : after;
+	return reconsider(machine, next);
 };
 
 const certaintyOf: Control = (machine, [goal, certainty], next, parent) => {

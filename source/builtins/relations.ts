@@ -122,7 +122,7 @@ function reference(row: Compound, target: Compound): Definition {
 
 type Definition = Pick<Constraint, 'name' | 'body'>;
 
-/** In a file, the check waits for the file to end. A constraint takes the place of one with the same name. */
+/** In a file, the check waits for the file to end. A constraint takes the place of its namesake from the same file. */
 function constraining(
 	modeLine: string,
 	help: string,
@@ -135,7 +135,7 @@ function constraining(
 		const constraint = {name, body, declaration, module: machine.module, place: machine.source!.place};
 		const isReplaced = (old: Constraint): boolean =>
 			name instanceof Atom
-				? old.name === name
+				? old.name === name && old.place.file === constraint.place.file
 				: old.module === constraint.module && isVariant(old.declaration, declaration);
 		const adopt = continuation(() => {
 			knowledge.constraints = [...knowledge.constraints.filter(old => !isReplaced(old)), constraint];

@@ -182,11 +182,11 @@ onBoth('forward rules follow stored rows', async (t, {open, run}) => {
 	const {session} = await open(`:- use_module(library(expert)).
 		:- relation(reading(sensor:text, heat:integer)).
 		hot :: reading(S, T), T > 90 ==> alarm(S).`);
-	t.deepEqual(await sorted(session, 'add_fact(reading(a, 95)), assertz(reading(b, 99)), forward, alarm(S)'), [
+	t.deepEqual(await sorted(session, 'assertz(reading(a, 95)), assertz(reading(b, 99)), forward, alarm(S)'), [
 		'S = a',
 		'S = b',
 	]);
 	await run("INSERT INTO reading VALUES ('c', 91)");
-	t.deepEqual(await sorted(session, 'remove_fact(reading(a, _)), forward, alarm(S)'), ['S = b', 'S = c']);
+	t.deepEqual(await sorted(session, 'retract(reading(a, _)), forward, alarm(S)'), ['S = b', 'S = c']);
 	t.deepEqual(await sorted((await open()).session, 'reading(S, _)'), ['S = b', 'S = c']);
 });
