@@ -74,6 +74,7 @@ export function orderJoins(body: Body, given: Iterable<Variable>, sizeOf: (name:
 		const next =
 			(pipeline.length === 0 && first) ||
 			check ||
+			left.find((literal, index) => cannotRaise(literal) && canRun(literal, index)) ||
 			left.find((literal, index) => !computes(literal) && canRun(literal, index)) ||
 			left.find(canRun) ||
 			atoms.reduce((best, atom) => (cost(atom) < cost(best) ? atom : best), atoms[0]) ||
@@ -88,6 +89,11 @@ export function orderJoins(body: Body, given: Iterable<Variable>, sizeOf: (name:
 	}
 
 	return pipeline;
+}
+
+/** Such a test goes first, as it may be there to keep from arithmetic what is not a number. */
+function cannotRaise(literal: Literal): boolean {
+	return literal.kind === 'builtin' && !computes(literal) && !ARITHMETIC_TESTS.has(literal.goal.name);
 }
 
 function computes(literal: Literal): boolean {
