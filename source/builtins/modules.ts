@@ -50,7 +50,9 @@ export const modules: Family = {
 			among(
 				machine,
 				name,
-				[...machine.world.knowledge.modules.values()].flatMap(module => (module.isLibrary ? [] : module.name)),
+				[...machine.world.knowledge.modules.values()].flatMap(module =>
+					module.isLibrary || module.isTransient ? [] : module.name,
+				),
 			),
 		),
 	],

@@ -297,7 +297,9 @@ export class Knowledge {
 	}
 
 	userPredicates(): Predicate[] {
-		return [...this.modules.values()].flatMap(module => (module.isLibrary ? [] : [...module.predicates.values()]));
+		return [...this.modules.values()].flatMap(module =>
+			module.isLibrary || module.isTransient ? [] : [...module.predicates.values()],
+		);
 	}
 
 	/** Call when a predicate's clauses or declarations have changed. */

@@ -14,6 +14,8 @@ export class Module {
 	readonly resolved = new Map<Functor, Predicate>();
 	/** Whether its code changes terms in place, and so must not be handed the terms of its clauses to share. */
 	mutatesTerms = false;
+	/** Whether it holds the clauses of a query, which are no part of the program. */
+	isTransient = false;
 
 	/** The library's predicates are leaves in a proof, and never see the user's. */
 	constructor(

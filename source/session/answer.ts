@@ -37,6 +37,13 @@ export class Answer {
 		return this.run.isCommand;
 	}
 
+	/** Makes this the run's latest answer again, for when answers are not shown as they were found. */
+	offer(isLast: boolean): Answer {
+		const {bindings, residual, certainty, world, run, moment} = this;
+		run.noteAnswer(moment);
+		return new Answer(bindings, residual, isLast, certainty, world, run, moment);
+	}
+
 	text({shorten = false}: {shorten?: boolean} = {}): string {
 		return bindingsText(this.bindings, this.residual, this.world.operators, shorten);
 	}

@@ -12,10 +12,10 @@ export type Example = {readonly name: string; readonly file: string; readonly su
  *     % Try: bird(X).
  */
 export function examples(): Example[] {
-	const names = readdirSync(packageFile('kb')).filter(name => /\.(pl|dl)$/.test(name));
+	const names = readdirSync(packageFile('kb')).filter(name => /\.(pl|dl|sql)$/.test(name));
 	return names.sort().map(name => {
 		const file = packageFile('kb', name);
-		const [summary = '', trial = ''] = readFileSync(file, 'utf8').match(/(?<=^%).*/gm) ?? [];
+		const [summary = '', trial = ''] = readFileSync(file, 'utf8').match(/(?<=^%|^--).*/gm) ?? [];
 		return {name: parse(name).name, file, summary: summary.trim(), query: trial.replace('Try:', '').trim()};
 	});
 }

@@ -15,6 +15,7 @@ import {NIL} from '../terms/names.js';
 import {struct, Variable, type Term} from '../terms/term.js';
 import type {Activity} from './activity.js';
 import {Answer} from './answer.js';
+import {arranged, type Arrangement} from './arrangement.js';
 import {checkpoint} from './checkpoint.js';
 import {QueryError} from './outcomes.js';
 
@@ -28,12 +29,18 @@ export type Request = Source & {
 	readonly isRecorded: boolean;
 	/** A directive does not go on the blackboard. */
 	readonly isDirective: boolean;
+	/** What an answer shows, if not the variables by their own names. */
+	readonly columns?: ReadonlyMap<string, Variable>;
+	readonly arrangement?: Arrangement;
+	/** Called when the query is closed. */
+	readonly release?: () => void;
 };
 
 /** A goal being answered. Close it when done, however it ended. */
 export class Query {
 	private search: Search | undefined;
 	private request: Request | undefined;
+	private arranged: ReturnType<typeof arranged> | undefined;
 	private isClosed = false;
 	private restore: ReturnType<typeof checkpoint> | undefined;
 	/** How many answers have been shown, and the texts of those that came after a question. */
@@ -46,7 +53,7 @@ export class Query {
 	constructor(
 		private readonly world: World,
 		private readonly activity: Activity,
-		private readonly prepare: () => Request,
+		private readonly prepare: () => Request | Promise<Request>,
 	) {}
 
 	/** The next answer, or `null`. Rejects with `QueryError`, `Halt` or `Interrupted`. */
@@ -55,8 +62,11 @@ export class Query {
 		const {blackboard} = this.world;
 		const outer = blackboard.running;
 		try {
+			const request = this.request ?? this.prepare();
+			this.request = request instanceof Promise ? await request : request;
+			if (this.isClosed) return null;
 			this.search ??= this.start();
-			const answer = await this.activity.work(signal => this.seek(signal));
+			const answer = await this.activity.work(signal => this.take(signal));
 			if (answer === null) this.close();
 			return answer;
 		} catch (error) {
@@ -80,10 +90,18 @@ export class Query {
 		const {run} = this.search.machine;
 		run.close();
 		this.search.close();
+		this.request!.release?.();
 		if (this.request!.isDirective) return;
 		if (run.state !== 'answered') this.world.blackboard.settle(run);
 		this.world.streams.discardTypedInput();
 		this.world.streams.flushAll();
+	}
+
+	private take(signal: AbortSignal): Promise<Answer | null> {
+		const {arrangement} = this.request!;
+		if (arrangement === undefined) return this.seek(signal);
+		this.arranged ??= arranged(() => this.seek(signal), arrangement);
+		return this.arranged.next().then(({value}) => (signal.throwIfAborted(), value));
 	}
 
 	private async seek(signal: AbortSignal): Promise<Answer | null> {
@@ -136,7 +154,7 @@ export class Query {
 	}
 
 	private start(): Search {
-		const request = (this.request ??= this.prepare());
+		const request = this.request!;
 		for (const [name, variable] of request.variables) sourceNames.set(variable, name);
 		const search = new Search(this.world, request.term, request.module, request.isRecorded);
 		search.machine.source = request;
@@ -150,8 +168,8 @@ export class Query {
 	}
 
 	private answer({machine, isDeterminate}: Search): Answer {
-		const {variables, isDirective} = this.request!;
-		const shown = [...variables].filter(([name]) => !name.startsWith('_'));
+		const {variables, isDirective, columns} = this.request!;
+		const shown = columns ? [...columns] : [...variables].filter(([name]) => !name.startsWith('_'));
 		const [values, residual] = this.detach(list(shown.map(([, variable]) => variable))).map(itemsOf);
 		const moment = machine.keep();
 		machine.run.noteAnswer(moment);

@@ -9,6 +9,7 @@ import type {Line} from '../syntax/lines.js';
 import {Phraser} from '../explain/phraser.js';
 import type {Language} from '../knowledge/flags.js';
 import {Knowledge} from '../knowledge/knowledge.js';
+import {isSql} from '../languages/sql/typed.js';
 import {library} from '../library/library.js';
 import {Governor} from '../reasoners/backward/governor.js';
 import type {Native} from '../reasoners/backward/native.js';
@@ -133,7 +134,7 @@ export class Session {
 	}
 
 	query(text: string, {signal, values}: {signal?: AbortSignal; values?: ReadonlyMap<string, Term>} = {}): Query {
-		return this.open(() => this.read(text, values), signal);
+		return this.open(() => (isSql(text) ? this.readSql(text) : this.read(text, values)), signal);
 	}
 
 	/** Adds a predicate in host code, in place of any that the user had. */
@@ -162,7 +163,7 @@ export class Session {
 		return new Activity(signal, this.working, seconds);
 	}
 
-	private open(prepare: () => Request, signal?: AbortSignal): Query {
+	private open(prepare: () => Request | Promise<Request>, signal?: AbortSignal): Query {
 		return new Query(this.world, this.activity(signal, this.options.timeout), prepare);
 	}
 
@@ -174,6 +175,11 @@ export class Session {
 		} catch (error) {
 			throw error instanceof SyntaxFault ? new QueryError(error.diagnostic, error.toError().ball) : error;
 		}
+	}
+
+	private async readSql(text: string): Promise<Request> {
+		const {sqlRequest} = await import('./sql-query.js');
+		return sqlRequest(text, this.world, this.options.record ?? true);
 	}
 
 	private async fromUser<Reply>(read: (signal: AbortSignal) => Promise<Reply>): Promise<Reply> {

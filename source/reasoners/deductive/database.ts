@@ -56,6 +56,14 @@ export class Database {
 		this.facts.clear();
 	}
 
+	/** Drops what is held for predicates that lasted only as long as a query. */
+	forget(predicates: Iterable<Predicate>): void {
+		for (const predicate of predicates) {
+			this.results.delete(predicate);
+			this.facts.delete(predicate);
+		}
+	}
+
 	/** A guess at the rows of a relation that has not been derived. */
 	sizeOf({predicate, kind}: Name): number {
 		return kind === 'facts'

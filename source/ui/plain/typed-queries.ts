@@ -1,9 +1,11 @@
+import {isSql, sqlEnd} from '../../languages/sql/typed.js';
 import {scan} from '../../syntax/scan.js';
 
 /** Stands for a line that asks for the next answer. */
 export const MORE = ';';
 
 const PROMPT = /^\?-(?=\s)/;
+const SQL_COMMENT = /^--\s/;
 
 /** The queries in the lines, as if typed. A line is read only when the queries before it have been dealt with. */
 export async function* typedQueries(readLine: () => Promise<string | null>): AsyncGenerator<string> {
@@ -20,24 +22,56 @@ class Splitter {
 	private open = '';
 	/** What may close it. */
 	private closer = '';
+	private isInSql = false;
 
 	*add(line: string): Generator<string> {
+		for (let rest: string | undefined = line; rest !== undefined;)
+			rest = yield* this.isInSql ? this.addSql(rest) : this.addProlog(rest);
+	}
+
+	/** The last query may lack its full stop. */
+	*finish(): Generator<string> {
+		this.query += this.open;
+		yield* this.take();
+	}
+
+	/** Returns what is left of the line after the query. */
+	private *addSql(line: string): Generator<string, string | undefined> {
+		const text = `${this.query}${line}\n`;
+		const end = /;|\.\s*$/.test(line) ? sqlEnd(text) : undefined;
+		this.query = text.slice(0, end);
+		if (end === undefined) return undefined;
+		this.isInSql = false;
+		yield* this.take();
+		return text.slice(end, -1);
+	}
+
+	/** Returns what is left of the line where SQL begins. */
+	private *addProlog(line: string): Generator<string, string | undefined> {
 		const text = `${this.open}${line}\n`;
 		if (this.open !== '' && !line.includes(this.closer)) {
 			this.open = text;
-			return;
+			return undefined;
 		}
 
 		this.open = '';
 		let taken = 0;
 		for (const {kind, start, end} of scan(text)) {
 			if (this.query === '') taken = start;
+			if ((this.query === '' || this.query === '?-') && kind !== 'comment') {
+				if (SQL_COMMENT.test(text.slice(start, start + 3))) return undefined;
+				if (isSql(text, start)) {
+					[this.query, this.isInSql] = ['', true];
+					return text.slice(start, -1);
+				}
+			}
+
 			// Only an open token can take in the newline, bar a character code such as 0' that ends the line.
 			if (end === text.length && kind !== 'number') {
 				this.query += text.slice(taken, start);
 				this.open = text.slice(start);
 				this.closer = kind === 'comment' ? '*/' : text[start];
-				return;
+				return undefined;
 			}
 
 			if (kind === 'comment') continue;
@@ -46,15 +80,9 @@ class Splitter {
 			if (kind === 'end') yield* this.take();
 		}
 
-		if (this.query === '') return;
 		if (this.query === MORE) yield* this.take();
-		else this.query += text.slice(taken);
-	}
-
-	/** The last query may lack its full stop. */
-	*finish(): Generator<string> {
-		this.query += this.open;
-		yield* this.take();
+		else if (this.query !== '') this.query += text.slice(taken);
+		return undefined;
 	}
 
 	/** A full stop alone is how one declines further answers at the prompt, and is no query. */

@@ -1,4 +1,6 @@
 /** Syntax colour and bracket matching. */
+import {scan as scanWith} from '../../languages/scanner.js';
+import {isSql, LEXICON} from '../../languages/sql/typed.js';
 import {scan, type Span as Token} from '../../syntax/scan.js';
 import type {Look} from './palette.js';
 
@@ -18,7 +20,7 @@ const PAIRS = new Set(['()', '[]', '{}']);
 
 /** With a cursor, the bracket beside it and its partner stand out. A bracket that closes nothing is an error. */
 export function highlight(text: string, cursor?: number): Mark[] {
-	const tokens = scan(text);
+	const tokens = isSql(text) ? sqlTokens(text) : scan(text);
 	const {partners, strays} = pairBrackets(text, tokens);
 	const beside = cursor === undefined ? undefined : [cursor - 1, cursor].find(offset => partners.has(offset));
 	const marks: Mark[] = [];
@@ -29,6 +31,16 @@ export function highlight(text: string, cursor?: number): Mark[] {
 	}
 
 	return marks;
+}
+
+const SQL_KINDS: Partial<Record<string, Token['kind']>> = {number: 'number', text: 'quoted', invalid: 'error'};
+
+/** In SQL a capital makes no variable, and `%` no comment. */
+function sqlTokens(text: string): Token[] {
+	return scanWith(text, LEXICON).flatMap(({kind, key, offset, text: {length}}) => {
+		const shown = key === '(' || key === ')' ? 'bracket' : SQL_KINDS[kind];
+		return shown ? {kind: shown, start: offset, end: offset + length} : [];
+	});
 }
 
 function pairBrackets(text: string, tokens: readonly Token[]): {partners: Map<number, number>; strays: Set<number>} {

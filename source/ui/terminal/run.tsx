@@ -98,7 +98,7 @@ function greeting(example: Example | undefined, width: number): Line[] {
 		];
 	}
 
-	const query = example.query.replace(/\.?$/, '.');
+	const query = example.query.replace(/(?<![.;])$/, '.');
 	return [
 		[span('porque', 'heading'), span(`, with the example ${example.name} loaded.`)],
 		...sentence(example.summary, width),

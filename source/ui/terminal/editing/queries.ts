@@ -1,25 +1,36 @@
 /** What the text at the prompt amounts to: some whole queries, and perhaps the start of another. */
+import {isSql, skipBlanks, sqlEnd} from '../../../languages/sql/typed.js';
 import {clauseEnd, scan} from '../../../syntax/scan.js';
 
-/** The queries in `text`, none if it is only layout, or `undefined` while the last one lacks its full stop. */
+/** The queries in `text`, none if it is only layout, or `undefined` while the last one lacks its end. */
 export function splitQueries(text: string): string[] | undefined {
 	// A terminal without bracketed paste presses Enter after each pasted line, and most need no look at the rest.
 	const trimmed = text.trimEnd();
-	if (!/^$|[.%]|\*\//.test(trimmed.slice(trimmed.lastIndexOf('\n') + 1))) return undefined;
+	if (!/^$|[.%;]|--|\*\//.test(trimmed.slice(trimmed.lastIndexOf('\n') + 1))) return undefined;
 
 	const queries: string[] = [];
 	let start = 0;
-	for (let end = clauseEnd(text); end !== undefined; end = clauseEnd(text, start)) {
+	for (const end of queryEnds(text)) {
 		queries.push(text.slice(start, end).trim());
 		start = end;
 	}
 
+	if (skipBlanks(text, start) === text.length) return queries;
 	return scan(text.slice(start)).every(token => token.kind === 'comment') ? queries : undefined;
+}
+
+/** A goal ends with a full stop, and SQL with a semicolon. */
+function queryEnds(text: string): number[] {
+	const endOf = (start: number): number | undefined => (isSql(text, start) ? sqlEnd : clauseEnd)(text, start);
+	const ends: number[] = [];
+	for (let end = endOf(0); end !== undefined; end = endOf(end)) ends.push(end);
+	return ends;
 }
 
 /** Why Enter opened a new line, unless the user plainly meant it to. */
 export function whatIsMissing(text: string): string | undefined {
 	if (splitQueries(text)) return undefined;
+	if (isSql(text, queryEnds(text).at(-1))) return 'SQL ends with a semicolon: type ; and Enter to run it.';
 	const tokens = scan(text).filter(token => token.kind !== 'comment');
 	const last = tokens.at(-1);
 	if (!last) return undefined;
