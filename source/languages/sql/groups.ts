@@ -99,7 +99,10 @@ class Members {
 
 		if (isNumber(value.type)) {
 			const {term, type} = operation === 'avg' ? widen(value, 'real') : value;
-			body.add(struct('aggregate_all', struct(operation, term), inner.goal, result));
+			// The sum of no floats is an integer, and a database could not be told that there are some.
+			const total = operation === 'sum' && type === 'real' ? body.variable(operation) : result;
+			body.add(struct('aggregate_all', struct(operation, term), inner.goal, total));
+			if (total !== result) body.add(struct('is', result, struct('float', total)));
 			return type;
 		}
 

@@ -1,12 +1,12 @@
 /** A typed query to the rules of a predicate `row`, and the order in which its answers are wanted. */
 import type {Source} from '../../knowledge/clause.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {NULL} from '../../knowledge/relation.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {compareTerms} from '../../terms/compare.js';
 import {deref, struct, Variable, type Compound, type Term} from '../../terms/term.js';
 import {Cursor, Fault} from '../cursor.js';
 import {Work, World} from './assumptions.js';
-import {NULL} from './body.js';
 import {nameAfter, type Rule} from './clauses.js';
 import {Parser} from './parse.js';
 import {Schema} from './schema.js';

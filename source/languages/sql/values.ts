@@ -1,9 +1,10 @@
 /** Typed values: their arithmetic, their conversions and their comparison. */
+import {NULL} from '../../knowledge/relation.js';
 import {FAIL} from '../../terms/names.js';
 import {Compound, deref, Float, isAtomic, isInteger, struct, Variable, type Term} from '../../terms/term.js';
 import {Fault} from '../cursor.js';
 import type {Token} from '../scanner.js';
-import {Body, NULL} from './body.js';
+import {Body} from './body.js';
 import {unsupported, type Type} from './syntax.js';
 
 /** `term` is a constant, a variable or arithmetic. The value is null when any of `nulls` is. */

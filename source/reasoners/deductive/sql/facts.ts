@@ -7,7 +7,7 @@ import {argsOf, Variable, type Term} from '../../../terms/term.js';
 import type {Name} from '../rules.js';
 import {doubtsOf} from './flaws.js';
 import {mergedColumns, Select, type Scope, type Source} from './select.js';
-import {constant, Unfit, type Shape} from './values.js';
+import {aligned, constant, Unfit, type Shape} from './values.js';
 
 /** As they stood when the goal was called. */
 export type Facts = {
@@ -25,12 +25,13 @@ export function factsAsSql(name: Name, {table, clauses, denials}: Facts, scope: 
 	if (clauses.length > MOST_LISTED) throw new Unfit('too many of its facts are in memory');
 	if (clauses.length === 0 && (table === null || denials.length === 0)) return table ? tableSource(table) : undefined;
 
-	const rows = clauses.map(({head}) =>
+	const listedRows = clauses.map(({head}) =>
 		argsOf(head).map((term, index) => {
 			const type = name.predicate.columns?.[index].type;
 			return constant(term, scope, type && cellOf(term, type) !== undefined ? type : undefined);
 		}),
 	);
+	const rows = aligned(listedRows, scope, table ? tableSource(table).values('') : []);
 	const tuples = new Set(rows.map(row => `(${row.map(({sql}) => sql).join(', ') || '1'})`));
 	const listed = `VALUES ${[...tuples].join(', ')}`;
 	if (table === null) return {sql: listed, shapes: mergedColumns(rows), isSet: true};

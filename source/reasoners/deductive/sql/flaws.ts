@@ -10,6 +10,9 @@ import type {Store} from '../../../storage/database/store.js';
 /** That a stored column may have a flaw. They are interned. */
 export type Doubt = {readonly table: Table; readonly field: Field; readonly flaw: Flaw};
 
+/** For a NULL that a rule gives, where there is nothing to look at. */
+export const SURELY_NULL = {flaw: 'null'} as Doubt;
+
 const doubts = new WeakMap<Field, Doubt[]>();
 
 export function doubtsOf(table: Table, field: Field): Doubt[] {
@@ -22,7 +25,7 @@ export function doubtsOf(table: Table, field: Field): Doubt[] {
 }
 
 export class Flaws {
-	private readonly known = new Map<Doubt, boolean>();
+	private readonly known = new Map([[SURELY_NULL, true]]);
 	private readonly trusted = new Set<Doubt>();
 
 	has(among: readonly Doubt[], flaw: Flaw): boolean {

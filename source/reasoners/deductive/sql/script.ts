@@ -12,7 +12,7 @@ import {Arithmetic} from './arithmetic.js';
 import {factsAsSql, type Facts} from './facts.js';
 import {enclosed, mergedColumns, plainSource, Select, type Scope, type Source} from './select.js';
 import {createTable, insertRound, roundIn, type Stage} from './stage.js';
-import {storedType, type Context, type Shape, type Value} from './values.js';
+import {aligned, storedType, type Context, type Shape, type Value} from './values.js';
 
 export type Setting = Context & {
 	readonly arithmetic: ArithmeticContext;
@@ -206,11 +206,19 @@ export class Script implements Scope {
 		this.sources.set(name, plainSource(table, values, true));
 	}
 
+	/** The rules are all for one relation. */
 	private partsOf(rules: readonly Rule[]): Part[] {
-		return rules.flatMap(rule => {
+		const parts = rules.flatMap(rule => {
 			const select = new Select(this).of(rule.body);
-			return select ? {rule, select, values: rule.head.args.map(select.valueOf)} : [];
+			return select ? {rule, select} : [];
 		});
+		const known = parts.length === 0 ? [] : this.sources.get(rules[0].head.name)?.values('');
+		const rows = aligned(
+			parts.map(({rule, select}) => rule.head.args.map(select.valueOf)),
+			this,
+			known,
+		);
+		return parts.map((part, index) => ({...part, values: rows[index]}));
 	}
 
 	private define(name: Name, select: string, shapes: readonly Shape[], isSet: boolean, isRecursive = false): void {

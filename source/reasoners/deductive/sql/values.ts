@@ -7,7 +7,7 @@ import type {Cell} from '../../../storage/database/protocol.js';
 import {identical} from '../../../terms/compare.js';
 import {FALSE, TRUE} from '../../../terms/names.js';
 import {Float, isNumeric, type Term} from '../../../terms/term.js';
-import type {Doubt, Flaws} from './flaws.js';
+import {SURELY_NULL, type Doubt, type Flaws} from './flaws.js';
 
 /** Thrown for a program that SQL cannot run with the same meaning. */
 export class Unfit extends Error {}
@@ -140,6 +140,20 @@ export function expectNumber(value: Value, context: Context): Value {
 	if (!isNumber(value) || context.flaws.has(value.doubts, 'null'))
 		throw new Unfit('it does arithmetic on what may not be a number');
 	return value;
+}
+
+/** Rows in which each constant `null` is the NULL of its column's type, as the other rows or the shapes known give it. */
+export function aligned(rows: readonly Value[][], {dialect}: Context, known: readonly Shape[] = []): Value[][] {
+	const types = rows
+		.at(0)
+		?.map((_, column) => (known.at(column) ?? rows.find(row => row[column].constant !== NULL)?.[column])?.type);
+	return rows.map(row =>
+		row.map((value, column) => {
+			const type = types![column] ?? 'text';
+			if (value.constant !== NULL || type === 'text' || type === 'total') return value;
+			return {type, doubts: [SURELY_NULL], sql: `CAST(NULL AS ${dialect.types[storedType(type)]})`};
+		}),
+	);
 }
 
 /** The shape of a column that takes the values of both. */
