@@ -86,6 +86,8 @@ export class Select {
 			else if (literal.kind === 'not') this.antijoin(literal);
 			else if (literal.kind === 'undenied') this.exclude(argsOf(literal.goal as Callable), literal.denials);
 			else if (literal.kind === 'aggregate' && !this.aggregate(literal)) return undefined;
+			// What follows a test that cannot hold need make no sense.
+			if (this.conditions.includes('FALSE')) return undefined;
 		}
 
 		return this;
@@ -136,7 +138,7 @@ export class Select {
 			if (!parts.every(part => part instanceof Variable || isGround(part)))
 				throw new Unfit('a compound term is supposed false');
 			const conditions = new Select(this.scope).bind(parts, args.map(this.valueOf));
-			this.where(`(${conditions.join(' AND ') || 'TRUE'}) IS NOT TRUE`);
+			this.where(unless(conditions.join(' AND ') || 'TRUE'));
 		}
 
 		return this;
@@ -169,7 +171,7 @@ export class Select {
 		} else if (name in OPERATORS) this.where(scope.arithmetic.comparison(left, OPERATORS[name], right, valueOf));
 		else if (name.startsWith('@')) this.where(ordered(valueOf(left), OPERATORS[name.slice(1)], valueOf(right), scope));
 		else if (right === undefined) this.where(typeTest(name, valueOf(left), scope));
-		else this.where(`(${equal(valueOf(left), valueOf(right), scope)}) IS NOT TRUE`);
+		else this.where(unless(equal(valueOf(left), valueOf(right), scope)));
 	}
 
 	private antijoin({alternatives, shared}: Nested<'not'>): void {
@@ -238,6 +240,10 @@ export class Select {
 
 export function mergedColumns(rows: readonly (readonly Shape[])[]): Shape[] {
 	return rows[0].map((first, column) => rows.reduce((shape, row) => merged(shape, row[column]), first));
+}
+
+function unless(condition: string): string {
+	return condition === 'TRUE' ? 'FALSE' : condition === 'FALSE' ? 'TRUE' : `(${condition}) IS NOT TRUE`;
 }
 
 function named(values: readonly Value[]): string[] {

@@ -94,6 +94,8 @@ function equalsTerm(value: Value, term: Term, context: Context): string {
 	const {type, stored} = value;
 	if (value.constant !== undefined) return identical(value.constant, term) ? 'TRUE' : 'FALSE';
 	if (stored) return matching(stored.column, stored.field, term, write) ?? 'FALSE';
+	if (typeof term === 'bigint' && (type !== 'integer' || cellOf(term, type) === undefined))
+		throw new Unfit('a result may be too large for the database');
 	if (type === 'total' && term === 0) return `${value.sql} IS NULL`;
 	if (type === 'quotient' && isNumeric(term)) {
 		const number = Number(term instanceof Float ? term.value : term);
