@@ -67,7 +67,12 @@ async function measure(name, db, client, rules, repeat) {
 		if (counts[0] !== counts[1]) throw new Error(`The two queries for ${goal} disagree: ${counts}.`);
 		const commands = [client(byHand), client(generated), porque('-q', goal)];
 		const [hand, own, whole] = (await best(repeat, commands, command => run(command, 'ignore'))).values();
-		rows.push([goal, counts[0], ...[hand, own, whole].map(({milliseconds}) => ms(milliseconds)), mb(whole.megabytes)]);
+		rows.push([
+			goal,
+			String(counts[0]),
+			...[hand, own, whole].map(({milliseconds}) => ms(milliseconds)),
+			mb(whole.megabytes),
+		]);
 		targets.push(
 			...atMost(`${name}: SQL for ${goal} beside SQL by hand`, own.milliseconds / hand.milliseconds, 1.5, ratio),
 		);
@@ -76,7 +81,7 @@ async function measure(name, db, client, rules, repeat) {
 
 	for (const goal of WHOLE_TABLE) {
 		const {milliseconds, megabytes} = await run(porque('-q', goal), 'ignore');
-		rows.push([goal, goal.startsWith('sale') ? 10_000_000 : 1, '', '', ms(milliseconds), mb(megabytes)]);
+		rows.push([goal, goal.startsWith('sale') ? '10000000' : '1', '', '', ms(milliseconds), mb(megabytes)]);
 		peaks.push(megabytes);
 	}
 
