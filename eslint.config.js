@@ -6,7 +6,17 @@ import typescript from 'typescript-eslint';
 const outcomes = [
 	{
 		from: 'file',
-		name: ['PrologError', 'DatabaseError', 'Mistake', 'SyntaxFault', 'QueryError', 'Uncaught', 'Halt', 'Interrupted'],
+		name: [
+			'PrologError',
+			'Undecided',
+			'DatabaseError',
+			'Mistake',
+			'SyntaxFault',
+			'QueryError',
+			'Uncaught',
+			'Halt',
+			'Interrupted',
+		],
 	},
 ];
 

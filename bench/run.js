@@ -11,6 +11,7 @@ import {cpus, tmpdir} from 'node:os';
 import {join} from 'node:path';
 import process from 'node:process';
 import {parseArgs} from 'node:util';
+import {constraints} from './sections/constraints.js';
 import {csv} from './sections/csv.js';
 import {datalog} from './sections/datalog.js';
 import {facts} from './sections/facts.js';
@@ -25,7 +26,19 @@ import {CLI, systems} from './systems.js';
 import {printTable} from './table.js';
 
 /** A section prints its own table, and returns the targets that the chosen systems let it judge. */
-const sections = {programs, proofs, 'start-up': startUp, facts, loop, scaling, forward, datalog, csv, stored};
+const sections = {
+	programs,
+	proofs,
+	'start-up': startUp,
+	facts,
+	loop,
+	scaling,
+	forward,
+	datalog,
+	csv,
+	stored,
+	constraints,
+};
 
 const systemNames = systems.map(system => system.name);
 

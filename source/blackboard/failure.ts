@@ -20,6 +20,13 @@ export type Failure = {
 	weak?: readonly Proof[];
 	/** For `findall/3` and its kin, when they were given a result: the one that they find. */
 	found?: Term;
+	/** For a constraint: what was already required, and rules it out. */
+	clash?: Term;
+	/** The constraint with its arithmetic done, and whether it is false whatever else is required. */
+	reduced?: Term;
+	isFalse?: boolean;
+	/** The goal with variables for its numbers, and where it would hold. */
+	holdsWhere?: {readonly goal: Term; readonly constraint: Term};
 	/** What the search for the reason would not do, and so took as failure. */
 	obstacle?: Obstacle;
 	/** Whether the goal is one that it was itself meant to prove. */

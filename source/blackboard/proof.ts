@@ -25,6 +25,8 @@ export type Proof = {
 	failed?: PastGoal;
 	/** Where it is in doubt. For a rule, `value` is its `factor` times the least certainty of its `premises`. */
 	readonly certainty?: {readonly value: number; readonly factor?: number; readonly premises?: number};
+	/** What the step requires of the variables that have no value. */
+	readonly constraint?: Term;
 	/** How many solutions an aggregate saw, and how many of them have their proofs among its premises. */
 	solutions?: {readonly seen: number; readonly kept: number};
 	/** Whether a library predicate called more goals than its premises show. */

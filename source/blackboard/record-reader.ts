@@ -236,7 +236,7 @@ export class RecordReader {
 		// A library predicate may have handed its work to another reasoner.
 		const account = origin instanceof Predicate ? view.children.get(step)?.[0]?.origin : origin;
 		if (account instanceof Account && account.functor === functorOfStep(step)) {
-			proofs.push(account.prove(goal));
+			proofs.push(...[account.prove(goal)].flat());
 			return;
 		}
 

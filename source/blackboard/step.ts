@@ -51,7 +51,8 @@ export class Solutions {
 export class Account {
 	constructor(
 		readonly functor: Functor,
-		readonly prove: (goal: Term) => Proof,
+		/** A goal of several parts has a proof for each. */
+		readonly prove: (goal: Term) => Proof | Proof[],
 		/** For a weighed conclusion: where each rule for it or against it was recorded. */
 		readonly evidence: readonly Weighed[] = [],
 	) {}

@@ -24,7 +24,8 @@ import {ask} from './interview.js';
 
 /** Call when a predicate has gained or lost its questions, its certainty factors or its denials. */
 export function refreshNative(predicate: Predicate, knowledge: Knowledge): void {
-	const own = predicate.isUncertain ? weigh : predicate.isTabled ? callTabled : callClauses;
+	const solver = predicate.solver as typeof callClauses | null;
+	const own = solver ?? (predicate.isUncertain ? weigh : predicate.isTabled ? callTabled : callClauses);
 	const byClauses: Control = (machine, args, next, parent) => own(machine, predicate, args, next, parent);
 	const answer = predicate.askables.length > 0 ? asking(predicate, byClauses) : byClauses;
 	const run = predicate.denials.length > 0 ? denying(predicate, answer) : answer;

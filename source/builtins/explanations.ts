@@ -4,6 +4,7 @@ import type {Step} from '../blackboard/step.js';
 import {board} from '../explain/board.js';
 import {how, whyAnswered} from '../explain/how.js';
 import {sentence} from '../explain/layout.js';
+import {asQuery} from '../reasoners/backward/query.js';
 import {plainText, type Line} from '../syntax/lines.js';
 import {SCREEN} from '../explain/outline.js';
 import {Phraser} from '../explain/phraser.js';
@@ -94,7 +95,7 @@ function showGoal(machine: Machine, goal: Term, module: Module, next: Frame, par
 		machine.backtrack();
 		return next;
 	});
-	return solve(machine, goal, proved, parent, module);
+	return solve(machine, asQuery(goal, module, machine.world.knowledge), proved, parent, module);
 }
 
 function showFailure(machine: Machine, failed: Omit<Case, 'generation'>, next: Frame): Frame {

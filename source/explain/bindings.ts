@@ -1,7 +1,8 @@
+import {MEMBER, relatorOf} from '../knowledge/constraint-syntax.js';
 import {ARGUMENT_PRIORITY, type Operators} from '../syntax/operators.js';
 import {writeTerm} from '../syntax/writer.js';
 import {list} from '../terms/lists.js';
-import {Variable, type Term} from '../terms/term.js';
+import {hasFunctor, Variable, type Term} from '../terms/term.js';
 import {isLargerThan, nameVariables} from './term-text.js';
 
 type Bindings = ReadonlyMap<string, Term>;
@@ -50,6 +51,8 @@ function answerWriter(
 			quoted: true,
 			numberVars: true,
 			priority,
+			spacing:
+				priority === ARGUMENT_PRIORITY && (relatorOf(term) || hasFunctor(term, MEMBER)) ? 'generous' : 'standard',
 			maxDepth,
 			variableName,
 			cycleName: nameOf,

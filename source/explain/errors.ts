@@ -115,6 +115,7 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `${who} met a value that is not a valid ${words[0]}, or is beyond that limit.`;
 		case 'resource_error/1':
 			if (shown[0] === 'rounds') return 'A recursive rule does not settle (a resource error).';
+			if (shown[0] === 'cases') return 'The constraints have too many cases to go through (a resource error).';
 			if (shown[0] === 'firings') return 'The forward rules do not settle.';
 			return `There is not enough ${words[0]} (a resource error).`;
 		case 'syntax_error/1':
@@ -133,6 +134,12 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `The database ${textOf(args[1])} ${DATABASE_FAULTS.get(shown[0]) ?? 'refused'}: ${textOf(args[2]).replace(/\.$/, '')}.`;
 		case 'csv_error/4':
 			return `In ${textOf(args[0])}, row ${shown[1]}, column ${shown[2]}: ${textOf(args[3])}.`;
+		case 'non_linear/1':
+			return `The constraint ${shown[0]} is not linear, and nothing gives its variables the values that would make it so.`;
+		case 'infinite_aggregate/1':
+			return `An aggregate needs finitely many rows, but ${shown[0]} has infinitely many.`;
+		case 'type_clash/4':
+			return `${textOf(args[0])} is of type ${textOf(args[1])}, but ${textOf(args[2])} is of type ${textOf(args[3])}.`;
 		case 'unsafe_variable/1':
 			return `This clause is unsafe: no positive premise gives ${textOf(args[0])} a value.`;
 		case 'unstratified/1':
@@ -159,6 +166,7 @@ function staticPredicate(indicator: Term, shown: string, {world: {knowledge}}: P
 }
 
 function nounFor(type: string, words: string): string {
+	if (type.startsWith('type(')) return `a value of type ${type.slice('type('.length, -1).replaceAll("'", '')}`;
 	return Object.hasOwn(NOUNS, type) ? NOUNS[type] : `${/^[aeiou]/.test(words) ? 'an' : 'a'} ${words}`;
 }
 

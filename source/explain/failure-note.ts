@@ -20,6 +20,11 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 	if (failure.isCircular) return complete(wording.circular);
 	if (obstacle) return complete(wording.obstacles[obstacle]);
 
+	const reduced = failure.reduced === undefined ? undefined : phraser.term(failure.reduced);
+	const otherwise = reduced === phraser.term(goal) ? undefined : reduced;
+	if (failure.clash) return {text: wording.clashes(phraser.term(failure.clash), otherwise), isComplete: false};
+	if (failure.isFalse) return complete(otherwise ? `${wording.isFalse}: ${otherwise}` : wording.isFalse);
+
 	if (failure.weak?.length) return complete(wording.tooWeak(`cf ${figure(failure.weak[0].certainty!.value)}`));
 	if (found !== undefined) return complete(wording.finds(phraser.term(found)));
 

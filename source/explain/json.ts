@@ -20,6 +20,7 @@ export type ProofNode = {
 	rule?: string;
 	doc?: string;
 	certainty?: number;
+	constraint?: string;
 	premises: ProofNode[];
 };
 
@@ -59,7 +60,7 @@ export function toProofNodes(proofs: readonly Proof[], operators: Operators): Pr
 	const pending: [readonly Proof[], ProofNode[]][] = [[proofs, roots]];
 	while (pending.length > 0) {
 		const [premises, nodes] = pending.pop()!;
-		for (const {goal, by, clause, certainty, premises: below} of premises) {
+		for (const {goal, by, clause, certainty, constraint, premises: below} of premises) {
 			const {name: rule, doc} = (clause && labels.get(clause)) ?? {};
 			const source = clause && sourceOf(clause);
 			const node: ProofNode = {
@@ -69,6 +70,7 @@ export function toProofNodes(proofs: readonly Proof[], operators: Operators): Pr
 				...(rule && {rule}),
 				...(doc && {doc}),
 				...(certainty && {certainty: certainty.value}),
+				...(constraint && {constraint: termText(constraint, {operators, spacing: 'generous'})}),
 				premises: [],
 			};
 			nodes.push(node);

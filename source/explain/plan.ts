@@ -19,6 +19,8 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 	const database = databaseOf(phraser.world);
 	const program = database.programOf(predicate);
 	const name = ({functor}: Predicate): string => phraser.indicator(functor);
+	if (predicate.solver)
+		return sentence(`${name(predicate)} is answered by the constraint solver, which makes no plan.`, host.width);
 	if (program.obstacle)
 		return sentence(
 			`${name(predicate)} runs a goal at a time: ${obstacleText(program.obstacle, phraser)}.`,

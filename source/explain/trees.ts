@@ -80,7 +80,7 @@ export class Trees {
 	}
 
 	failure(failure: Failure): Outline {
-		const {goal, attempts, cutOff, nearest, refutation, weak} = failure;
+		const {goal, attempts, cutOff, nearest, refutation, weak, holdsWhere} = failure;
 		if (goal === NOT_FIRED)
 			return {mark: FAILED, text: span(this.wording.notConcluded), note: span(this.wording.notFired, 'pending')};
 		const {text: reason, isComplete} = failureNote(failure, this.phraser);
@@ -118,6 +118,13 @@ export class Trees {
 					text: span(this.phraser.rule(clause), 'source'),
 					note: span(this.wording.cutOff, 'pending'),
 				})),
+				...(holdsWhere
+					? [
+							faint(
+								this.wording.holdsWhere(this.phraser.term(holdsWhere.goal), this.phraser.term(holdsWhere.constraint)),
+							),
+						]
+					: []),
 			],
 			folded: this.wording.foldedReasons,
 			repeat: text.text.includes('...') ? undefined : {key: `failure ${text.text}`, echo: this.wording.seeAbove},
@@ -141,7 +148,13 @@ export class Trees {
 	}
 
 	private basis(proof: Proof): Span {
-		const {certainty} = proof;
+		const {certainty, constraint, clause} = proof;
+		if (constraint) {
+			const text = this.phraser.term(constraint);
+			const gives = text === this.phraser.term(proof.goal) ? this.wording.required : this.wording.gives(text);
+			return span(clause ? `${this.origin(proof).text}; ${gives}` : gives, 'source');
+		}
+
 		if (certainty === undefined) return this.origin(proof);
 		if (isCombination(proof)) return span(certaintyText(certainty), 'source');
 		const origin = this.origin(proof);

@@ -37,6 +37,7 @@ const DEFINITIONS = new Map<string, Definition>([
 	['language', {initial: 'en', accepts: [...LANGUAGES.keys()]}],
 	['firing_limit', {initial: 500_000, accepts: 'count'}],
 	['round_limit', {initial: 1_000_000, accepts: 'count'}],
+	['fixpoint_limit', {initial: 5000, accepts: 'count'}],
 	['proof_steps', {initial: 250_000, accepts: 'count'}],
 ]);
 

@@ -53,6 +53,8 @@ export class Knowledge {
 	/** Replaced, and never changed, so that a reader can tell. */
 	forwardRules: readonly ForwardRule[] = [];
 	constraints: readonly Constraint[] = [];
+	/** The `domain/2` and `type/1` of .hh files. */
+	typeDeclarations: readonly {readonly clause: Clause; readonly module: Module}[] = [];
 	/** The predicates that have tables. */
 	readonly stored = new Set<Predicate>();
 	/** The updates of the transaction in progress. */

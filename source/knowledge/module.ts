@@ -61,6 +61,8 @@ export class Predicate {
 	signature: Signature | null = null;
 	/** Host code that answers for the predicate. Only the reasoner knows its shape. */
 	native: object | null = null;
+	/** For a predicate of a .hh file: the code that answers it with constraints. */
+	solver: object | null = null;
 	/** The reasoner's compiled code, and its count of calls until there is some. */
 	compiled: object | null = null;
 	uses = 0;

@@ -1,6 +1,6 @@
 import type {Run} from '../blackboard/run.js';
 import type {Moment} from '../blackboard/step.js';
-import {bindingsText} from '../explain/bindings.js';
+import {bindingsText, residualTexts} from '../explain/bindings.js';
 import {figure} from '../explain/certainty.js';
 import {outcomeData, outcomes} from '../explain/export/outcome.js';
 import {proofView, type ProofView} from '../explain/export/proof-view.js';
@@ -67,6 +67,10 @@ export class Answer {
 		return Object.fromEntries(
 			[...this.bindings].map(([name, value]) => [name, toJsonValue(value, this.world.operators)]),
 		);
+	}
+
+	residualTexts(): string[] {
+		return residualTexts(this.bindings, this.residual, this.world.operators);
 	}
 
 	/** Folded, the tree fits a screen or two. Otherwise only a very large one is shortened. */

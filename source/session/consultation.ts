@@ -26,6 +26,7 @@ import {END_OF_FILE} from '../terms/names.js';
 import {atom, functor, functorOf, hasFunctor, struct, Variable, type Compound, type Term} from '../terms/term.js';
 import type {Answer} from './answer.js';
 import {Conditions} from './conditions.js';
+import type {ConstraintFile} from './constraint-file.js';
 import {cyclesAmong, isDatalogFile, safely} from './datalog.js';
 import type {Definitions} from './definitions.js';
 import {Halt, QueryError} from './outcomes.js';
@@ -57,6 +58,7 @@ export class Consultation {
 
 	private readonly world: World;
 	private isDatalog = false;
+	private constraintFile: ConstraintFile | undefined;
 	private readonly conditions = new Conditions();
 	private readonly afterwards: (() => Promise<unknown>)[] = [];
 
@@ -73,6 +75,11 @@ export class Consultation {
 		const {constraints, changes} = knowledge;
 		const translate = await translatorFor(name);
 		this.isDatalog = isDatalogFile(name) || translate !== undefined;
+		if (name.toLowerCase().endsWith('.hh')) {
+			const {ConstraintFile} = await import('./constraint-file.js');
+			this.constraintFile = new ConstraintFile(this.surroundings.phraser, this.definitions);
+		}
+
 		const quotes = flags.get('double_quotes')!;
 		knowledge.loading++;
 		try {
@@ -97,13 +104,14 @@ export class Consultation {
 			});
 		}
 
+		for (const fault of this.constraintFile?.faults() ?? []) this.report(fault);
 		if (this.conditions.isUnfinished)
 			this.report({severity: 'error', message: `${name} has an ":- if(…)." with no ":- endif."`});
 		if (knowledge.loading === 0) await this.checkConstraints(constraints, changes);
 		for (const action of this.afterwards) await action();
 	}
 
-	/** Stores the facts stated for tables, and checks the constraints that are not among the old ones, and those whose predicates have changed since a version. */
+	/** Stores the facts stated for tables. Then checks the new constraints, and those whose predicates have changed since. */
 	private async checkConstraints(old: readonly Constraint[], since: number): Promise<void> {
 		const {knowledge} = this.world;
 		const unchecked = knowledge.constraints.filter(
@@ -224,6 +232,7 @@ export class Consultation {
 	}
 
 	private add(read: Read): void {
+		if (this.constraintFile) return this.constraintFile.add(read.term, this.module, read);
 		const term = hasFunctor(read.term, GRAMMAR_RULE) ? translateRule(read.term) : read.term;
 		if (!takeExpertTerm(this.world, term, this.module, this.store, read)) {
 			const {module, clause} = toClause(term, this.module, this.world.knowledge, read);
@@ -242,6 +251,7 @@ export class Consultation {
 
 	private async direct(directive: Read): Promise<void> {
 		const {term} = directive;
+		if (this.constraintFile?.declare(term, this.module, directive)) return;
 		const part = (goal: Term): Read => ({...directive, term: goal});
 		if (hasFunctor(term, functor('module', 2))) {
 			for (const operator of this.beginModule(term.arg(0), term.arg(1))) await this.obey(part(operator));

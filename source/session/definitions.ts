@@ -38,6 +38,7 @@ export class Definitions {
 		knowledge.constraints = knowledge.constraints.filter(({place}) => !this.names.has(place.file));
 		const isOurs = ({place}: Clause): boolean => place !== null && this.names.has(place.file);
 		knowledge.forwardRules = knowledge.forwardRules.filter(({clause}) => !isOurs(clause));
+		knowledge.typeDeclarations = knowledge.typeDeclarations.filter(({clause}) => !isOurs(clause));
 		for (const predicate of knowledge.userPredicates()) {
 			const {concludedBy} = predicate;
 			for (const clause of concludedBy?.clauses.all().filter(isOurs) ?? []) knowledge.erase(concludedBy!, clause);

@@ -23,6 +23,8 @@ export type ProofNode = {
 	readonly source?: string;
 	/** The name of the rule, if it has one. */
 	readonly rule?: string;
+	/** What the step requires of variables that have no value, such as `Q =< 200`. */
+	readonly constraint?: string;
 	/** Present where certainty factors bear on the step. */
 	readonly certainty?: number;
 	readonly premises: readonly ProofNode[];
@@ -30,6 +32,8 @@ export type ProofNode = {
 
 export type Answer = {
 	readonly bindings: Readonly<Record<string, Value>>;
+	/** What holds of the variables that have no value, such as `Q =< 200` or `dif(X,a)`. */
+	readonly residual: readonly string[];
 	/** 1, unless it rests on certainty factors. */
 	readonly certainty: number;
 	/** A node for each goal of the query. It is built when first read. */

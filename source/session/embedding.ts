@@ -98,6 +98,7 @@ function publicAnswer(answer: EngineAnswer): Answer {
 	let proof: readonly ProofNode[] | undefined;
 	return {
 		bindings: answer.values(),
+		residual: answer.residualTexts(),
 		certainty: answer.certainty,
 		get proof() {
 			return (proof ??= answer.proofData());

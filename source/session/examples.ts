@@ -12,7 +12,7 @@ export type Example = {readonly name: string; readonly file: string; readonly su
  *     % Try: bird(X).
  */
 export function examples(): Example[] {
-	const names = readdirSync(packageFile('kb')).filter(name => /\.(pl|dl|sql)$/.test(name));
+	const names = readdirSync(packageFile('kb')).filter(name => /\.(pl|dl|sql|hh)$/.test(name));
 	return names.sort().map(name => {
 		const file = packageFile('kb', name);
 		const [summary = '', trial = ''] = readFileSync(file, 'utf8').match(/(?<=^%|^--).*/gm) ?? [];

@@ -170,7 +170,9 @@ export class Query {
 	private answer({machine, isDeterminate}: Search): Answer {
 		const {variables, isDirective, columns} = this.request!;
 		const shown = columns ? [...columns] : [...variables].filter(([name]) => !name.startsWith('_'));
-		const [values, residual] = this.detach(list(shown.map(([, variable]) => variable))).map(itemsOf);
+		const [copies, waiting] = this.detach(list([...shown.map(([, variable]) => variable), ...machine.residual]));
+		const values = itemsOf(copies);
+		const residual = [...values.splice(shown.length), ...itemsOf(waiting)];
 		const moment = machine.keep();
 		machine.run.noteAnswer(moment);
 		if (!isDirective) this.world.blackboard.settle(machine.run);

@@ -8,7 +8,7 @@ import {expectBound} from '../terms/expect.js';
 import {SLASH} from '../terms/names.js';
 import {atom, Atom, hasFunctor, PrologString, type Term} from '../terms/term.js';
 
-const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.dl', ...LANGUAGES.keys(), '.csv', '.tsv'];
+const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.dl', '.hh', ...LANGUAGES.keys(), '.csv', '.tsv'];
 
 export type SourceFile = {
 	/** The same for every way of naming the file. */

@@ -120,7 +120,7 @@ export class Program {
 		for (const askable of predicate.askables) this.questions.set(this.addOther(predicate, askable.pattern), askable);
 		for (const clause of predicate.clauses.all()) {
 			for (const argument of argsOf(clause.head)) this.runTime.mention(argument);
-			this.rules.push({clause, predicate, calls: this.callsIn(clause.body, predicate.module)});
+			this.rules.push({clause, predicate, calls: predicate.solver ? [] : this.callsIn(clause.body, predicate.module)});
 		}
 	}
 

@@ -80,6 +80,11 @@ export const english = {
 	assertedRule: 'an asserted rule',
 	isFalse: 'is false',
 	fails: 'has no answer',
+	clashes: (required: string, reduced?: string) =>
+		`${reduced ? `needs ${reduced}, which ` : ''}clashes with ${required}`,
+	holdsWhere: (goal: string, constraint: string) => `${goal} holds only where ${constraint}`,
+	required: 'required',
+	gives: (constraint: string) => `gives ${constraint}`,
 	alwaysFails: 'always fails',
 	rulesFailed: (number: number) => `${count(number, 'rule')} tried`,
 	noRow: 'no stored row matches',

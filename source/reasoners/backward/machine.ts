@@ -124,6 +124,8 @@ export class Machine extends Unifier {
 	failureInHand: () => Failure | undefined = () => undefined;
 	/** The least certainty of the premises proved so far. */
 	certainty = 1;
+	/** The constraints of the answer so far, on variables that have no value. */
+	residual: readonly Term[] = [];
 	/** The step that is searching off the record, which is the reason for any question asked meanwhile. */
 	searcher: Step | null = null;
 	errands: Errand[] | null = null;

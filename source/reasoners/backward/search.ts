@@ -6,6 +6,7 @@ import type {Term} from '../../terms/term.js';
 import {ballOf, unwind} from './exceptions.js';
 import {newValues, resumeBody} from './interpreter.js';
 import {continuation, FAILURE, Frame, Machine, type Choice} from './machine.js';
+import {asQuery} from './query.js';
 import {tidyTrail} from './tidy.js';
 import {wakeUps} from './wake.js';
 import type {World} from './world.js';
@@ -35,7 +36,7 @@ export class Search {
 	constructor(world: World, goal: Term, module: Module, isRecorded: boolean) {
 		const {knowledge} = world;
 		knowledge.notice(goal, module);
-		const code = codeOfGoal(goal, module, null, knowledge);
+		const code = codeOfGoal(asQuery(goal, module, knowledge), module, null, knowledge);
 		const values = newValues(code);
 		const machine = new Machine(world, {goal, code, values, isRecorded});
 		this.machine = machine;

@@ -37,14 +37,18 @@ export function strataOf<Node>(graph: ReadonlyMap<Node, readonly {readonly on: N
 }
 
 /** For each stratum that needs itself to be complete first: the clause at fault, and an error that names the cycle. */
-export function negativeCycles(graph: Graph, strata: readonly Predicate[][]): {clause?: Clause; error: PrologError}[] {
+export function negativeCycles(
+	graph: Graph,
+	strata: readonly Predicate[][],
+	hintFor?: (predicate: Predicate) => string | undefined,
+): {clause?: Clause; error: PrologError}[] {
 	return strata.flatMap(stratum => {
 		const members = new Set(stratum);
 		for (const predicate of stratum) {
 			const fault = graph.get(predicate)!.find(({on, isNested}) => isNested && members.has(on));
 			if (fault === undefined) continue;
 			const cycle = [predicate, ...pathBetween(fault.on, predicate, graph)].map(({functor}) => indicator(functor));
-			return {clause: fault.clause, error: isoError(struct('unstratified', list(cycle)))};
+			return {clause: fault.clause, error: isoError(struct('unstratified', list(cycle)), hintFor?.(predicate))};
 		}
 
 		return [];

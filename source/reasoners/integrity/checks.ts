@@ -5,6 +5,7 @@
  *   loan(_, Who), \+ reader(Who, _)   after reader(ann, 30) is erased   →   loan(_, ann), \+ reader(ann, _)
  */
 import {Clause} from '../../knowledge/clause.js';
+import {withSolver} from '../../knowledge/constraint-syntax.js';
 import {conjunction, type Constraint} from '../../knowledge/constraint.js';
 import {conjuncts} from '../../knowledge/expert-syntax.js';
 import type {Change} from '../../knowledge/history.js';
@@ -91,11 +92,21 @@ function analysisOf(constraint: Constraint, knowledge: Knowledge): Analysis {
 	analysis = {
 		stamp,
 		reach: hasView ? new Set([...reach, ...knowledge.stored]) : reach,
-		whole: analysis?.whole ?? ruleFor(new Variable(), constraint, [struct('call', constraint.body)]),
+		whole: ruleFor(new Variable(), constraint, [struct('call', wholeBody(constraint, knowledge))]),
 		triggers: hasView ? undefined : triggersOf(constraint, knowledge),
 	};
 	analyses.set(constraint, analysis);
 	return analysis;
+}
+
+/** The solver is asked for the variables of the positive premises, which a message shows. */
+function wholeBody({body, module}: Constraint, knowledge: Knowledge): Term {
+	return withSolver(
+		body,
+		() => conjuncts(body).flatMap(goal => (hasFunctor(goal, NOT) ? [] : variablesOf(goal))),
+		module,
+		knowledge,
+	);
 }
 
 function triggersOf(constraint: Constraint, knowledge: Knowledge): Trigger[] | undefined {
@@ -130,7 +141,7 @@ function triggersOf(constraint: Constraint, knowledge: Knowledge): Trigger[] | u
 }
 
 function holdsOnlyFacts(predicate: Predicate | undefined): boolean {
-	if (predicate === undefined || predicate.isLibrary || predicate.clauses.hasRules) return false;
+	if (predicate === undefined || predicate.isLibrary || predicate.clauses.hasRules || predicate.solver) return false;
 	return predicate.askables.length === 0 && predicate.denials.length === 0 && !predicate.isUncertain;
 }
 

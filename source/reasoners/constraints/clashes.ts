@@ -1,0 +1,227 @@
+/** Why a goal has no answer in a region: for each rule, the premise that stopped it and the constraints that clash. */
+import type {Attempt, Failure} from '../../blackboard/failure.js';
+import {conjunction} from '../../knowledge/constraint.js';
+import {PrologError} from '../../terms/errors.js';
+import {compound, struct, type Compound, type Term} from '../../terms/term.js';
+import {casesOf, isSymbolic, Undecided} from './arithmetic.js';
+import type {Values} from './context.js';
+import {keyFor} from './fixpoint.js';
+import {Labels} from './labels.js';
+import type {Prover} from './proofs.js';
+import {partsOf, type Goal, type Relation, type Way} from './rules.js';
+import {headRegion, Solver, substitution, valuesFor} from './solver.js';
+import {Region} from './systems/region.js';
+import {simplify} from './systems/simplify.js';
+import {isNumeric, Unknown, type Work} from './systems/system.js';
+import {constraintTerms, linearTerm, regionTerm, toTerm} from './values.js';
+
+const MOST_CALLS = 60;
+const MOST_RULES = 20;
+const TRIES_LISTED = 3;
+const MOST_ALTERNATIVES = 4;
+
+/** Where a goal stands: `above` are the calls that it is meant to serve. */
+type Place = {
+	readonly solver: Solver;
+	readonly labels: Labels;
+	readonly shared: ReadonlySet<Unknown>;
+	readonly above: readonly string[];
+};
+
+export class Clashes {
+	private calls = 0;
+
+	constructor(private readonly prover: Prover) {}
+
+	*explain(goal: Goal, solver: Solver): Work<Failure> {
+		return yield* this.failure(goal, Region.ALL, {solver, labels: new Labels(), shared: new Set(), above: []});
+	}
+
+	private *failure(goal: Goal, region: Region, place: Place): Work<Failure> {
+		const {solver, labels} = place;
+		const parts = partsOf(goal);
+		if (goal.kind === 'and' && parts.length === 1) return yield* this.failure(parts[0], region, place);
+		const failure: Failure = {
+			goal: labels.instance(goal, region),
+			attempts: [],
+			cutOff: [],
+			nearest: [],
+			isShallow: false,
+		};
+		const {attempts} = failure;
+		if (goal.kind === 'call') return yield* this.ofCall(goal, region, place, failure);
+		if (goal.kind === 'and') attempts.push(...(yield* this.attempts(goal, region, place)));
+		else if (goal.kind === 'or')
+			for (const part of parts) attempts.push(...(yield* this.attempts(part, region, place)));
+		else if (goal.kind === 'all') {
+			const [outside = region] = (yield* solver.counterexamples(goal, region)).regions;
+			attempts.push(...(yield* this.attempts(goal.goal, sample(outside, goal.bound), place)));
+		} else if (goal.kind === 'assume') {
+			const inner = new Solver(solver.context.assuming(goal, region));
+			const [permitted] = yield* solver.permitted(inner.context, region);
+			const shared = new Set([...place.shared, ...goal.parameters]);
+			attempts.push(...(yield* this.attempts(goal.goal, permitted, {...place, solver: inner, shared, above: []})));
+		} else if (goal.kind === 'not') {
+			const [way] = yield* solver.solve(goal.goal, region);
+			return {
+				...failure,
+				refutation: way && this.prover.prove(way, region, labels),
+			};
+		} else return {...failure, ...(yield* ofConstraint(goal, region, place))};
+		return failure;
+	}
+
+	/** The premises hold up to one, and that one is explained for a few of the ways that reached it. */
+	private *attempts(body: Goal, region: Region, place: Place): Work<Attempt[]> {
+		const premises = conjunctsOf(body);
+		const held: Goal[] = [];
+		let ways: Pick<Way, 'region'>[] = [{region}];
+		const most = 2 * premises.length;
+		for (const [index, goal] of premises.entries()) {
+			const next: Way[] = [];
+			try {
+				for (const way of ways) for (const each of yield* place.solver.solve(goal, way.region)) next.push(each);
+			} catch (error) {
+				if (!(error instanceof Undecided)) throw error;
+				if (index < most) premises.push(goal);
+				continue;
+			}
+
+			if (next.length === 0) {
+				const attempts: Attempt[] = [];
+				for (const {region} of ways.slice(0, TRIES_LISTED))
+					attempts.push({
+						held: held.map(each => place.labels.instance(each, region)),
+						stopped: yield* this.failure(goal, region, place),
+						others: 0,
+					});
+				attempts.at(-1)!.others = ways.length - attempts.length;
+				return attempts;
+			}
+
+			held.push(goal);
+			ways = next;
+		}
+
+		return [];
+	}
+
+	private *ofCall(goal: Goal<'call'>, region: Region, place: Place, plain: Failure): Work<Failure> {
+		const {relation, args} = goal;
+		const {solver, labels, shared, above} = place;
+		const failure = {...plain, predicate: relation.predicate};
+		const values = valuesFor(goal, region);
+		const key = `${relation.predicate.functor.name} ${keyFor(values)}`;
+		if (above.includes(key)) return {...failure, isCircular: true};
+		if (++this.calls > MOST_CALLS) return {...failure, isShallow: true};
+
+		const {context} = solver;
+		const definitions = context.definitionsOf(relation, values);
+		const [outside] = region.onto(unknown => args.includes(unknown) || context.parameters.has(unknown));
+		for (const {rule} of definitions.filter(each => each.rule).slice(0, MOST_RULES)) {
+			const passing = substitution(args, rule!.head);
+			const start = headRegion(rule!, values, context)?.meet(outside, unknown =>
+				context.parameters.has(unknown) ? unknown : passing(unknown),
+			);
+			if (start && rule!.isDenial) failure.isDenied = true;
+			if (!start || rule!.isDenial) continue;
+			const inner = {solver, labels: labels.inside(rule!, args, shared), shared, above: [...above, key]};
+			for (const attempt of yield* this.attempts(rule!.body, start, inner))
+				failure.attempts.push({...attempt, clause: rule!.clause});
+		}
+
+		if (failure.attempts.length > 0) return {...failure, holdsWhere: yield* conditionsFor(goal, region, place)};
+		const facts = definitions.filter(each => !each.rule);
+		const clash =
+			facts.length > 0 && outside.constraints.length > 0
+				? conjunction(constraintTerms(outside.constraints, labels.name))
+				: undefined;
+		const atoms = new Map([...values].filter(([{domain}]) => !isNumeric(domain)));
+		const near = facts.length > 0 || atoms.size === 0 ? facts : relation.definitions.matching(atoms);
+		return {...failure, clash, nearest: near.slice(0, TRIES_LISTED).map(({clause}) => clause)};
+	}
+}
+
+function conjunctsOf(goal: Goal): Goal[] {
+	return goal.kind === 'and' ? goal.goals.flatMap(conjunctsOf) : [goal];
+}
+
+/** With a value for each of the unknowns that has only so many. */
+function sample(region: Region, unknowns: readonly Unknown[]): Region {
+	return unknowns.reduce(
+		(narrowed, unknown) => (isNumeric(unknown.domain) ? narrowed : (narrowed.casesOf(unknown)?.[0] ?? narrowed)),
+		region,
+	);
+}
+
+/** The fewest constraints of a region that rule a constraint out, and that constraint with its arithmetic done. */
+function* ofConstraint(goal: Goal, region: Region, {solver, labels}: Place): Work<Partial<Failure>> {
+	const values = Region.ALL.and([], region.values)!;
+	const relevant = [...region.onto(unknown => goal.free.includes(unknown))];
+	let needed = (relevant.length === 1 ? relevant[0] : region).constraints;
+	for (const constraint of needed.slice(0, MOST_RULES)) {
+		const others = needed.filter(each => each !== constraint);
+		if ((yield* solver.solve(goal, values.and(others)!)).length === 0) needed = others;
+	}
+
+	const clash = needed.length === 0 ? undefined : conjunction(constraintTerms(needed, labels.name));
+	if (goal.kind !== 'compare' || isSymbolic(goal.left)) return {clash, isFalse: true};
+	if (clash) {
+		const alone = yield* solver.solve(goal, values);
+		return {
+			clash,
+			reduced:
+				alone.length === 1
+					? regionTerm(
+							alone[0].region.about(unknown => !values.values.has(unknown)),
+							labels.name,
+						)
+					: undefined,
+		};
+	}
+
+	const sides: Term[] = [];
+	for (const side of [goal.left, goal.right]) {
+		const cases = yield* casesOf(side, values, solver.aggregator);
+		if (cases.length === 1) sides.push(linearTerm(cases[0].form, labels.name));
+	}
+
+	return {isFalse: true, reduced: sides.length === 2 ? struct((goal.term as Compound).name, ...sides) : undefined};
+}
+
+/** What one of a call's numbers would have to be, or else all of them, if a few alternatives say it. */
+function* conditionsFor(goal: Goal<'call'>, region: Region, {solver, above}: Place): Work<Failure['holdsWhere']> {
+	const values = [...valuesFor(goal, region)];
+	const numbers = values.filter(([{domain}]) => isNumeric(domain));
+	if (above.length > 0 || numbers.length === 0 || solver.context.parameters.size > 0) return undefined;
+	for (const freed of [...numbers.map(each => [each]), numbers]) {
+		try {
+			const found = yield* conditionsWith(goal.relation, new Map(values.filter(each => !freed.includes(each))), solver);
+			if (found) return found;
+		} catch (error) {
+			if (!(error instanceof PrologError)) throw error;
+		}
+	}
+
+	return undefined;
+}
+
+function* conditionsWith(relation: Relation, kept: Values, solver: Solver): Work<Failure['holdsWhere']> {
+	const tuples = yield* solver.tuples(relation, kept);
+	if (tuples.length > 10 * MOST_ALTERNATIVES) return undefined;
+	const parts = tuples.flatMap(({region}) => region.and([], kept)?.about(unknown => !kept.has(unknown)) ?? []);
+	const regions = yield* simplify(parts);
+	const head = tuples.find(each => each.derivation)?.derivation!.rule.head ?? [];
+	const named = relation.columns.map(
+		(_, index) => new Unknown(head[index] instanceof Unknown ? head[index].name : 'X'),
+	);
+	const labels = new Labels();
+	const name = (column: Unknown): Term => labels.name(named[relation.columns.indexOf(column)]);
+	const terms = regions.flatMap(each => regionTerm(each, name) ?? []);
+	if (terms.length === 0 || terms.length > MOST_ALTERNATIVES) return undefined;
+	const args = relation.columns.map(column => (kept.has(column) ? toTerm(kept.get(column)!) : name(column)));
+	return {
+		goal: compound(relation.predicate.functor, args),
+		constraint: terms.reduceRight((later, each) => struct(';', each, later)),
+	};
+}

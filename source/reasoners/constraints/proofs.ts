@@ -1,0 +1,108 @@
+/** The steps of a way as proofs. What is known above is carried down, so each step shows the values that were used. */
+import {basisOf, type Proof} from '../../blackboard/proof.js';
+import {conjunction} from '../../knowledge/constraint.js';
+import type {Module} from '../../knowledge/module.js';
+import type {Compound, Term} from '../../terms/term.js';
+import type {Labels} from './labels.js';
+import type {Goal, Step, Way} from './rules.js';
+import {substitution} from './solver.js';
+import {Region} from './systems/region.js';
+import type {Primitive, Unknown} from './systems/system.js';
+import {constraintTerms} from './values.js';
+
+const MOST_WAYS = 200;
+/** Tuples share their premises, so as a tree their proof may be exponential. */
+const MOST_STEPS = 100_000;
+
+/** One use of a rule. `shared` are the free variables of the assumptions in force. */
+type Use = {readonly way: Way; readonly known: Region; readonly labels: Labels; readonly shared: ReadonlySet<Unknown>};
+
+export class Prover {
+	private readonly tasks: (() => void)[] = [];
+	private steps = 0;
+
+	constructor(
+		private readonly module: Module,
+		private readonly generation: number,
+	) {}
+
+	prove(way: Way, known: Region, labels: Labels): Proof[] {
+		const proofs: Proof[] = [];
+		this.add({way, known, labels, shared: new Set()}, proofs);
+		for (const task of this.tasks) task();
+		this.tasks.length = 0;
+		return proofs;
+	}
+
+	private add(use: Use, proofs: Proof[]): void {
+		const steps: Step[] = [];
+		for (let step = use.way.steps; step; step = step.previous) steps.push(step);
+		// A projected way has lost the values of its locals, which its last step still has.
+		const whole = steps[0]?.after.meet(use.way.region) ?? use.way.region;
+		const known = whole.meet(use.known) ?? whole;
+		for (const step of steps.sort((a, b) => a.goal.position - b.goal.position))
+			proofs.push(this.proofOf(step, {...use, known}));
+	}
+
+	private proofOf(step: Step, use: Use): Proof {
+		const {goal, tuple, inner = [], isAggregate, before, after} = step;
+		const {known, labels} = use;
+		const term = labels.instance(goal, known);
+		if (goal.kind === 'call') {
+			const passing = substitution(goal.relation.columns, goal.args);
+			const constraint = contribution(
+				tuple!.region.constraints.map(each => each.substituted(passing)),
+				use,
+			);
+			const proof: Proof = {goal: term, by: basisOf(tuple!.clause), clause: tuple!.clause, premises: [], constraint};
+			if (tuple!.derivation === undefined) return proof;
+			if (++this.steps > MOST_STEPS) return {goal: term, by: 'unrecorded', premises: [], constraint};
+			this.tasks.push(() => this.add(this.callee(step, goal, use), proof.premises));
+			return proof;
+		}
+
+		const constraint = contribution(
+			after.constraints.filter(each => !before.entails(each)),
+			use,
+		);
+		if (goal.kind === 'not') {
+			const denied = (term as Compound).arg(0);
+			const isSettled = !step.isHypothetical && goal.free.every(unknown => known.values.has(unknown));
+			const failed = isSettled ? {goal: denied, module: this.module, generation: this.generation} : undefined;
+			return {goal: term, by: 'negation', premises: [], constraint, failed};
+		}
+
+		const fitting = goal.kind === 'all' ? inner.filter(({region}) => region.meet(known)) : inner;
+		const shown = fitting.slice(0, MOST_WAYS);
+		const proof: Proof = {
+			goal: term,
+			by: isAggregate || goal.kind === 'all' ? 'aggregate' : 'builtin',
+			premises: [],
+			constraint,
+		};
+		if (proof.by === 'aggregate') proof.solutions = {seen: fitting.length, kept: shown.length};
+		const shared = goal.kind === 'assume' ? new Set([...use.shared, ...goal.parameters]) : use.shared;
+		for (const way of shown) this.tasks.push(() => this.add({...use, way, shared}, proof.premises));
+		return proof;
+	}
+
+	private callee({tuple}: Step, {args}: Goal<'call'>, {known, labels, shared}: Use): Use {
+		const {rule, way} = tuple!.derivation!;
+		const passed = args.flatMap((arg, index) =>
+			known.valueOf(arg) ? [[rule.head[index], known.valueOf(arg)!] as const] : [],
+		);
+		const values = Region.ALL.and([], [...passed, ...[...known.values].filter(([unknown]) => shared.has(unknown))]);
+		return {way, known: values ?? Region.ALL, labels: labels.inside(rule, args, shared), shared};
+	}
+}
+
+/** What is left of some constraints once the values that are known are put in. */
+function contribution(constraints: readonly (Primitive | boolean)[], {known, labels}: Use): Term | undefined {
+	if (constraints.length === 0) return undefined;
+	const left = Region.ALL.and(constraints, known.values)?.irredundant().constraints ?? [];
+	// An argument may have taken the name of the very variable that it equals.
+	const terms = constraintTerms(left, labels.name).filter(
+		each => (each as Compound).first !== (each as Compound).second,
+	);
+	return terms.length === 0 ? undefined : conjunction(terms);
+}

@@ -1,0 +1,320 @@
+/** Answers goals a set at a time: each gives the ways in which it holds within a region. */
+import type {Clause} from '../../knowledge/clause.js';
+import {conjuncts} from '../../knowledge/expert-syntax.js';
+import {isoError, PrologError} from '../../terms/errors.js';
+import {list} from '../../terms/lists.js';
+import {struct} from '../../terms/term.js';
+import {aggregated} from './aggregates.js';
+import {casesOf, compareAtoms, comparing, isSymbolic, NOT_LINEAR, Undecided, type Aggregator} from './arithmetic.js';
+import {relationsIn, type Context, type Values} from './context.js';
+import {Fixpoint, keyFor, type Table} from './fixpoint.js';
+import {Labels} from './labels.js';
+import {Operation, type Goal, type Grounds, type Relation, type Rule, type Tuple, type Way} from './rules.js';
+import {equality, Region} from './systems/region.js';
+import {subtract} from './systems/subtract.js';
+import {Unknown, type Operand, type Substitution, type Value, type Work} from './systems/system.js';
+
+/** The innermost rule that was running when an error was raised. */
+export const culprits = new WeakMap<PrologError, Clause>();
+
+/** The rule that is being applied, and the table that it is for. */
+type Errand = {readonly fixpoint: Fixpoint; readonly table: Table; readonly rule: Rule};
+
+type Outcome = Grounds & {readonly region: Region; readonly isFresh?: boolean};
+
+export class Solver {
+	constructor(
+		readonly context: Context,
+		private readonly errand?: Errand,
+	) {}
+
+	readonly aggregator: Aggregator = (aggregate, region) => this.aggregate(aggregate, region);
+
+	/** Nothing is left waiting. */
+	*solve(goal: Goal, region: Region, isFresh = true): Work<Way[]> {
+		const ways: Way[] = [];
+		const pending = (yield* this.extend(goal, {region, steps: null, waiting: [], isFresh})).reverse();
+		for (let way; (way = pending.pop());) {
+			if (way.waiting.length === 0) ways.push(way);
+			else for (const each of (yield* this.resume(way)).reverse()) pending.push(each);
+		}
+
+		return ways;
+	}
+
+	/** The ways of a goal inside another, each as a region over the unknowns kept and the assumptions' own. */
+	*projected(goal: Goal, start: Region, kept: readonly Unknown[]): Work<Way[]> {
+		const isKept = this.among(kept);
+		return (yield* this.solve(goal, start)).flatMap(way =>
+			[...way.region.onto(isKept)].map(region => ({...way, region})),
+		);
+	}
+
+	/** Where the goal inside `fa` has values for which it fails, with the ways in which it holds. */
+	*counterexamples({goal, free, bound}: Goal<'all'>, region: Region): Work<{regions: Region[]; inner: Way[]}> {
+		const start = region.about(this.among(free));
+		const inner = yield* this.projected(goal, start, [...free, ...bound]);
+		return {
+			regions: yield* subtract(
+				start,
+				inner.map(way => way.region),
+			),
+			inner,
+		};
+	}
+
+	*tuples(relation: Relation, values: Values): Work<Tuple[]> {
+		const home = this.context.homeOf(relation);
+		if (!relation.hasRules && !home.isHypothetical) return relation.definitions.matching(values);
+		const results = home.results.get(relation);
+		const known = results?.get(keyFor(values)) ?? results?.get('');
+		if (known) return known.matching(values);
+		const fixpoint = new Fixpoint(home, relation);
+		return [...(yield* fixpoint.run(values, table => derive(fixpoint, table))).items];
+	}
+
+	/** The parts of a region in which assumptions break no key or other constraint. It is an error if there are none. */
+	*permitted(inner: Context, region: Region): Work<Region[]> {
+		let regions = [region];
+		for (const {constraint, goal} of inner.common.checks) {
+			if (!relationsIn(goal).some(relation => inner.affects(relation))) continue;
+			const violations = yield* new Solver(inner).solve(goal, inner.given);
+			const holes = violations.flatMap(way => [...way.region.onto(unknown => inner.parameters.has(unknown))]);
+			const left: Region[] = [];
+			for (const each of regions) left.push(...(yield* subtract(each, holes)));
+			regions = left;
+			if (left.length > 0) continue;
+			const rows = conjuncts(new Labels().instance(goal, violations[0].region));
+			throw isoError(struct('constraint_violation', constraint.name, list(rows)));
+		}
+
+		return regions;
+	}
+
+	private among(unknowns: readonly Unknown[]): (unknown: Unknown) => boolean {
+		const {parameters, given} = this.context;
+		return unknown => unknowns.includes(unknown) || parameters.has(unknown) || given.values.has(unknown);
+	}
+
+	private *extend(goal: Goal, way: Way): Work<Way[]> {
+		if (goal.kind === 'and') {
+			let ways = [way];
+			for (const part of goal.goals) {
+				const extended: Way[] = [];
+				for (const each of ways) for (const next of yield* this.extend(part, each)) extended.push(next);
+				ways = extended;
+			}
+
+			return ways;
+		}
+
+		if (goal.kind === 'or') {
+			const branches: Way[][] = [];
+			for (const part of goal.goals) branches.push(yield* this.extend(part, way));
+			return branches.flat();
+		}
+
+		// These cost less once their variables have values, which a later premise may give.
+		const isCostly = goal.kind === 'not' || goal.kind === 'all' || goal.kind === 'assume';
+		if (!isCostly || goal.free.every(unknown => way.region.values.has(unknown))) {
+			const ways = yield* this.attempt(goal, way);
+			if (!(ways instanceof Undecided)) return ways;
+		}
+
+		return [{...way, waiting: [...way.waiting, goal]}];
+	}
+
+	/** Runs the first waiting goal that can be run. If none can, it goes through the values of a finite unknown. */
+	private *resume(way: Way): Work<Way[]> {
+		let obstacle: Undecided | undefined;
+		for (const goal of way.waiting) {
+			const ways = yield* this.attempt(goal, {...way, waiting: way.waiting.filter(each => each !== goal)});
+			if (!(ways instanceof Undecided)) return ways;
+			obstacle ??=
+				ways === NOT_LINEAR
+					? new Undecided(isoError(struct('non_linear', new Labels().instance(goal, way.region))).ball)
+					: ways;
+		}
+
+		const tight = way.region.tightened();
+		if (tight.values.size > way.region.values.size) return [{...way, region: tight}];
+		for (const unknown of new Set([...way.waiting.flatMap(({free}) => free), ...this.context.parameters])) {
+			const cases = tight.values.has(unknown) ? undefined : tight.casesOf(unknown);
+			if (cases) return cases.map(region => ({...way, region}));
+		}
+
+		throw obstacle!;
+	}
+
+	private *attempt(goal: Goal, way: Way): Work<Way[] | Undecided> {
+		yield;
+		const ways: Way[] = [];
+		const {isHypothetical} = this.context;
+		try {
+			for (const {region, isFresh, ...grounds} of yield* this.outcomes(goal, way)) {
+				const steps = {goal, before: way.region, after: region, previous: way.steps, isHypothetical, ...grounds};
+				ways.push({region, steps, waiting: way.waiting, isFresh: way.isFresh || isFresh === true});
+			}
+		} catch (error) {
+			if (error instanceof Undecided) return error;
+			throw error;
+		}
+
+		return ways;
+	}
+
+	private *outcomes(goal: Goal, way: Way): Work<Outcome[]> {
+		const {region} = way;
+		const plainly = (regions: readonly Region[]): Outcome[] => regions.map(each => ({region: each}));
+		switch (goal.kind) {
+			case 'call':
+				return yield* this.call(goal, way);
+			case 'compare':
+				return yield* this.compare(goal, region);
+			case 'assume':
+				return yield* this.assume(goal, region);
+			case 'not': {
+				const holes = yield* this.projected(goal.goal, region.about(this.among(goal.free)), goal.free);
+				return plainly(
+					yield* subtract(
+						region,
+						holes.map(hole => hole.region),
+					),
+				);
+			}
+
+			case 'all': {
+				const {regions, inner} = yield* this.counterexamples(goal, region);
+				const holes = regions.flatMap(each => [...each.onto(this.among(goal.free))]);
+				return (yield* subtract(region, holes)).map(each => ({region: each, inner, isFresh: true}));
+			}
+
+			default:
+				return plainly((yield* this.solve((goal as Goal<'whole'>).goal, region)).map(each => each.region));
+		}
+	}
+
+	private *call(goal: Goal<'call'>, {region, isFresh}: Way): Work<Outcome[]> {
+		const {relation, args} = goal;
+		const values = valuesFor(goal, region);
+		const errand = this.errand?.fixpoint.has(relation) ? this.errand : undefined;
+		const tuples = errand
+			? errand.fixpoint.read(errand.table, errand.rule, goal, values, isFresh)
+			: yield* this.tuples(relation, values);
+		const passing = substitution(relation.columns, args);
+		const outcomes: Outcome[] = [];
+		for (const tuple of tuples) {
+			const met = region.meet(tuple.region, passing);
+			if (met) outcomes.push({region: met, tuple, isFresh: errand?.fixpoint.isNew(errand.table, tuple)});
+			if (tuple.region.constraints.length + region.constraints.length > 0) yield;
+		}
+
+		return outcomes;
+	}
+
+	private *compare(goal: Goal<'compare'>, region: Region): Work<Outcome[]> {
+		const {left, relator, right} = goal;
+		if (isSymbolic(left)) return compareAtoms(region, left, relator, right as Operand).map(each => ({region: each}));
+		return (yield* casesOf(new Operation('-', [left, right]), region, this.aggregator)).flatMap(
+			({region, form, rows}) => {
+				const met = region.and([comparing(form, relator)]);
+				return met ? {region: met, inner: rows, isAggregate: rows !== undefined} : [];
+			},
+		);
+	}
+
+	private *aggregate(...[aggregate, region]: Parameters<Aggregator>): ReturnType<Aggregator> {
+		const {goal, locals} = aggregate;
+		const shared = goal.free.filter(unknown => !locals.includes(unknown));
+		const isOuter = this.among(shared);
+		const start = Region.ALL.and(
+			[],
+			[...region.values].filter(([unknown]) => isOuter(unknown)),
+		)!;
+		const rows = yield* this.projected(goal, start, [...shared, ...locals]);
+		return yield* aggregated(aggregate, rows, region, [...shared, ...this.context.parameters], () =>
+			new Labels().instance(goal, region),
+		);
+	}
+
+	private *assume(goal: Goal<'assume'>, region: Region): Work<Outcome[]> {
+		const inner = this.context.assuming(goal, region);
+		const outcomes: Outcome[] = [];
+		for (const part of yield* this.permitted(inner, region))
+			for (const way of yield* new Solver(inner).solve(goal.goal, part))
+				outcomes.push({region: way.region, inner: [way]});
+		return outcomes;
+	}
+}
+
+/** The columns to which a call gives values. */
+export function valuesFor({relation, args}: Goal<'call'>, region: Region): Values {
+	const values = new Map<Unknown, Value>();
+	for (const [index, arg] of args.entries())
+		if (region.valueOf(arg)) values.set(relation.columns[index], region.valueOf(arg)!);
+	return values;
+}
+
+export function substitution(from: readonly Operand[], to: readonly Operand[]): Substitution {
+	return unknown => to[from.indexOf(unknown)] ?? unknown;
+}
+
+/** The values of some columns, as those of the arguments in a rule's head. */
+export function headRegion({relation, head}: Rule, values: Values, {given}: Context): Region | undefined {
+	return given.and(
+		[],
+		[...values].map(([column, value]) => [head[relation.columns.indexOf(column)], value]),
+	);
+}
+
+function* derive(fixpoint: Fixpoint, table: Table): Work<Tuple[]> {
+	let tuples: Tuple[] = [];
+	for (const definition of fixpoint.context.definitionsOf(table.relation, table.values)) {
+		const {rule} = definition;
+		if (rule?.isDenial) {
+			const holes = (yield* apply({fixpoint, table, rule}, true)).map(({region}) => region);
+			const kept: Tuple[] = [];
+			for (const tuple of tuples)
+				for (const region of yield* subtract(tuple.region, holes)) kept.push({...tuple, region});
+			tuples = kept;
+		} else if (fixpoint.isDue(table, rule)) {
+			for (const tuple of rule ? yield* apply({fixpoint, table, rule}, table.since < 0) : [definition])
+				tuples.push(tuple);
+		}
+	}
+
+	return tuples;
+}
+
+function* apply(errand: Errand, isFirst: boolean): Work<Tuple[]> {
+	const {
+		fixpoint: {context},
+		table,
+		rule,
+	} = errand;
+	const {relation, head, clause, body} = rule;
+	const start = headRegion(rule, table.values, context);
+	const isParameter = (operand: Operand): boolean => context.parameters.has(operand as Unknown);
+	const toColumn = substitution(head, relation.columns);
+	const renaming: Substitution = unknown => (isParameter(unknown) ? unknown : toColumn(unknown));
+	const frame = Region.ALL.and(
+		head.map((arg, index) => equality(relation.columns[index], arg instanceof Unknown ? renaming(arg) : arg)),
+	);
+	const tuples: Tuple[] = [];
+	try {
+		for (const way of start && frame ? yield* new Solver(context, errand).solve(body, start, isFirst) : []) {
+			for (const part of way.isFresh
+				? way.region.onto(unknown => head.includes(unknown) || isParameter(unknown))
+				: []) {
+				const region = frame!.meet(part, renaming);
+				if (region) yield void tuples.push({region, clause, derivation: {rule, way}});
+			}
+		}
+	} catch (error) {
+		if (error instanceof PrologError && !culprits.has(error) && clause.standing !== 'assumption')
+			culprits.set(error, clause);
+		throw error;
+	}
+
+	return tuples;
+}
