@@ -86,8 +86,11 @@ function comparisonTerm({expression, sign}: Comparison, name: Naming): Term {
 
 /** What is added comes before what is subtracted: `11 - T`. */
 export function linearTerm({monomials, constant}: Linear, name: Naming): Term {
-	const parts = monomials.map(([unknown, factor]) => ({factor, term: name(unknown)}));
-	if (constant.sign !== 0 || parts.length === 0) parts.push({factor: constant, term: undefined});
+	const parts: {factor: Rational; term?: Term}[] = monomials.map(([unknown, factor]) => ({
+		factor,
+		term: name(unknown),
+	}));
+	if (constant.sign !== 0 || parts.length === 0) parts.push({factor: constant});
 	const write = (factor: Rational, term?: Term): Term => {
 		if (term === undefined) return toTerm(factor);
 		if (factor.abs.compare(Rational.ONE) !== 0) return struct('*', toTerm(factor), term);
