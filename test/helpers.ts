@@ -9,7 +9,7 @@ import {ERROR} from '../source/terms/names.js';
 import {hasFunctor} from '../source/terms/term.js';
 
 /** A session whose user types the given lines. `screen.text` is all that it showed, questions and replies included. */
-export async function openSession(program = '', {input = [], ...options} = {}) {
+export async function openSession(program = '', {input = [], file = 'test.pl', ...options} = {}) {
 	const screen = {text: '', diagnostics: []};
 	const readLine = async () => input.shift() ?? null;
 	const session = new Session(
@@ -28,7 +28,7 @@ export async function openSession(program = '', {input = [], ...options} = {}) {
 		options,
 	);
 	await session.connect();
-	await session.consultText(program, 'test.pl');
+	await session.consultText(program, file);
 	return {session, screen};
 }
 

@@ -116,8 +116,8 @@ function kindOf(goal: Term, module: Module, knowledge: Knowledge): 'prolog' | 's
 	if (words.length > 0 || predicates.some(({solver}) => solver === null)) return 'prolog';
 	if (predicates.length > 0) return 'solver';
 	// A name that nothing defines may be one that only the rules mention, or that is only assumed.
-	if (atoms.length > 0 && hasFunctor(goal, IMPLIES)) return 'either';
-	return isCallable(goal) && atoms.length === 0 && argsOf(goal).every(isConstraintPart) ? 'either' : 'prolog';
+	if (atoms.length > 0) return 'either';
+	return isCallable(goal) && argsOf(goal).every(isConstraintPart) ? 'either' : 'prolog';
 }
 
 /** `L = [a]` and `X is sqrt(2)` are Prolog's to run. */
