@@ -25,6 +25,8 @@ export type Failure = {
 	/** The constraint with its arithmetic done, and whether it is false whatever else is required. */
 	reduced?: Term;
 	isFalse?: boolean;
+	/** For an assumption: the keys that it must keep, and the values that they leave it, if any. */
+	restriction?: {readonly by: Term; readonly to?: Term};
 	/** The goal with variables for its numbers, and where it would hold. */
 	holdsWhere?: {readonly goal: Term; readonly constraint: Term};
 	/** What the search for the reason would not do, and so took as failure. */

@@ -138,6 +138,8 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `The constraint ${shown[0]} is not linear, and nothing gives its variables the values that would make it so.`;
 		case 'infinite_aggregate/1':
 			return `An aggregate needs finitely many rows, but ${shown[0]} has infinitely many.`;
+		case 'type_clash/2':
+			return `${textOf(args[0])} is of type ${textOf(args[1])}, where a number is needed.`;
 		case 'type_clash/4':
 			return `${textOf(args[0])} is of type ${textOf(args[1])}, but ${textOf(args[2])} is of type ${textOf(args[3])}.`;
 		case 'unsafe_variable/1':

@@ -23,6 +23,9 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 	const reduced = failure.reduced === undefined ? undefined : phraser.term(failure.reduced);
 	const otherwise = reduced === phraser.term(goal) ? undefined : reduced;
 	if (failure.clash) return {text: wording.clashes(phraser.term(failure.clash), otherwise), isComplete: false};
+	const {by, to} = failure.restriction ?? {};
+	if (by)
+		return complete(to ? wording.allowsOnly(phraser.term(by), phraser.term(to)) : wording.wouldBreak(phraser.term(by)));
 	if (failure.isFalse) return complete(otherwise ? `${wording.isFalse}: ${otherwise}` : wording.isFalse);
 
 	if (failure.weak?.length) return complete(wording.tooWeak(`cf ${figure(failure.weak[0].certainty!.value)}`));

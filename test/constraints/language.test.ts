@@ -38,6 +38,21 @@ test(answers, 'priced(S), S > small', ['S = medium']);
 test(answers, 'total(W, T)', ['W = ann, T = 7', 'W = bob, T = 1', 'T = 0, W /= ann, W /= bob']);
 test(answers, 'N = count(adult(_))', ['N = 103']);
 test(answers, 'M = max(sale(cy, P), P)', []);
+test(answers, 'price(large, P) => T = sum(price(_, Q), Q)', ['T = P + 5']);
+test(answers, 'price(large, P) => avg(price(_, Q), Q) >= 4', ['P >= 7']);
+test(answers, 'price(large, P) => M = max(price(_, Q), Q)', ['M = 3, P =< 3', 'P = M, P > 3']);
+test(answers, '(sale(bob, P) => N = count(sale(bob, _))), P < 2', ['N = 2, P >= 0, P < 2, P /= 1', 'P = 1, N = 1']);
+test(answers, 'N = count((price(_, P), P > Least)), Least > 0', [
+	'N = 2, Least > 0, Least < 2',
+	'N = 1, Least >= 2, Least < 3',
+	'N = 0, Least >= 3',
+]);
+test(answers, 'adult(A + 1)', ['A >= 17, A =< 119']);
+test(answers, 'constr(integer, (X >= 0, Y = X + 1, Y /= 3))', ['X >= 0, X /= 2, Y = X + 1']);
+test(answers, 'X in 1..5, constr(integer, X = 2 * _)', ['X = 2', 'X = 4']);
+test(answers, '(dear(S) :- price(S, P), P > Limit) => dear(small)', ['Limit < 2']);
+test(answers, '(S = small ; S = large), (price(S, 9) => priced(S))', ['S = large']);
+test(prints, 'whynot((price(small, P) => P > 5))', /allows only P = 2/);
 test(answers, 'factorial(20, F)', ['F = 2432902008176640000']);
 test(answers, 'move(X, _), ends(X)', ['X = a', 'X = b']);
 test(answers, '(big(X) :- band(X), X > 4) => big(Y)', ['Y > 4, Y =< 5', 'Y > 7']);

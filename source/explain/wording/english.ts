@@ -83,6 +83,8 @@ export const english = {
 	clashes: (required: string, reduced?: string) =>
 		`${reduced ? `needs ${reduced}, which ` : ''}clashes with ${required}`,
 	holdsWhere: (goal: string, constraint: string) => `${goal} holds only where ${constraint}`,
+	allowsOnly: (key: string, values: string) => `${key} allows only ${values}`,
+	wouldBreak: (key: string) => `it would break ${key}`,
 	required: 'required',
 	gives: (constraint: string) => `gives ${constraint}`,
 	alwaysFails: 'always fails',

@@ -86,6 +86,8 @@ export const spanish: Wording = {
 	fails: 'no tiene respuesta',
 	clashes: (required, reduced) => `${reduced ? `exige ${reduced}, que ` : ''}choca con ${required}`,
 	holdsWhere: (goal, constraint) => `${goal} solo se cumple si ${constraint}`,
+	allowsOnly: (key, values) => `${key} solo admite ${values}`,
+	wouldBreak: key => `violaría ${key}`,
 	required: 'se exige',
 	gives: constraint => `da ${constraint}`,
 	alwaysFails: 'siempre falla',

@@ -3,7 +3,7 @@ import {conjuncts} from '../../knowledge/expert-syntax.js';
 import {NULL} from '../../knowledge/relation.js';
 import {identical} from '../../terms/compare.js';
 import {AND, FAIL, NOT, OR, TRUE} from '../../terms/names.js';
-import {atom, Compound, compound, deref, struct, Variable, type Functor, type Term} from '../../terms/term.js';
+import {Compound, compound, deref, struct, Variable, type Functor, type Term} from '../../terms/term.js';
 
 /** The column that each variable stands for, to name it by. */
 export const meanings = new WeakMap<Variable, string>();

@@ -1,6 +1,6 @@
 /** Expressions as linear forms, and comparisons as constraints. */
 import type {Relator} from '../../knowledge/constraint-syntax.js';
-import {domainError, evaluationError, PrologError, resourceError, typeError} from '../../terms/errors.js';
+import {domainError, evaluationError, resourceError, typeError} from '../../terms/errors.js';
 import type {Atom} from '../../terms/term.js';
 import {Aggregate, Operation, type Expression, type Way} from './rules.js';
 import {Linear} from './systems/linear.js';
@@ -8,11 +8,8 @@ import {compared} from './systems/numbers.js';
 import {Rational} from './systems/rational.js';
 import type {Condition, Region} from './systems/region.js';
 import {among, same} from './systems/symbols.js';
-import {isNumeric, Unknown, type Operand, type Work} from './systems/system.js';
+import {isNumeric, Undecided, Unknown, type Operand, type Work} from './systems/system.js';
 import {toTerm} from './values.js';
-
-/** An error that more knowledge may cure, so the goal that raises it is tried again later. */
-export class Undecided extends PrologError {}
 
 /** Thrown with no ball of its own: the solver knows which goal to name. */
 export const NOT_LINEAR = new Undecided(domainError('linear_constraint', 0).ball);
@@ -74,7 +71,10 @@ export function* casesOf(expression: Expression, region: Region, aggregator: Agg
 function apply(name: string, a: Linear, b: Linear | undefined): [Condition, Linear][] {
 	if (name === 'abs') return apply('max', a, a.negated);
 	if (b === undefined) return [[true, name === '-' ? a.negated : a]];
-	if (name !== 'min' && name !== 'max') return [[true, calculate(name, a, b)]];
+	return name === 'min' || name === 'max' ? extreme(name, a, b) : [[true, calculate(name, a, b)]];
+}
+
+export function extreme(name: string, a: Linear, b: Linear): [Condition, Linear][] {
 	const lead = name === 'max' ? a.minus(b) : b.minus(a);
 	return [
 		[compared(lead, '>='), a],

@@ -168,7 +168,7 @@ function rowsOf(regions: readonly Region[], unknowns: readonly Unknown[]): Regio
 				const cases = region.casesOf(unknown);
 				if (cases) return cases;
 				throw instantiationError(
-					'its answer here is a constraint: give it a value, or put the goal at the end of a query',
+					'its answer here is a constraint: give it a value, or call it from a query in which only constraints and predicates of .hh files follow it',
 				);
 			}),
 		regions,

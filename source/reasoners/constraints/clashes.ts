@@ -3,7 +3,7 @@ import type {Attempt, Failure} from '../../blackboard/failure.js';
 import {conjunction} from '../../knowledge/constraint.js';
 import {PrologError} from '../../terms/errors.js';
 import {compound, struct, type Compound, type Term} from '../../terms/term.js';
-import {casesOf, isSymbolic, Undecided} from './arithmetic.js';
+import {casesOf, isSymbolic} from './arithmetic.js';
 import type {Values} from './context.js';
 import {keyFor} from './fixpoint.js';
 import {Labels} from './labels.js';
@@ -12,7 +12,7 @@ import {partsOf, type Goal, type Relation, type Way} from './rules.js';
 import {headRegion, Solver, substitution, valuesFor} from './solver.js';
 import {Region} from './systems/region.js';
 import {simplify} from './systems/simplify.js';
-import {isNumeric, Unknown, type Work} from './systems/system.js';
+import {isNumeric, Undecided, Unknown, type Work} from './systems/system.js';
 import {constraintTerms, linearTerm, regionTerm, toTerm} from './values.js';
 
 const MOST_CALLS = 60;
@@ -58,9 +58,19 @@ export class Clashes {
 			attempts.push(...(yield* this.attempts(goal.goal, sample(outside, goal.bound), place)));
 		} else if (goal.kind === 'assume') {
 			const inner = new Solver(solver.context.assuming(goal, region));
-			const [permitted] = yield* solver.permitted(inner.context, region);
+			const {regions, names} = yield* solver.permitted(inner.context, region);
 			const shared = new Set([...place.shared, ...goal.parameters]);
-			attempts.push(...(yield* this.attempts(goal.goal, permitted, {...place, solver: inner, shared, above: []})));
+			for (const permitted of regions.slice(0, TRIES_LISTED))
+				attempts.push(...(yield* this.attempts(goal.goal, permitted, {...place, solver: inner, shared, above: []})));
+			const allowed = regions.slice(0, MOST_ALTERNATIVES).flatMap(
+				each =>
+					regionTerm(
+						each.about(unknown => inner.context.parameters.has(unknown)),
+						labels.name,
+					) ?? [],
+			);
+			if (names.length > 0)
+				failure.restriction = {by: conjunction(names), to: allowed.length > 0 ? disjunction(allowed) : undefined};
 		} else if (goal.kind === 'not') {
 			const [way] = yield* solver.solve(goal.goal, region);
 			return {
@@ -140,6 +150,10 @@ export class Clashes {
 		const near = facts.length > 0 || atoms.size === 0 ? facts : relation.definitions.matching(atoms);
 		return {...failure, clash, nearest: near.slice(0, TRIES_LISTED).map(({clause}) => clause)};
 	}
+}
+
+function disjunction(terms: readonly Term[]): Term {
+	return terms.reduceRight((later, each) => struct(';', each, later));
 }
 
 function conjunctsOf(goal: Goal): Goal[] {
@@ -222,6 +236,6 @@ function* conditionsWith(relation: Relation, kept: Values, solver: Solver): Work
 	const args = relation.columns.map(column => (kept.has(column) ? toTerm(kept.get(column)!) : name(column)));
 	return {
 		goal: compound(relation.predicate.functor, args),
-		constraint: terms.reduceRight((later, each) => struct(';', each, later)),
+		constraint: disjunction(terms),
 	};
 }

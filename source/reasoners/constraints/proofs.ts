@@ -11,6 +11,7 @@ import type {Primitive, Unknown} from './systems/system.js';
 import {constraintTerms} from './values.js';
 
 const MOST_WAYS = 200;
+const MOST_EXCLUDED = 12;
 /** Tuples share their premises, so as a tree their proof may be exponential. */
 const MOST_STEPS = 100_000;
 
@@ -69,7 +70,12 @@ export class Prover {
 			const denied = (term as Compound).arg(0);
 			const isSettled = !step.isHypothetical && goal.free.every(unknown => known.values.has(unknown));
 			const failed = isSettled ? {goal: denied, module: this.module, generation: this.generation} : undefined;
-			return {goal: term, by: 'negation', premises: [], constraint, failed};
+			const proof: Proof = {goal: term, by: 'negation', premises: [], constraint, failed};
+			// Its premises are the ways in which the goal does hold, which is what the constraint keeps clear of.
+			const values = Region.ALL.and([], known.values)!;
+			const excluded = constraint ? inner.filter(({region}) => region.meet(values)).slice(0, MOST_EXCLUDED) : [];
+			for (const way of excluded) this.tasks.push(() => this.add({...use, way, known: values}, proof.premises));
+			return proof;
 		}
 
 		const fitting = goal.kind === 'all' ? inner.filter(({region}) => region.meet(known)) : inner;

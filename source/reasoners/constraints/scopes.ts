@@ -14,9 +14,10 @@ import {
 } from '../../knowledge/constraint-syntax.js';
 import {OLD_NOT} from '../../knowledge/knowledge.js';
 import {sourceNames} from '../../blackboard/proof.js';
+import {list} from '../../terms/lists.js';
 import {AND, CONS, NECK, NIL, NOT} from '../../terms/names.js';
 import {Compound, hasFunctor, isCallable, Variable, type Term} from '../../terms/term.js';
-import {variablesOf} from '../../terms/walk.js';
+import {someSubterm, variablesOf} from '../../terms/walk.js';
 
 export function isNegation(term: Term): term is Compound & {readonly matched: true} {
 	return hasFunctor(term, NOT) || hasFunctor(term, OLD_NOT);
@@ -47,7 +48,9 @@ export function ownVariables(term: Term, wanted: ReadonlySet<Variable> = new Set
 		if (isConstraint(item)) return inside(item);
 		if (hasFunctor(item, FOR_ALL)) return without(item.first, assumptionsIn(item.arg(1)).flatMap(assumed));
 		if (hasFunctor(item, DENIAL)) return variablesOf(item).filter(each => wanted.has(each));
-		return hasFunctor(item, NECK) || hasFunctor(item, IMPLIES) ? [] : variablesOf(item);
+		return hasFunctor(item, NECK) || hasFunctor(item, IMPLIES)
+			? thresholdsIn(item).filter(each => wanted.has(each))
+			: variablesOf(item);
 	};
 
 	if (term instanceof Variable) return [term];
@@ -57,4 +60,12 @@ export function ownVariables(term: Term, wanted: ReadonlySet<Variable> = new Set
 	if (hasFunctor(term, FOR_ALL)) return without(term.first, inside(term.arg(1))).filter(each => !isAnonymous(each));
 	if (hasFunctor(term, IMPLIES)) return [...assumptionsIn(term.arg(0)).flatMap(assumed), ...inside(term.arg(1))];
 	return term.args.flatMap(inside);
+}
+
+/** The variables that a rule mentions once, in a constraint. As its own they would say nothing. */
+function thresholdsIn(rule: Term): Variable[] {
+	const counts = new Map<Term, number>();
+	someSubterm(rule, part => (counts.set(part, (counts.get(part) ?? 0) + 1), false));
+	const inAtoms = variablesOf(list(surveyOf(rule).atoms));
+	return variablesOf(rule).filter(each => counts.get(each) === 1 && !inAtoms.includes(each));
 }

@@ -3,16 +3,16 @@ import type {Clause} from '../../knowledge/clause.js';
 import {conjuncts} from '../../knowledge/expert-syntax.js';
 import {isoError, PrologError} from '../../terms/errors.js';
 import {list} from '../../terms/lists.js';
-import {struct} from '../../terms/term.js';
-import {aggregated} from './aggregates.js';
-import {casesOf, compareAtoms, comparing, isSymbolic, NOT_LINEAR, Undecided, type Aggregator} from './arithmetic.js';
+import {struct, type Term} from '../../terms/term.js';
+import {Aggregation} from './aggregates.js';
+import {casesOf, compareAtoms, comparing, isSymbolic, NOT_LINEAR, type Aggregator} from './arithmetic.js';
 import {relationsIn, type Context, type Values} from './context.js';
 import {Fixpoint, keyFor, type Table} from './fixpoint.js';
 import {Labels} from './labels.js';
-import {Operation, type Goal, type Grounds, type Relation, type Rule, type Tuple, type Way} from './rules.js';
+import {Operation, partsOf, type Goal, type Grounds, type Relation, type Rule, type Tuple, type Way} from './rules.js';
 import {equality, Region} from './systems/region.js';
-import {subtract} from './systems/subtract.js';
-import {Unknown, type Operand, type Substitution, type Value, type Work} from './systems/system.js';
+import {isCovered, subtract} from './systems/subtract.js';
+import {Undecided, Unknown, type Operand, type Substitution, type Value, type Work} from './systems/system.js';
 
 /** The innermost rule that was running when an error was raised. */
 export const culprits = new WeakMap<PrologError, Clause>();
@@ -73,22 +73,30 @@ export class Solver {
 		return [...(yield* fixpoint.run(values, table => derive(fixpoint, table))).items];
 	}
 
-	/** The parts of a region in which assumptions break no key or other constraint. It is an error if there are none. */
-	*permitted(inner: Context, region: Region): Work<Region[]> {
+	/**
+	 * The parts of a region in which assumptions break no key or other constraint, and the names of those that narrowed it.
+	 * It is an error if they break one whatever their variables are.
+	 */
+	*permitted(inner: Context, region: Region): Work<{regions: Region[]; names: Term[]}> {
 		let regions = [region];
+		const names: Term[] = [];
 		for (const {constraint, goal} of inner.common.checks) {
 			if (!relationsIn(goal).some(relation => inner.affects(relation))) continue;
 			const violations = yield* new Solver(inner).solve(goal, inner.given);
+			if (violations.length === 0) continue;
 			const holes = violations.flatMap(way => [...way.region.onto(unknown => inner.parameters.has(unknown))]);
+			if (inner.given.unknowns.length === 0 && (yield* isCovered(Region.ALL, holes))) {
+				const rows = conjuncts(new Labels().instance(goal, violations[0].region));
+				throw isoError(struct('constraint_violation', constraint.name, list(rows)));
+			}
+
 			const left: Region[] = [];
 			for (const each of regions) left.push(...(yield* subtract(each, holes)));
 			regions = left;
-			if (left.length > 0) continue;
-			const rows = conjuncts(new Labels().instance(goal, violations[0].region));
-			throw isoError(struct('constraint_violation', constraint.name, list(rows)));
+			names.push(constraint.name);
 		}
 
-		return regions;
+		return {regions, names};
 	}
 
 	private among(unknowns: readonly Unknown[]): (unknown: Unknown) => boolean {
@@ -114,9 +122,10 @@ export class Solver {
 			return branches.flat();
 		}
 
-		// These cost less once their variables have values, which a later premise may give.
-		const isCostly = goal.kind === 'not' || goal.kind === 'all' || goal.kind === 'assume';
-		if (!isCostly || goal.free.every(unknown => way.region.values.has(unknown))) {
+		// A goal with others inside it costs less once they have their values, which a later premise may give.
+		const shared =
+			goal.kind === 'whole' ? [] : goal.kind === 'assume' ? goal.free : partsOf(goal).flatMap(({free}) => free);
+		if (shared.every(unknown => way.region.values.has(unknown) || !goal.free.includes(unknown))) {
 			const ways = yield* this.attempt(goal, way);
 			if (!(ways instanceof Undecided)) return ways;
 		}
@@ -174,13 +183,9 @@ export class Solver {
 			case 'assume':
 				return yield* this.assume(goal, region);
 			case 'not': {
-				const holes = yield* this.projected(goal.goal, region.about(this.among(goal.free)), goal.free);
-				return plainly(
-					yield* subtract(
-						region,
-						holes.map(hole => hole.region),
-					),
-				);
+				const inner = yield* this.projected(goal.goal, region.about(this.among(goal.free)), goal.free);
+				const holes = inner.map(way => way.region);
+				return (yield* subtract(region, holes)).map(each => ({region: each, inner}));
 			}
 
 			case 'all': {
@@ -232,15 +237,14 @@ export class Solver {
 			[...region.values].filter(([unknown]) => isOuter(unknown)),
 		)!;
 		const rows = yield* this.projected(goal, start, [...shared, ...locals]);
-		return yield* aggregated(aggregate, rows, region, [...shared, ...this.context.parameters], () =>
-			new Labels().instance(goal, region),
-		);
+		const outer = [...new Set([...shared, ...this.context.parameters])].filter(unknown => !region.values.has(unknown));
+		return yield* new Aggregation(aggregate, outer, () => new Labels().instance(goal, region)).cases(rows, region);
 	}
 
 	private *assume(goal: Goal<'assume'>, region: Region): Work<Outcome[]> {
 		const inner = this.context.assuming(goal, region);
 		const outcomes: Outcome[] = [];
-		for (const part of yield* this.permitted(inner, region))
+		for (const part of (yield* this.permitted(inner, region)).regions)
 			for (const way of yield* new Solver(inner).solve(goal.goal, part))
 				outcomes.push({region: way.region, inner: [way]});
 		return outcomes;

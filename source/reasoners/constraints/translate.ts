@@ -49,6 +49,7 @@ import {
 	type Scope,
 } from './rules.js';
 import {assumptionsIn, isConstraint, isNegation, ownVariables} from './scopes.js';
+import {Rational} from './systems/rational.js';
 import {INTEGER, Unknown, type Operand} from './systems/system.js';
 import type {Blame, Typing} from './typing.js';
 import {toValue} from './values.js';
@@ -187,7 +188,7 @@ export class Translator {
 		}
 
 		const goal = this.goal(consequent, scope);
-		if (rules.length === 0) return goal;
+		if (rules.length === 0) return {...goal, term};
 		this.assumed.push(...rules);
 		const visible = new Set(scope.values());
 		const mentioned = rules.flatMap(({head, body}) => [...head, ...body.free]);
@@ -215,7 +216,7 @@ export class Translator {
 	private atom(term: Callable, scope: Scope): {relation: Relation; args: Operand[]; equations: Goal[]} {
 		const relation = this.setting.relationOf(functorOf(term));
 		const equations: Goal[] = [];
-		const args = argsOf(term).map(arg => {
+		const args = argsOf(term).map((arg, index) => {
 			const right = this.expression(arg, scope);
 			if (!(right instanceof Operation || right instanceof Aggregate)) return right;
 			const variable = new Variable();
@@ -223,6 +224,8 @@ export class Translator {
 			const inner = this.within(scope, [variable]);
 			const left = inner.get(variable)!;
 			this.calculate(left, right);
+			const {domain} = relation.columns[index];
+			if (domain.kind === 'integer') for (const each of offsetFrom(right)) this.setting.typing.hint(each, INTEGER);
 			equations.push(this.made({kind: 'compare', relator: '=', left, right}, struct('=', variable, arg), inner));
 			return left;
 		});
@@ -301,4 +304,13 @@ export class Translator {
 		const locals = [...goal.scope].flatMap(([variable, unknown]) => (scope.has(variable) ? [] : unknown));
 		return new Aggregate(term.name, goal, locals, measure);
 	}
+}
+
+/** The unknowns of a sum such as `Start + 30`, which are taken to be of the kind of the column that it stands in. */
+function offsetFrom(expression: Expression): Unknown[] {
+	const isSum = (part: Expression): boolean =>
+		part instanceof Operation
+			? '+-'.includes(part.name) && part.args.every(isSum)
+			: part instanceof Unknown || (part instanceof Rational && part.isInteger);
+	return isSum(expression) ? leavesOf(expression).filter(leaf => leaf instanceof Unknown) : [];
 }

@@ -61,7 +61,8 @@ export class Typing {
 					return blame(clash(left.name!, domain, right.name!, right.domain));
 			} else if (!(right instanceof Rational ? isNumeric(domain) : includes(domain, right)))
 				return blame(misfit(right, domain, left.name!));
-			if (isOrdered && domain === OPEN) blame(clash(left.name!, domain, 'what is ordered', REAL));
+			if (isOrdered && domain === OPEN)
+				blame(notNumber(left, 'atoms have an order only in a domain that domain/2 declares'));
 		});
 	}
 
@@ -70,9 +71,7 @@ export class Typing {
 		if (operand instanceof Atom) blame(typeError('number', operand));
 		if (!(operand instanceof Unknown)) return;
 		this.constants.push([operand, Rational.ZERO]);
-		this.checks.push(
-			() => isNumeric(operand.domain) || blame(clash(operand.name!, operand.domain, 'an operand of arithmetic', REAL)),
-		);
+		this.checks.push(() => isNumeric(operand.domain) || blame(notNumber(operand)));
 	}
 
 	/** For an unknown that nothing declared reaches. */
@@ -126,6 +125,10 @@ export class Typing {
 function misfit(value: Value, domain: Domain, title: string): PrologError {
 	const formal = struct('type_error', struct('type', atom(domain.name)), toTerm(value));
 	return isoError(formal, `${title} is of type ${domain.name} (${contentsOf(domain, MOST_LISTED)})`);
+}
+
+function notNumber({name, domain}: Unknown, detail?: string): PrologError {
+	return isoError(struct('type_clash', atom(name!), atom(domain.name)), detail);
 }
 
 function clash(first: string, one: Domain, second: string, other: Domain): PrologError {

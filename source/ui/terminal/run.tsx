@@ -102,14 +102,7 @@ function greeting(example: Example | undefined, width: number): Line[] {
 	return [
 		[span('porque', 'heading'), span(`, with the example ${example.name} loaded.`)],
 		...sentence(example.summary, width),
-		[
-			span('Type '),
-			typed(query),
-			span(' and Enter. Reply '),
-			typed('why'),
-			span(' to a question; ask '),
-			typed('how.'),
-			span(' afterwards.'),
-		],
+		[span('Type '), typed(query), span(' and Enter.')],
+		[span('Reply '), typed('why'), span(' to a question; ask '), typed('how.'), span(' after an answer.')],
 	];
 }

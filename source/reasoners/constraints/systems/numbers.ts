@@ -213,7 +213,9 @@ function isSatisfiable(conjunction: readonly Comparison[]): boolean {
 	for (let bounds; (bounds = pending.pop()); step()) {
 		const point = findPoint(bounds, step);
 		if (point === undefined) continue;
-		const fraction = integers.find(each => !point.get(each)![0].isInteger || point.get(each)![1].sign !== 0);
+		const fraction = [...point].find(
+			([unknown, [value, excess]]) => isInteger(unknown) && (!value.isInteger || excess.sign !== 0),
+		)?.[0];
 		let split: Linear | undefined;
 		if (fraction) {
 			const [value, excess] = point.get(fraction)!;

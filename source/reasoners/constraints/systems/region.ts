@@ -7,6 +7,7 @@ import {
 	includes,
 	isNumeric,
 	keyOf,
+	Undecided,
 	Unknown,
 	type Operand,
 	type Primitive,
@@ -150,8 +151,7 @@ export class Region {
 				values,
 				constraints.filter(each => !mentions.includes(each)),
 			);
-			const cases = [...mentions[0].system.eliminate(mentions, unknown)].flatMap(each => rest.and(each) ?? []);
-			for (const each of cases.reverse())
+			for (const each of region.without(unknown, mentions, rest).reverse())
 				pending.push(each.constraints.length > Math.max(MANY, constraints.length) ? each.irredundant() : each);
 		}
 	}
@@ -193,6 +193,20 @@ export class Region {
 
 		const core = new Region(this.values, kept);
 		return isCrowded ? new Region(this.values, [...kept, ...holes.filter(each => !core.entails(each))]) : core;
+	}
+
+	/** An unbounded integer may be beyond its system, which then needs the values of the unknowns beside it. */
+	private without(unknown: Unknown, mentions: readonly Primitive[], rest: Region): Region[] {
+		try {
+			return [...mentions[0].system.eliminate(mentions, unknown)].flatMap(each => rest.and(each) ?? []);
+		} catch (error) {
+			for (const other of error instanceof Undecided ? mentions.flatMap(({unknowns}) => unknowns) : []) {
+				const cases = this.casesOf(other);
+				if (cases) return cases;
+			}
+
+			throw error;
+		}
 	}
 }
 

@@ -1,5 +1,5 @@
 /** What every constraint system has in common: domains, unknowns, and the operations that the fixpoint needs. */
-import {resourceError, type PrologError} from '../../../terms/errors.js';
+import {PrologError, resourceError} from '../../../terms/errors.js';
 import {FALSE, TRUE} from '../../../terms/names.js';
 import type {Atom} from '../../../terms/term.js';
 import {Rational} from './rational.js';
@@ -76,8 +76,11 @@ export function keyOf(value: Value): string {
 	return value instanceof Rational ? value.toString() : JSON.stringify(value.name);
 }
 
-export function tooManyCases(): PrologError {
-	return resourceError('cases', 'narrower domains or bounds would help');
+/** An error that more knowledge may cure, so the goal that raises it is tried again later. */
+export class Undecided extends PrologError {}
+
+export function tooManyCases(): Undecided {
+	return new Undecided(resourceError('cases', 'narrower domains or bounds would help').ball);
 }
 
 /** Work that pauses now and then, so that it can be interrupted. */
@@ -86,6 +89,6 @@ export type Work<Result> = Generator<void, Result, unknown>;
 /** Counts the steps of one search, which may be exponential and cannot be interrupted. */
 export function stepCounter(most: number): () => void {
 	return () => {
-		if (--most < 0) throw tooManyCases();
+		if (--most < 0) throw new PrologError(tooManyCases().ball);
 	};
 }
