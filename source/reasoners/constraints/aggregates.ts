@@ -139,7 +139,7 @@ export class Aggregation {
 			});
 		return forms
 			.slice(1)
-			.reduce((cases, form) => cases.flatMap(best => better(best, form)), [{region, form: forms[0], rows} as Case]);
+			.reduce<Case[]>((cases, form) => cases.flatMap(best => better(best, form)), [{region, form: forms[0], rows}]);
 	}
 }
 
