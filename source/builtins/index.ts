@@ -24,6 +24,9 @@ import {inspection} from './inspection.js';
 import {inputAndOutput} from './io/index.js';
 import {lists} from './lists.js';
 import {loadingFiles} from './loading.js';
+import {resolution} from './logic/resolution.js';
+import {searchTrees} from './logic/search-trees.js';
+import {semantics} from './logic/semantics.js';
 import {modules} from './modules.js';
 import {questions} from './questions.js';
 import {relations} from './relations.js';
@@ -46,6 +49,9 @@ export const families: readonly Family[] = [
 	relations,
 	csv,
 	assumptions,
+	resolution,
+	searchTrees,
+	semantics,
 	helpFor(vocabulary),
 	loadingFiles,
 	modules,

@@ -19,12 +19,6 @@ import {conjuncts} from './expert-syntax.js';
 import {OLD_NOT, type Knowledge} from './knowledge.js';
 import type {Module} from './module.js';
 
-export const CONSTRAINT_OPERATORS = [
-	[700, 'xfx', '/='],
-	[700, 'xfx', 'in'],
-	[450, 'xfx', '..'],
-] as const;
-
 /** Answers a goal with constraints on a list of its variables. */
 export const SOLVE = functor('$constraints', 2);
 export const IMPLIES = functor('=>', 2);

@@ -16,13 +16,6 @@ export const CF = functor('cf', 2);
 const NAMED = functor('::', 2);
 const PRIORITY = functor('priority', 2);
 
-export const EXPERT_OPERATORS = [
-	[1200, 'xfx', '==>'],
-	[1150, 'xfx', '::'],
-	[700, 'xfx', 'cf'],
-	[700, 'xfx', 'priority'],
-] as const;
-
 /** `Name :: Head cf Factor :- Body` as a plain clause and its label, if it has either part. */
 export function withoutLabel(term: Term): {term: Term; label: Label} | undefined {
 	const [left, body] = hasFunctor(term, NECK) ? term.args : [term];

@@ -21,7 +21,7 @@ const DOCUMENTATION = /^((?:%!.*\n)+)((?:% {3}.*\n)*)/gm;
 
 /** SWI-Prolog's names for parts of the library that are built in here, or lie in another file. */
 const OTHER_NAMES = new Set(
-	`aggregate apply_macros arithmetic backcomp debug dialect dif edinburgh expert format freeze listing main occurs
+	`aggregate apply_macros arithmetic backcomp debug dialect dif edinburgh expert format freeze listing logic main occurs
 	prolog_stack quintus readln readutil statistics strings system tabling time when writef`.split(/\s+/),
 );
 

@@ -5,13 +5,14 @@ import {describeError} from '../explain/errors.js';
 import type {Phraser} from '../explain/phraser.js';
 import {similarPredicates} from '../explain/suggestions.js';
 import {Clause, type Source} from '../knowledge/clause.js';
-import {CONSTRAINT_OPERATORS, FOR_ALL, IMPLIES, SOLVE} from '../knowledge/constraint-syntax.js';
+import {FOR_ALL, IMPLIES, SOLVE} from '../knowledge/constraint-syntax.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import {toClause} from '../knowledge/update.js';
 import {callSolver, solveQuery} from '../reasoners/constraints/call.js';
 import {Strata} from '../reasoners/constraints/context.js';
 import {programOf} from '../reasoners/constraints/program.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
+import {adoptNotation} from '../syntax/notations.js';
 import {expectCallable} from '../terms/expect.js';
 import {NECK, TRUE} from '../terms/names.js';
 import {compound, functor, functorOf, hasFunctor, type Functor, type Term} from '../terms/term.js';
@@ -26,7 +27,7 @@ export class ConstraintFile {
 		private readonly definitions: Definitions,
 	) {
 		const {knowledge, operators} = phraser.world;
-		for (const [priority, type, name] of CONSTRAINT_OPERATORS) operators.define(priority, type, name);
+		adoptNotation('.hh', operators);
 		const builtin = control(
 			'$constraints(:Goal, +Variables)',
 			'Answers Goal with constraints on the Variables.',

@@ -1,11 +1,11 @@
 import type {Check} from '../explain/check/check.js';
 import {describeError} from '../explain/errors.js';
 import {Phraser} from '../explain/phraser.js';
-import {EXPERT_OPERATORS} from '../knowledge/expert-syntax.js';
 import type {Module} from '../knowledge/module.js';
 import {library} from '../library/library.js';
 import type {World} from '../reasoners/backward/world.js';
 import {isCsvFile} from '../storage/csv/sheet.js';
+import {adoptNotation} from '../syntax/notations.js';
 import {existenceError, permissionError, PrologError} from '../terms/errors.js';
 import {atom, functor, hasFunctor, struct, type Term} from '../terms/term.js';
 import {Consultation, type Surroundings} from './consultation.js';
@@ -77,7 +77,7 @@ export class Loader {
 		if (hasFunctor(specification, LIBRARY)) {
 			// The library loads itself on first use.
 			if (!library.hasModule(pathOf(specification.arg(0)))) throw existenceError('library', specification.arg(0));
-			if (pathOf(specification.arg(0)) === 'expert') this.useExpertSyntax();
+			this.useLibrary(pathOf(specification.arg(0)));
 		} else if (specification === USER) {
 			await this.consultText(await this.typedClauses(), 'user', signal);
 		} else {
@@ -96,9 +96,9 @@ export class Loader {
 		}
 	}
 
-	private useExpertSyntax(): void {
-		this.world.knowledge.isExpert = true;
-		for (const [priority, type, name] of EXPERT_OPERATORS) this.world.operators.define(priority, type, name);
+	private useLibrary(name: string): void {
+		if (name === 'expert') this.world.knowledge.isExpert = true;
+		adoptNotation(name, this.world.operators);
 	}
 
 	private importAll(from: Module | undefined): void {

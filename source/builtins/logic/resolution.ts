@@ -1,0 +1,3 @@
+import type {Family} from '../declare.js';
+
+export const resolution: Family = {title: 'Logic: clausal form and resolution', builtins: []};

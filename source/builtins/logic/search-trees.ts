@@ -1,0 +1,3 @@
+import type {Family} from '../declare.js';
+
+export const searchTrees: Family = {title: 'Logic: search trees', builtins: []};
