@@ -29,6 +29,8 @@ export type Failure = {
 	restriction?: {readonly by: Term; readonly to?: Term};
 	/** The goal with variables for its numbers, and where it would hold. */
 	holdsWhere?: {readonly goal: Term; readonly constraint: Term};
+	/** For a conjecture: how many clauses resolution made before no new one could follow. */
+	saturatedAt?: number;
 	/** What the search for the reason would not do, and so took as failure. */
 	obstacle?: Obstacle;
 	/** Whether the goal is one that it was itself meant to prove. */

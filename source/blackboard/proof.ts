@@ -11,6 +11,21 @@ export const THRESHOLD = 0.2;
 /** A goal with the module and the generation of clauses in which it ran. */
 export type PastGoal = {readonly goal: Term; readonly module: Module; readonly generation: number};
 
+/** A step of logic, whose goal is a formula. */
+export type Inference = {
+	readonly name:
+		| 'axiom'
+		| 'conjecture'
+		| 'resolution'
+		| 'factoring'
+		| 'implications'
+		| 'negations'
+		| 'prenex'
+		| 'skolem'
+		| 'conjunctive';
+	readonly unifier?: Term;
+};
+
 /** Why a goal holds. Its terms are copies that no run will bind. It may be a million levels deep. */
 export type Proof = {
 	/** For a negation, `\+ Goal`. An if-then-else that took its else branch has one for its condition. */
@@ -25,6 +40,7 @@ export type Proof = {
 	failed?: PastGoal;
 	/** Where it is in doubt. For a rule, `value` is its `factor` times the least certainty of its `premises`. */
 	readonly certainty?: {readonly value: number; readonly factor?: number; readonly premises?: number};
+	readonly inference?: Inference;
 	/** What the step requires of the variables that have no value. */
 	readonly constraint?: Term;
 	/** How many solutions an aggregate saw, and how many of them have their proofs among its premises. */

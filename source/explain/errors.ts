@@ -116,6 +116,9 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 		case 'resource_error/1':
 			if (shown[0] === 'rounds') return 'A recursive rule does not settle (a resource error).';
 			if (shown[0] === 'cases') return 'The constraints have too many cases to go through (a resource error).';
+			if (shown[0] === 'resolution')
+				return `${who} gave up at its limit, with neither a proof nor a sign that there is none.`;
+			if (shown[0] === 'clausal_form') return `${who} met a formula whose clausal form is too large.`;
 			if (shown[0] === 'firings') return 'The forward rules do not settle.';
 			return `There is not enough ${words[0]} (a resource error).`;
 		case 'syntax_error/1':

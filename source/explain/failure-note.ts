@@ -28,6 +28,7 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 		return complete(to ? wording.allowsOnly(phraser.term(by), phraser.term(to)) : wording.wouldBreak(phraser.term(by)));
 	if (failure.isFalse) return complete(otherwise ? `${wording.isFalse}: ${otherwise}` : wording.isFalse);
 
+	if (failure.saturatedAt !== undefined) return complete(wording.saturated(failure.saturatedAt));
 	if (failure.weak?.length) return complete(wording.tooWeak(`cf ${figure(failure.weak[0].certainty!.value)}`));
 	if (found !== undefined) return complete(wording.finds(phraser.term(found)));
 

@@ -60,8 +60,8 @@ export function toProofNodes(proofs: readonly Proof[], operators: Operators): Pr
 	const pending: [readonly Proof[], ProofNode[]][] = [[proofs, roots]];
 	while (pending.length > 0) {
 		const [premises, nodes] = pending.pop()!;
-		for (const {goal, by, clause, certainty, constraint, premises: below} of premises) {
-			const {name: rule, doc} = (clause && labels.get(clause)) ?? {};
+		for (const {goal, by, clause, certainty, constraint, inference, premises: below} of premises) {
+			const {name: rule = inference?.name, doc} = (clause && labels.get(clause)) ?? {};
 			const source = clause && sourceOf(clause);
 			const node: ProofNode = {
 				goal: termText(goal, {operators}),

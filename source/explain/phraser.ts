@@ -31,9 +31,9 @@ export class Phraser {
 	}
 
 	/** A term for people to read: spaced, and shortened when large. */
-	term(term: Term): string {
+	term(term: Term, cells = PLAIN_CELLS): string {
 		const {operators} = this.world;
-		if (!isLargerThan(PLAIN_CELLS, term)) return termText(term, {operators, spacing: 'generous'});
+		if (!isLargerThan(cells, term)) return termText(term, {operators, spacing: 'generous'});
 		const start = sketch(term, variable => variable, PLAIN_CELLS);
 		return termText(start, {operators, spacing: 'generous', maxDepth: SHORT_DEPTH});
 	}

@@ -5,7 +5,7 @@ import {NOT_FIRED, type Clause} from '../knowledge/clause.js';
 import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import {span, type Span} from '../syntax/lines.js';
 import {isVariant} from '../terms/compare.js';
-import {CUT, NOT} from '../terms/names.js';
+import {CUT, FALSE, NOT} from '../terms/names.js';
 import {argsOf, functorOf, hasFunctor, isCallable, type Term} from '../terms/term.js';
 import {certaintyText, combinations} from './certainty.js';
 import {failureNote, replyAbout, replyNote} from './failure-note.js';
@@ -19,6 +19,7 @@ const HELD = span('✓', 'held');
 const FAILED = span('✗', 'failed');
 /** Each takes a short search, so their number is bounded too. */
 const MOST_SEARCHES = 200;
+const FORMULA_CELLS = 600;
 const MOST_PASSED_OVER = 5;
 /** A goal that fails by calling itself more often than this is shown by its first level and its last. */
 const SHORT_RECURSION = 4;
@@ -45,7 +46,7 @@ export class Trees {
 	proof(proof: Proof, steps?: Steps): Outline {
 		const number = steps?.numberOf(proof);
 		const mark = number === undefined ? HELD : span(String(number), 'faint');
-		const text = span(this.phraser.goal(proof.asCalled ?? proof.goal), proof.by === 'rule' ? 'goal' : 'plain');
+		const text = span(this.statement(proof), proof.by === 'rule' ? 'goal' : 'plain');
 		if (proof.failed) return {mark, text, ...this.absence(proof)};
 
 		const {solutions, isTruncated} = proof;
@@ -147,8 +148,18 @@ export class Trees {
 			: node;
 	}
 
+	private statement({goal, asCalled, inference, by}: Proof): string {
+		if (inference === undefined) return this.phraser.goal(asCalled ?? goal);
+		return goal === FALSE && by === 'rule' ? this.wording.emptyClause : this.phraser.term(goal, FORMULA_CELLS);
+	}
+
 	private basis(proof: Proof): Span {
-		const {certainty, constraint, clause} = proof;
+		const {certainty, constraint, clause, inference} = proof;
+		if (inference) {
+			const {name, unifier} = inference;
+			return span(this.wording.inferences[name] + (unifier ? `, ${this.phraser.term(unifier)}` : ''), 'source');
+		}
+
 		if (constraint) {
 			const text = this.phraser.term(constraint);
 			const gives = text === this.phraser.term(proof.goal) ? this.wording.required : this.wording.gives(text);

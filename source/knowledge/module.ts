@@ -76,9 +76,13 @@ export class Predicate {
 		return this.module.isLibrary;
 	}
 
-	/** Whether it is given goals, or calls the program's by name. If not, a library predicate is a leaf in a proof. */
+	/** Whether it is given goals, calls the program's by name or reasons. If not, a library predicate is a leaf in a proof. */
 	get callsGoals(): boolean {
-		return this.goalArguments.length > 0 || (this.signature !== null && this.signature.hooks.length > 0);
+		const {signature} = this;
+		return (
+			this.goalArguments.length > 0 ||
+			(signature !== null && (signature.hooks.length > 0 || signature.reasons === true))
+		);
 	}
 
 	sign(signature: Signature): void {
