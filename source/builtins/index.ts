@@ -1,6 +1,6 @@
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Signature} from '../knowledge/signature.js';
-import {libraryFiles} from '../library/library.js';
+import {autoloadedFiles, libraryFiles, type LibraryFile} from '../library/library.js';
 import {arithmetic} from './arithmetic.js';
 import {assumptions} from './assumptions.js';
 import {attributes} from './attributes.js';
@@ -20,6 +20,7 @@ import {proofExport} from './export.js';
 import {flagsAndGlobals} from './flags.js';
 import {grammar} from './grammar.js';
 import {helpFor} from './help.js';
+import {iimas} from './iimas.js';
 import {inspection} from './inspection.js';
 import {inputAndOutput} from './io/index.js';
 import {lists} from './lists.js';
@@ -52,7 +53,8 @@ export const families: readonly Family[] = [
 	resolution,
 	searchTrees,
 	semantics,
-	helpFor(vocabulary),
+	iimas,
+	helpFor(() => documentedIn(libraryFiles())),
 	loadingFiles,
 	modules,
 	inspection,
@@ -89,6 +91,10 @@ export function installBuiltins(knowledge: Knowledge): void {
 
 /** Every predicate that a user may call without defining it. */
 export function vocabulary(): Signature[] {
-	const all = [...families.flatMap(({builtins}) => builtins), ...libraryFiles().flatMap(({exports}) => exports)];
+	return documentedIn(autoloadedFiles());
+}
+
+function documentedIn(files: readonly LibraryFile[]): Signature[] {
+	const all = [...families.flatMap(({builtins}) => builtins), ...files.flatMap(({exports}) => exports)];
 	return all.filter(({functor}) => !functor.name.startsWith('$'));
 }

@@ -73,7 +73,7 @@ export function isConnective(term: Term): term is Compound & {readonly matched: 
 	return functor === AND || functor === OR || functor === IF || functor === SOFT_IF;
 }
 
-const SUSPICIOUS_SIZE = 10_000;
+export const SUSPICIOUS_SIZE = 10_000;
 
 /** Raises the standard's error unless every goal in the body is callable or a variable. Returns the connectives. */
 export function checkBody(body: Term): Compound[] {

@@ -65,6 +65,8 @@ export class Knowledge {
 	loading = 0;
 	/** Whether `library(expert)` is in use. */
 	isExpert = false;
+	/** Whether `library(iimas)` is in use. */
+	isIimas = false;
 
 	/** Advances at every update of a clause. */
 	generation = 0;

@@ -5,6 +5,7 @@ import {AND, COLON, CONS, NECK, NIL, SLASH, TRUE} from '../terms/names.js';
 import {compound, functor, hasFunctor, type Callable, type Functor, type Term} from '../terms/term.js';
 import {isCyclic} from '../terms/walk.js';
 import {Clause, toBody, type Source} from './clause.js';
+import {withStandardConnectives} from './iimas-syntax.js';
 import type {Knowledge} from './knowledge.js';
 import type {Module} from './module.js';
 
@@ -29,7 +30,7 @@ export function toClause(
 	source?: Source,
 ): {module: Module; clause: Clause} {
 	const {module, head, body, bodyModule} = splitClause(term, from, knowledge);
-	const checked = toBody(body);
+	const checked = toBody(withStandardConnectives(body, bodyModule, knowledge));
 	const placed = module === bodyModule || body === TRUE ? checked : compound(COLON, [bodyModule.name, checked]);
 	return {module, clause: new Clause(head, placed, source)};
 }

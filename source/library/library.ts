@@ -25,6 +25,9 @@ const OTHER_NAMES = new Set(
 	prolog_stack quintus readln readutil statistics strings system tabling time when writef`.split(/\s+/),
 );
 
+/** Its names are short and common, so a program that has not asked for them must not come upon them by a slip. */
+const DIALECT = 'iimas';
+
 let files: readonly LibraryFile[] | undefined;
 let exporters: Map<Functor, LibraryFile> | undefined;
 
@@ -35,6 +38,11 @@ export function libraryFiles(): readonly LibraryFile[] {
 			const text = readFileSync(packageFile('source', 'library', name), 'utf8').replaceAll('\r\n', '\n');
 			return {name: name.slice(0, -'.pl'.length), text, exports: signaturesIn(text)};
 		}));
+}
+
+/** The files whose predicates need no `use_module`. */
+export function autoloadedFiles(): LibraryFile[] {
+	return libraryFiles().filter(({name}) => name !== DIALECT);
 }
 
 function signaturesIn(text: string): Signature[] {
@@ -54,11 +62,22 @@ export const library: Library = {
 };
 
 function autoload(functor: Functor, knowledge: Knowledge): Predicate | undefined {
-	exporters ??= new Map(libraryFiles().flatMap(file => file.exports.map(({functor}) => [functor, file] as const)));
+	exporters ??= new Map(autoloadedFiles().flatMap(file => file.exports.map(({functor}) => [functor, file] as const)));
 	const file = exporters.get(functor);
 	if (file === undefined) return undefined;
 	load(file, knowledge);
 	return knowledge.library.find(functor);
+}
+
+/** Acts on `use_module(library(Name))`. Most of the library needs nothing, as it loads itself on first use. */
+export function useLibrary(name: string, knowledge: Knowledge): void {
+	if (name === 'expert') knowledge.isExpert = true;
+	if (name !== DIALECT || knowledge.isIimas) return;
+	load(
+		libraryFiles().find(file => file.name === name)!,
+		knowledge,
+	);
+	knowledge.isIimas = true;
 }
 
 function load({name, text, exports}: LibraryFile, knowledge: Knowledge): void {

@@ -2,7 +2,7 @@ import type {Check} from '../explain/check/check.js';
 import {describeError} from '../explain/errors.js';
 import {Phraser} from '../explain/phraser.js';
 import type {Module} from '../knowledge/module.js';
-import {library} from '../library/library.js';
+import {library, useLibrary} from '../library/library.js';
 import type {World} from '../reasoners/backward/world.js';
 import {isCsvFile} from '../storage/csv/sheet.js';
 import {adoptNotation} from '../syntax/notations.js';
@@ -75,9 +75,10 @@ export class Loader {
 	/** Gives the module that the file declares, if it does. */
 	async load(specification: Term, into: Module, once: boolean, signal?: AbortSignal): Promise<Module | undefined> {
 		if (hasFunctor(specification, LIBRARY)) {
-			// The library loads itself on first use.
-			if (!library.hasModule(pathOf(specification.arg(0)))) throw existenceError('library', specification.arg(0));
-			this.useLibrary(pathOf(specification.arg(0)));
+			const name = pathOf(specification.arg(0));
+			if (!library.hasModule(name)) throw existenceError('library', specification.arg(0));
+			useLibrary(name, this.world.knowledge);
+			adoptNotation(name, this.world.operators);
 		} else if (specification === USER) {
 			await this.consultText(await this.typedClauses(), 'user', signal);
 		} else {
@@ -94,11 +95,6 @@ export class Loader {
 			const hasChanged = [...stamps].some(([part, stamp]) => modifiedAt(part) !== stamp);
 			if (hasChanged && modifiedAt(file) !== undefined) await this.read(file, into, signal);
 		}
-	}
-
-	private useLibrary(name: string): void {
-		if (name === 'expert') this.world.knowledge.isExpert = true;
-		adoptNotation(name, this.world.operators);
 	}
 
 	private importAll(from: Module | undefined): void {

@@ -19,6 +19,14 @@ const NOTATIONS = new Map<string, readonly (readonly [priority: number, type: Op
 			[450, 'xfx', '..'],
 		],
 	],
+	[
+		'iimas',
+		[
+			[1100, 'xfy', '#'],
+			[1000, 'xfy', '&'],
+			[700, 'xfx', '<='],
+		],
+	],
 	// Looser than a comparison, so that `not X = Y` keeps its meaning in Prolog.
 	[
 		'logic',

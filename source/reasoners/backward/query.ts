@@ -1,5 +1,6 @@
 import {sourceNames} from '../../blackboard/proof.js';
 import {withSolver} from '../../knowledge/constraint-syntax.js';
+import {withStandardConnectives} from '../../knowledge/iimas-syntax.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Module} from '../../knowledge/module.js';
 import type {Term} from '../../terms/term.js';
@@ -9,5 +10,5 @@ import {variablesOf} from '../../terms/walk.js';
 export function asQuery(goal: Term, module: Module, knowledge: Knowledge): Term {
 	const named = (): Term[] =>
 		variablesOf(goal).filter(variable => sourceNames.get(variable)?.startsWith('_') === false);
-	return withSolver(goal, named, module, knowledge);
+	return withSolver(withStandardConnectives(goal, module, knowledge), named, module, knowledge);
 }
