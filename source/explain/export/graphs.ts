@@ -36,7 +36,7 @@ function labelOf({mark, text, note}: Outline): string {
 	return plainText(parts.flatMap(part => sentence(clipped(part), LABEL_WIDTH))).trimEnd();
 }
 
-function clipped(text: string): string {
+export function clipped(text: string): string {
 	const characters = Array.from(text);
 	return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL).join('')}…` : text;
 }
@@ -47,7 +47,7 @@ function lookOf({mark, text}: Outline): string {
 }
 
 /** Graphviz reads both backslash escapes and HTML entities in a label. */
-function quoted(text: string): string {
+export function quoted(text: string): string {
 	const escaped = legible(text).replaceAll(/["\\]/g, '\\$&').replaceAll('&', '&amp;');
 	return `"${escaped.replaceAll('\n', '\\n')}"`;
 }

@@ -7,26 +7,33 @@ export function toHtml(report: Report): string {
 	const {words} = report;
 	const {roots, clauses, notice} = excerptOf(report, DOCUMENT_LINES);
 	const anchors = new Map(clauses.map((clause, index) => [clause, `rule-${index + 1}`]));
-	const rules = [...anchors].map(([clause, anchor]) => {
-		const {source, text} = report.rule(clause);
-		return `<figure id="${anchor}">${element('figcaption', source)}${element('pre', text)}</figure>`;
-	});
+	const rules = [...anchors].map(([clause, anchor]) => figure(anchor, report.rule(clause)));
+	return page(words.language, words.title, report.question, [
+		section(words.question, [element('code', report.question)]),
+		section(words.conclusion, conclusion(report)),
+		section(words.answers, answers(report)),
+		section(words.reasoning, [
+			element('p', words.reading, 'aside'),
+			notice ? element('p', notice, 'notice') : '',
+			tree(roots, anchors),
+		]),
+		section(words.rules, rules),
+	]);
+}
+
+export function page(language: string, title: string, subject: string, parts: readonly string[]): string {
 	return `<!doctype html>
-<html lang="${words.language}">
+<html lang="${language}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-${element('title', `${words.title}: ${report.question}`)}
+${element('title', `${title}: ${subject}`)}
 <style>${STYLE_SHEET}</style>
 </head>
 <body>
-${element('h1', words.title)}
-${section(words.question, [element('code', report.question)])}
-${section(words.conclusion, conclusion(report))}
-${section(words.answers, answers(report))}
-${section(words.reasoning, [element('p', words.reading, 'aside'), notice ? element('p', notice, 'notice') : '', tree(roots, anchors)])}
-${section(words.rules, rules)}
+${element('h1', title)}
+${parts.join('\n')}
 </body>
 </html>
 `;
@@ -68,14 +75,18 @@ function tree(branches: readonly Branch[], anchors: ReadonlyMap<Clause, string>)
 	return `<ul>${items.join('\n')}</ul>`;
 }
 
-function section(title: string, parts: readonly string[]): string {
+export function figure(anchor: string, {source, text}: {source: string; text: string}): string {
+	return `<figure id="${anchor}">${element('figcaption', source)}${element('pre', text)}</figure>`;
+}
+
+export function section(title: string, parts: readonly string[]): string {
 	return parts.length === 0
 		? ''
 		: ['<section>', element('h2', title), ...parts, '</section>'].filter(Boolean).join('\n');
 }
 
 /** The only way in for the text of a knowledge base. */
-function element(tag: string, text: string, classes?: string): string {
+export function element(tag: string, text: string, classes?: string): string {
 	const escaped = legible(text).replaceAll(/[&<>"']/g, character => `&#${character.codePointAt(0)};`);
 	return `<${tag}${classes ? ` class="${classes}"` : ''}>${escaped}</${tag}>`;
 }

@@ -162,7 +162,7 @@ export function resumeCall(
 	return call(machine, predicate, args.map(deref), from, next, step);
 }
 
-function qualify(args: Term[], {goalArguments}: Predicate, from: Module): Term[] {
+export function qualify(args: Term[], {goalArguments}: Predicate, from: Module): Term[] {
 	return args.map((arg, index) =>
 		goalArguments.includes(index) && !hasFunctor(arg, COLON) ? new Compound(COLON, from.name, arg, 0, null) : arg,
 	);
