@@ -18,11 +18,12 @@ import {growTree} from '../../reasoners/sld/grow.js';
 import {hasCut, prepend} from '../../reasoners/sld/resolvent.js';
 import type {Limits} from '../../reasoners/sld/tree.js';
 import {fileError, pathOf, writeAtomically} from '../../streams/files.js';
-import {domainError} from '../../terms/errors.js';
+import {domainError, typeError} from '../../terms/errors.js';
 import {expectAtom, expectBound, expectCallable} from '../../terms/expect.js';
 import {NIL} from '../../terms/names.js';
 import {deref, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
+import {isCyclic} from '../../terms/walk.js';
 import {control, type Family} from '../declare.js';
 import {explaining, show} from '../explanations.js';
 import {Options} from '../io/options.js';
@@ -30,8 +31,8 @@ import {Options} from '../io/options.js';
 const TREE_OPTIONS = {domain: 'sld_tree_option', names: ['select', 'order', 'depth', 'file']} as const;
 
 /** What is drawn when no depth is given, and the most that can be asked for. */
-const USUAL: Limits = {depth: 25, nodes: 60, siblings: 20};
-const UTMOST: Limits = {depth: 500, nodes: 2000, siblings: 200};
+const USUAL: Limits = {depth: 40, glimpse: 10, nodes: 80, siblings: 20};
+const UTMOST: Limits = {depth: 500, glimpse: 500, nodes: 2000, siblings: 200};
 
 const FORMATS = new Map([
 	['.dot', treeToDot],
@@ -105,6 +106,7 @@ const callWithSearch: Control = (machine, args, next, parent) => {
 
 function goalOf({world, module}: Machine, qualified: Term): {goal: Term; module: Module} {
 	const {term, context} = world.knowledge.unqualify(qualified, module);
+	if (isCyclic(term)) throw typeError('acyclic_term', term);
 	checkBody(expectCallable(term));
 	return {goal: term, module: context};
 }

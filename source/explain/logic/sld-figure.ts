@@ -2,7 +2,7 @@
 import type {Clause} from '../../knowledge/clause.js';
 import type {Substitution} from '../../reasoners/sld/renaming.js';
 import type {Move} from '../../reasoners/sld/step.js';
-import type {Ending, Tree} from '../../reasoners/sld/tree.js';
+import {isCutOff, type Ending, type Tree} from '../../reasoners/sld/tree.js';
 import {span, type Span} from '../../syntax/lines.js';
 import {ARGUMENT_PRIORITY} from '../../syntax/operators.js';
 import type {Term} from '../../terms/term.js';
@@ -30,7 +30,6 @@ const VALUE_PRIORITY = 699;
 export function figureOf(tree: Tree, depth: number, wanted: number | undefined, phraser: Phraser): Figure {
 	const {operators, flags} = phraser.world;
 	const words = treeWordingIn(flags.language);
-	let isCutOff = false;
 
 	const text = (term: Term, priority: number): string =>
 		clipped(termText(term, {operators, spacing: 'generous', priority}));
@@ -56,7 +55,6 @@ export function figureOf(tree: Tree, depth: number, wanted: number | undefined, 
 			case 'pruned':
 				return span(`✂ ${edge || goals.length > 0 ? words.pruned : words.restPruned}`, 'faint');
 			case 'unfinished':
-				isCutOff ||= ending.reason === 'depth';
 				return span(`… ${words.unfinished[ending.reason]}`, 'pending');
 		}
 	};
@@ -75,7 +73,6 @@ export function figureOf(tree: Tree, depth: number, wanted: number | undefined, 
 		};
 	};
 
-	const root = nodeOf(tree);
 	const notice = wanted !== undefined && depth < wanted ? words.tooLarge(depth) : words.stoppedAt(depth);
-	return {root, notice: isCutOff ? notice : undefined, words};
+	return {root: nodeOf(tree), notice: isCutOff(tree) ? notice : undefined, words};
 }

@@ -31,7 +31,7 @@ const english = {
 		effect: 'unfinished: it would do what cannot be undone',
 	},
 	stoppedAt: (depth: number) => `Drawn to depth ${depth}. The option depth(N) sets another limit.`,
-	tooLarge: (depth: number) => `Drawn to depth ${depth}, since the next level has too many branches.`,
+	tooLarge: (depth: number) => `Drawn to depth ${depth}, which is the most that fits.`,
 };
 
 export type TreeWording = typeof english;
@@ -66,7 +66,7 @@ const spanish: TreeWording = {
 		effect: 'inacabada: haría algo que no se puede deshacer',
 	},
 	stoppedAt: depth => `Dibujado hasta la profundidad ${depth}. La opción depth(N) fija otro límite.`,
-	tooLarge: depth => `Dibujado hasta la profundidad ${depth}: el nivel siguiente tiene demasiadas ramas.`,
+	tooLarge: depth => `Dibujado hasta la profundidad ${depth}, que es lo máximo que cabe.`,
 };
 
 const TABLES: Record<Language, TreeWording> = {en: english, es: spanish};

@@ -13,7 +13,7 @@ import type {World} from '../backward/world.js';
 import {Renaming} from './renaming.js';
 import {isCut, mayCut, prepend, selectedTerm, type Resolvent, type Use} from './resolvent.js';
 import {step, type Move} from './step.js';
-import type {Ending, Plan, Tree, Unfinished} from './tree.js';
+import {isCutOff, type Ending, type Plan, type Tree, type Unfinished} from './tree.js';
 
 /** What a goal that is run whole may spend on one answer. */
 const INFERENCES_A_STEP = 200_000;
@@ -22,7 +22,7 @@ const ELLIPSIS = atom('...');
 
 export type Subject = {readonly goal: Term; readonly module: Module; readonly names: ReadonlyMap<Term, string>};
 
-/** The tree to the depth planned or, if that has too many nodes, to the greatest depth that fits. */
+/** The whole tree if it is within the limits, and otherwise as many of its levels as are. */
 export async function growTree(
 	world: World,
 	subject: Subject,
@@ -34,8 +34,8 @@ export async function growTree(
 		const leave = world.knowledge.detour()!;
 		try {
 			const tree = await new Growth(world.rehearsal(), subject, {...plan, depth}).run(signal);
-			if (tree) [best, least] = [{tree, depth}, depth + 1];
-			else most = depth - 1;
+			if (tree && (depth <= plan.glimpse || !isCutOff(tree))) [best, least] = [{tree, depth}, depth + 1];
+			else most = Math.min(depth - 1, plan.glimpse);
 		} finally {
 			leave();
 		}

@@ -22,6 +22,17 @@ export type Tree = {
 	ending?: Ending;
 };
 
-export type Limits = {readonly depth: number; readonly nodes: number; readonly siblings: number};
+export type Limits = {
+	readonly depth: number;
+	/** How deep to draw a tree that does not end within `depth`. */
+	readonly glimpse: number;
+	readonly nodes: number;
+	readonly siblings: number;
+};
 
 export type Plan = Limits & {readonly rules: Rules};
+
+/** Whether some branch stops at the depth limit. */
+export function isCutOff({ending, children}: Tree): boolean {
+	return (ending?.kind === 'unfinished' && ending.reason === 'depth') || children.some(isCutOff);
+}
