@@ -141,6 +141,8 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `The constraint ${shown[0]} is not linear, and nothing gives its variables the values that would make it so.`;
 		case 'infinite_aggregate/1':
 			return `An aggregate needs finitely many rows, but ${shown[0]} has infinitely many.`;
+		case 'infinite_model/1':
+			return `The least Herbrand model is infinite: it has every instance of ${shown[0]}.`;
 		case 'type_clash/2':
 			return `${textOf(args[0])} is of type ${textOf(args[1])}, where a number is needed.`;
 		case 'type_clash/4':

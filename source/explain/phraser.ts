@@ -31,11 +31,11 @@ export class Phraser {
 	}
 
 	/** A term for people to read: spaced, and shortened when large. */
-	term(term: Term, cells = PLAIN_CELLS): string {
+	term(term: Term, priority?: number, cells = PLAIN_CELLS): string {
 		const {operators} = this.world;
-		if (!isLargerThan(cells, term)) return termText(term, {operators, spacing: 'generous'});
+		if (!isLargerThan(cells, term)) return termText(term, {operators, priority, spacing: 'generous'});
 		const start = sketch(term, variable => variable, PLAIN_CELLS);
-		return termText(start, {operators, spacing: 'generous', maxDepth: SHORT_DEPTH});
+		return termText(start, {operators, priority, spacing: 'generous', maxDepth: SHORT_DEPTH});
 	}
 
 	indicator(functor: Functor): string {
