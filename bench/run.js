@@ -19,6 +19,7 @@ import {forward} from './sections/forward.js';
 import {loop} from './sections/loop.js';
 import {programNames, programs} from './sections/programs.js';
 import {proofs} from './sections/proofs.js';
+import {resolution} from './sections/resolution.js';
 import {scaling} from './sections/scaling.js';
 import {startUp} from './sections/start-up.js';
 import {stored} from './sections/stored.js';
@@ -38,6 +39,7 @@ const sections = {
 	csv,
 	stored,
 	constraints,
+	resolution,
 };
 
 const systemNames = systems.map(system => system.name);

@@ -116,4 +116,5 @@ test(
 );
 test(answers, 'X = f(X, Y), copy_term(X, _C), assertz(loop(X)), loop(_D), _C = _D, _C == _D', ['X = f(X,Y)']);
 test(answers, '_X = [a|_X], _Y = [a, a|_Y], _X == _Y, findall(_X, true, [_Z]), cyclic_term(_Z)', ['true']);
+test(raises, '_G = (\\+ _G), catch(_G, error(type_error(T, _), _), throw(T))', 'acyclic_term');
 test(raises, '_G = (true, _G), catch(_G, error(type_error(T, _), _), throw(T))', 'acyclic_term');

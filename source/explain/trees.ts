@@ -150,7 +150,9 @@ export class Trees {
 
 	private statement({goal, asCalled, inference, by}: Proof): string {
 		if (inference === undefined) return this.phraser.goal(asCalled ?? goal);
-		return goal === FALSE && by === 'rule' ? this.wording.emptyClause : this.phraser.term(goal, undefined, FORMULA_CELLS);
+		return goal === FALSE && by === 'rule'
+			? this.wording.emptyClause
+			: this.phraser.term(goal, undefined, FORMULA_CELLS);
 	}
 
 	private basis(proof: Proof): Span {

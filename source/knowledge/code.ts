@@ -4,11 +4,12 @@
  *   p(X) :- q(X), (X > 0 -> r ; s), !   →   Call q ─ Branch if ─ Cut
  *                                                     test: Call >    left: Call r    right: Call s
  */
+import {typeError} from '../terms/errors.js';
 import {AND, CALL, COLON, CUT, FAIL, IF, NOT, OR, PAIR, SOFT_IF, TRUE} from '../terms/names.js';
 import {argsOf, Atom, Compound, compound, deref, functorOf, hasFunctor, isCallable, Variable} from '../terms/term.js';
 import type {Functor, Term} from '../terms/term.js';
-import {variablesOf} from '../terms/walk.js';
-import type {Clause} from './clause.js';
+import {isCyclic, variablesOf} from '../terms/walk.js';
+import {SUSPICIOUS_SIZE, type Clause} from './clause.js';
 import {OLD_NOT, type Knowledge} from './knowledge.js';
 import type {Module, Predicate} from './module.js';
 import {instantiate, slotOf, templateOf, type Slots, type Template, type Values} from './template.js';
@@ -143,6 +144,7 @@ export function codeOfGoal(goal: Term, module: Module, rule: Clause | null, know
 function translateBody(body: Term, code: Code, knowledge: Knowledge): void {
 	// Branches are filled in from this queue and not by recursion, as a disjunction may be any length.
 	const unfilled: (() => void)[] = [];
+	let parts = 0;
 
 	const sequence = (conjunction: Term, outer: Setting): Goal | null => {
 		const start = new Cut();
@@ -150,6 +152,7 @@ function translateBody(body: Term, code: Code, knowledge: Knowledge): void {
 		const pending: [Term, Setting][] = [[deref(conjunction), outer]];
 		while (pending.length > 0) {
 			const [term, setting] = pending.pop()!;
+			if (++parts === SUSPICIOUS_SIZE && isCyclic(body)) throw typeError('acyclic_term', body);
 			if (hasFunctor(term, AND)) pending.push([term.arg(1), setting], [term.arg(0), setting]);
 			else if (hasFunctor(term, COLON) && term.arg(0) instanceof Atom && !hasFunctor(term.arg(1), COLON)) {
 				const {module: scope, context: module} = knowledge.unqualify(term, setting.module);

@@ -178,7 +178,7 @@ export function conjunctive(formula: Term): Literal[][] {
 	};
 
 	const clausesOf = (part: Term): Keyed[] => {
-		if (part === TRUE || part === FALSE) return part === TRUE ? [] : [new Map()];
+		if (part === TRUE || part === FALSE) return part === TRUE ? [] : [new Map<string, Literal>()];
 		if (isQuantified(part)) return clausesOf(part.second);
 		if (!isJunction(part)) {
 			const literal = {

@@ -20,21 +20,21 @@ export class Bindings {
 		if (left === right) return true;
 		if (right instanceof Variable) return !occursIn(right, left) && this.bind(right, left);
 		if (left instanceof Variable) return this.unify(right, left);
-		return this.pairwise(left, right, this.unify);
+		return this.pairwise(left, right, 'unify');
 	}
 
 	/** Binds only the variables of the pattern, which the term must not share. */
 	match(pattern: Term, term: Term): boolean {
 		if (pattern instanceof Variable)
 			return pattern.binding === null ? this.bind(pattern, term) : identical(pattern.binding, term);
-		return pattern === term || this.pairwise(pattern, term, this.match);
+		return pattern === term || this.pairwise(pattern, term, 'match');
 	}
 
-	private pairwise(left: Term, right: Term, relate: (this: Bindings, a: Term, b: Term) => boolean): boolean {
+	private pairwise(left: Term, right: Term, relate: 'unify' | 'match'): boolean {
 		if (!(left instanceof Compound)) return sameBoxed(left, right);
 		if (!(right instanceof Compound) || left.functor !== right.functor) return false;
 		for (let index = 0; index < left.arity; index++)
-			if (!relate.call(this, left.field(index), right.field(index))) return false;
+			if (!this[relate](left.field(index), right.field(index))) return false;
 		return true;
 	}
 
