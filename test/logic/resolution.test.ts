@@ -97,7 +97,7 @@ const CONNECTIVES = {and: (a, b) => a && b, or: (a, b) => a || b, implies: (a, b
 const {formula} = fc.letrec(tie => ({
 	formula: fc.oneof(
 		{maxDepth: 4, depthSize: 'large'},
-		fc.nat(2).map(index => ({text: 'pqr'[index], holds: row => (row & (1 << index)) > 0})),
+		fc.nat(3).map(index => ({text: 'pqrs'[index], holds: row => (row & (1 << index)) > 0})),
 		tie('formula').map(({text, holds}) => ({text: `(not ${text})`, holds: row => !holds(row)})),
 		...Object.entries(CONNECTIVES).map(([name, combine]) =>
 			fc
@@ -110,7 +110,7 @@ const {formula} = fc.letrec(tie => ({
 for (const strategy of STRATEGIES) {
 	test(`${strategy} agrees with truth tables`, async t => {
 		const {session} = await openSession(PROGRAM);
-		const rows = [...Array(8).keys()];
+		const rows = [...Array(16).keys()];
 		const property = fc.asyncProperty(fc.array(formula, {maxLength: 3}), formula, async (axioms, conjecture) => {
 			const follows = rows.every(row => conjecture.holds(row) || !axioms.every(({holds}) => holds(row)));
 			const found = await allAnswers(

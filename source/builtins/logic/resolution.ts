@@ -65,6 +65,7 @@ const proving: Control = (machine, args, next, parent) => {
 	const {clauses, unknowns} = clausesOf(
 		axioms === NIL || hasFunctor(axioms, CONS) ? itemsOf(axioms) : [axioms],
 		conjecture,
+		strategy,
 	);
 	return perform(machine, prove(clauses, strategy, limit), outcome => {
 		if (outcome.verdict === 'unfinished')

@@ -24,7 +24,11 @@ export type StrategyName = keyof typeof STRATEGIES | 'linear';
 const SIDE_SHARE = 0.1;
 
 /** A free variable is universal in an axiom and existential in the conjecture, whose own are `unknowns`. */
-export function clausesOf(axioms: readonly Term[], conjecture: Term): {clauses: Clause[]; unknowns: Variable[]} {
+export function clausesOf(
+	axioms: readonly Term[],
+	conjecture: Term,
+	strategy: StrategyName,
+): {clauses: Clause[]; unknowns: Variable[]} {
 	const [goal, ...premises] = [conjecture, ...axioms].map(readFormula);
 	const [functions, parts] = ['sk', 'part'].map(stem => freshNames(stem, [conjecture, ...axioms]));
 	const convert = (kind: 'axiom' | 'conjecture', {formula, free}: ReturnType<typeof readFormula>): Clause[] => {
@@ -33,7 +37,8 @@ export function clausesOf(axioms: readonly Term[], conjecture: Term): {clauses: 
 		const answers = kind === 'conjecture' && free.size > 0 ? [list(variables)] : [];
 		// With no prenex form, each Skolem function depends on fewer variables.
 		const matrix = skolemised(withNegationsInside(withoutImplications(stated)), functions, variables);
-		return conjunctive(withNamedParts(matrix, parts)).map(
+		// A strategy that resolves on every literal would only multiply the names out again.
+		return conjunctive(strategy === 'ordered' ? withNamedParts(matrix, parts) : matrix).map(
 			literals => new Clause(literals, answers, {kind}, new Naming().rename),
 		);
 	};
