@@ -1,9 +1,10 @@
 /**
- * Runs every transcript in the README, docs/ and test/transcripts/. A transcript is a code block that starts with
- * `$ porque`. The user types the lines that start with `?- ` or `> `, and the ` ;` after an answer. A Prolog block whose
- * first line is `% name.pl` is a file for the transcripts of its page. With UPDATE=1 the pages are rewritten, to be read
- * in a diff.
+ * Runs every transcript in the README, docs/ and test/transcripts/. A transcript is a code block that starts with a
+ * command, after `$ `. At the prompt the user types the lines that start with `?- ` or `> `, and the ` ;` after an answer;
+ * a command with other options, or a pipe, is given to the shell. A block whose first line is `% name.pl` is a file for the
+ * transcripts of its page. With UPDATE=1 the pages are rewritten, to be read in a diff.
  */
+import {spawnSync} from 'node:child_process';
 import {mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
@@ -16,8 +17,10 @@ import {Session} from '../source/session/session.js';
 import {paintDiagnostic} from '../source/ui/paint.js';
 import {replyHint} from '../source/ui/plain/text-format.js';
 
+const root = process.cwd();
 const WIDTH = 90;
-const TRANSCRIPT = /(?<=^```\w*\n)\$ porque[^]*?(?=^```)/gm;
+const TRANSCRIPT = /(?<=^```\w*\n)\$ [^]*?(?=^```)/gm;
+const AT_THE_PROMPT = /^\$ porque( (--db|--example|\w[\w./-]*))*$/;
 const FILE = /(?<=^```\w+\n)(?:%|\/\/) ([\w-]+\.\w+)\n[^]*?(?=^```)/gm;
 
 function wrapMenu(hint) {
@@ -30,8 +33,20 @@ function wrapMenu(hint) {
 	return lines.map(line => `${line}\n`).join('');
 }
 
+function runInShell(command) {
+	const script = `porque() { "$NODE" "$PORQUE" "$@"; }; { ${command.slice('$ '.length)}; } 2>&1`;
+	const env = {
+		PATH: process.env.PATH,
+		XDG_CONFIG_HOME: process.cwd(),
+		NODE: process.execPath,
+		PORQUE: path.join(root, 'dist/cli.cjs'),
+	};
+	return `${command}\n${spawnSync('sh', ['-c', script], {env, encoding: 'utf8', input: ''}).stdout}`;
+}
+
 async function replay(transcript) {
 	const [command, ...lines] = transcript.split('\n');
+	if (!AT_THE_PROMPT.test(command)) return runInShell(command);
 	const typed = lines.flatMap(line => (/^(\?-|>) /.test(line) ? line : line.endsWith(' ;') ? ';' : []));
 	let screen = `${command}\n`;
 	const print = text => (screen = screen.replace(/(?<!\n)$/, '\n').replace(/ +\n$/, '\n') + text);
@@ -84,7 +99,6 @@ async function replay(transcript) {
 	return screen;
 }
 
-const root = process.cwd();
 const pages = [
 	'README.md',
 	...['docs', 'test/transcripts'].flatMap(folder => readdirSync(folder).map(name => `${folder}/${name}`)),
