@@ -44,6 +44,19 @@ const loadingTerminal = {
 	},
 };
 
+/** A bundle's imports all rise to its top, where one missing driver would stop the other, and the report of it too. */
+const deferringDrivers = {
+	name: 'deferring-drivers',
+	setup(bundler) {
+		bundler.onResolve({filter: /^(pg|libsql\/promise)$/}, ({path, namespace}) =>
+			namespace === 'driver' ? {path, external: true} : {path, namespace: 'driver'},
+		);
+		bundler.onLoad({filter: /^/, namespace: 'driver'}, ({path}) => ({
+			contents: `export default (await import('${path}')).default;`,
+		}));
+	},
+};
+
 async function bundle(entry, {define, ...options}) {
 	const {outputFiles} = await build({
 		absWorkingDir: root,
@@ -85,7 +98,7 @@ function install(name, contents, mode = 0o644) {
 
 mkdirSync(inDist(''), {recursive: true});
 install('index.js', await bundle('source/index.ts', {packages: 'external'}));
-install('database.js', await bundle('source/storage/database/worker.ts', {packages: 'external'}));
+install('database.js', await bundle('source/storage/database/worker.ts', {plugins: [deferringDrivers]}));
 install('terminal.js', await script('source/ui/terminal/run.tsx', withoutDeveloperTools));
 install('command.js', await script('cli.tsx', loadingTerminal));
 install('cli.cjs', readFileSync(path.join(root, 'scripts/launcher.cjs')), 0o755);
