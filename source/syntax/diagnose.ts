@@ -1,92 +1,27 @@
-/** Turns "the parser is stuck here" into the likeliest cause. Only errors come this way, so it may read tokens twice. */
-import {classAt, LAYOUT, QUOTE, SMALL} from './characters.js';
-import {Lexer, type TokenKind} from './lexer.js';
+/** Turns "the parser is stuck here" into the likeliest cause. */
+import {classAt, QUOTE, SMALL} from './characters.js';
+import {foreignHabit, foreignLine, missingNotation} from './habits.js';
+import type {Lexer} from './lexer.js';
 import {Mistake} from './mistake.js';
-import type {Operators} from './operators.js';
 import {unclosedQuote} from './quoted.js';
-
-export type Impasse = {
-	/** An operand or an operator next, or else a lower priority of the operator at hand. */
-	readonly wanted: 'operand' | 'operator' | 'priority';
-	readonly offset: number;
-	/** The offset of the innermost open bracket. */
-	readonly bracket: number | undefined;
-	readonly clauseStart: number;
-	readonly operators: Operators;
-};
-
-type Token = {readonly kind: TokenKind; readonly start: number; readonly end: number; readonly source: string};
-
-type Scene = Impasse & {
-	readonly text: string;
-	readonly token: Token;
-	readonly previous: Token | undefined;
-	/** The quoted token, if any, that began on an earlier line and ends on this one, or else one that begins here. */
-	readonly longQuote: Token | undefined;
-	/** Whether the clause's lines so far stand further in than its first. */
-	readonly isIndented: boolean;
-};
-
-/** What people bring from other languages and from typeset text, and what Prolog calls it. */
-const FOREIGN: ReadonlyMap<string, string> = new Map([
-	['<=', '=<'],
-	['≤', '=<'],
-	['≥', '>='],
-	['!==', '\\=='],
-	['!=', '\\='],
-	['<>', '\\='],
-	['/=', '\\='],
-	['≠', '\\='],
-	['===', '=='],
-	['&&', 'a comma'],
-	['||', ';'],
-	['–', '-'],
-	['—', '-'],
-	['−', '-'],
-	[':–', ':-'],
-	[':−', ':-'],
-]);
+import {indentation, show, survey, type Impasse, type Scene} from './scene.js';
 
 const CLOSERS: Readonly<Record<string, string>> = {'(': ')', '[': ']', '{': '}'};
 
 export function diagnose(lexer: Lexer, impasse: Impasse): Mistake {
 	const scene = survey(lexer, impasse);
 	return (
+		foreignLine(scene) ??
 		runawayQuote(scene) ??
 		(lexer.kind === 'error' ? lexer.mistake : undefined) ??
-		foreignOperator(scene) ??
+		foreignHabit(scene) ??
 		missingFullStop(scene) ??
+		missingNotation(scene) ??
 		unbalancedBracket(scene) ??
 		misplacedBracket(scene) ??
 		priorityClash(scene) ??
 		(scene.wanted === 'operand' ? missingOperand(scene) : missingOperator(scene))
 	);
-}
-
-function survey(stuck: Lexer, impasse: Impasse): Scene {
-	const {text} = stuck;
-	const lexer = stuck.fork();
-	lexer.end = impasse.clauseStart;
-	let previous: Token | undefined;
-	let longQuote: Token | undefined;
-	let isIndented = true;
-	const margin = indentation(text, impasse.clauseStart) ?? 0;
-	for (;;) {
-		const token = {kind: lexer.next(), start: lexer.start, end: lexer.end, source: text.slice(lexer.start, lexer.end)};
-		if (text.slice(lexer.previousEnd, token.start).includes('\n')) longQuote = undefined;
-		if (classAt(text, token.start) === QUOTE && /[^\\]\n/.test(token.source)) longQuote ??= token;
-		if (token.start >= impasse.offset) return {...impasse, text, token, previous, longQuote, isIndented};
-		if (previous !== undefined && (indentation(text, token.start) ?? Infinity) <= margin) isIndented = false;
-		previous = token;
-	}
-}
-
-/** A token as a message shows it: short, and with nothing in it that a terminal would obey. */
-function show({kind, source}: Token): string {
-	if (kind === 'end') return 'the full stop';
-	if (kind === ',') return 'the comma';
-	const [start] = /^[^\p{C}\p{Zl}\p{Zp}]{0,30}/u.exec(source)!;
-	return start.length < source.length ? `${start}...` : start;
 }
 
 /** Quoted text may span lines, but an error on the line where it ends means that it ended at the wrong quote. */
@@ -95,31 +30,6 @@ function runawayQuote({text, token, longQuote}: Scene): Mistake | undefined {
 	const isAnotherQuote = token !== longQuote && classAt(text, token.start) === QUOTE;
 	const closesWell = /[),\]]/.test(text.charAt(longQuote.end)) && !isAnotherQuote;
 	return closesWell ? undefined : unclosedQuote(text, longQuote.start);
-}
-
-/** The lexer splits some of them, as `!=` into `!` and `=`, and the parser may be stuck in one or just past it. */
-function foreignOperator({text, token, previous = token, operators}: Scene): Mistake | undefined {
-	for (const start of [previous.start - 1, previous.start, token.start]) {
-		for (const [written, meant] of FOREIGN) {
-			const end = start + written.length;
-			const isWhole = end === previous.end || end >= token.end;
-			if (start < 0 || !isWhole || !text.startsWith(written, start) || operators.has(written)) continue;
-			return new Mistake(
-				'operator_expected',
-				`${written} is not an operator in Prolog. Write ${meant} instead.`,
-				start,
-			);
-		}
-	}
-
-	return undefined;
-}
-
-/** How far in the token at this offset stands, if it is the first on its line. */
-function indentation(text: string, offset: number): number | undefined {
-	let start = offset;
-	while (start > 0 && text[start - 1] !== '\n' && classAt(text, start - 1) === LAYOUT) start--;
-	return start === 0 || text[start - 1] === '\n' ? offset - start : undefined;
 }
 
 /** A name that begins a line, no further in than this clause began, is taken for the head of the next clause. */

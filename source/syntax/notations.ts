@@ -43,3 +43,8 @@ const NOTATIONS = new Map<string, readonly (readonly [priority: number, type: Op
 export function adoptNotation(name: string, operators: Operators): void {
 	for (const operator of NOTATIONS.get(name) ?? []) operators.define(...operator);
 }
+
+/** The library, or the extension of the files, that an operator comes with. */
+export function notationOf(operator: string): string | undefined {
+	return [...NOTATIONS].find(([, operators]) => operators.some(([, , name]) => name === operator))?.[0];
+}

@@ -2,11 +2,12 @@ import {negate} from '../terms/arithmetic/numbers.js';
 import {cons} from '../terms/lists.js';
 import {AND, BRACES, NIL, OR} from '../terms/names.js';
 import {atom, compound, Compound, PrologString, Variable, type Atom, type Term} from '../terms/term.js';
-import {diagnose, type Impasse} from './diagnose.js';
+import {diagnose} from './diagnose.js';
 import type {Lexer} from './lexer.js';
 import {opensTerm, operandFollows, takesOperand} from './lookahead.js';
 import type {Mistake} from './mistake.js';
 import {ARGUMENT_PRIORITY, TERM_PRIORITY, type Operator, type Operators} from './operators.js';
+import type {Impasse} from './scene.js';
 
 type TextForm = 'codes' | 'chars' | 'atom' | 'string';
 
