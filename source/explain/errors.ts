@@ -8,10 +8,11 @@ import {argsOf, Atom, functor, functorOf, hasFunctor, isCallable, PrologString, 
 import type {Functor, Term} from '../terms/term.js';
 import {violationText} from './integrity.js';
 import {sourceOf, type Phraser} from './phraser.js';
-import {similarPredicates} from './suggestions.js';
+import {signposts, similarPredicates} from './suggestions.js';
 import {english} from './wording/english.js';
 
 const CONTEXT = functor('context', 2);
+const EXISTENCE_ERROR = functor('existence_error', 2);
 
 const NOUNS: Record<string, string> = {
 	callable: 'a goal',
@@ -62,6 +63,11 @@ export function describeError(
 
 	const hints: string[] = [];
 	if (detail instanceof Atom || detail instanceof PrologString) hints.push(asSentence(textOf(detail)));
+	if (formal !== undefined && hasFunctor(formal, EXISTENCE_ERROR)) {
+		const [kind, name] = formal.args;
+		hints.push(...signposts(textOf(kind), name instanceof Atom ? name.name : phraser.term(name), who));
+	}
+
 	const unknown = formal === undefined ? undefined : unknownPredicate(formal);
 	if (unknown) {
 		const own = similarPredicates(unknown, phraser.world.knowledge.userPredicates());
@@ -178,7 +184,7 @@ function nounFor(type: string, words: string): string {
 }
 
 function unknownPredicate(formal: Term): Functor | undefined {
-	const isUnknown = hasFunctor(formal, functor('existence_error', 2)) && textOf(formal.arg(0)) === 'procedure';
+	const isUnknown = hasFunctor(formal, EXISTENCE_ERROR) && textOf(formal.arg(0)) === 'procedure';
 	return isUnknown ? functorIn(formal.arg(1)) : undefined;
 }
 
