@@ -99,10 +99,13 @@ test(runs, ['flu.pl', '--json'], {
 });
 
 test(runs, ['--version'], {out: `${JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8')).version}\n`});
-test(runs, ['--help'], {out: /^Usage: porque/});
-test(runs, ['--example'], {out: /^birds +\S.* Try: \S/m});
+test(runs, ['--help'], {out: /^Usage: porque(?:.{0,80}\n)+$/});
+test(runs, ['--example'], {out: /^birds +\S.{0,66}\n.*\n +Try: bird\(X\)\.$/m});
 test(runs, ['--example', 'birds', '-q', 'current_predicate(bird/N)'], {out: 'N = 1\n'});
 test(runs, ['--example', 'brids'], {error: /Did you mean birds\?/, status: 2});
+test(runs, ['-g', 'quit'], {error: /type halt\./, status: 2});
+test(runs, ['-g', 'use_module(library(experts))'], {error: /Did you mean library\(expert\)\?/, status: 2});
+test(runs, ['-g', 'use_module(library(clpfd))'], {error: /help\(constraints\)/, status: 2});
 test(runs, ['--jsno'], {error: /--json/, status: 2});
 test(runs, ['-n', '0'], {error: /--limit/, status: 2});
 test(runs, ['--timeout', 'soon'], {error: /--timeout/, status: 2});
@@ -175,6 +178,25 @@ const pointsAt = ava.macro({
 test(pointsAt, '\tp x', 4, ['      p x', '        ^']);
 test(pointsAt, '鳥😀 x', 4, ['  鳥😀 x', '       ^']);
 test(pointsAt, '\u001B x', 3, ['  \\x1b\\ x', '        ^']);
+
+test('a diagnostic fits the width, with the caret still on the fault', t => {
+	const diagnostic = {
+		severity: 'error',
+		message: 'A comma or an operator is missing between b and X.',
+		place: {file: 'a.pl', line: 2, column: 41},
+		excerpt: `f(${'a, '.repeat(12)}b X${', c'.repeat(12)}).`,
+		hints: ['This hint is too long for one line of forty-three.'],
+	} as const;
+	t.deepEqual(paintDiagnostic(diagnostic, false, 43).split('\n'), [
+		'a.pl:2:41: error: A comma or an operator',
+		'  is missing between b and X.',
+		'  …, a, a, a, a, a, b X, c, c, c, c, c, c…',
+		'                      ^',
+		'  This hint is too long for one line of',
+		'  forty-three.',
+		'',
+	]);
+});
 
 test('control characters are spelled out', t => {
 	t.is(printable('a\u001B[2J\r\u009B\tb\n'), 'a\\x1b\\[2J\\xd\\\\x9b\\\tb\n');

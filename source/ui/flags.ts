@@ -31,12 +31,22 @@ export type Flags = {
 type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'check' | 'example' | 'case'> & Flags['session'];
 
 const EPILOGUE = `
-Examples:
-  porque --example birds                      be interviewed, and ask why and how
-  porque family.pl -q 'parent(tom, X)' --how  every answer, with its proof
-  porque script.pl -g main                    run a program
+Files, by their extension:
+  .pl         Prolog, with questions, certainty, forward rules, frames and logic
+  .dl         Datalog: recursion that ends, whatever the order of the rules
+  .hh         rules whose answers are constraints, such as Price =< 120
+  .rules      typed relations, named rules, functions and constraints
+  .sql        recursive and hypothetical SQL
+  .csv, .tsv  a spreadsheet, as a relation named after the file
 
-Exit status: 0; 1 if a query or goal had no answer; 2 after any error; N after halt(N).`;
+Examples:
+  porque --example birds                  be interviewed, and ask why and how
+  porque kin.pl -q 'parent(P, C)' --how   every answer, with its proof
+  porque script.pl -g main                run a program
+  porque -g help                          the shell's commands, and help topics
+
+Exit status: 0; 1 if a query or goal had no answer; 2 after any error;
+N after halt(N).`;
 
 /** The flags, or the exit status if they have been dealt with already: by help, the version or a usage error. */
 export function parseFlags(args: readonly string[]): Flags | number {

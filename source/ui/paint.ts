@@ -2,7 +2,8 @@
 import {createRequire} from 'node:module';
 import {Chalk, type ChalkInstance} from 'chalk';
 import type stringWidth from 'string-width';
-import {span, type Line, type Span, type Style} from '../syntax/lines.js';
+import {sentence} from '../explain/layout.js';
+import {plainText, span, type Line, type Span, type Style} from '../syntax/lines.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 
 /** The caller decides whether there is colour. */
@@ -28,6 +29,8 @@ const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u202A-\u202E\u2066-\u2069]/gu;
 /** Code points shown on each side of the caret, so that a very long line does not bury its own message. */
 const EXCERPT_REACH = 70;
 
+const MARGIN = '  ';
+
 /** Spells out control characters as Prolog escapes them: `\x1b\`. Tabs and newlines stay. */
 export function printable(text: string): string {
 	return text.replaceAll(UNPRINTABLE, character => `\\x${character.codePointAt(0)!.toString(16)}\\`);
@@ -45,14 +48,15 @@ export function paintLines(lines: readonly Line[], colour: boolean): string {
 export function paintDiagnostic(
 	{severity, message, place, excerpt, caret, hints = []}: Diagnostic,
 	colour: boolean,
+	width = Infinity,
 ): string {
 	const style = SEVERITIES[severity];
 	const where = place ? [span(`${place.file}:${place.line}:${place.column}: `, 'heading')] : [];
 	return paintLines(
 		[
-			[...where, span(`${severity}: `, style), span(message)],
-			...(place && excerpt !== undefined ? pointAt(excerpt, caret ?? place.column, style) : []),
-			...hints.map(hint => [span(`  ${hint}`)]),
+			...runOn([...where, span(`${severity}: `, style)], message, width),
+			...(place && excerpt !== undefined ? pointAt(excerpt, caret ?? place.column, style, width) : []),
+			...hints.flatMap(hint => sentence(hint, width, MARGIN)),
 		],
 		colour,
 	);
@@ -63,14 +67,29 @@ function paintSpan({text, style}: Span, colour: boolean): string {
 	return tint ? tint(printable(text)) : printable(text);
 }
 
-function pointAt(excerpt: string, column: number, style: Style): Line[] {
+/** The text begins beside its lead, if a few words fit there, and goes on under it. */
+function runOn(lead: Line, text: string, width: number): Line[] {
+	const room = width - widthOf(plainText([lead]).slice(0, -1));
+	if (room === Infinity || widthOf(text) < room) return [[...lead, span(text)]];
+	const first = plainText(sentence(text, room).slice(0, 1)).slice(0, -1);
+	if (widthOf(first) >= room) return [lead, ...sentence(text, width, MARGIN)];
+	return [[...lead, span(first)], ...sentence(text.slice(first.length + 1), width, MARGIN)];
+}
+
+/** A line that the terminal folded would part the caret from its column, so the excerpt is cut to the width. */
+function pointAt(excerpt: string, column: number, style: Style, width: number): Line[] {
 	const characters = Array.from(excerpt);
 	const caret = column - 1;
-	const start = Math.max(0, caret - EXCERPT_REACH);
-	const end = caret + EXCERPT_REACH;
-	const before = (start > 0 ? '…' : '') + shown(characters.slice(start, caret));
-	const after = shown(characters.slice(caret, end)) + (end < characters.length ? '…' : '');
-	return [[span(`  ${before}${after}`)], [span(' '.repeat(2 + widthOf(before))), span('^', style)]];
+	let start = Math.max(0, caret - EXCERPT_REACH);
+	let end = Math.min(characters.length, caret + EXCERPT_REACH);
+	const before = (): string => MARGIN + (start > 0 ? '…' : '') + shown(characters.slice(start, caret));
+	const after = (): string => shown(characters.slice(caret, end)) + (end < characters.length ? '…' : '');
+	while (end - start > 1 && widthOf(before() + after()) >= width) {
+		if (caret - start >= end - caret) start++;
+		else end--;
+	}
+
+	return [[span(before() + after())], [span(' '.repeat(widthOf(before()))), span('^', style)]];
 }
 
 /** Tabs become spaces, because their width depends on the terminal. */
@@ -80,6 +99,6 @@ function shown(characters: readonly string[]): string {
 
 /** Loading string-width costs more than the rest of start-up, so it waits for a text that needs it. */
 function widthOf(text: string): number {
-	if (/^[ -~]*$/.test(text)) return text.length;
+	if (/^[ -~…]*$/.test(text)) return text.length;
 	return (createRequire(import.meta.url)('string-width') as {default: typeof stringWidth}).default(text);
 }

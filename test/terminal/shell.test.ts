@@ -1,3 +1,4 @@
+import path from 'node:path';
 import process from 'node:process';
 import ava from 'ava';
 import {atPrompt, command, ctrl, folderFor, KEYS, paste, READY, start} from './pty.js';
@@ -46,6 +47,27 @@ test('back asks the last question again', transcript, 'ill, once(bill(B)).\ry\rb
 	...['?- ill, once(bill(B)).', 'Any fever? yes', 'Which bill? back'],
 	...['Any fever? yes', 'Which bill? flat', 'B = flat.'],
 ]);
+
+test(
+	'a long question wraps between words',
+	transcript,
+	`askable(tall, "${'Is it tall? '.repeat(7).trim()}").\rtall.\ry\r`,
+	[
+		...[`?- askable(tall, "${'Is it tall? '.repeat(7).trim()}").`, 'true.', '?- tall.'],
+		...[`${'Is it tall? '.repeat(6)}Is it`, 'tall? yes', 'true.'],
+	],
+);
+
+test('a long error wraps between words', transcript, 'X is pie.\r', [
+	'?- X is pie.',
+	...['error: is/2 cannot evaluate pie: it is neither a number nor an arithmetic', '  function.'],
+]);
+
+test('npm start opens the shell on an example', async t => {
+	const script = path.join(import.meta.dirname, '../../scripts/start.js');
+	const shell = await atPrompt(t, {argv: [process.execPath, script]});
+	t.regex(shell.screen(), /example birds loaded/);
+});
 
 test('a limit', transcript, 'between(1, 9, X).\r;', ['?- between(1, 9, X).', 'X = 1 ;', 'X = 2.'], ['-n', '2']);
 

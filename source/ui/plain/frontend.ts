@@ -7,7 +7,7 @@ import {paintDiagnostic} from '../paint.js';
 import type {Format} from './format.js';
 import {Input} from './input.js';
 import {jsonFormat} from './json-format.js';
-import {Output, STDERR, STDOUT} from './output.js';
+import {columnsOf, Output, STDERR, STDOUT} from './output.js';
 import {textFormat} from './text-format.js';
 
 type Options = {readonly json: boolean; readonly how: boolean; readonly isPrompt: boolean};
@@ -52,7 +52,7 @@ export class PlainFrontend implements Frontend {
 	report(diagnostic: Diagnostic): void {
 		if (diagnostic.severity === 'error') this.sawError = true;
 		this.format.release();
-		this.out.writeLines(STDERR, paintDiagnostic(diagnostic, this.colourErrors));
+		this.out.writeLines(STDERR, paintDiagnostic(diagnostic, this.colourErrors, columnsOf(STDERR)));
 	}
 
 	readLine(signal: AbortSignal): Promise<string | null> {

@@ -1,4 +1,5 @@
 import {fstatSync, writeSync} from 'node:fs';
+import {isatty} from 'node:tty';
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -66,6 +67,11 @@ export class Output {
 		if (this.midLine.has(last)) this.write(last, '\n');
 		if (isShared) this.midLine.clear();
 	}
+}
+
+/** Text for a file or a pipe is never wrapped. */
+export function columnsOf(descriptor: Descriptor): number {
+	return (isatty(descriptor) && (descriptor === STDOUT ? process.stdout : process.stderr).columns) || Infinity;
 }
 
 /** For a short message outside any run, which is not missed if nobody reads it. */

@@ -1,10 +1,9 @@
-import {isatty} from 'node:tty';
 import {isNumbered, type Question} from '../../blackboard/question.js';
 import {wordingIn} from '../../explain/wording/languages.js';
 import {span, type Line} from '../../syntax/lines.js';
 import {paintLines, printable} from '../paint.js';
 import type {Format} from './format.js';
-import {STDOUT, type Output} from './output.js';
+import {columnsOf, STDOUT, type Output} from './output.js';
 
 /** Results for people to read. */
 export function textFormat(
@@ -13,7 +12,7 @@ export function textFormat(
 ): Format {
 	const show = (lines: readonly Line[]): void => output.writeLines(STDOUT, paintLines(lines, colour));
 	return {
-		width: (isatty(STDOUT) && process.stdout.columns) || Infinity,
+		width: columnsOf(STDOUT),
 		answer(answer) {
 			output.writeLines(STDOUT, printable(answer.text() + (isPrompt ? answer.doubt : '')) + '\n');
 			if (how && !answer.isCommand) show(answer.proofLines({fold: false}));

@@ -1,7 +1,9 @@
 /** What a running program does to the terminal: it writes, reads and asks. */
 import type {Question} from '../../blackboard/question.js';
+import {sentence} from '../../explain/layout.js';
 import {wordingIn} from '../../explain/wording/languages.js';
 import type {Frontend} from '../../session/frontend.js';
+import {plainText} from '../../syntax/lines.js';
 import {printable} from '../paint.js';
 import {browse} from './browser/browse.js';
 import {oneLine} from './components/row.js';
@@ -57,7 +59,7 @@ async function readKey(terminal: Terminal, signal: AbortSignal): Promise<string 
 }
 
 async function ask(terminal: Terminal, question: Question, signal: AbortSignal): Promise<string | null> {
-	const label = `${printable(question.text)} `;
+	const label = `${plainText(sentence(printable(question.text), terminal.screen.columns)).slice(0, -1)} `;
 	const hint = howToReply(question);
 	let menu = openMenu(question);
 	terminal.screen.endLine();

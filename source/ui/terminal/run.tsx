@@ -103,6 +103,9 @@ function greeting(example: Example | undefined, width: number): Line[] {
 		[span('porque', 'heading'), span(`, with the example ${example.name} loaded.`)],
 		...sentence(example.summary, width),
 		[span('Type '), typed(query), span(' and Enter.')],
-		[span('Reply '), typed('why'), span(' to a question; ask '), typed('how.'), span(' after an answer.')],
+		[
+			...[span('Reply '), typed('why'), span(' to a question; ask '), typed('how.'), span(' after an answer; ')],
+			...[typed('help.'), span(' shows the rest.')],
+		],
 	];
 }

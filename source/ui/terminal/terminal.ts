@@ -59,7 +59,7 @@ export class Terminal {
 
 	report(diagnostic: Diagnostic): void {
 		this.screen.endLine();
-		this.screen.print(paintDiagnostic(diagnostic, colour));
+		this.screen.print(paintDiagnostic(diagnostic, colour, this.screen.columns));
 	}
 
 	/** Shows a view until the next key. Resolves to `undefined` if the signal aborts first. */
