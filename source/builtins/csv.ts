@@ -7,18 +7,18 @@ import type {Column} from '../knowledge/table.js';
 import {expectIndicator} from '../knowledge/update.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
+import {perform} from '../reasoners/backward/perform.js';
 import {solveAll} from '../reasoners/backward/solutions.js';
-import {perform} from '../reasoners/backward/stored.js';
 import {transact} from '../reasoners/integrity/enforce.js';
 import {addRows, eraseRows, matchHeadings, readRows} from '../storage/csv/load.js';
 import {Draft} from '../storage/csv/save.js';
 import {nameOf, openSheet, type Sheet} from '../storage/csv/sheet.js';
 import {survey} from '../storage/csv/survey.js';
-import type {Job} from '../storage/database/job.js';
 import {readWhole} from '../streams/files.js';
 import {decodeSource} from '../syntax/decode.js';
 import {domainError, existenceError, instantiationError, permissionError} from '../terms/errors.js';
 import {expectCallable} from '../terms/expect.js';
+import type {Job} from '../terms/job.js';
 import {
 	argsOf,
 	Atom,

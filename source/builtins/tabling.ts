@@ -4,7 +4,7 @@ import {sql} from '../explain/sql.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Predicate} from '../knowledge/module.js';
 import {declaredItems, expectIndicator} from '../knowledge/update.js';
-import {perform} from '../reasoners/backward/stored.js';
+import {perform} from '../reasoners/backward/perform.js';
 import {abolishTables} from '../reasoners/backward/tabling/store.js';
 import {databaseOf} from '../reasoners/deductive/call.js';
 import {domainError, existenceError, typeError} from '../terms/errors.js';

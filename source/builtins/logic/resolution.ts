@@ -3,7 +3,7 @@ import {Account, type Step} from '../../blackboard/step.js';
 import {isLargerThan} from '../../explain/term-text.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
-import {perform} from '../../reasoners/backward/stored.js';
+import {perform} from '../../reasoners/backward/perform.js';
 import {clausalForm, refutation} from '../../reasoners/resolution/proofs.js';
 import {clausesOf, prove, witnessOf, type StrategyName} from '../../reasoners/resolution/prove.js';
 import {STRATEGIES} from '../../reasoners/resolution/saturate.js';

@@ -1,32 +1,15 @@
-/** The database, as the machine uses it: jobs that wait for replies, and rows as alternatives. */
+/** The database, as the machine uses it: rows as alternatives. */
 import type {Proof} from '../../blackboard/proof.js';
 import {Account, type Step} from '../../blackboard/step.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {findFact} from '../../knowledge/relation.js';
 import {termOf} from '../../storage/database/cells.js';
-import type {Job} from '../../storage/database/job.js';
 import type {Cell} from '../../storage/database/protocol.js';
 import {Rows} from '../../storage/database/rows.js';
 import {selection} from '../../storage/database/statements.js';
 import {compound, deref, type Term} from '../../terms/term.js';
 import {continuation, FAILURE, type Frame, type Machine} from './machine.js';
-
-/** Runs a job in slices, between which Ctrl-C and the limits can act. Backtracking out of it stops it. */
-export function perform<Result>(machine: Machine, job: Job<Result>, then: (result: Result) => Frame | null): Frame {
-	const {builtin, rule} = machine;
-	let isWatched = false;
-	const slice: Frame = continuation(() => {
-		machine.builtin = builtin;
-		machine.rule = rule;
-		machine.surrender();
-		const step = job.next();
-		if (step.done) return then(step.value);
-		if (!isWatched) machine.onBacktrack(() => job.return(undefined as never));
-		isWatched = true;
-		return slice;
-	});
-	return slice;
-}
+import {perform} from './perform.js';
 
 /** Visits each row in turn on backtracking, from a page that has been fetched. */
 export function eachRow(machine: Machine, rows: Rows, page: Cell[][], visit: (row: Cell[]) => Frame | null): Frame {

@@ -5,6 +5,7 @@
  *   sum(p(A), A), with p(1) and an assumed p(X)   →   1 where X = 1, and X + 1 elsewhere
  */
 import {isoError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
 import {struct, type Term} from '../../terms/term.js';
 import {extreme, type Case} from './arithmetic.js';
 import type {Aggregate, Way} from './rules.js';
@@ -14,16 +15,7 @@ import {Rational} from './systems/rational.js';
 import {equality, noneOf, type Condition, type Region} from './systems/region.js';
 import {subtract} from './systems/subtract.js';
 import {Sameness} from './systems/symbols.js';
-import {
-	isNumeric,
-	keyOf,
-	stepCounter,
-	Undecided,
-	type Operand,
-	type Unknown,
-	type Value,
-	type Work,
-} from './systems/system.js';
+import {isNumeric, keyOf, stepCounter, Undecided, type Operand, type Unknown, type Value} from './systems/system.js';
 
 /** The value of a local, in terms of the unknowns outside. */
 type Cell = Linear | Operand;
@@ -41,7 +33,7 @@ export class Aggregation {
 	) {}
 
 	/** `ways` are those of the aggregate's goal, over its locals and the unknowns outside. */
-	*cases(ways: readonly Way[], region: Region): Work<Case[]> {
+	*cases(ways: readonly Way[], region: Region): Job<Case[]> {
 		const cases: Case[] = [];
 		const groups: Group<Way>[] = [{region, members: ways}];
 		for (const group of groups) {
@@ -55,7 +47,7 @@ export class Aggregation {
 	}
 
 	/** A row counts where its condition holds, unless it is the same as an earlier one there. */
-	private *distinct({region, members}: Group<Way>): Work<Group<Row>[]> {
+	private *distinct({region, members}: Group<Way>): Job<Group<Row>[]> {
 		const plain = new Map<string, Row>();
 		const dependent: Row[] = [];
 		for (const row of members.flatMap(way => this.rowsOf(way))) {

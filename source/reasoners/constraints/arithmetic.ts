@@ -1,6 +1,7 @@
 /** Expressions as linear forms, and comparisons as constraints. */
 import type {Relator} from '../../knowledge/constraint-syntax.js';
 import {domainError, evaluationError, resourceError, typeError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
 import type {Atom} from '../../terms/term.js';
 import {Aggregate, Operation, type Expression, type Way} from './rules.js';
 import {Linear} from './systems/linear.js';
@@ -8,7 +9,7 @@ import {compared} from './systems/numbers.js';
 import {Rational} from './systems/rational.js';
 import type {Condition, Region} from './systems/region.js';
 import {among, same} from './systems/symbols.js';
-import {isNumeric, Undecided, Unknown, type Operand, type Work} from './systems/system.js';
+import {isNumeric, Undecided, Unknown, type Operand} from './systems/system.js';
 import {toTerm} from './values.js';
 
 /** Thrown with no ball of its own: the solver knows which goal to name. */
@@ -17,7 +18,7 @@ export const NOT_LINEAR = new Undecided(domainError('linear_constraint', 0).ball
 /** Where an expression has this form. `rows` are those of the aggregates in it. */
 export type Case = {readonly region: Region; readonly form: Linear; readonly rows?: readonly Way[]};
 
-export type Aggregator = (aggregate: Aggregate, region: Region) => Work<Case[]>;
+export type Aggregator = (aggregate: Aggregate, region: Region) => Job<Case[]>;
 
 const LARGEST_POWER_BITS = 1_000_000;
 
@@ -49,7 +50,7 @@ export function compareAtoms(region: Region, left: Operand, relator: Relator, ri
 	);
 }
 
-export function* casesOf(expression: Expression, region: Region, aggregator: Aggregator): Work<Case[]> {
+export function* casesOf(expression: Expression, region: Region, aggregator: Aggregator): Job<Case[]> {
 	if (expression instanceof Aggregate) return yield* aggregator(expression, region);
 	if (!(expression instanceof Operation)) return [{region, form: Linear.of(region.valueOf(expression) ?? expression)}];
 	const {name, args} = expression;

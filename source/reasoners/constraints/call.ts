@@ -6,6 +6,7 @@ import {SOLVE} from '../../knowledge/constraint-syntax.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {mapVariables} from '../../terms/copy.js';
 import {existenceError, instantiationError, typeError, type PrologError} from '../../terms/errors.js';
+import {finish, type Job} from '../../terms/job.js';
 import {itemsOf} from '../../terms/lists.js';
 import {callable, deref, indicator, type Functor, type Term, type Variable} from '../../terms/term.js';
 import {isCyclic, variablesOf} from '../../terms/walk.js';
@@ -24,7 +25,7 @@ import type {Region} from './systems/region.js';
 import {simplify} from './systems/simplify.js';
 import {isCovered} from './systems/subtract.js';
 import {Sameness} from './systems/symbols.js';
-import {includes, type Primitive, type Unknown, type Work} from './systems/system.js';
+import {includes, type Primitive, type Unknown} from './systems/system.js';
 import {constraintTerms, toTerm, toValue} from './values.js';
 
 const STEPS_A_SLICE = 50;
@@ -88,7 +89,7 @@ function answer(machine: Machine, request: Request, next: Frame, parent: Step | 
 	return slice;
 }
 
-function* answersTo(machine: Machine, request: Request, next: Frame, parent: Step | null): Work<Frame | null> {
+function* answersTo(machine: Machine, request: Request, next: Frame, parent: Step | null): Job<Frame | null> {
 	const {functor, args, module} = request;
 	if (isCyclic(request.goal)) throw typeError('acyclic_term', request.goal);
 	// The goal's own variables will be bound, and the proof must still find them unbound.
@@ -203,13 +204,8 @@ function covering(region: Region, ways: Disjunction<Way>): Way[] {
 	const whole = overlapping.find(way => region.isWithin(way.region));
 	const chosen: Way[] = whole ? [whole] : [];
 	for (const way of whole ? [] : overlapping) {
-		const work = isCovered(
-			way.region.meet(region)!,
-			chosen.map(each => each.region),
-		);
-		let state = work.next();
-		while (!state.done) state = work.next();
-		if (!state.value && chosen.push(way) === MOST_WAYS) break;
+		const taken = chosen.map(each => each.region);
+		if (!finish(isCovered(way.region.meet(region)!, taken)) && chosen.push(way) === MOST_WAYS) break;
 	}
 
 	return chosen;

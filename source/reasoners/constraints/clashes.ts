@@ -2,6 +2,7 @@
 import type {Attempt, Failure} from '../../blackboard/failure.js';
 import {conjunction} from '../../knowledge/constraint.js';
 import {PrologError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
 import {compound, struct, type Compound, type Term} from '../../terms/term.js';
 import {casesOf, isSymbolic} from './arithmetic.js';
 import type {Values} from './context.js';
@@ -12,7 +13,7 @@ import {partsOf, type Goal, type Relation, type Way} from './rules.js';
 import {headRegion, Solver, substitution, valuesFor} from './solver.js';
 import {Region} from './systems/region.js';
 import {simplify} from './systems/simplify.js';
-import {isNumeric, Undecided, Unknown, type Work} from './systems/system.js';
+import {isNumeric, Undecided, Unknown} from './systems/system.js';
 import {constraintTerms, linearTerm, regionTerm, toTerm} from './values.js';
 
 const MOST_CALLS = 60;
@@ -33,11 +34,11 @@ export class Clashes {
 
 	constructor(private readonly prover: Prover) {}
 
-	*explain(goal: Goal, solver: Solver): Work<Failure> {
+	*explain(goal: Goal, solver: Solver): Job<Failure> {
 		return yield* this.failure(goal, Region.ALL, {solver, labels: new Labels(), shared: new Set(), above: []});
 	}
 
-	private *failure(goal: Goal, region: Region, place: Place): Work<Failure> {
+	private *failure(goal: Goal, region: Region, place: Place): Job<Failure> {
 		const {solver, labels} = place;
 		const parts = partsOf(goal);
 		if (goal.kind === 'and' && parts.length === 1) return yield* this.failure(parts[0], region, place);
@@ -82,7 +83,7 @@ export class Clashes {
 	}
 
 	/** The premises hold up to one, and that one is explained for a few of the ways that reached it. */
-	private *attempts(body: Goal, region: Region, place: Place): Work<Attempt[]> {
+	private *attempts(body: Goal, region: Region, place: Place): Job<Attempt[]> {
 		const premises = conjunctsOf(body);
 		const held: Goal[] = [];
 		let ways: Pick<Way, 'region'>[] = [{region}];
@@ -116,7 +117,7 @@ export class Clashes {
 		return [];
 	}
 
-	private *ofCall(goal: Goal<'call'>, region: Region, place: Place, plain: Failure): Work<Failure> {
+	private *ofCall(goal: Goal<'call'>, region: Region, place: Place, plain: Failure): Job<Failure> {
 		const {relation, args} = goal;
 		const {solver, labels, shared, above} = place;
 		const failure = {...plain, predicate: relation.predicate};
@@ -169,7 +170,7 @@ function sample(region: Region, unknowns: readonly Unknown[]): Region {
 }
 
 /** The fewest constraints of a region that rule a constraint out, and that constraint with its arithmetic done. */
-function* ofConstraint(goal: Goal, region: Region, {solver, labels}: Place): Work<Partial<Failure>> {
+function* ofConstraint(goal: Goal, region: Region, {solver, labels}: Place): Job<Partial<Failure>> {
 	const values = Region.ALL.and([], region.values)!;
 	const relevant = [...region.onto(unknown => goal.free.includes(unknown))];
 	let needed = (relevant.length === 1 ? relevant[0] : region).constraints;
@@ -204,7 +205,7 @@ function* ofConstraint(goal: Goal, region: Region, {solver, labels}: Place): Wor
 }
 
 /** What one of a call's numbers would have to be, or else all of them, if a few alternatives say it. */
-function* conditionsFor(goal: Goal<'call'>, region: Region, {solver, above}: Place): Work<Failure['holdsWhere']> {
+function* conditionsFor(goal: Goal<'call'>, region: Region, {solver, above}: Place): Job<Failure['holdsWhere']> {
 	const values = [...valuesFor(goal, region)];
 	const numbers = values.filter(([{domain}]) => isNumeric(domain));
 	if (above.length > 0 || numbers.length === 0 || solver.context.parameters.size > 0) return undefined;
@@ -220,7 +221,7 @@ function* conditionsFor(goal: Goal<'call'>, region: Region, {solver, above}: Pla
 	return undefined;
 }
 
-function* conditionsWith(relation: Relation, kept: Values, solver: Solver): Work<Failure['holdsWhere']> {
+function* conditionsWith(relation: Relation, kept: Values, solver: Solver): Job<Failure['holdsWhere']> {
 	const tuples = yield* solver.tuples(relation, kept);
 	if (tuples.length > 10 * MOST_ALTERNATIVES) return undefined;
 	const parts = tuples.flatMap(({region}) => region.and([], kept)?.about(unknown => !kept.has(unknown)) ?? []);

@@ -4,12 +4,13 @@
  * another subsumes is no growth.
  */
 import {resourceError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
 import type {Context, Values} from './context.js';
 import {goalsIn, Operation, type Goal, type Relation, type Rule, type Tuple} from './rules.js';
 import {Disjunction} from './systems/disjunction.js';
 import {isInteger} from './systems/numbers.js';
 import {isSame} from './systems/region.js';
-import {isNumeric, keyOf, type Unknown, type Value, type Work} from './systems/system.js';
+import {isNumeric, keyOf, type Unknown, type Value} from './systems/system.js';
 
 type Stamped = Tuple & {readonly stamp: number; readonly height: number};
 
@@ -54,7 +55,7 @@ export class Fixpoint {
 	) {}
 
 	/** `derive` applies every clause of a table's relation once. */
-	*run(values: Values, derive: (table: Table) => Work<Tuple[]>): Work<Disjunction<Tuple>> {
+	*run(values: Values, derive: (table: Table) => Job<Tuple[]>): Job<Disjunction<Tuple>> {
 		const root = this.open(this.root, values);
 		for (const table of this.agenda) {
 			this.agenda.delete(table);

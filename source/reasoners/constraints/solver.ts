@@ -2,6 +2,7 @@
 import type {Clause} from '../../knowledge/clause.js';
 import {conjuncts} from '../../knowledge/expert-syntax.js';
 import {isoError, PrologError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
 import {list} from '../../terms/lists.js';
 import {struct, type Term} from '../../terms/term.js';
 import {Aggregation} from './aggregates.js';
@@ -12,7 +13,7 @@ import {Labels} from './labels.js';
 import {Operation, partsOf, type Goal, type Grounds, type Relation, type Rule, type Tuple, type Way} from './rules.js';
 import {equality, Region} from './systems/region.js';
 import {isCovered, subtract} from './systems/subtract.js';
-import {Undecided, Unknown, type Operand, type Substitution, type Value, type Work} from './systems/system.js';
+import {Undecided, Unknown, type Operand, type Substitution, type Value} from './systems/system.js';
 
 /** The innermost rule that was running when an error was raised. */
 export const culprits = new WeakMap<PrologError, Clause>();
@@ -31,7 +32,7 @@ export class Solver {
 	readonly aggregator: Aggregator = (aggregate, region) => this.aggregate(aggregate, region);
 
 	/** Nothing is left waiting. */
-	*solve(goal: Goal, region: Region, isFresh = true): Work<Way[]> {
+	*solve(goal: Goal, region: Region, isFresh = true): Job<Way[]> {
 		const ways: Way[] = [];
 		const pending = (yield* this.extend(goal, {region, steps: null, waiting: [], isFresh})).reverse();
 		for (let way; (way = pending.pop());) {
@@ -43,7 +44,7 @@ export class Solver {
 	}
 
 	/** The ways of a goal inside another, each as a region over the unknowns kept and the assumptions' own. */
-	*projected(goal: Goal, start: Region, kept: readonly Unknown[]): Work<Way[]> {
+	*projected(goal: Goal, start: Region, kept: readonly Unknown[]): Job<Way[]> {
 		const isKept = this.among(kept);
 		return (yield* this.solve(goal, start)).flatMap(way =>
 			[...way.region.onto(isKept)].map(region => ({...way, region})),
@@ -51,7 +52,7 @@ export class Solver {
 	}
 
 	/** Where the goal inside `fa` has values for which it fails, with the ways in which it holds. */
-	*counterexamples({goal, free, bound}: Goal<'all'>, region: Region): Work<{regions: Region[]; inner: Way[]}> {
+	*counterexamples({goal, free, bound}: Goal<'all'>, region: Region): Job<{regions: Region[]; inner: Way[]}> {
 		const start = region.about(this.among(free));
 		const inner = yield* this.projected(goal, start, [...free, ...bound]);
 		return {
@@ -63,7 +64,7 @@ export class Solver {
 		};
 	}
 
-	*tuples(relation: Relation, values: Values): Work<Tuple[]> {
+	*tuples(relation: Relation, values: Values): Job<Tuple[]> {
 		const home = this.context.homeOf(relation);
 		if (!relation.hasRules && !home.isHypothetical) return relation.definitions.matching(values);
 		const results = home.results.get(relation);
@@ -77,7 +78,7 @@ export class Solver {
 	 * The parts of a region in which assumptions break no key or other constraint, and the names of those that narrowed it.
 	 * It is an error if they break one whatever their variables are.
 	 */
-	*permitted(inner: Context, region: Region): Work<{regions: Region[]; names: Term[]}> {
+	*permitted(inner: Context, region: Region): Job<{regions: Region[]; names: Term[]}> {
 		let regions = [region];
 		const names: Term[] = [];
 		for (const {constraint, goal} of inner.common.checks) {
@@ -104,7 +105,7 @@ export class Solver {
 		return unknown => unknowns.includes(unknown) || parameters.has(unknown) || given.values.has(unknown);
 	}
 
-	private *extend(goal: Goal, way: Way): Work<Way[]> {
+	private *extend(goal: Goal, way: Way): Job<Way[]> {
 		if (goal.kind === 'and') {
 			let ways = [way];
 			for (const part of goal.goals) {
@@ -134,7 +135,7 @@ export class Solver {
 	}
 
 	/** Runs the first waiting goal that can be run. If none can, it goes through the values of a finite unknown. */
-	private *resume(way: Way): Work<Way[]> {
+	private *resume(way: Way): Job<Way[]> {
 		let obstacle: Undecided | undefined;
 		for (const goal of way.waiting) {
 			const ways = yield* this.attempt(goal, {...way, waiting: way.waiting.filter(each => each !== goal)});
@@ -155,7 +156,7 @@ export class Solver {
 		throw obstacle!;
 	}
 
-	private *attempt(goal: Goal, way: Way): Work<Way[] | Undecided> {
+	private *attempt(goal: Goal, way: Way): Job<Way[] | Undecided> {
 		yield;
 		const ways: Way[] = [];
 		const {isHypothetical} = this.context;
@@ -172,7 +173,7 @@ export class Solver {
 		return ways;
 	}
 
-	private *outcomes(goal: Goal, way: Way): Work<Outcome[]> {
+	private *outcomes(goal: Goal, way: Way): Job<Outcome[]> {
 		const {region} = way;
 		const plainly = (regions: readonly Region[]): Outcome[] => regions.map(each => ({region: each}));
 		switch (goal.kind) {
@@ -199,7 +200,7 @@ export class Solver {
 		}
 	}
 
-	private *call(goal: Goal<'call'>, {region, isFresh}: Way): Work<Outcome[]> {
+	private *call(goal: Goal<'call'>, {region, isFresh}: Way): Job<Outcome[]> {
 		const {relation, args} = goal;
 		const values = valuesFor(goal, region);
 		const errand = this.errand?.fixpoint.has(relation) ? this.errand : undefined;
@@ -217,7 +218,7 @@ export class Solver {
 		return outcomes;
 	}
 
-	private *compare(goal: Goal<'compare'>, region: Region): Work<Outcome[]> {
+	private *compare(goal: Goal<'compare'>, region: Region): Job<Outcome[]> {
 		const {left, relator, right} = goal;
 		if (isSymbolic(left)) return compareAtoms(region, left, relator, right as Operand).map(each => ({region: each}));
 		return (yield* casesOf(new Operation('-', [left, right]), region, this.aggregator)).flatMap(
@@ -241,7 +242,7 @@ export class Solver {
 		return yield* new Aggregation(aggregate, outer, () => new Labels().instance(goal, region)).cases(rows, region);
 	}
 
-	private *assume(goal: Goal<'assume'>, region: Region): Work<Outcome[]> {
+	private *assume(goal: Goal<'assume'>, region: Region): Job<Outcome[]> {
 		const inner = this.context.assuming(goal, region);
 		const outcomes: Outcome[] = [];
 		for (const part of (yield* this.permitted(inner, region)).regions)
@@ -271,7 +272,7 @@ export function headRegion({relation, head}: Rule, values: Values, {given}: Cont
 	);
 }
 
-function* derive(fixpoint: Fixpoint, table: Table): Work<Tuple[]> {
+function* derive(fixpoint: Fixpoint, table: Table): Job<Tuple[]> {
 	let tuples: Tuple[] = [];
 	for (const definition of fixpoint.context.definitionsOf(table.relation, table.values)) {
 		const {rule} = definition;
@@ -290,7 +291,7 @@ function* derive(fixpoint: Fixpoint, table: Table): Work<Tuple[]> {
 	return tuples;
 }
 
-function* apply(errand: Errand, isFirst: boolean): Work<Tuple[]> {
+function* apply(errand: Errand, isFirst: boolean): Job<Tuple[]> {
 	const {
 		fixpoint: {context},
 		table,

@@ -9,6 +9,7 @@ import type {Predicate} from '../../knowledge/module.js';
 import {mapVariables} from '../../terms/copy.js';
 import {effort} from '../../terms/effort.js';
 import {PrologError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
 import {list} from '../../terms/lists.js';
 import {COLON} from '../../terms/names.js';
 import {argsOf, atom, compound, type Term} from '../../terms/term.js';
@@ -33,7 +34,7 @@ const FEW_INVENTIONS = 40;
 const ANY_TERM = atom('$any');
 
 /** Yields between slices of work. */
-export function iterate(machine: Machine): Generator<void, Iteration> {
+export function iterate(machine: Machine): Job<Iteration> {
 	return new Fixpoint(machine).run();
 }
 
@@ -61,7 +62,7 @@ class Fixpoint {
 		this.program = new Program(machine);
 	}
 
-	*run(): Generator<void, Iteration> {
+	*run(): Job<Iteration> {
 		const {program, terms, universe} = this;
 		for (const reading = program.read(); !reading.next().done;) if (this.isDue()) yield;
 		for (const constant of program.constants) universe.add(terms.instance(constant, new Map()));
@@ -116,7 +117,7 @@ class Fixpoint {
 	}
 
 	/** Draws the conclusions of a rule whose premise at one position is among the latest atoms. */
-	private *apply(use: Use): Generator<void> {
+	private *apply(use: Use): Job<void> {
 		const {rule, position} = use;
 		if (use.join === undefined) {
 			// Going back from that premise and then on keeps the neighbours, which share variables, together.

@@ -4,6 +4,7 @@ import type {Clause} from '../../knowledge/clause.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {sharingCopier} from '../../terms/copy.js';
 import {domainError, isoError, typeError, type PrologError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
 import {list} from '../../terms/lists.js';
 import {AND, CUT, FAIL, FALSE, IF, NECK, NOT, OR, SOFT_IF, TRUE} from '../../terms/names.js';
 import {
@@ -51,7 +52,7 @@ export class Program {
 	constructor(private readonly machine: Machine) {}
 
 	/** Yields after each clause. */
-	*read(): Generator<void> {
+	*read(): Job<void> {
 		const {machine} = this;
 		const {knowledge} = machine.world;
 		const {rule: caller} = machine;
@@ -71,7 +72,7 @@ export class Program {
 		machine.rule = caller;
 	}
 
-	private *add(clause: Clause, predicate: Predicate): Generator<void> {
+	private *add(clause: Clause, predicate: Predicate): Job<void> {
 		if (isCyclic(termOf(clause))) throw typeError('acyclic_term', termOf(clause));
 		if (predicate.solver !== null) throw this.refusal(clause, 'its answers are constraints');
 		if (predicate.isUncertain) throw this.refusal(clause, 'its predicate has certainty factors');

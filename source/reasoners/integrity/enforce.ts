@@ -9,8 +9,8 @@ import {list} from '../../terms/lists.js';
 import {deref, indicator, struct, Variable, type Term} from '../../terms/term.js';
 import {applyClause} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
+import {perform} from '../backward/perform.js';
 import {Search, Uncaught} from '../backward/search.js';
-import {perform} from '../backward/stored.js';
 import {solveConstraint} from '../deductive/goals.js';
 import {checksAfter, isConstrained, type Check} from './checks.js';
 

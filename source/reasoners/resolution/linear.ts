@@ -3,8 +3,8 @@
  * centre. Always resolving on the newest literal loses nothing, and then an earlier centre is only of use for the literal
  * that it was resolved on (Loveland's model elimination). The search deepens a level at a time.
  */
-import type {Job} from '../../storage/database/job.js';
 import {identical} from '../../terms/compare.js';
+import type {Job} from '../../terms/job.js';
 import type {Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
 import {Clause, type Literal} from './clause.js';

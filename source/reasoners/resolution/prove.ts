@@ -1,7 +1,7 @@
 /** Refutes the axioms together with the negation of a conjecture. */
 import {Naming} from '../../blackboard/naming.js';
-import type {Job} from '../../storage/database/job.js';
 import {copyTerm} from '../../terms/copy.js';
+import type {Job} from '../../terms/job.js';
 import {list} from '../../terms/lists.js';
 import type {Term, Variable} from '../../terms/term.js';
 import {

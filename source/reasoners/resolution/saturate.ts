@@ -2,7 +2,7 @@
  * The given-clause loop. Each clause in turn is resolved with those whose turn has passed, until the empty clause appears
  * or none is waiting. Taken in order of age, that makes one level of resolvents after another.
  */
-import type {Job} from '../../storage/database/job.js';
+import type {Job} from '../../terms/job.js';
 import {Clause, weightOf, type Literal} from './clause.js';
 import {factors, opposite, resolvent, subsumes, without} from './inferences.js';
 import {LiteralIndex} from './literal-index.js';

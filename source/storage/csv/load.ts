@@ -4,6 +4,7 @@ import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {addRow, NULL} from '../../knowledge/relation.js';
 import type {Column} from '../../knowledge/table.js';
+import type {Job} from '../../terms/job.js';
 import {TRUE} from '../../terms/names.js';
 import {blank, type Compound, type Term} from '../../terms/term.js';
 import {toBoolean, toInteger, toReal, toText, type Mark} from './cells.js';
@@ -37,12 +38,7 @@ export function matchHeadings({headings, headerLine, body}: Sheet, {columns, fun
 
 type Taker = (row: Compound, source: Source) => void;
 
-export function addRows(
-	knowledge: Knowledge,
-	relation: Predicate,
-	sheet: Sheet,
-	fields: Field[],
-): Generator<void, void> {
+export function addRows(knowledge: Knowledge, relation: Predicate, sheet: Sheet, fields: Field[]): Job<void> {
 	const seen = relation.clauses.size === 0 ? new Fingerprints(countLines(sheet.body.text)) : undefined;
 	return readRows(relation, sheet, fields, (row, source) => {
 		if (seen?.add(row)) knowledge.add(relation, new Clause(row, TRUE, source, 'stored'));
@@ -50,7 +46,7 @@ export function addRows(
 	});
 }
 
-export function readRows(relation: Predicate, sheet: Sheet, fields: Field[], take: Taker): Generator<void, void> {
+export function readRows(relation: Predicate, sheet: Sheet, fields: Field[], take: Taker): Job<void> {
 	const variables: Source['variables'] = new Map();
 	const readers = fields.map(({type}, index): (typeof READERS)['text'] => {
 		if (type === 'text') return remembering(toText);
@@ -91,7 +87,7 @@ function countLines(text: string): number {
 	return count;
 }
 
-export function* eraseRows(knowledge: Knowledge, relation: Predicate, rows: readonly Clause[]): Generator<void, void> {
+export function* eraseRows(knowledge: Knowledge, relation: Predicate, rows: readonly Clause[]): Job<void> {
 	for (const [count, row] of rows.entries()) {
 		knowledge.erase(relation, row);
 		if (count % 1000 === 999) yield;

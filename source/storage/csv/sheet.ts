@@ -1,5 +1,6 @@
 /** Finds the table in a file: its separator, and its header below any title. */
 import {PrologError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
 import {readingsOf} from './cells.js';
 import {cited, csvError, Records, type Start} from './records.js';
 
@@ -49,7 +50,7 @@ export function openSheet(file: string, text: string): Sheet {
 }
 
 /** Calls `take` with each row that is not empty, and pauses now and then. */
-export function* eachRow(sheet: Sheet, take: (cells: string[], records: Records) => void): Generator<void, void> {
+export function* eachRow(sheet: Sheet, take: (cells: string[], records: Records) => void): Job<void> {
 	const records = new Records(sheet.body, sheet.separator);
 	const [first, width] = [sheet.headings[0].index, sheet.headings.at(-1)!.index + 1];
 	for (let count = 1, cells = records.read(); cells !== null; count++, cells = records.read()) {

@@ -1,6 +1,7 @@
 /** A first pass over the rows, which settles the type of each column and its decimal mark. */
 import type {Column} from '../../knowledge/table.js';
 import type {Diagnostic, Place} from '../../syntax/diagnostic.js';
+import type {Job} from '../../terms/job.js';
 import {BOOLEAN, COMMA, EXACT_DIGITS, isPlainInteger, plainDecimal, POINT, readingsOf, type Mark} from './cells.js';
 import {cited, csvError, type Records} from './records.js';
 import {eachRow, type Heading, type Sheet} from './sheet.js';
@@ -71,7 +72,7 @@ export function* survey(
 	headings: readonly Heading[],
 	types: readonly Column['type'][] | undefined,
 	warn: (warning: Diagnostic) => void,
-): Generator<void, Field[]> {
+): Job<Field[]> {
 	const columns = headings.map(heading => new Evidence(heading));
 	let last: string[] = [];
 	let line = 0;

@@ -1,4 +1,4 @@
-import type {Job} from './job.js';
+import type {Job} from '../../terms/job.js';
 import type {Cell, Statement} from './protocol.js';
 import type {Store} from './store.js';
 

@@ -1,10 +1,10 @@
 /** Learns the tables of a database, and creates those that are declared. */
 import type {Column, Field, Flaw, Table} from '../../knowledge/table.js';
 import {domainError, permissionError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
 import {atom} from '../../terms/term.js';
 import {CATALOG, CREATE_CATALOG, FORMAT, quoteName, quoteText} from './dialect.js';
 import {DatabaseError} from './error.js';
-import type {Job} from './job.js';
 import type {Cell} from './protocol.js';
 import {split} from './rows.js';
 import type {Store} from './store.js';

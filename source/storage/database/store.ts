@@ -4,10 +4,10 @@
  */
 import type {Table} from '../../knowledge/table.js';
 import {PrologError} from '../../terms/errors.js';
+import {finishBy, type Job} from '../../terms/job.js';
 import type {Term} from '../../terms/term.js';
 import {CATALOG, CREATE_CATALOG, postgres, sqlite, type Dialect} from './dialect.js';
 import {DatabaseError} from './error.js';
-import {finishBy, type Job} from './job.js';
 import {Link} from './link.js';
 import {isServer} from './location.js';
 import {Fault, type Outcome, type Statement} from './protocol.js';

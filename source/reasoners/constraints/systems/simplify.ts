@@ -4,12 +4,13 @@
  *
  *   X >= 0, X < 3 ; X >= 3, X < 5 ; X = 4   →   X >= 0, X < 5
  */
+import type {Job} from '../../../terms/job.js';
 import {Disjunction, type Disjunct} from './disjunction.js';
 import {compared, Comparison} from './numbers.js';
 import {negation, Region} from './region.js';
 import {isCovered, subtract} from './subtract.js';
 import {Membership} from './symbols.js';
-import {isNumeric, type Primitive, type Work} from './system.js';
+import {isNumeric, type Primitive} from './system.js';
 
 /** A set of atoms is listed, an atom a disjunct, unless it is large and shorter to say by what it leaves out. */
 const MOST_LISTED = 10;
@@ -18,7 +19,7 @@ const MOST_NEIGHBOURS = 24;
 
 type Placed = Disjunct & {readonly position: number};
 
-export function* simplify(regions: readonly Region[]): Work<Region[]> {
+export function* simplify(regions: readonly Region[]): Job<Region[]> {
 	const all = new Disjunction<Placed>();
 	let position = 0;
 	for (const region of regions)
@@ -65,7 +66,7 @@ function haveSameAtoms(a: Region, b: Region): boolean {
 }
 
 /** A larger region that holds nothing but this one and parts of its neighbours, if one is found. */
-function* enlarged(region: Region, neighbours: readonly Region[]): Work<Region | undefined> {
+function* enlarged(region: Region, neighbours: readonly Region[]): Job<Region | undefined> {
 	if (
 		region.constraints.length === 0 &&
 		neighbours.every(({constraints, values}) => constraints.length === 0 && values.size >= region.values.size)
@@ -87,7 +88,7 @@ function* enlarged(region: Region, neighbours: readonly Region[]): Work<Region |
 }
 
 /** The constraints of each that the other meets make an envelope. It is their union if nothing else is in it but a hole. */
-function* merged(a: Region, b: Region): Work<Region | undefined> {
+function* merged(a: Region, b: Region): Job<Region | undefined> {
 	const sharedWith = (region: Region, other: Region): (Primitive | boolean)[] =>
 		region.conditions.flatMap(sidesOf).filter(each => other.entails(each));
 	const envelope = Region.ALL.and([...sharedWith(a, b), ...sharedWith(b, a)])!;

@@ -1,10 +1,11 @@
 /** Constructive negation: what is left of a region outside some others. */
+import type {Job} from '../../../terms/job.js';
 import {areApart} from './disjunction.js';
 import {equality, negation, noneOf, type Region} from './region.js';
-import {isNumeric, keyOf, type Unknown, type Value, type Work} from './system.js';
+import {isNumeric, keyOf, type Unknown, type Value} from './system.js';
 
 /** The pieces do not overlap. */
-export function* subtract(region: Region, holes: readonly Region[]): Work<Region[]> {
+export function* subtract(region: Region, holes: readonly Region[]): Job<Region[]> {
 	const unknown = holes.length > 1 ? mostOftenFixed(region, holes) : undefined;
 	if (unknown) return yield* subtractByValue(region, holes, unknown);
 	let pieces = [region];
@@ -21,7 +22,7 @@ export function* subtract(region: Region, holes: readonly Region[]): Work<Region
 	return pieces;
 }
 
-export function* isCovered(region: Region, others: readonly Region[]): Work<boolean> {
+export function* isCovered(region: Region, others: readonly Region[]): Job<boolean> {
 	return (yield* subtract(region, others)).length === 0;
 }
 
@@ -44,7 +45,7 @@ function outside(region: Region, hole: Region): Region[] {
 }
 
 /** Rows of a table are taken out a value at a time, and so need not each be held against every piece. */
-function* subtractByValue(region: Region, holes: readonly Region[], unknown: Unknown): Work<Region[]> {
+function* subtractByValue(region: Region, holes: readonly Region[], unknown: Unknown): Job<Region[]> {
 	const groups = new Map<string, {value: Value; holes: Region[]}>();
 	const general = holes.filter(({values}) => !values.has(unknown));
 	for (const hole of holes) {

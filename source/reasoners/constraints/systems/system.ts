@@ -83,9 +83,6 @@ export function tooManyCases(): Undecided {
 	return new Undecided(resourceError('cases', 'narrower domains or bounds would help').ball);
 }
 
-/** Work that pauses now and then, so that it can be interrupted. */
-export type Work<Result> = Generator<void, Result, unknown>;
-
 /** Counts the steps of one search, which may be exponential and cannot be interrupted. */
 export function stepCounter(most: number): () => void {
 	return () => {

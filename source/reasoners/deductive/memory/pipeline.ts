@@ -3,6 +3,7 @@
  * can be interrupted. As in the backward compiler, no text of the user's is in the code.
  */
 import {evaluable, type ArithmeticContext} from '../../../terms/arithmetic/evaluables.js';
+import type {Job} from '../../../terms/job.js';
 import {EQUALS} from '../../../terms/names.js';
 import {argsOf, functorOf, isCallable, Variable, type Callable, type Compound, type Term} from '../../../terms/term.js';
 import {COMPARISONS} from '../../backward/compile/arithmetic.js';
@@ -25,7 +26,7 @@ export type Environment = {readonly symbols: Symbols; readonly context: Arithmet
 /** `given` are bound to its first arguments. Each result is a row of `output`, added to `into` or passed to `emit`. */
 export type Purpose = {readonly given: readonly Variable[]; readonly output: readonly Term[]; readonly into?: Relation};
 
-export type Pipeline = (given: readonly number[], emit?: (...ids: number[]) => void) => Generator<void, void>;
+export type Pipeline = (given: readonly number[], emit?: (...ids: number[]) => void) => Job<void>;
 
 const ORDERS = new Map([
 	['@<', '<'],

@@ -1,6 +1,7 @@
 /** Semi-naive evaluation of rules that depend on each other: each round joins only what the round before it found. */
 import type {Clause} from '../../../knowledge/clause.js';
 import type {ArithmeticContext} from '../../../terms/arithmetic/evaluables.js';
+import type {Job} from '../../../terms/job.js';
 import {foldConstants, orderJoins} from '../optimise.js';
 import type {Atom, Name, Rule} from '../rules.js';
 import {compilePipeline, type Pipeline, type Rows} from './pipeline.js';
@@ -107,7 +108,7 @@ export class Stratum {
 	}
 
 	/** Runs until nothing is new. After more rows have been put in its relations, it can be run again. */
-	*run(): Generator<void, void> {
+	*run(): Job<void> {
 		for (let isFirst = this.round === 0; isFirst || this.closeRound(); isFirst = false) {
 			for (const variant of this.variants) {
 				const delta = variant.lead && this.own.get(variant.lead.name)!.delta;

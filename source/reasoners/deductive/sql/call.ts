@@ -2,15 +2,16 @@
 import {Account, type Step} from '../../../blackboard/step.js';
 import type {Proof} from '../../../blackboard/proof.js';
 import {DatabaseError} from '../../../storage/database/error.js';
-import type {Job} from '../../../storage/database/job.js';
 import type {Cell} from '../../../storage/database/protocol.js';
 import {Rows} from '../../../storage/database/rows.js';
 import type {Store} from '../../../storage/database/store.js';
 import {copyTerm} from '../../../terms/copy.js';
+import type {Job} from '../../../terms/job.js';
 import {argsOf, Variable, type Callable, type Term} from '../../../terms/term.js';
 import {isGround} from '../../../terms/walk.js';
 import type {Frame, Machine} from '../../backward/machine.js';
-import {eachRow, perform} from '../../backward/stored.js';
+import {perform} from '../../backward/perform.js';
+import {eachRow} from '../../backward/stored.js';
 import type {Program} from '../program.js';
 import {proveStored} from './evidence.js';
 import {withStages} from './stage.js';

@@ -2,11 +2,11 @@
 import type {Proof} from '../../../blackboard/proof.js';
 import {Clause} from '../../../knowledge/clause.js';
 import type {Knowledge} from '../../../knowledge/knowledge.js';
-import {done, finishBy, type Job} from '../../../storage/database/job.js';
 import {split} from '../../../storage/database/rows.js';
 import type {Store} from '../../../storage/database/store.js';
 import {identical} from '../../../terms/compare.js';
 import {PrologError} from '../../../terms/errors.js';
+import {done, finishBy, type Job} from '../../../terms/job.js';
 import {TRUE} from '../../../terms/names.js';
 import {callable, type Term, type Variable} from '../../../terms/term.js';
 import {bindHead, Prover, type Bindings, type Evidence, type Instance} from '../prover.js';

@@ -4,8 +4,8 @@
  */
 import type {Field, Flaw, Table} from '../../../knowledge/table.js';
 import {quoteName} from '../../../storage/database/dialect.js';
-import type {Job} from '../../../storage/database/job.js';
 import type {Store} from '../../../storage/database/store.js';
+import type {Job} from '../../../terms/job.js';
 
 /** That a stored column may have a flaw. They are interned. */
 export type Doubt = {readonly table: Table; readonly field: Field; readonly flaw: Flaw};

@@ -1,8 +1,8 @@
 /** Semi-naive rounds inside the database. Each row of a temporary table has the round that found it. */
 import {literalOf} from '../../../storage/database/cells.js';
 import {columnNames, type Dialect} from '../../../storage/database/dialect.js';
-import type {Job} from '../../../storage/database/job.js';
 import type {Store} from '../../../storage/database/store.js';
+import type {Job} from '../../../terms/job.js';
 import {computes, endlessRounds, type Rule} from '../rules.js';
 import type {Select} from './select.js';
 import {mayBeNull, storedType, type Context, type Shape, type Value} from './values.js';

@@ -2,9 +2,9 @@
 import type {Predicate} from '../../../knowledge/module.js';
 import type {Table} from '../../../knowledge/table.js';
 import type {Dialect} from '../../../storage/database/dialect.js';
-import type {Job} from '../../../storage/database/job.js';
 import type {Store} from '../../../storage/database/store.js';
 import type {ArithmeticContext} from '../../../terms/arithmetic/evaluables.js';
+import type {Job} from '../../../terms/job.js';
 import {Variable, type Term} from '../../../terms/term.js';
 import {withDemand} from '../demand.js';
 import type {Program} from '../program.js';
