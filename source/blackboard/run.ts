@@ -5,8 +5,8 @@ import type {Module} from '../knowledge/module.js';
 import {sketch} from '../terms/copy.js';
 import type {Functor, Term} from '../terms/term.js';
 import {rebind, unbind} from '../terms/trail.js';
-import {Naming} from './naming.js';
-import {sourceNames, type Need, type Proof} from './proof.js';
+import {Naming, rememberNames} from './naming.js';
+import type {Need, Proof} from './proof.js';
 import {goalOf, RecordReader} from './record-reader.js';
 import type {Turn} from './replay.js';
 import type {Moment, Step} from './step.js';
@@ -98,7 +98,7 @@ export class Run {
 		if (this.leftOpen) return this.leftOpen;
 		const found: Hypothesis[] = [];
 		for (const clause of this.reasoner.alternatives()) {
-			for (const [name, variable] of clause.variables ?? []) sourceNames.set(variable, name);
+			rememberNames(clause.variables);
 			if (found.push({goal: clause.head, clause}) === MOST_ALTERNATIVES) break;
 		}
 

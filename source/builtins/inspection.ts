@@ -1,3 +1,4 @@
+import {rememberNames} from '../blackboard/naming.js';
 import {sourceNames} from '../blackboard/proof.js';
 import {Phraser} from '../explain/phraser.js';
 import type {Clause} from '../knowledge/clause.js';
@@ -71,7 +72,7 @@ function list(machine: Machine, predicates: readonly Predicate[]): boolean {
 	const portray = (clause: Clause): string => {
 		const {body, isFact, variables} = clause;
 		const head = labelledHead(clause);
-		for (const [name, variable] of variables ?? []) sourceNames.set(variable, name);
+		rememberNames(variables);
 		return portrayClause(isFact ? head : compound(NECK, [head, body]), {
 			operators,
 			variableName: variable => sourceNames.get(variable),

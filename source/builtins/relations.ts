@@ -1,5 +1,5 @@
 /** Stored relations, their constraints and transactions. */
-import {sourceNames} from '../blackboard/proof.js';
+import {copyWithNames} from '../blackboard/naming.js';
 import {catalog} from '../explain/integrity.js';
 import {Phraser} from '../explain/phraser.js';
 import {checkBody} from '../knowledge/clause.js';
@@ -19,7 +19,6 @@ import {DatabaseError} from '../storage/database/error.js';
 import {ensureTable} from '../storage/database/schema.js';
 import {counting} from '../storage/database/statements.js';
 import {isVariant} from '../terms/compare.js';
-import {freshVariables, mapVariables} from '../terms/copy.js';
 import {domainError, typeError} from '../terms/errors.js';
 import {expectAtom, expectCallable, expectCompound, expectCount, mismatch} from '../terms/expect.js';
 import type {Job} from '../terms/job.js';
@@ -130,7 +129,9 @@ function constraining(
 ): Builtin {
 	const builtin = control(modeLine, help, (machine, args, next) => {
 		const {knowledge} = machine.world;
-		const declaration = detached(callable(builtin.functor.atom, args)) as Compound;
+		const goal = callable(builtin.functor.atom, args);
+		if (isCyclic(goal)) throw typeError('acyclic_term', goal);
+		const declaration = copyWithNames(goal) as Compound;
 		const {name, body} = define(machine, ...declaration.args);
 		const constraint = {name, body, declaration, module: machine.module, place: machine.source!.place};
 		const isReplaced = (old: Constraint): boolean =>
@@ -144,17 +145,6 @@ function constraining(
 		return knowledge.loading > 0 ? adopt : enforce(machine, [wholeCheck(constraint, knowledge)].values(), adopt);
 	});
 	return irreversible(builtin);
-}
-
-/** A copy whose variables keep their names, for the catalog. */
-function detached(term: Term): Term {
-	if (isCyclic(term)) throw typeError('acyclic_term', term);
-	const fresh = freshVariables();
-	return mapVariables(term, variable => {
-		const copy = fresh(variable) as Variable;
-		if (sourceNames.has(variable)) sourceNames.set(copy, sourceNames.get(variable)!);
-		return copy;
-	});
 }
 
 export const relations: Family = {

@@ -1,4 +1,5 @@
 /** Constraints in words, and the catalog. */
+import {rememberNames} from '../blackboard/naming.js';
 import {isConnective} from '../knowledge/clause.js';
 import {labels} from '../knowledge/labels.js';
 import type {Predicate} from '../knowledge/module.js';
@@ -6,7 +7,6 @@ import {span, type Line} from '../syntax/lines.js';
 import {splitList} from '../terms/lists.js';
 import {NECK, NOT} from '../terms/names.js';
 import {atom, Atom, Compound, compound, hasFunctor, type Term, type Variable} from '../terms/term.js';
-import {sourceNames} from '../blackboard/proof.js';
 import {layOut, sentence, type Row} from './layout.js';
 import type {Phraser} from './phraser.js';
 import {english} from './wording/english.js';
@@ -52,7 +52,7 @@ export function catalog(phraser: Phraser, stored: ReadonlyMap<Predicate, number>
 	const section = (title: string, rows: Row[]): Line[] =>
 		rows.length === 0 ? [] : [[span(title, 'goal')], ...layOut(rows, host.width)];
 	const named = (term: Term, variables: ReadonlyMap<string, Variable> | null): string => {
-		for (const [name, variable] of variables ?? []) sourceNames.set(variable, name);
+		rememberNames(variables);
 		return phraser.term(term);
 	};
 

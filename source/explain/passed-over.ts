@@ -1,5 +1,6 @@
 import type {Failure} from '../blackboard/failure.js';
-import {sourceNames, type Proof} from '../blackboard/proof.js';
+import {rememberNames} from '../blackboard/naming.js';
+import type {Proof} from '../blackboard/proof.js';
 import {clashes} from '../knowledge/clause-store.js';
 import type {Clause} from '../knowledge/clause.js';
 import {matchPattern} from '../knowledge/phrase.js';
@@ -54,7 +55,7 @@ function guardFor({head, body, variables}: Clause, args: readonly Term[]): Term 
 		inputsBut(outputs[0]) ?? (outputs.length === 0 && args.length > 1 ? inputsBut(args.length - 1) : undefined);
 	if (values === undefined) return undefined;
 
-	for (const [name, variable] of variables ?? []) sourceNames.set(variable, name);
+	rememberNames(variables);
 	const guard = goals.reduceRight((later, goal) => compound(AND, [goal, later]));
 	return mapVariables(guard, variable => values.get(variable) ?? variable);
 }

@@ -1,4 +1,5 @@
 /** `plan/1`: each stage of the set-at-a-time evaluation of a goal. */
+import {rememberNames} from '../blackboard/naming.js';
 import {sourceNames} from '../blackboard/proof.js';
 import type {Predicate} from '../knowledge/module.js';
 import {databaseOf} from '../reasoners/deductive/call.js';
@@ -94,7 +95,7 @@ class Algebra {
 		rules: readonly Rule[],
 	) {
 		for (const {clause, head} of rules) {
-			for (const [name, variable] of clause?.variables ?? []) sourceNames.set(variable, name);
+			rememberNames(clause?.variables);
 			if (!clause) for (const [index, arg] of head.args.entries()) sourceNames.set(arg as Variable, `A${index + 1}`);
 		}
 	}

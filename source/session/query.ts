@@ -1,4 +1,4 @@
-import {sourceNames} from '../blackboard/proof.js';
+import {rememberNames} from '../blackboard/naming.js';
 import {Replay} from '../blackboard/replay.js';
 import {vocabulary} from '../builtins/index.js';
 import {attachTracer} from '../builtins/tracer.js';
@@ -155,7 +155,7 @@ export class Query {
 
 	private start(): Search {
 		const request = this.request!;
-		for (const [name, variable] of request.variables) sourceNames.set(variable, name);
+		rememberNames(request.variables);
 		const search = new Search(this.world, request.term, request.module, request.isRecorded);
 		search.machine.source = request;
 		this.restore = checkpoint(this.world, search.machine.run);

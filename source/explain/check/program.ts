@@ -1,5 +1,5 @@
 /** The loaded program as the checks see it: every rule with its calls, and what could answer each call. */
-import {sourceNames} from '../../blackboard/proof.js';
+import {rememberNames} from '../../blackboard/naming.js';
 import {clashes, ClauseStore} from '../../knowledge/clause-store.js';
 import {Clause} from '../../knowledge/clause.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
@@ -82,7 +82,7 @@ export class Program {
 
 	/** A part of a rule, with its variables named as they were written. */
 	quote({clause}: Rule, term: Term): string {
-		for (const [name, variable] of clause.variables ?? []) sourceNames.set(variable, name);
+		rememberNames(clause.variables);
 		return this.phraser.term(term);
 	}
 

@@ -8,6 +8,7 @@
  *     └─╭ human(plato)
  *       ╰ E2 human(plato)
  */
+import {rememberNames} from '../../blackboard/naming.js';
 import {sourceNames, type Proof} from '../../blackboard/proof.js';
 import type {Clause} from '../../knowledge/clause.js';
 import {matchPattern} from '../../knowledge/phrase.js';
@@ -148,6 +149,6 @@ function named({head, body, isFact, place, variables: names}: Clause): {term: Te
 	const term = isFact ? head : compound(NECK, [head, body]);
 	const variables = variablesOf(term);
 	if (place === null) for (const [index, variable] of variables.entries()) sourceNames.set(variable, letterName(index));
-	for (const [name, variable] of names ?? []) sourceNames.set(variable, name);
+	rememberNames(names);
 	return {term, variables};
 }

@@ -3,7 +3,7 @@
  * while watching each premise. Output is muted, nothing is asked and every update is undone.
  */
 import type {Attempt, Diagnosis, Failure, Obstacle} from '../../blackboard/failure.js';
-import {Naming} from '../../blackboard/naming.js';
+import {copyWithNames, Naming} from '../../blackboard/naming.js';
 import type {PastGoal} from '../../blackboard/proof.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
 import {premiseAt, route, valuesAt} from '../../blackboard/route.js';
@@ -13,7 +13,7 @@ import type {Module} from '../../knowledge/module.js';
 import {matchPattern} from '../../knowledge/phrase.js';
 import type {Values} from '../../knowledge/template.js';
 import {isVariant} from '../../terms/compare.js';
-import {mapVariables, sketch} from '../../terms/copy.js';
+import {sketch} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';
 import {CUT} from '../../terms/names.js';
 import {argsOf, type Callable, type Term} from '../../terms/term.js';
@@ -93,7 +93,7 @@ class Inquiry {
 	private obstacles = 0;
 
 	constructor(world: World, goal: Term, module: Module) {
-		const copy = mapVariables(goal, new Naming().rename);
+		const copy = copyWithNames(goal);
 		this.search = new Search(world, copy, module, true);
 		this.machine = this.search.machine;
 		this.machine.attention = 0;

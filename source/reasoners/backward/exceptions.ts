@@ -1,6 +1,5 @@
-import {Naming} from '../../blackboard/naming.js';
+import {copyWithNames} from '../../blackboard/naming.js';
 import type {Step} from '../../blackboard/step.js';
-import {mapVariables} from '../../terms/copy.js';
 import {isoError, PrologError, resourceError} from '../../terms/errors.js';
 import {ERROR, TRUE} from '../../terms/names.js';
 import {atom, functor, hasFunctor, indicator, Variable, type Term} from '../../terms/term.js';
@@ -56,7 +55,7 @@ export function ballOf(thrown: unknown, machine: Machine): Term {
 	// A fault in porque itself ends the query, and not the session with the user's work in it.
 	if (thrown instanceof TypeError) thrown = isoError(atom('system_error'), thrown.message);
 	if (!(thrown instanceof PrologError)) throw thrown;
-	const ball = mapVariables(thrown.ball, new Naming().rename);
+	const ball = copyWithNames(thrown.ball);
 	const context = hasFunctor(ball, ERROR) ? ball.arg(1) : 0;
 	if (machine.builtin !== null && hasFunctor(context, CONTEXT) && context.first instanceof Variable) {
 		context.first = indicator(machine.builtin.functor);

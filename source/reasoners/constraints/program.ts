@@ -1,5 +1,5 @@
 /** The predicates of .hh files and all that they reach, translated and typed, as they stood at one time. */
-import {sourceNames} from '../../blackboard/proof.js';
+import {rememberNames} from '../../blackboard/naming.js';
 import {Clause} from '../../knowledge/clause.js';
 import {surveyOf} from '../../knowledge/constraint-syntax.js';
 import type {Constraint} from '../../knowledge/constraint.js';
@@ -127,7 +127,7 @@ export class Program {
 	}
 
 	private translator(clause: Clause | undefined, module: Module, faults: Fault[]): Translator {
-		for (const [name, variable] of clause?.variables ?? []) sourceNames.set(variable, name);
+		rememberNames(clause?.variables);
 		const {domains, typing} = this;
 		return new Translator({
 			domains,

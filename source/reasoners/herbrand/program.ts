@@ -1,4 +1,5 @@
 /** The loaded program as definite clauses, with the symbols of its Herbrand universe. */
+import {rememberNames} from '../../blackboard/naming.js';
 import {sourceNames} from '../../blackboard/proof.js';
 import type {Clause} from '../../knowledge/clause.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
@@ -151,7 +152,7 @@ export class Program {
 	/** Has an error name this clause and its variables. */
 	private focus(clause: Clause): void {
 		this.machine.rule = clause;
-		for (const [name, variable] of clause.variables ?? []) sourceNames.set(variable, name);
+		rememberNames(clause.variables);
 	}
 
 	private refusal(clause: Clause, reason: string): PrologError {

@@ -1,4 +1,5 @@
 /** The passes from a formula to clauses. Each takes the result of the one before. */
+import {namesake} from '../../blackboard/naming.js';
 import {resourceError, type PrologError} from '../../terms/errors.js';
 import {mapVariables} from '../../terms/copy.js';
 import {FALSE, TRUE} from '../../terms/names.js';
@@ -15,7 +16,7 @@ import {
 } from '../../terms/term.js';
 import {occursIn, someSubterm, variablesOf} from '../../terms/walk.js';
 import {keyOf, type Literal} from './clause.js';
-import {ALL, and, AND, IFF, IMPLIES, isJunction, isQuantified, namesake, not, NOT, or, OR, SOME} from './formulas.js';
+import {ALL, and, AND, IFF, IMPLIES, isJunction, isQuantified, not, NOT, or, OR, SOME} from './formulas.js';
 
 const MOST_PARTS = 200_000;
 const MOST_CLAUSES = 20_000;

@@ -1,5 +1,5 @@
 /** First-order formulas are ordinary terms. This reads one into the few connectives that the passes know. */
-import {sourceNames} from '../../blackboard/proof.js';
+import {namesake} from '../../blackboard/naming.js';
 import {mapVariables} from '../../terms/copy.js';
 import {domainError, typeError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
@@ -47,12 +47,6 @@ export function isQuantified(formula: Term): formula is Compound & {readonly mat
 
 export function isJunction(formula: Term): formula is Compound & {readonly matched: true} {
 	return hasFunctor(formula, AND) || hasFunctor(formula, OR);
-}
-
-export function namesake(variable: Variable): Variable {
-	const copy = new Variable();
-	if (sourceNames.has(variable)) sourceNames.set(copy, sourceNames.get(variable)!);
-	return copy;
 }
 
 /** A copy in which each quantifier has a variable of its own. `free` gives the copy of each free variable. */

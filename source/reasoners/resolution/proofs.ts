@@ -1,5 +1,5 @@
 /** Refutations and clausal forms as proofs. */
-import {Naming} from '../../blackboard/naming.js';
+import {copyWithNames, Naming} from '../../blackboard/naming.js';
 import {sourceNames, type Inference, type Proof} from '../../blackboard/proof.js';
 import {conjunction} from '../../knowledge/constraint.js';
 import {mapVariables} from '../../terms/copy.js';
@@ -55,7 +55,7 @@ export function clausalForm(term: Term): {clauses: Term; steps: Proof[]} {
 		step('skolem', universal),
 		step('conjunctive', matrix),
 	];
-	return {clauses: list(clauses.map(literals => mapVariables(list(literals), new Naming().rename))), steps};
+	return {clauses: list(clauses.map(literals => copyWithNames(list(literals)))), steps};
 }
 
 export function refutation(empty: Clause): Proof {
