@@ -1,5 +1,6 @@
 /** Hypothetical goals: `Assumptions => Goal`. */
 import {Clause} from '../knowledge/clause.js';
+import {DENIAL} from '../knowledge/constraint-syntax.js';
 import type {Change} from '../knowledge/history.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Module, Predicate} from '../knowledge/module.js';
@@ -28,8 +29,6 @@ import {
 } from '../terms/term.js';
 import {refreshNative} from './asking.js';
 import {control, type Family} from './declare.js';
-
-const DENIAL = functor('-', 1);
 
 /** A denial's clause is a fact, whose variables stand for anything. */
 type Assumption = {readonly module: Module; readonly clause: Clause; readonly isDenial: boolean};

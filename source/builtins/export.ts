@@ -10,13 +10,12 @@ import {stringify, toProofNodes} from '../explain/json.js';
 import {Phraser} from '../explain/phraser.js';
 import {Steps} from '../explain/steps.js';
 import {termText} from '../explain/term-text.js';
-import {conjuncts} from '../knowledge/expert-syntax.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
 import {fileError, pathOf} from '../streams/files.js';
+import {conjunction, conjuncts} from '../terms/connectives.js';
 import {domainError, existenceError} from '../terms/errors.js';
-import {AND} from '../terms/names.js';
-import {compound, deref, hasFunctor, type Term} from '../terms/term.js';
+import {deref, hasFunctor, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {command, deterministic, irreversible, type Family} from './declare.js';
 import {explaining, latestProof, showHow} from './explanations.js';
@@ -76,7 +75,7 @@ function saveProof(machine: Machine, file: Term): boolean {
 function querySoFar({run, builtin}: Machine): Term {
 	const goals = conjuncts(run.query);
 	const end = goals.findIndex(goal => hasFunctor(goal, builtin!.functor));
-	return end < 1 ? run.query : goals.slice(0, end).reduceRight((later, goal) => compound(AND, [goal, later]));
+	return end < 1 ? run.query : conjunction(goals.slice(0, end));
 }
 
 function outcomeSoFar({source, certainty}: Machine): Outcome {

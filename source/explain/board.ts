@@ -1,8 +1,8 @@
 import {beliefOf, type Match} from '../blackboard/beliefs.js';
 import {goalsGiven, type Given} from '../blackboard/replies.js';
 import type {Hypothesis, Run} from '../blackboard/run.js';
-import {conjuncts} from '../knowledge/expert-syntax.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
+import {conjuncts} from '../terms/connectives.js';
 import {figure} from './certainty.js';
 import {replyNote} from './failure-note.js';
 import {layOut, sentence, type Row} from './layout.js';

@@ -6,10 +6,11 @@ import type {Clause} from '../knowledge/clause.js';
 import {matchPattern} from '../knowledge/phrase.js';
 import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import type {World} from '../reasoners/backward/world.js';
+import {conjunction} from '../terms/connectives.js';
 import {mapVariables} from '../terms/copy.js';
 import {list} from '../terms/lists.js';
 import {AND, CUT} from '../terms/names.js';
-import {argsOf, compound, functorOf, hasFunctor, Variable, type Callable, type Term} from '../terms/term.js';
+import {argsOf, functorOf, hasFunctor, Variable, type Callable, type Term} from '../terms/term.js';
 
 const MOST_CLAUSES = 50;
 
@@ -56,6 +57,6 @@ function guardFor({head, body, variables}: Clause, args: readonly Term[]): Term 
 	if (values === undefined) return undefined;
 
 	rememberNames(variables);
-	const guard = goals.reduceRight((later, goal) => compound(AND, [goal, later]));
+	const guard = conjunction(goals);
 	return mapVariables(guard, variable => values.get(variable) ?? variable);
 }

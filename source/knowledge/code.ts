@@ -5,12 +5,12 @@
  *                                                     test: Call >    left: Call r    right: Call s
  */
 import {typeError} from '../terms/errors.js';
-import {AND, CALL, COLON, CUT, FAIL, IF, NOT, OR, PAIR, SOFT_IF, TRUE} from '../terms/names.js';
+import {AND, CALL, COLON, CUT, FAIL, IF, NOT, OLD_NOT, OR, PAIR, SOFT_IF, TRUE} from '../terms/names.js';
 import {argsOf, Atom, Compound, compound, deref, functorOf, hasFunctor, isCallable, Variable} from '../terms/term.js';
 import type {Functor, Term} from '../terms/term.js';
 import {isCyclic, variablesOf} from '../terms/walk.js';
 import {SUSPICIOUS_SIZE, type Clause} from './clause.js';
-import {OLD_NOT, type Knowledge} from './knowledge.js';
+import type {Knowledge} from './knowledge.js';
 import type {Module, Predicate} from './module.js';
 import {instantiate, slotOf, templateOf, type Slots, type Template, type Values} from './template.js';
 

@@ -1,6 +1,7 @@
 /** The words of HH¬(C), and which goals of a query are in that language. */
+import {conjunction, conjuncts} from '../terms/connectives.js';
 import {list} from '../terms/lists.js';
-import {AND, NECK, NOT, OR} from '../terms/names.js';
+import {AND, NECK, NOT, OLD_NOT, OR} from '../terms/names.js';
 import {
 	argsOf,
 	Atom,
@@ -14,9 +15,7 @@ import {
 } from '../terms/term.js';
 import type {Callable, Term} from '../terms/term.js';
 import {isCyclic, someSubterm} from '../terms/walk.js';
-import {conjunction} from './constraint.js';
-import {conjuncts} from './expert-syntax.js';
-import {OLD_NOT, type Knowledge} from './knowledge.js';
+import type {Knowledge} from './knowledge.js';
 import type {Module} from './module.js';
 
 /** Answers a goal with constraints on a list of its variables. */

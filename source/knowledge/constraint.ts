@@ -5,9 +5,10 @@
  *   fk(loan(_, Who), reader(Who, _))  →  loan(_, Who), \+ reader(Who, _)
  */
 import type {Place} from '../syntax/diagnostic.js';
+import {conjunction} from '../terms/connectives.js';
 import {freshVariables, mapVariables} from '../terms/copy.js';
 import {list} from '../terms/lists.js';
-import {AND, NOT} from '../terms/names.js';
+import {NOT} from '../terms/names.js';
 import {compound, struct, type Term, type Variable} from '../terms/term.js';
 import type {Module} from './module.js';
 
@@ -32,8 +33,4 @@ export function dependencyBody(row: Term, determinant: readonly Variable[], depe
 /** A row that refers to none. */
 export function referenceBody(row: Term, target: Term): Term {
 	return conjunction([row, compound(NOT, [target])]);
-}
-
-export function conjunction(goals: readonly Term[]): Term {
-	return goals.reduceRight((later, goal) => compound(AND, [goal, later]));
 }

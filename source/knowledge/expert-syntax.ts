@@ -1,13 +1,13 @@
 /** The terms that `library(expert)` adds to the language. */
+import {conjunction, conjuncts} from '../terms/connectives.js';
 import {mapVariables} from '../terms/copy.js';
 import {domainError, instantiationError, typeError} from '../terms/errors.js';
 import {expectAtom, expectCallable, expectInteger, mismatch} from '../terms/expect.js';
-import {AND, BRACES, CUT, NECK, NOT} from '../terms/names.js';
+import {BRACES, CUT, NECK, NOT, OLD_NOT} from '../terms/names.js';
 import {atom, compound, Float, functor, hasFunctor, Variable, type Compound, type Term} from '../terms/term.js';
 import {variablesOf} from '../terms/walk.js';
 import {Clause, isConnective, toBody, type Source} from './clause.js';
 import type {Action, ForwardRule} from './forward-rule.js';
-import {OLD_NOT} from './knowledge.js';
 import {labels, type Label} from './labels.js';
 import type {Module} from './module.js';
 
@@ -66,7 +66,7 @@ export function toForwardRule(term: Compound, module: Module, source?: Source): 
 
 	const actions = conjuncts(term.arg(1)).map(action => toAction(action, bound));
 	const head = actions.find(({kind}) => kind === 'conclude')?.term ?? compound(BRACES, [actions[0].term]);
-	const body = toBody(conditions.reduceRight((later, condition) => compound(AND, [condition, later])));
+	const body = toBody(conjunction(conditions));
 	const clause = new Clause(expectCallable(head), body, source);
 	if (name !== undefined) labels.set(clause, {name: expectAtom(name).name});
 	return {clause, actions, priority: Number(expectInteger(priority)), module};
@@ -84,16 +84,4 @@ function toAction(term: Term, bound: Set<Variable>): Action {
 	if (!variablesOf(term).every(variable => bound.has(variable)))
 		throw instantiationError('each variable of a conclusion must get its value from a condition');
 	return {kind: 'conclude', term};
-}
-
-export function conjuncts(conjunction: Term): Term[] {
-	const found: Term[] = [];
-	const pending = [conjunction];
-	while (pending.length > 0) {
-		const term = pending.pop()!;
-		if (hasFunctor(term, AND)) pending.push(term.arg(1), term.arg(0));
-		else found.push(term);
-	}
-
-	return found;
 }

@@ -5,11 +5,11 @@
  *   p(X) & ! # q(X)   →   p(X), ! ; q(X)
  */
 import {typeError} from '../terms/errors.js';
-import {AND, CALL, COLON, IF, NOT, OR, SOFT_IF} from '../terms/names.js';
+import {AND, CALL, COLON, IF, NOT, OLD_NOT, OR, SOFT_IF} from '../terms/names.js';
 import {Compound, compound, deref, functor, type Functor, type Term} from '../terms/term.js';
 import {isCyclic} from '../terms/walk.js';
 import {SUSPICIOUS_SIZE} from './clause.js';
-import {OLD_NOT, type Knowledge} from './knowledge.js';
+import type {Knowledge} from './knowledge.js';
 import type {Module} from './module.js';
 
 const SYNONYMS = new Map([

@@ -1,6 +1,6 @@
 import {permissionError, typeError} from '../terms/errors.js';
 import {expectAtom} from '../terms/expect.js';
-import {COLON} from '../terms/names.js';
+import {COLON, OLD_NOT} from '../terms/names.js';
 import {
 	atom,
 	Compound,
@@ -41,7 +41,6 @@ const REMEMBERED_UPDATES = 500;
 const MOST_PREFIXES = 1000;
 const MUTATORS = new Set([functor('setarg', 3), functor('nb_setarg', 3)]);
 const SUSPENDERS = new Set([functor('put_attr', 3), functor('freeze', 2), functor('dif', 2), functor('when', 2)]);
-export const OLD_NOT = functor('not', 1);
 
 /** All the clauses of one session, by module and predicate. */
 export class Knowledge {

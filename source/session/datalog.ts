@@ -1,10 +1,10 @@
 /** What is different about a .dl file: the order of its premises does not matter, and its faults are found as it loads. */
 import {Clause, type Source} from '../knowledge/clause.js';
-import {conjuncts} from '../knowledge/expert-syntax.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Predicate} from '../knowledge/module.js';
-import {AGGREGATE, arrangeRule, isDisjunction, isNegation} from '../reasoners/deductive/safety.js';
+import {AGGREGATE, arrangeRule, isDisjunction} from '../reasoners/deductive/safety.js';
 import {negativeCycles, strataOf, type Dependency} from '../reasoners/deductive/strata.js';
+import {conjuncts, isNegation} from '../terms/connectives.js';
 import {isoError} from '../terms/errors.js';
 import {atom, functorOf, hasFunctor, isCallable, struct, type Term} from '../terms/term.js';
 

@@ -1,5 +1,6 @@
 import {solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
+import {conjunction} from '../../terms/connectives.js';
 import {typeError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
 import {splitList} from '../../terms/lists.js';
@@ -59,7 +60,7 @@ function formatter(modeLine: string, help: string, requestOf: (...args: Term[]) 
 		const {pieces, captures} = separateCalls(machine, parse(request));
 		const finish = (): Frame | null => (emit(machine, request.output, pieces) ? next : null);
 		if (captures.length === 0) return finish();
-		const goal = captures.reduceRight((rest, capture) => struct(',', capture, rest));
+		const goal = conjunction(captures);
 		return solve(machine, goal, continuation(finish), parent, machine.world.knowledge.library);
 	});
 }

@@ -1,7 +1,7 @@
 /** Which directives run during a check: those that shape the program, and not those that start it. */
-import {conjuncts} from '../../knowledge/expert-syntax.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
+import {conjuncts} from '../../terms/connectives.js';
 import {atom, type Term} from '../../terms/term.js';
 import {isGround, someSubterm} from '../../terms/walk.js';
 import {walkBody, type Call} from './calls.js';

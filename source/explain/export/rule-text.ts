@@ -1,11 +1,11 @@
 /** A rule as its author would know it: with its name, its weight and its own variable names. */
 import type {Clause} from '../../knowledge/clause.js';
-import {conjuncts} from '../../knowledge/expert-syntax.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
 import {labels} from '../../knowledge/labels.js';
 import {ARGUMENT_PRIORITY} from '../../syntax/operators.js';
 import {portrayClause, type PortrayOptions} from '../../syntax/portray.js';
 import {writeTerm} from '../../syntax/writer.js';
+import {conjuncts} from '../../terms/connectives.js';
 import {list} from '../../terms/lists.js';
 import {BRACES, NECK} from '../../terms/names.js';
 import {atom, compound, type Term} from '../../terms/term.js';

@@ -3,7 +3,7 @@
  *
  *   Dear(b) <- Price(b, p) AND p > 20 AND NOT Offer(b, 0)   →   dear(B) :- price(B, P), P > 20, \+ offer(B, 0.0)
  */
-import {conjunction} from '../../knowledge/constraint.js';
+import {conjunction, disjunction} from '../../terms/connectives.js';
 import {atom, callable, struct, Variable, type Term} from '../../terms/term.js';
 import {Fault} from '../cursor.js';
 import type {Token} from '../scanner.js';
@@ -62,7 +62,7 @@ export class ClauseMaker {
 				scope.set(name, {term, type: scopes.map(each => each.get(name)!.type).reduce(either)});
 		}
 
-		return branches.reduceRight((later, branch) => struct(';', branch, later));
+		return disjunction(branches);
 	}
 
 	private negation(condition: Condition, scope: Scope): Term[] {

@@ -4,7 +4,7 @@
  *
  *   Excess(n) { if (n > 7) return n - 7; return 0; }   →   (N > 7, Excess is N - 7 ; N =< 7, Excess = 0)
  */
-import {conjunction} from '../../knowledge/constraint.js';
+import {conjunction} from '../../terms/connectives.js';
 import {Compound, struct, Variable, type Term} from '../../terms/term.js';
 import {Fault} from '../cursor.js';
 import type {Token} from '../scanner.js';

@@ -4,9 +4,8 @@
  *
  *   y > 0 AND Next(x + 1, y) AND Start(x)   →   Next(t, y) AND y > 0 AND Start(x) AND t = x + 1
  */
-import {conjunction} from '../../knowledge/constraint.js';
-import {conjuncts} from '../../knowledge/expert-syntax.js';
 import {arrangeRule} from '../../reasoners/deductive/safety.js';
+import {conjunction, conjuncts, disjunction} from '../../terms/connectives.js';
 import {list} from '../../terms/lists.js';
 import {AND, NOT} from '../../terms/names.js';
 import {hasFunctor, struct, Variable, type Compound, type Term} from '../../terms/term.js';
@@ -49,7 +48,7 @@ class Sketch {
 			case 'and':
 				return conjunction(condition.parts.flatMap(part => conjuncts(this.of(part))));
 			case 'or':
-				return condition.parts.map(part => this.of(part)).reduceRight((later, part) => struct(';', part, later));
+				return disjunction(condition.parts.map(part => this.of(part)));
 			case 'not':
 				return struct('\\+', this.of(condition.operand));
 			case 'comparison':

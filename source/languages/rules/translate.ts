@@ -1,6 +1,6 @@
 /** A .rules file to declarations and Datalog clauses: parse, enter the names, order the premises, infer types, write. */
-import {conjunction} from '../../knowledge/constraint.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {conjunction} from '../../terms/connectives.js';
 import {atom, struct} from '../../terms/term.js';
 import {Cursor, Fault} from '../cursor.js';
 import type {Token} from '../scanner.js';

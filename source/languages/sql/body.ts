@@ -1,7 +1,7 @@
 /** The premises of a clause, or of a negation or an aggregate in one, as they are gathered. */
-import {conjuncts} from '../../knowledge/expert-syntax.js';
 import {NULL} from '../../knowledge/relation.js';
 import {identical} from '../../terms/compare.js';
+import {conjuncts} from '../../terms/connectives.js';
 import {AND, FAIL, NOT, OR, TRUE} from '../../terms/names.js';
 import {Compound, compound, deref, struct, Variable, type Functor, type Term} from '../../terms/term.js';
 

@@ -1,6 +1,6 @@
 /** Why a goal has no answer in a region: for each rule, the premise that stopped it and the constraints that clash. */
 import type {Attempt, Failure} from '../../blackboard/failure.js';
-import {conjunction} from '../../knowledge/constraint.js';
+import {conjunction, disjunction} from '../../terms/connectives.js';
 import {PrologError} from '../../terms/errors.js';
 import type {Job} from '../../terms/job.js';
 import {compound, struct, type Compound, type Term} from '../../terms/term.js';
@@ -151,10 +151,6 @@ export class Clashes {
 		const near = facts.length > 0 || atoms.size === 0 ? facts : relation.definitions.matching(atoms);
 		return {...failure, clash, nearest: near.slice(0, TRIES_LISTED).map(({clause}) => clause)};
 	}
-}
-
-function disjunction(terms: readonly Term[]): Term {
-	return terms.reduceRight((later, each) => struct(';', each, later));
 }
 
 function conjunctsOf(goal: Goal): Goal[] {

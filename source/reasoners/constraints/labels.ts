@@ -1,8 +1,7 @@
 /** Goals and constraints as terms for people to read, with the values that are known in place of their variables. */
 import {sourceNames} from '../../blackboard/proof.js';
-import {OLD_NOT} from '../../knowledge/knowledge.js';
 import {mapVariables} from '../../terms/copy.js';
-import {NOT} from '../../terms/names.js';
+import {NOT, OLD_NOT} from '../../terms/names.js';
 import {compound, hasFunctor, Variable, type Term} from '../../terms/term.js';
 import type {Goal, Rule} from './rules.js';
 import type {Region} from './systems/region.js';

@@ -1,7 +1,7 @@
 /** The steps of a way as proofs. What is known above is carried down, so each step shows the values that were used. */
 import {basisOf, type Proof} from '../../blackboard/proof.js';
-import {conjunction} from '../../knowledge/constraint.js';
 import type {Module} from '../../knowledge/module.js';
+import {conjunction} from '../../terms/connectives.js';
 import type {Compound, Term} from '../../terms/term.js';
 import type {Labels} from './labels.js';
 import type {Goal, Step, Way} from './rules.js';

@@ -12,16 +12,12 @@ import {
 	relatorOf,
 	surveyOf,
 } from '../../knowledge/constraint-syntax.js';
-import {OLD_NOT} from '../../knowledge/knowledge.js';
 import {sourceNames} from '../../blackboard/proof.js';
+import {isNegation} from '../../terms/connectives.js';
 import {list} from '../../terms/lists.js';
-import {AND, CONS, NECK, NIL, NOT} from '../../terms/names.js';
+import {AND, CONS, NECK, NIL} from '../../terms/names.js';
 import {Compound, hasFunctor, isCallable, Variable, type Term} from '../../terms/term.js';
 import {someSubterm, variablesOf} from '../../terms/walk.js';
-
-export function isNegation(term: Term): term is Compound & {readonly matched: true} {
-	return hasFunctor(term, NOT) || hasFunctor(term, OLD_NOT);
-}
 
 /** In `fa(N, client(N, _))` each N may have a `_` of its own. */
 function isAnonymous(variable: Variable): boolean {

@@ -1,6 +1,6 @@
 /** Answers goals a set at a time: each gives the ways in which it holds within a region. */
 import type {Clause} from '../../knowledge/clause.js';
-import {conjuncts} from '../../knowledge/expert-syntax.js';
+import {conjuncts} from '../../terms/connectives.js';
 import {isoError, PrologError} from '../../terms/errors.js';
 import type {Job} from '../../terms/job.js';
 import {list} from '../../terms/lists.js';

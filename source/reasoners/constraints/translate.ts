@@ -14,8 +14,7 @@ import {
 	TAGGED,
 	type Relator,
 } from '../../knowledge/constraint-syntax.js';
-import {conjunction} from '../../knowledge/constraint.js';
-import {conjuncts} from '../../knowledge/expert-syntax.js';
+import {conjunction, conjuncts, isNegation} from '../../terms/connectives.js';
 import {domainError, typeError} from '../../terms/errors.js';
 import {expectCallable} from '../../terms/expect.js';
 import {isList, itemsOf} from '../../terms/lists.js';
@@ -48,7 +47,7 @@ import {
 	type Rule,
 	type Scope,
 } from './rules.js';
-import {assumptionsIn, isConstraint, isNegation, ownVariables} from './scopes.js';
+import {assumptionsIn, isConstraint, ownVariables} from './scopes.js';
 import {Rational} from './systems/rational.js';
 import {INTEGER, Unknown, type Operand} from './systems/system.js';
 import type {Blame, Typing} from './typing.js';

@@ -1,5 +1,5 @@
 /** Between Prolog's terms and the solver's values and constraints. */
-import {conjunction} from '../../knowledge/constraint.js';
+import {conjunction} from '../../terms/connectives.js';
 import {domainError} from '../../terms/errors.js';
 import {list} from '../../terms/lists.js';
 import {Atom, Float, integer, isInteger, struct, type Term} from '../../terms/term.js';

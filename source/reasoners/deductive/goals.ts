@@ -1,10 +1,9 @@
 /** Goals that are no call of a tabled predicate, and yet can be handed to the database whole. */
 import {Account, type Step} from '../../blackboard/step.js';
 import {Clause} from '../../knowledge/clause.js';
-import {conjunction} from '../../knowledge/constraint.js';
-import {conjuncts} from '../../knowledge/expert-syntax.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {Predicate, type Module} from '../../knowledge/module.js';
+import {conjunction, conjuncts} from '../../terms/connectives.js';
 import {copyTerm} from '../../terms/copy.js';
 import {isList, itemsOf} from '../../terms/lists.js';
 import {NECK, OR} from '../../terms/names.js';

@@ -2,10 +2,11 @@
 import {evaluate} from '../../terms/arithmetic/evaluate.js';
 import type {ArithmeticContext} from '../../terms/arithmetic/evaluables.js';
 import {PrologError} from '../../terms/errors.js';
+import {IS} from '../../terms/names.js';
 import {Compound, compound, type Term, type Variable} from '../../terms/term.js';
 import {isGround, variablesOf} from '../../terms/walk.js';
 import {variablesIn, type Atom, type Body, type Literal, type Name} from './rules.js';
-import {IS, isReady} from './safety.js';
+import {isReady} from './safety.js';
 import {ARITHMETIC_TESTS} from './translate.js';
 
 /**

@@ -3,9 +3,9 @@ import type {Clause} from '../../knowledge/clause.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {resourceError, type PrologError} from '../../terms/errors.js';
 import {list} from '../../terms/lists.js';
+import {IS} from '../../terms/names.js';
 import type {Compound, Term, Variable} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
-import {IS} from './safety.js';
 
 /**
  * The name of a relation: a predicate's stated facts, what its rules derive, or the calls that are demanded of it.

@@ -4,13 +4,12 @@
  *
  *   sink(X) :- \+ edge(X, _), edge(_, X)   →   sink(X) :- edge(_, X), \+ edge(X, _)
  */
-import {conjuncts} from '../../knowledge/expert-syntax.js';
-import {OLD_NOT} from '../../knowledge/knowledge.js';
-import {AND, EQUALS, IF, NOT, OR} from '../../terms/names.js';
+import {IMPLIES} from '../../knowledge/constraint-syntax.js';
+import {conjunction, conjuncts, isNegation} from '../../terms/connectives.js';
+import {EQUALS, IF, IS, OR} from '../../terms/names.js';
 import {Compound, compound, functor, hasFunctor, type Term, type Variable} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
 
-export const IS = functor('is', 2);
 export const AGGREGATE = functor('aggregate_all', 3);
 
 const TESTS = new Set(
@@ -19,10 +18,6 @@ const TESTS = new Set(
 
 export function isTest(goal: Term): boolean {
 	return goal instanceof Compound && TESTS.has(`${goal.name}/${goal.arity}`);
-}
-
-export function isNegation(goal: Term): goal is Compound & {readonly matched: true} {
-	return hasFunctor(goal, NOT) || hasFunctor(goal, OLD_NOT);
 }
 
 export function isDisjunction(goal: Term): goal is Compound & {readonly matched: true} {
@@ -44,8 +39,6 @@ export function outerVariables(body: Term): Variable[] {
 	});
 }
 
-const ASSUMING = functor('=>', 2);
-
 type Arranged = {readonly goal: Term; readonly bound: ReadonlySet<Variable>};
 
 /** Gives the body in a safe order, which is the very same term if it was so already, or else the variable at fault. */
@@ -64,7 +57,7 @@ function arrange(
 	const outer = new Set([...around, ...outerVariables(body)]);
 	const written = conjuncts(body);
 	// Assumptions are read with the values of their moment, so they wait for every premise that can run without them.
-	const isHypothetical = (goal: Term): boolean => hasFunctor(goal, ASSUMING);
+	const isHypothetical = (goal: Term): boolean => hasFunctor(goal, IMPLIES);
 	const left = [...written.filter(goal => !isHypothetical(goal)), ...written.filter(isHypothetical)];
 	const goals: Term[] = [];
 	let bound = given;
@@ -81,7 +74,7 @@ function arrange(
 	}
 
 	const isSame = goals.every((goal, index) => goal === written[index]);
-	return {goal: isSame ? body : goals.reduceRight((later, goal) => compound(AND, [goal, later])), bound};
+	return {goal: isSame ? body : conjunction(goals), bound};
 }
 
 /** Tries one goal as the next. */

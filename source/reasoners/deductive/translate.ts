@@ -4,15 +4,15 @@
  *   p(X) :- (q(X) ; r(X)), \+ s(X)   →   p(X) ← q(X), not s(X)     p(X) ← r(X), not s(X)
  */
 import type {Clause} from '../../knowledge/clause.js';
-import {conjuncts} from '../../knowledge/expert-syntax.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {evaluable, isVolatile} from '../../terms/arithmetic/evaluables.js';
-import {EQUALS, FAIL, FALSE, TRUE} from '../../terms/names.js';
+import {conjuncts, isNegation} from '../../terms/connectives.js';
+import {EQUALS, FAIL, FALSE, IS, TRUE} from '../../terms/names.js';
 import {argsOf, callable, Compound, functorOf, hasFunctor, isCallable, Variable, type Term} from '../../terms/term.js';
 import {isGround, someSubterm, variablesOf} from '../../terms/walk.js';
 import {nameOf, type Atom, type Body, type Name, type Rule} from './rules.js';
-import {AGGREGATE, arrangeRule, IS, isDisjunction, isNegation, isTest, outerVariables} from './safety.js';
+import {AGGREGATE, arrangeRule, isDisjunction, isTest, outerVariables} from './safety.js';
 
 /** Thrown for what only the backward machine can run. */
 export class NotDatalog extends Error {

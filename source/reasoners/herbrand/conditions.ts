@@ -5,6 +5,7 @@ import {compareTerms} from '../../terms/compare.js';
 import {mapVariables} from '../../terms/copy.js';
 import {PrologError} from '../../terms/errors.js';
 import {list} from '../../terms/lists.js';
+import {IS} from '../../terms/names.js';
 import {atom, Atom, Compound, Float, functor, hasFunctor, isAtomic, isInteger, isNumeric} from '../../terms/term.js';
 import type {Functor, Numeric, Term, Variable} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
@@ -14,7 +15,6 @@ type Test = (...args: Term[]) => boolean;
 type Order = (difference: number) => boolean;
 
 const RESOURCE_ERROR = functor('resource_error', 1);
-export const IS = functor('is', 2);
 /** Between ground terms these are the same. */
 export const EQUALITIES = new Set([functor('=', 2), functor('==', 2), functor('unify_with_occurs_check', 2)]);
 

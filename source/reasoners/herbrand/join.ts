@@ -1,9 +1,10 @@
 /** Finds the ground instances of a body that hold in an interpretation. */
 import {mapVariables} from '../../terms/copy.js';
+import {IS} from '../../terms/names.js';
 import {argsOf, isCallable, type Compound, type Term, type Variable} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
 import type {World} from '../backward/world.js';
-import {holds, IS, takeReady, valueOf} from './conditions.js';
+import {holds, takeReady, valueOf} from './conditions.js';
 import {match, type Ground, type GroundTerms, type Values} from './ground-terms.js';
 
 type Index = {readonly buckets: Map<string, Ground[]>; size: number};

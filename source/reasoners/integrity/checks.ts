@@ -6,12 +6,12 @@
  */
 import {Clause} from '../../knowledge/clause.js';
 import {withSolver} from '../../knowledge/constraint-syntax.js';
-import {conjunction, type Constraint} from '../../knowledge/constraint.js';
-import {conjuncts} from '../../knowledge/expert-syntax.js';
+import type {Constraint} from '../../knowledge/constraint.js';
 import type {Change} from '../../knowledge/history.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {reachedFrom} from '../../knowledge/reach.js';
+import {conjunction, conjuncts} from '../../terms/connectives.js';
 import {copyTerm, freshVariables, mapVariables} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';
 import {NOT, TRUE} from '../../terms/names.js';

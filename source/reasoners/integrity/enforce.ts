@@ -1,8 +1,8 @@
 /** Runs the checks of constraints, and undoes the updates that break one. */
 import type {Constraint} from '../../knowledge/constraint.js';
-import {conjuncts} from '../../knowledge/expert-syntax.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {conjuncts} from '../../terms/connectives.js';
 import {copyTerm} from '../../terms/copy.js';
 import {isoError, permissionError, type PrologError} from '../../terms/errors.js';
 import {list} from '../../terms/lists.js';

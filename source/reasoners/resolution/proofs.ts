@@ -1,7 +1,7 @@
 /** Refutations and clausal forms as proofs. */
 import {copyWithNames, Naming} from '../../blackboard/naming.js';
 import {sourceNames, type Inference, type Proof} from '../../blackboard/proof.js';
-import {conjunction} from '../../knowledge/constraint.js';
+import {conjunction} from '../../terms/connectives.js';
 import {mapVariables} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';
 import {TRUE} from '../../terms/names.js';

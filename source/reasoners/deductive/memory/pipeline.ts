@@ -4,13 +4,12 @@
  */
 import {evaluable, type ArithmeticContext} from '../../../terms/arithmetic/evaluables.js';
 import type {Job} from '../../../terms/job.js';
-import {EQUALS} from '../../../terms/names.js';
+import {EQUALS, IS} from '../../../terms/names.js';
 import {argsOf, functorOf, isCallable, Variable, type Callable, type Compound, type Term} from '../../../terms/term.js';
 import {COMPARISONS} from '../../backward/compile/arithmetic.js';
 import {instantiate} from '../../backward/compile/instantiate.js';
 import {isSemijoin} from '../optimise.js';
 import type {Atom, Body, Literal} from '../rules.js';
-import {IS} from '../safety.js';
 import * as operations from './operations.js';
 import {hashOf, type Relation} from './relation.js';
 import type {Symbols} from './symbols.js';

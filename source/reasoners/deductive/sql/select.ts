@@ -6,12 +6,11 @@
  */
 import {NULL} from '../../../knowledge/relation.js';
 import {columnNames} from '../../../storage/database/dialect.js';
-import {EQUALS} from '../../../terms/names.js';
+import {EQUALS, IS} from '../../../terms/names.js';
 import {argsOf, Variable, type Callable, type Compound, type Term} from '../../../terms/term.js';
 import {isGround} from '../../../terms/walk.js';
 import {orderJoins} from '../optimise.js';
 import type {Atom, Body, Literal, Name} from '../rules.js';
-import {IS} from '../safety.js';
 import type {Arithmetic} from './arithmetic.js';
 import {constant, equal, mayBeNull, merged, ordered, typeTest, Unfit} from './values.js';
 import type {Context, Shape, Value} from './values.js';
