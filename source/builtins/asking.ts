@@ -74,7 +74,7 @@ function isOverridden(askable: Askable, goal: Callable, assumed: readonly Callab
 function asking(predicate: Predicate, byClauses: Control): Control {
 	return (machine, args, next, parent) => {
 		const goal = callable(predicate.functor.atom, args);
-		const assumed = machine.world.knowledge.suppositions.length > 0 ? assumedFacts(predicate) : [];
+		const assumed = machine.world.knowledge.isSupposing ? assumedFacts(predicate) : [];
 		const isAssumed = (): boolean => assumed.some(fact => identical(fact, goal));
 		// An assumed fact adds to the other answers, where the program's own clauses take their place.
 		const isOpen = assumed.length > 0 && !isGround(goal);

@@ -44,7 +44,7 @@ const inferred = new WeakSet<readonly Column[]>();
 /** One transaction, which returns to the trampoline at each pause of the work, for Ctrl-C and the limits to act. */
 function inSlices(machine: Machine, work: Job<void>, next: Frame): Frame | null {
 	const {builtin, world} = machine;
-	if (world.knowledge.suppositions.length > 0)
+	if (world.knowledge.isSupposing)
 		throw permissionError('call', 'procedure', indicator(builtin!.functor), 'rows cannot be loaded under assumptions');
 	return transact(machine, commit => perform(machine, work, () => commit), next);
 }

@@ -134,7 +134,7 @@ function abolish(machine: Machine, specification: Term): boolean {
 		permissionError('abolish', kind, indicator(functor), `${reason}retractall/1 empties it`);
 	if (predicate.columns) throw refusal('relation', '');
 	if (isConstrained(predicate, knowledge)) throw refusal('procedure', 'a constraint depends on it, but ');
-	if (knowledge.journal !== null || knowledge.suppositions.length > 0)
+	if (knowledge.journal !== null || knowledge.isSupposing)
 		throw refusal('procedure', 'that cannot be done in a transaction or under assumptions, but ');
 	knowledge.undefine(predicate);
 	return true;

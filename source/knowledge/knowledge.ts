@@ -104,6 +104,11 @@ export class Knowledge {
 		return this.detours > 0;
 	}
 
+	/** Whether the run is inside a hypothetical goal. */
+	get isSupposing(): boolean {
+		return this.suppositions.length > 0;
+	}
+
 	module(name: Atom): Module {
 		return (
 			this.modules.get(name) ?? (this.prologLibrary.hasModule(name.name) ? this.library : this.addModule(name, false))

@@ -115,7 +115,7 @@ export class Loader {
 	}
 
 	private async read(file: SourceFile, into: Module, signal?: AbortSignal): Promise<void> {
-		if (this.world.knowledge.suppositions.length > 0)
+		if (this.world.knowledge.isSupposing)
 			throw permissionError('load', 'file', atom(file.name), 'a file cannot be loaded under assumptions');
 		const stamps = new Map([[file, modifiedAt(file)]]);
 		if (isCsvFile(file.name)) {

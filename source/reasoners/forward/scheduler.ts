@@ -34,15 +34,13 @@ export function reconsider(
 ): Frame {
 	const {knowledge} = machine.world;
 	const isIdle = machine.onObstacle !== null || (knowledge.forwardRules.length === 0 && !matchers.has(knowledge));
-	return isIdle || knowledge.suppositions.length > 0
-		? next
-		: matcherOf(machine.world).settle(machine, thoroughness, next);
+	return isIdle || knowledge.isSupposing ? next : matcherOf(machine.world).settle(machine, thoroughness, next);
 }
 
 /** Fires until none is ready, or fires just one and fails if there is none. */
 export function fire(machine: Machine, howMany: 'one' | 'all', next: Frame): Frame {
 	const {world} = machine;
-	if (world.knowledge.suppositions.length > 0)
+	if (world.knowledge.isSupposing)
 		throw permissionError(
 			'fire',
 			'forward_rules',

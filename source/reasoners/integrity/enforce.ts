@@ -18,7 +18,7 @@ const PROOF_INFERENCES = 2_000_000;
 
 /** Raises an error for an update that the assumptions in force would falsify. */
 export function checkUpdatable(predicate: Predicate, knowledge: Knowledge): void {
-	if (knowledge.suppositions.length === 0) return;
+	if (!knowledge.isSupposing) return;
 	const refusal = (kind: string, reason: string): PrologError =>
 		permissionError('update', kind, indicator(predicate.functor), reason);
 	if (knowledge.deniedOf(predicate).length > 0)
