@@ -9,7 +9,6 @@ import {unificationLines} from '../../explain/logic/unification.js';
 import {Phraser} from '../../explain/phraser.js';
 import {Steps} from '../../explain/steps.js';
 import {nameVariables} from '../../explain/term-text.js';
-import {semanticsWording} from '../../explain/wording/semantics.js';
 import {Code} from '../../knowledge/code.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {perform} from '../../reasoners/backward/perform.js';
@@ -78,8 +77,9 @@ function unifyInSteps(machine: Machine, left: Term, right: Term): boolean {
 }
 
 function unifyAtOnce(machine: Machine, left: Term, right: Term): boolean {
-	const words = semanticsWording(machine.world.flags.language);
-	const say = (text: string): void => show(machine, sentence(text, pageWidth(new Phraser(machine.world))));
+	const phraser = new Phraser(machine.world);
+	const words = phraser.wording.semantics;
+	const say = (text: string): void => show(machine, sentence(text, pageWidth(phraser)));
 	say(words.termsTooLarge(MOST_CELLS));
 	if (!machine.canUnify(left, right)) say(words.someClash);
 	else if (machine.unifyWithOccursCheck(left, right)) return true;

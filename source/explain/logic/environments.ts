@@ -21,7 +21,6 @@ import {layOut, type Row} from '../layout.js';
 import type {Phraser} from '../phraser.js';
 import type {Steps} from '../steps.js';
 import {Trees} from '../trees.js';
-import {semanticsWording} from '../wording/semantics.js';
 import {environmentOf, type Environment} from './environments-values.js';
 import {equationText, packed, pageWidth, shortened} from './notation.js';
 
@@ -116,9 +115,7 @@ class Diagram {
 			const name = sourceNames.get(variable)!;
 			const value = values.get(variable)!;
 			const isUnbound = value instanceof Variable && (sourceNames.get(value) ?? name) === name;
-			return isUnbound
-				? semanticsWording(phraser.world.flags.language).unbound(name)
-				: equationText(name, value, phraser);
+			return isUnbound ? phraser.wording.semantics.unbound(name) : equationText(name, value, phraser);
 		});
 	}
 

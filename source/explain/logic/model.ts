@@ -6,7 +6,6 @@ import {compareTerms} from '../../terms/compare.js';
 import type {Term} from '../../terms/term.js';
 import {layOut, sentence} from '../layout.js';
 import type {Phraser} from '../phraser.js';
-import {semanticsWording} from '../wording/semantics.js';
 import {packed, pageWidth, shortened} from './notation.js';
 
 const MOST_STEPS = 100;
@@ -16,7 +15,7 @@ const MOST_ATOMS = 100;
 const FIRST_ATOMS = 12;
 
 export function fixpointLines({steps, runaway}: Iteration, phraser: Phraser): Line[] {
-	const words = semanticsWording(phraser.world.flags.language);
+	const words = phraser.wording.semantics;
 	const width = pageWidth(phraser);
 	const isUnsettled = runaway?.kind === 'unsettled';
 	const power = (number: number, value: string): Line[] => {

@@ -10,7 +10,7 @@ import {describeError} from '../errors.js';
 import {clipped} from '../export/graphs.js';
 import type {Phraser} from '../phraser.js';
 import {termText} from '../term-text.js';
-import {treeWordingIn, type TreeWording} from '../wording/search-trees.js';
+import type {Wording} from '../wording/english.js';
 
 export type Node = {
 	/** The clause or built-in, and the unifier, on the branch that leads here. */
@@ -21,15 +21,15 @@ export type Node = {
 	readonly children: readonly Node[];
 };
 
-export type Figure = {readonly root: Node; readonly notice?: string; readonly words: TreeWording};
+export type Figure = {readonly root: Node; readonly notice?: string; readonly words: Wording['sldTree']};
 
 /** The priority of the right operand of `=`. */
 const VALUE_PRIORITY = 699;
 
 /** `depth` is where the tree stops, and `wanted` the depth that the user asked for, if any. */
 export function figureOf(tree: Tree, depth: number, wanted: number | undefined, phraser: Phraser): Figure {
-	const {operators, flags} = phraser.world;
-	const words = treeWordingIn(flags.language);
+	const {operators} = phraser.world;
+	const words = phraser.wording.sldTree;
 
 	const text = (term: Term, priority: number): string =>
 		clipped(termText(term, {operators, spacing: 'generous', priority}));

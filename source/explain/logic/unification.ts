@@ -13,7 +13,7 @@ import {Compound, type Term, type Variable} from '../../terms/term.js';
 import {layOut, sentence, type Row} from '../layout.js';
 import type {Phraser} from '../phraser.js';
 import {isLargerThan} from '../term-text.js';
-import {semanticsWording, type SemanticsWording} from '../wording/semantics.js';
+import type {Wording} from '../wording/english.js';
 import {equationText, packed, pageWidth, shortened} from './notation.js';
 
 const MOST_STEPS = 20;
@@ -30,11 +30,11 @@ export function unificationLines(unification: Unification, variables: readonly V
 }
 
 class Worksheet {
-	private readonly words: SemanticsWording;
+	private readonly words: Wording['semantics'];
 	private readonly width: number;
 
 	constructor(private readonly phraser: Phraser) {
-		this.words = semanticsWording(phraser.world.flags.language);
+		this.words = phraser.wording.semantics;
 		this.width = pageWidth(phraser);
 	}
 

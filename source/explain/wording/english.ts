@@ -204,6 +204,69 @@ export const english = {
 	unfit: (reply: string) => (reply === '' ? 'I need a reply.' : `"${reply}" does not answer this question.`),
 
 	/** In reports and the proof browser. */
+	sldTree: {
+		title: 'SLD tree',
+		clauses: 'Clauses',
+		moves: {
+			cut: 'cut',
+			call: 'call',
+			left: 'either',
+			right: 'or',
+			if: 'if',
+			then: 'then',
+			else: 'else',
+			counterexample: 'if it has a proof',
+			negation: 'if it has none',
+		},
+		inOneStep: 'in one step',
+		failure: 'fails',
+		undefined: 'fails: no such predicate',
+		pruned: 'pruned by the cut',
+		restPruned: 'any other answers are pruned by the cut',
+		error: (message: string) => `error: ${message}`,
+		unfinished: {
+			depth: 'unfinished',
+			breadth: 'more branches',
+			effort: 'unfinished: this goal takes too long',
+			undecided: 'undecided: a cut above may yet prune it',
+			question: 'unfinished: it would ask a question',
+			input: 'unfinished: it would wait for input',
+			effect: 'unfinished: it would do what cannot be undone',
+		},
+		stoppedAt: (depth: number) => `Drawn to depth ${depth}. The option depth(N) sets another limit.`,
+		tooLarge: (depth: number) => `Drawn to depth ${depth}, which is the most that fits.`,
+	},
+
+	/** For `unify_steps`, `fixpoint_steps` and `environments`. */
+	semantics: {
+		start: 'Start',
+		step: (number: number) => `Step ${number}`,
+		moreSteps: (number: number) => `… ${count(number, 'more step')}`,
+		select: 'select',
+		commonPart: 'common part',
+		frontier: 'frontier',
+		unsolved: 'unsolved',
+		solved: 'Solved',
+		unifier: 'Unifier',
+		clash: (left: string, right: string, leftSymbol: string, rightSymbol: string) =>
+			`Clash: ${left} and ${right} would have to be equal, but ${leftSymbol} and ${rightSymbol} are different symbols.`,
+		cycle: (equations: string, variable: string) =>
+			`Cycle: no counter is 0. With ${equations}, ${variable} would have to contain itself.`,
+		unifierTooLarge: 'The unifier is too large to write out. The solved part gives it, read from the bottom up.',
+		termsTooLarge: (cells: number) => `The terms have more than ${count(cells, 'symbol')}, so the steps are not shown.`,
+		someClash: 'Clash: they have different symbols in the same place.',
+		someCycle: 'Cycle: a variable would have to contain itself.',
+
+		fixpoint: (step: number, atoms: number) =>
+			`T↑${step} is the least fixpoint: the least Herbrand model has ${count(atoms, 'atom')}.`,
+		infinite: (atom: string, rule: string) =>
+			`The model is infinite: ${atom} holds for every value of its variables (${rule}), and a function symbol makes the Herbrand universe infinite.`,
+		unsettled: (steps: number, rule: string) =>
+			`No fixpoint after ${count(steps, 'step')}: ${rule} keeps making new terms. The model is infinite, or too large for the flag round_limit.`,
+
+		unbound: (variable: string) => `${variable} unbound`,
+	},
+
 	report: {
 		language: 'en',
 		title: 'Reasoning report',

@@ -195,6 +195,69 @@ export const spanish: Wording = {
 	askedAgain: 'Usted pidió volver atrás, y esta es la última pregunta que respondió.',
 	unfit: reply => (reply === '' ? 'Necesito una respuesta.' : `«${reply}» no responde a esta pregunta.`),
 
+	sldTree: {
+		title: 'Árbol SLD',
+		clauses: 'Cláusulas',
+		moves: {
+			cut: 'corte',
+			call: 'llamada',
+			left: 'o bien',
+			right: 'o',
+			if: 'si',
+			then: 'entonces',
+			else: 'si no',
+			counterexample: 'si tiene prueba',
+			negation: 'si no la tiene',
+		},
+		inOneStep: 'en un paso',
+		failure: 'falla',
+		undefined: 'falla: no existe el predicado',
+		pruned: 'podada por el corte',
+		restPruned: 'el corte poda cualquier otra respuesta',
+		error: message => `error: ${message}`,
+		unfinished: {
+			depth: 'inacabada',
+			breadth: 'más ramas',
+			effort: 'inacabada: este objetivo tarda demasiado',
+			undecided: 'sin decidir: un corte anterior aún podría podarla',
+			question: 'inacabada: haría una pregunta',
+			input: 'inacabada: esperaría una entrada',
+			effect: 'inacabada: haría algo que no se puede deshacer',
+		},
+		stoppedAt: depth => `Dibujado hasta la profundidad ${depth}. La opción depth(N) fija otro límite.`,
+		tooLarge: depth => `Dibujado hasta la profundidad ${depth}, que es lo máximo que cabe.`,
+	},
+
+	semantics: {
+		start: 'Inicio',
+		step: number => `Paso ${number}`,
+		moreSteps: number => `… ${count(number, 'paso')} más`,
+		select: 'se elige',
+		commonPart: 'parte común',
+		frontier: 'frontera',
+		unsolved: 'sin resolver',
+		solved: 'Resuelto',
+		unifier: 'Unificador',
+		clash: (left, right, leftSymbol, rightSymbol) =>
+			`Conflicto: ${left} y ${right} tendrían que ser iguales, pero ${leftSymbol} y ${rightSymbol} son símbolos distintos.`,
+		cycle: (equations, variable) =>
+			`Ciclo: ningún contador es 0. Con ${equations}, ${variable} tendría que contenerse a sí misma.`,
+		unifierTooLarge:
+			'El unificador es demasiado grande para escribirlo. Lo da la parte resuelta, leída de abajo arriba.',
+		termsTooLarge: cells => `Los términos tienen más de ${count(cells, 'símbolo')}, así que no se muestran los pasos.`,
+		someClash: 'Conflicto: tienen símbolos distintos en el mismo lugar.',
+		someCycle: 'Ciclo: una variable tendría que contenerse a sí misma.',
+
+		fixpoint: (step, atoms) =>
+			`T↑${step} es el menor punto fijo: el modelo mínimo de Herbrand tiene ${count(atoms, 'átomo')}.`,
+		infinite: (atom, rule) =>
+			`El modelo es infinito: ${atom} se cumple para todo valor de sus variables (${rule}), y un símbolo de función hace infinito el universo de Herbrand.`,
+		unsettled: (steps, rule) =>
+			`No hay punto fijo tras ${count(steps, 'paso')}: ${rule} sigue creando términos nuevos. El modelo es infinito, o demasiado grande para la opción round_limit.`,
+
+		unbound: variable => `${variable} libre`,
+	},
+
 	report: {
 		language: 'es',
 		title: 'Informe de razonamiento',
