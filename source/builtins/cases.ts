@@ -3,20 +3,14 @@ import {Phraser} from '../explain/phraser.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
 import {reconsider} from '../reasoners/forward/scheduler.js';
-import {fileError, pathOf, readWhole, writeAtomically} from '../streams/files.js';
+import {readWhole, saveText} from '../streams/files.js';
 import {decodeSource} from '../syntax/decode.js';
 import type {Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {command, control, deterministic, irreversible, type Family} from './declare.js';
 
 function saveCase({world}: Machine, file: Term): boolean {
-	const path = pathOf(atomicText(file, 'atom'));
-	try {
-		writeAtomically(path, writeCase(world.blackboard.replies.all()));
-	} catch (error) {
-		throw fileError(error, 'open', 'source_sink', file);
-	}
-
+	saveText(file, writeCase(world.blackboard.replies.all()));
 	return true;
 }
 

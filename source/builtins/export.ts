@@ -1,5 +1,4 @@
 /** The last proof, beyond what fits a screen: in a browser, or in a file. */
-import {writeFileSync} from 'node:fs';
 import {extname} from 'node:path';
 import {toDot} from '../explain/export/graphs.js';
 import {toHtml} from '../explain/export/html.js';
@@ -12,7 +11,7 @@ import {Steps} from '../explain/steps.js';
 import {termText} from '../explain/term-text.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import type {Control} from '../reasoners/backward/native.js';
-import {fileError, pathOf} from '../streams/files.js';
+import {saveText} from '../streams/files.js';
 import {conjunction, conjuncts} from '../terms/connectives.js';
 import {domainError, existenceError} from '../terms/errors.js';
 import {deref, hasFunctor, type Term} from '../terms/term.js';
@@ -62,12 +61,7 @@ function saveProof(machine: Machine, file: Term): boolean {
 	const text = format
 		? format(reportOf(query, outcome, new Steps(proof), new Phraser(world)))
 		: `${stringify({query: termText(query, {operators}), ...outcomeData(outcome, operators), proof: toProofNodes(proof, operators)})}\n`;
-	try {
-		writeFileSync(pathOf(name), text);
-	} catch (error) {
-		throw fileError(error, 'open', 'source_sink', file);
-	}
-
+	saveText(file, text);
 	return true;
 }
 

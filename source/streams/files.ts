@@ -16,6 +16,7 @@ import {resolve} from 'node:path';
 import {existenceError, isoError, permissionError, PrologError, resourceError} from '../terms/errors.js';
 import {effort} from '../terms/effort.js';
 import {atom, struct, type Term} from '../terms/term.js';
+import {atomicText} from '../terms/text.js';
 import {checkEncodable, decode, encode, type Encoding} from './encodings.js';
 import {InputStream} from './input.js';
 import {OutputStream} from './output.js';
@@ -86,6 +87,16 @@ export function readWhole(name: string): Buffer {
 
 	if (status.size > LARGEST_FILE) throw resourceError('memory', `${name} is too large to read`);
 	return opening(name, () => readFileSync(path));
+}
+
+/** Writes the whole of a file, named by the argument of a predicate such as `save_case/1`. */
+export function saveText(file: Term, text: string): void {
+	const path = pathOf(atomicText(file, 'atom'));
+	try {
+		writeAtomically(path, text);
+	} catch (error) {
+		throw fileError(error, 'open', 'source_sink', file);
+	}
 }
 
 /** A failure leaves the old file whole. A link stays a link, and a private file private. */

@@ -17,7 +17,7 @@ import {iterativeDeepening} from '../../reasoners/sld/fair-search.js';
 import {growTree} from '../../reasoners/sld/grow.js';
 import {hasCut, prepend} from '../../reasoners/sld/resolvent.js';
 import type {Limits} from '../../reasoners/sld/tree.js';
-import {fileError, pathOf, writeAtomically} from '../../streams/files.js';
+import {saveText} from '../../streams/files.js';
 import {domainError, typeError} from '../../terms/errors.js';
 import {expectAtom, expectBound, expectCallable} from '../../terms/expect.js';
 import {NIL} from '../../terms/names.js';
@@ -73,14 +73,7 @@ function saver(file: Term): (figure: Figure, phraser: Phraser) => void {
 	const name = atomicText(file, 'atom');
 	const format = FORMATS.get(extname(name).toLowerCase());
 	if (format === undefined) throw domainError('tree_file', file, 'its name must end in .dot or .html');
-	return (figure, phraser) => {
-		const text = format(figure, phraser);
-		try {
-			writeAtomically(pathOf(name), text);
-		} catch (error) {
-			throw fileError(error, 'open', 'source_sink', file);
-		}
-	};
+	return (figure, phraser) => saveText(file, format(figure, phraser));
 }
 
 const callWithSearch: Control = (machine, args, next, parent) => {
