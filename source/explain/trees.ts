@@ -3,15 +3,16 @@ import type {Attempt, Failure} from '../blackboard/failure.js';
 import type {Proof} from '../blackboard/proof.js';
 import {NOT_FIRED, type Clause} from '../knowledge/clause.js';
 import {diagnoseAt} from '../reasoners/backward/diagnose.js';
-import {span, type Span} from '../syntax/lines.js';
+import {span} from '../syntax/lines.js';
 import {isVariant} from '../terms/compare.js';
-import {CUT, FALSE, NOT} from '../terms/names.js';
+import {CUT, NOT} from '../terms/names.js';
 import {argsOf, functorOf, hasFunctor, isCallable, type Term} from '../terms/term.js';
 import {certaintyText, combinations} from './certainty.js';
 import {failureNote, replyAbout, replyNote} from './failure-note.js';
 import {faint, type Outline} from './outline.js';
 import {passedOver} from './passed-over.js';
 import type {Phraser} from './phraser.js';
+import {isCombination, proofNote, statement} from './proof-note.js';
 import type {Steps} from './steps.js';
 import type {Wording} from './wording/english.js';
 
@@ -19,7 +20,6 @@ const HELD = span('✓', 'held');
 const FAILED = span('✗', 'failed');
 /** Each takes a short search, so their number is bounded too. */
 const MOST_SEARCHES = 200;
-const FORMULA_CELLS = 600;
 const MOST_PASSED_OVER = 5;
 /** A goal that fails by calling itself more often than this is shown by its first level and its last. */
 const SHORT_RECURSION = 4;
@@ -46,7 +46,7 @@ export class Trees {
 	proof(proof: Proof, steps?: Steps): Outline {
 		const number = steps?.numberOf(proof);
 		const mark = number === undefined ? HELD : span(String(number), 'faint');
-		const text = span(this.statement(proof), proof.by === 'rule' ? 'goal' : 'plain');
+		const text = span(statement(proof, this.phraser), proof.by === 'rule' ? 'goal' : 'plain');
 		if (proof.failed) return {mark, text, ...this.absence(proof)};
 
 		const {solutions, isTruncated} = proof;
@@ -55,7 +55,7 @@ export class Trees {
 		const ending =
 			unkept > 0 ? [faint(this.wording.moreSolutions(unkept))] : isTruncated ? [faint(this.wording.moreCalls)] : [];
 		const opening = this.passedOver(proof);
-		const note = this.basis(proof);
+		const note = proofNote(proof, this.phraser);
 		const {clause} = proof;
 		const docs = clause && [this.phraser.doc(clause)];
 		if (isCombination(proof)) ending.push(...combinations(premises).map(faint));
@@ -148,52 +148,16 @@ export class Trees {
 			: node;
 	}
 
-	private statement({goal, asCalled, inference, by}: Proof): string {
-		if (inference === undefined) return this.phraser.goal(asCalled ?? goal);
-		return goal === FALSE && by === 'rule'
-			? this.wording.emptyClause
-			: this.phraser.term(goal, undefined, FORMULA_CELLS);
-	}
-
-	private basis(proof: Proof): Span {
-		const {certainty, constraint, clause, inference} = proof;
-		if (inference) {
-			const {name, unifier} = inference;
-			return span(this.wording.inferences[name] + (unifier ? `, ${this.phraser.term(unifier)}` : ''), 'source');
-		}
-
-		if (constraint) {
-			const text = this.phraser.term(constraint);
-			const gives = text === this.phraser.term(proof.goal) ? this.wording.required : this.wording.gives(text);
-			return span(clause ? `${this.origin(proof).text}; ${gives}` : gives, 'source');
-		}
-
-		if (certainty === undefined) return this.origin(proof);
-		if (isCombination(proof)) return span(certaintyText(certainty), 'source');
-		const origin = this.origin(proof);
-		return {...origin, text: `${origin.text}; ${certaintyText(certainty)}`};
-	}
-
-	private origin({by, clause, solutions, goal}: Proof): Span {
-		if (by === 'assumption') return span(this.phraser.source(clause!), 'pending');
-		if (by === 'stored')
-			return span(this.wording.stored(clause?.place ? this.phraser.source(clause) : undefined), 'source');
-		if (clause) return span(this.phraser.source(clause), 'source');
-		if (by === 'answer') return span(this.wording.youSaidSo, 'held');
-		if (by === 'unrecorded') return span(this.wording.notRecorded, 'pending');
-		if (by !== 'aggregate') return span(by === 'negation' ? this.wording.hadNoAnswer : this.wording.builtIn, 'faint');
-		return span((isNamed(goal, 'forall') ? this.wording.cases : this.wording.solutions)(solutions?.seen ?? 0), 'faint');
-	}
-
 	/** A negation, or an aggregate over nothing, holds because a goal fails, and takes that failure's reasons. */
 	private absence(proof: Proof): Partial<Outline> {
 		const {goal} = proof.failed!;
 		const diagnosis = ++this.searches <= MOST_SEARCHES ? diagnoseAt(this.phraser.world, proof.failed!) : undefined;
 		// A search that met an obstacle is not the one that the run made: the answers given may have been forgotten.
 		if (diagnosis?.verdict !== 'fails' || (diagnosis.isObstructed && !this.isHypothetical))
-			return {note: this.basis(proof)};
+			return {note: proofNote(proof, this.phraser)};
 		const failure = {...diagnosis.failure, nearest: []};
-		if (proof.by === 'aggregate') return {note: this.basis(proof), children: () => [this.failure(failure)]};
+		if (proof.by === 'aggregate')
+			return {note: proofNote(proof, this.phraser), children: () => [this.failure(failure)]};
 
 		const {note, children, folded, docs} = this.failure(failure);
 		const rule = failure.attempts[0]?.clause;
@@ -287,14 +251,6 @@ export class Trees {
 		const index = alike.findIndex(other => isSameProof(other, proof));
 		return `${index < 0 ? alike.push(proof) - 1 : index} ${text}`;
 	}
-}
-
-function isCombination({by, certainty}: Proof): boolean {
-	return by === 'aggregate' && certainty !== undefined;
-}
-
-function isNamed(goal: Term, name: string): boolean {
-	return isCallable(goal) && goal.name === name;
 }
 
 function isSameProof(first: Proof, second: Proof): boolean {
