@@ -1,25 +1,22 @@
 /** Why a goal has no answer in a region: for each rule, the premise that stopped it and the constraints that clash. */
 import type {Attempt, Failure} from '../../blackboard/failure.js';
 import {conjunction, disjunction} from '../../terms/connectives.js';
-import {PrologError} from '../../terms/errors.js';
 import type {Job} from '../../terms/job.js';
-import {compound, struct, type Compound, type Term} from '../../terms/term.js';
+import {struct, type Compound, type Term} from '../../terms/term.js';
 import {casesOf, isSymbolic} from './arithmetic.js';
-import type {Values} from './context.js';
 import {keyFor} from './fixpoint.js';
+import {conditionsFor, MOST_ALTERNATIVES} from './holds-where.js';
 import {Labels} from './labels.js';
 import type {Prover} from './proofs.js';
-import {partsOf, type Goal, type Relation, type Way} from './rules.js';
+import {partsOf, type Goal, type Way} from './rules.js';
 import {headRegion, Solver, substitution, valuesFor} from './solver.js';
 import {Region} from './systems/region.js';
-import {simplify} from './systems/simplify.js';
 import {isNumeric, Undecided, Unknown} from './systems/system.js';
-import {constraintTerms, linearTerm, regionTerm, toTerm} from './values.js';
+import {constraintTerms, linearTerm, regionTerm} from './values.js';
 
 const MOST_CALLS = 60;
 const MOST_RULES = 20;
 const TRIES_LISTED = 3;
-const MOST_ALTERNATIVES = 4;
 
 /** Where a goal stands: `above` are the calls that it is meant to serve. */
 type Place = {
@@ -141,7 +138,8 @@ export class Clashes {
 				failure.attempts.push({...attempt, clause: rule!.clause});
 		}
 
-		if (failure.attempts.length > 0) return {...failure, holdsWhere: yield* conditionsFor(goal, region, place)};
+		if (failure.attempts.length > 0)
+			return {...failure, holdsWhere: above.length > 0 ? undefined : yield* conditionsFor(goal, region, solver)};
 		const facts = definitions.filter(each => !each.rule);
 		const clash =
 			facts.length > 0 && outside.constraints.length > 0
@@ -198,41 +196,4 @@ function* ofConstraint(goal: Goal, region: Region, {solver, labels}: Place): Job
 	}
 
 	return {isFalse: true, reduced: sides.length === 2 ? struct((goal.term as Compound).name, ...sides) : undefined};
-}
-
-/** What one of a call's numbers would have to be, or else all of them, if a few alternatives say it. */
-function* conditionsFor(goal: Goal<'call'>, region: Region, {solver, above}: Place): Job<Failure['holdsWhere']> {
-	const values = [...valuesFor(goal, region)];
-	const numbers = values.filter(([{domain}]) => isNumeric(domain));
-	if (above.length > 0 || numbers.length === 0 || solver.context.parameters.size > 0) return undefined;
-	for (const freed of [...numbers.map(each => [each]), numbers]) {
-		try {
-			const found = yield* conditionsWith(goal.relation, new Map(values.filter(each => !freed.includes(each))), solver);
-			if (found) return found;
-		} catch (error) {
-			if (!(error instanceof PrologError)) throw error;
-		}
-	}
-
-	return undefined;
-}
-
-function* conditionsWith(relation: Relation, kept: Values, solver: Solver): Job<Failure['holdsWhere']> {
-	const tuples = yield* solver.tuples(relation, kept);
-	if (tuples.length > 10 * MOST_ALTERNATIVES) return undefined;
-	const parts = tuples.flatMap(({region}) => region.and([], kept)?.about(unknown => !kept.has(unknown)) ?? []);
-	const regions = yield* simplify(parts);
-	const head = tuples.find(each => each.derivation)?.derivation!.rule.head ?? [];
-	const named = relation.columns.map(
-		(_, index) => new Unknown(head[index] instanceof Unknown ? head[index].name : 'X'),
-	);
-	const labels = new Labels();
-	const name = (column: Unknown): Term => labels.name(named[relation.columns.indexOf(column)]);
-	const terms = regions.flatMap(each => regionTerm(each, name) ?? []);
-	if (terms.length === 0 || terms.length > MOST_ALTERNATIVES) return undefined;
-	const args = relation.columns.map(column => (kept.has(column) ? toTerm(kept.get(column)!) : name(column)));
-	return {
-		goal: compound(relation.predicate.functor, args),
-		constraint: disjunction(terms),
-	};
 }
