@@ -1,18 +1,13 @@
-import {takeExpertTerm} from '../builtins/expert.js';
 import {waitingRows} from '../builtins/stored.js';
-import {table} from '../builtins/tabling.js';
 import type {Check} from '../explain/check/check.js';
 import {describeError} from '../explain/errors.js';
 import type {Phraser} from '../explain/phraser.js';
-import {english} from '../explain/wording/english.js';
-import type {Clause} from '../knowledge/clause.js';
 import type {Constraint} from '../knowledge/constraint.js';
-import {GRAMMAR_RULE, translateRule} from '../knowledge/grammar.js';
 import {labels} from '../knowledge/labels.js';
 import type {Module, Predicate} from '../knowledge/module.js';
-import {expectIndicator, toClause} from '../knowledge/update.js';
+import {expectIndicator} from '../knowledge/update.js';
 import {translatorFor} from '../languages/languages.js';
-import type {Statement, Translator} from '../languages/translation.js';
+import type {Translator} from '../languages/translation.js';
 import {Allowance} from '../reasoners/backward/governor.js';
 import type {World} from '../reasoners/backward/world.js';
 import {reachOf} from '../reasoners/integrity/checks.js';
@@ -23,12 +18,11 @@ import {permissionError, PrologError} from '../terms/errors.js';
 import {expectAtom, expectCompound} from '../terms/expect.js';
 import {isList, itemsOf} from '../terms/lists.js';
 import {END_OF_FILE} from '../terms/names.js';
-import {atom, functor, functorOf, hasFunctor, struct, Variable, type Compound, type Term} from '../terms/term.js';
+import {atom, functor, hasFunctor, struct, Variable, type Compound, type Term} from '../terms/term.js';
 import type {Answer} from './answer.js';
 import {Conditions} from './conditions.js';
-import type {ConstraintFile} from './constraint-file.js';
-import {cyclesAmong, isDatalogFile, safely} from './datalog.js';
 import type {Definitions} from './definitions.js';
+import {Intake} from './intake.js';
 import {Halt, QueryError} from './outcomes.js';
 import type {Query, Request} from './query.js';
 
@@ -57,8 +51,7 @@ export class Consultation {
 	declared: Module | undefined;
 
 	private readonly world: World;
-	private isDatalog = false;
-	private constraintFile: ConstraintFile | undefined;
+	private readonly intake: Intake;
 	private readonly conditions = new Conditions();
 	private readonly afterwards: (() => Promise<unknown>)[] = [];
 
@@ -68,17 +61,14 @@ export class Consultation {
 		private module: Module,
 	) {
 		this.world = surroundings.phraser.world;
+		this.intake = new Intake(surroundings.phraser, definitions);
 	}
 
 	async run(text: string, name: string): Promise<void> {
 		const {flags, mutedWarnings, knowledge} = this.world;
 		const {constraints, changes} = knowledge;
 		const translate = await translatorFor(name);
-		this.isDatalog = isDatalogFile(name) || translate !== undefined;
-		if (name.toLowerCase().endsWith('.hh')) {
-			const {ConstraintFile} = await import('./constraint-file.js');
-			this.constraintFile = new ConstraintFile(this.surroundings.phraser, this.definitions);
-		}
+		await this.intake.begin(name, translate !== undefined);
 
 		const quotes = flags.get('double_quotes')!;
 		knowledge.loading++;
@@ -95,16 +85,7 @@ export class Consultation {
 			if (this.declared) flags.set('double_quotes', quotes);
 		}
 
-		for (const {clause, error} of this.isDatalog
-			? cyclesAmong(this.definitions.predicates, this.world.knowledge)
-			: []) {
-			this.report({
-				...describeError(error.ball, undefined, this.surroundings.phraser),
-				place: clause?.place ?? undefined,
-			});
-		}
-
-		for (const fault of this.constraintFile?.faults() ?? []) this.report(fault);
+		for (const fault of this.intake.faults()) this.report(fault);
 		if (this.conditions.isUnfinished)
 			this.report({severity: 'error', message: `${name} has an ":- if(…)." with no ":- endif."`});
 		if (knowledge.loading === 0) await this.checkConstraints(constraints, changes);
@@ -142,7 +123,7 @@ export class Consultation {
 				if (isDirective(read.term) || this.hasExpansion()) {
 					await this.expandAndTake(read);
 					options = this.world.readOptions();
-				} else if (!this.conditions.isSkipping) this.add(read);
+				} else if (!this.conditions.isSkipping) this.intake.add(read, this.module);
 			} catch (error) {
 				this.recover(error, read);
 			}
@@ -172,7 +153,8 @@ export class Consultation {
 		for (const statement of statements) {
 			const read = {...statement, singletons: []};
 			try {
-				const made = statement.kind === 'directive' ? await this.declare(read) : this.define(statement);
+				const made =
+					statement.kind === 'directive' ? await this.declare(read) : this.intake.define(statement, this.module);
 				if (made && statement.label) labels.set(made, statement.label);
 			} catch (error) {
 				this.recover(error, read);
@@ -187,25 +169,6 @@ export class Consultation {
 		return hasFunctor(term, RELATION)
 			? this.module.predicates.get(expectCompound(term.arg(0)).functor)
 			: this.world.knowledge.constraints.findLast(constraint => constraint.place === place);
-	}
-
-	private define(statement: Statement): Clause {
-		const written = toClause(statement.term, this.module, this.world.knowledge, statement).clause;
-		const clause = statement.kind === 'procedure' ? written : safely(written, statement);
-		if (statement.kind === 'procedure') this.store(clause, this.module);
-		else this.storeTabled(clause, this.module);
-		return clause;
-	}
-
-	private readonly store = (clause: Clause, module: Module): Predicate => this.definitions.add(clause, module);
-
-	private storeTabled(clause: Clause, module: Module): void {
-		const {knowledge} = this.world;
-		const predicate =
-			module.predicates.get(functorOf(clause.head)) ?? knowledge.defineForUser(functorOf(clause.head), module);
-		predicate.isDynamic = true;
-		table(predicate, knowledge);
-		this.store(clause, module);
 	}
 
 	private hasExpansion(): boolean {
@@ -227,31 +190,13 @@ export class Consultation {
 		for (const term of expanded === undefined ? [read.term] : isList(expanded) ? itemsOf(expanded) : [expanded]) {
 			if (isDirective(term)) await this.direct({...read, term: term.arg(0)});
 			else if (term !== END_OF_FILE)
-				this.add(expanded === undefined ? read : {...read, term: copyTerm(term), singletons: []});
+				this.intake.add(expanded === undefined ? read : {...read, term: copyTerm(term), singletons: []}, this.module);
 		}
-	}
-
-	private add(read: Read): void {
-		if (this.constraintFile) return this.constraintFile.add(read.term, this.module, read);
-		const term = hasFunctor(read.term, GRAMMAR_RULE) ? translateRule(read.term) : read.term;
-		if (!takeExpertTerm(this.world, term, this.module, this.store, read)) {
-			const {module, clause} = toClause(term, this.module, this.world.knowledge, read);
-			if (this.isDatalog) this.storeTabled(safely(clause, read), module);
-			else this.store(clause, module);
-		}
-
-		const {singletons} = read;
-		if (singletons.length === 0 || this.world.mutedWarnings.has('singleton')) return;
-		const message = `${english.and(singletons)} ${singletons.length === 1 ? 'appears' : 'each appear'} only once in this clause (a singleton variable).`;
-		this.report(
-			{severity: 'warning', message, hints: [`Check the spelling, or write _${singletons[0]} if that is meant.`]},
-			read,
-		);
 	}
 
 	private async direct(directive: Read): Promise<void> {
 		const {term} = directive;
-		if (this.constraintFile?.declare(term, this.module, directive)) return;
+		if (this.intake.declare(directive, this.module)) return;
 		const part = (goal: Term): Read => ({...directive, term: goal});
 		if (hasFunctor(term, functor('module', 2))) {
 			for (const operator of this.beginModule(term.arg(0), term.arg(1))) await this.obey(part(operator));
