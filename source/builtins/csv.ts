@@ -19,6 +19,7 @@ import {decodeSource} from '../syntax/decode.js';
 import {domainError, existenceError, instantiationError, permissionError} from '../terms/errors.js';
 import {expectCallable} from '../terms/expect.js';
 import type {Job} from '../terms/job.js';
+import {CARET} from '../terms/names.js';
 import {
 	argsOf,
 	Atom,
@@ -35,8 +36,6 @@ import {atomicText} from '../terms/text.js';
 import {isGround, variablesOf} from '../terms/walk.js';
 import {control, irreversible, type Family} from './declare.js';
 import {insertRows} from './stored.js';
-
-const EXISTS = functor('^', 2);
 
 /** Columns that a file's values gave, which the next reading may change. Declared ones stay. */
 const inferred = new WeakSet<readonly Column[]>();
@@ -153,7 +152,7 @@ const saveCsv: Control = (machine, [file, quantified], next, parent) => {
 	const {operators} = machine.world;
 	const hidden: Variable[] = [];
 	let goal = quantified;
-	for (; hasFunctor(goal, EXISTS); goal = goal.arg(1)) machine.reserve(hidden.push(...variablesOf(goal.first)));
+	for (; hasFunctor(goal, CARET); goal = goal.arg(1)) machine.reserve(hidden.push(...variablesOf(goal.first)));
 	const columns = columnsOf(machine, goal, hidden);
 	const header = columns.map(([name]) => name);
 	const draft = new Draft(atomicText(file, 'atom'), header, term => termText(term, {operators, quoted: true}));

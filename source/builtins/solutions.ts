@@ -8,21 +8,10 @@ import {copyWithAttributes} from '../terms/attributes.js';
 import {compareTerms, identical} from '../terms/compare.js';
 import {expectCallable, expectOneOf, expectPartialList} from '../terms/expect.js';
 import {list} from '../terms/lists.js';
-import {COLON, NIL, PAIR} from '../terms/names.js';
-import {
-	compound,
-	functor,
-	hasFunctor,
-	struct,
-	type Compound,
-	type Numeric,
-	type Term,
-	type Variable,
-} from '../terms/term.js';
+import {CARET, COLON, NIL, PAIR} from '../terms/names.js';
+import {compound, hasFunctor, struct, type Compound, type Numeric, type Term, type Variable} from '../terms/term.js';
 import {variablesOf} from '../terms/walk.js';
 import {control, eachOf, type Answers, type Family} from './declare.js';
-
-const EXISTS = functor('^', 2);
 
 const findall: Control = (machine, [template, goal, result, tail = NIL], next, parent) => {
 	expectCallable(goal);
@@ -63,7 +52,7 @@ function stripQuantifiers(machine: Machine, quantified: Term): {goal: Term; boun
 	const {knowledge} = machine.world;
 	const bound: Term[] = [];
 	let {module, term} = knowledge.unqualify(quantified, machine.module);
-	while (hasFunctor(term, EXISTS)) {
+	while (hasFunctor(term, CARET)) {
 		machine.reserve(bound.push(term.first));
 		({module, term} = knowledge.unqualify(term.second, module));
 	}

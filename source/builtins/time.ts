@@ -12,7 +12,7 @@ import {atom, Float, isNumeric, type Term} from '../terms/term.js';
 import {asynchronous, control, deterministic, type Family} from './declare.js';
 
 /** The longest that a timer can wait. */
-const LONGEST_DELAY = 2 ** 31 - 1;
+export const LONGEST_DELAY = 2 ** 31 - 1;
 
 export function expectSeconds(term: Term): number {
 	if (isNumeric(term)) return toDouble(term);

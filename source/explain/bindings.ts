@@ -10,7 +10,7 @@ type Bindings = ReadonlyMap<string, Term>;
 const PLAIN_CELLS = 2000;
 const SHORT_DEPTH = 30;
 /** That of an operand of `=`. */
-const VALUE_PRIORITY = 699;
+export const VALUE_PRIORITY = 699;
 
 /** `X = bob, dif(Y,a)`, or `true`. A variable that is left unbound shows only by being the same as another. */
 export function bindingsText(

@@ -1,7 +1,5 @@
+import {LONGEST_DELAY} from '../builtins/time.js';
 import {Interrupted, QueryError} from './outcomes.js';
-
-/** The longest that a timer can wait. */
-const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** What can stop one query: its caller's signal, and a time limit that stands still while the user is waited for. */
 export class Activity {

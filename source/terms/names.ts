@@ -22,5 +22,6 @@ export const COLON = functor(':', 2);
 export const EQUALS = functor('=', 2);
 export const IS = functor('is', 2);
 export const PAIR = functor('-', 2);
+export const CARET = functor('^', 2);
 export const SLASH = functor('/', 2);
 export const ERROR = functor('error', 2);

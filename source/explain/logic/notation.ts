@@ -1,10 +1,9 @@
 /** What the displays of unifiers, models and environments have in common. */
 import type {Term} from '../../terms/term.js';
+import {VALUE_PRIORITY} from '../bindings.js';
 import type {Phraser} from '../phraser.js';
 
 const WIDEST_PAGE = 80;
-/** That of an operand of `=`. */
-const VALUE_PRIORITY = 699;
 
 export function pageWidth({world}: Phraser): number {
 	return Math.min(world.host.width, WIDEST_PAGE);

@@ -6,6 +6,7 @@ import {isCutOff, type Ending, type Tree} from '../../reasoners/sld/tree.js';
 import {span, type Span} from '../../syntax/lines.js';
 import {ARGUMENT_PRIORITY} from '../../syntax/operators.js';
 import type {Term} from '../../terms/term.js';
+import {VALUE_PRIORITY} from '../bindings.js';
 import {describeError} from '../errors.js';
 import {clipped} from '../export/graphs.js';
 import type {Phraser} from '../phraser.js';
@@ -22,9 +23,6 @@ export type Node = {
 };
 
 export type Figure = {readonly root: Node; readonly notice?: string; readonly words: Wording['sldTree']};
-
-/** The priority of the right operand of `=`. */
-const VALUE_PRIORITY = 699;
 
 /** `depth` is where the tree stops, and `wanted` the depth that the user asked for, if any. */
 export function figureOf(tree: Tree, depth: number, wanted: number | undefined, phraser: Phraser): Figure {
