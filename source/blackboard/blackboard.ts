@@ -5,7 +5,7 @@ import type {Replay} from './replay.js';
 import {Replies} from './replies.js';
 import type {Run} from './run.js';
 
-export type DerivedRelation = {
+type DerivedRelation = {
 	readonly predicate: Predicate;
 	readonly kind: 'facts' | 'derived' | 'demand';
 	readonly adornment?: string;

@@ -1,7 +1,7 @@
 import type {Language} from '../knowledge/flags.js';
 
 /** What a question takes as its reply. Choices are written as the user sees them. */
-export type Expected =
+type Expected =
 	| {readonly kind: 'yes_no'}
 	| {readonly kind: 'one_of' | 'any_of'; readonly choices: readonly string[]}
 	| {readonly kind: 'number'; readonly min?: number; readonly max?: number}

@@ -15,7 +15,7 @@ import type {Moment, Step} from './step.js';
 export type Hypothesis = {readonly goal: Term; readonly clause: Clause};
 
 /** What the blackboard may see of a reasoner at work. */
-export type Reasoner = Moment & {
+type Reasoner = Moment & {
 	readonly inferences: number;
 	/** The step of the query itself, or nothing when proofs are not recorded. */
 	readonly root: Step | null;

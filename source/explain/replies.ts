@@ -8,7 +8,7 @@ import {atom, Float, integer, type Term} from '../terms/term.js';
 import type {Wording} from './wording/english.js';
 import {repliesFor, wordingIn} from './wording/languages.js';
 
-export type Reading = Reply | 'why' | 'back' | 'help' | 'unfit';
+type Reading = Reply | 'why' | 'back' | 'help' | 'unfit';
 
 const NOTHING: Reply = {values: [], isUnknown: false, certainty: 1};
 

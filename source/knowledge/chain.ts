@@ -117,7 +117,7 @@ export class Chain {
 }
 
 /** A chain's clauses by the principal symbol of one argument. Each bucket may have indexes of its own on the others. */
-export class Index {
+class Index {
 	/** The clauses with a variable there, which any key may match. */
 	readonly open = new Chain();
 	/** Most keys have one clause, which then stands without a chain. */

@@ -12,7 +12,7 @@ import {labels, type Label} from './labels.js';
 import type {Module} from './module.js';
 
 export const FORWARD_RULE = functor('==>', 2);
-export const CF = functor('cf', 2);
+const CF = functor('cf', 2);
 const NAMED = functor('::', 2);
 const PRIORITY = functor('priority', 2);
 

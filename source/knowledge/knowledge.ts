@@ -27,7 +27,7 @@ import {isStandard} from './standard.js';
  * A goal, head or clause with the module that it belongs to. `porque:how(G)` names the library's predicate, but G is
  * still the caller's: `context` is the module from which the goal is called.
  */
-export type Qualified = {readonly module: Module; readonly context: Module; readonly term: Term};
+type Qualified = {readonly module: Module; readonly context: Module; readonly term: Term};
 
 /** The predicates written in Prolog. */
 export type Library = {

@@ -15,7 +15,7 @@ export class Fault extends Error {
 }
 
 /** Far more than anyone writes, and little enough for every later pass to recurse. */
-export const DEEPEST_NESTING = 100;
+const DEEPEST_NESTING = 100;
 
 export class Cursor {
 	/** The index of the next token. A parser may set it, to try another reading. */

@@ -16,7 +16,7 @@ export type Statement = Source & {
 };
 
 /** A definition that has a fault gives a diagnostic and no statements, and the others still load. */
-export type Translation = {readonly statements: readonly Statement[]; readonly diagnostics: readonly Diagnostic[]};
+type Translation = {readonly statements: readonly Statement[]; readonly diagnostics: readonly Diagnostic[]};
 
 /** `known` gives the program's predicates of a name, from other files and from the database. */
 export type Translator = (text: string, file: string, known: (name: string) => readonly Predicate[]) => Translation;

@@ -3,7 +3,7 @@ import {permissionError} from '../terms/errors.js';
 import {Stream, type Position} from './stream.js';
 
 export const EOF_ACTIONS = ['error', 'eof_code', 'reset'] as const;
-export type EofAction = (typeof EOF_ACTIONS)[number];
+type EofAction = (typeof EOF_ACTIONS)[number];
 
 /** Input whose whole text is at hand. At the end, a reader of codes gives -1 and the others `null`. */
 export class InputStream extends Stream {

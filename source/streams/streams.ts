@@ -5,7 +5,7 @@ import {ConsoleOutput, MemoryOutput, OutputStream} from './output.js';
 import type {Mode, Stream} from './stream.js';
 import {TypedInput, type Keyboard} from './typed-input.js';
 
-export type Console = Keyboard & {write(text: string, channel: 'output' | 'error'): void};
+type Console = Keyboard & {write(text: string, channel: 'output' | 'error'): void};
 
 const SILENT_CONSOLE: Console = {
 	write() {},

@@ -75,7 +75,7 @@ export function firstDifference(left: Term, right: Term, differ: (left: Term, ri
 }
 
 /** By code point, which JavaScript's `<` is not beyond the basic plane. */
-export function compareText(left: string, right: string): number {
+function compareText(left: string, right: string): number {
 	const length = Math.min(left.length, right.length);
 	for (let index = 0; index < length; index++) {
 		if (left.charCodeAt(index) !== right.charCodeAt(index))

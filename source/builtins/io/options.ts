@@ -5,7 +5,7 @@ import {EQUALS, TRUE} from '../../terms/names.js';
 import {Atom, Compound, hasFunctor, type Term} from '../../terms/term.js';
 
 /** The options that a built-in knows, and the domain that errors name. */
-export type OptionTable<Name extends string> = {readonly domain: string; readonly names: readonly Name[]};
+type OptionTable<Name extends string> = {readonly domain: string; readonly names: readonly Name[]};
 
 /**
  * A list of `name(Value)`, in which the last mention of a name counts. Unless it is strict, `name = Value` and a bare

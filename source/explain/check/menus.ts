@@ -8,7 +8,7 @@ import type {Call} from './calls.js';
 import {mayUnify, warning, type Program, type Rule} from './program.js';
 
 /** A call that only one question can answer, and the term that takes the reply. */
-export type Asking = {readonly askable: Askable; readonly reply: Term};
+type Asking = {readonly askable: Askable; readonly reply: Term};
 
 const MOST_CHOICES_SHOWN = 12;
 const MIRRORED = new Map(Object.entries({'<': '>', '>': '<', '=<': '>=', '>=': '=<', '=:=': '=:='}));

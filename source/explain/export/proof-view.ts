@@ -8,7 +8,7 @@ import {Trees} from '../trees.js';
 import {ruleText} from './rule-text.js';
 import type {Wording} from '../wording/english.js';
 
-export type Rule = {readonly source: string; readonly text: string};
+type Rule = {readonly source: string; readonly text: string};
 
 export type ProofView = {
 	readonly roots: readonly Outline[];

@@ -16,7 +16,7 @@ export const HEADINGS = new Map<string, Block>([
 	['constraints_def', 'constraint'],
 ]);
 
-export const OPENERS = new Set(['relation', 'rule', 'constraint']);
+const OPENERS = new Set(['relation', 'rule', 'constraint']);
 
 export const CONNECTIVES = new Set(['and', 'or', 'not']);
 

@@ -15,7 +15,7 @@ import {columnsOf, fitted} from './selects.js';
 import {fingerprint, type Expression, type Item, type Query, type SortKey} from './syntax.js';
 import {LEXICON} from './typed.js';
 
-export type TranslatedQuery = Source & {
+type TranslatedQuery = Source & {
 	readonly rules: readonly Rule[];
 	/** Its arguments are the columns, and then any sort keys that are not among them. */
 	readonly goal: Compound;

@@ -39,7 +39,7 @@ export type Database = {
 };
 
 /** What is known of a group: its key columns, and by fingerprint its other keys and its aggregates. */
-export type Group = {readonly keys: ReadonlySet<Field>; readonly values: ReadonlyMap<string, Value>};
+type Group = {readonly keys: ReadonlySet<Field>; readonly values: ReadonlyMap<string, Value>};
 
 export type Scope = {
 	readonly database: Database;

@@ -122,7 +122,7 @@ export function newValues(code: Code): Values {
 	return fill(new Array<Term | undefined>(code.slots.size));
 }
 
-export function call(
+function call(
 	machine: Machine,
 	predicate: Predicate,
 	args: Term[],

@@ -81,7 +81,7 @@ type Registers = {trail: Trail; choice: Choice; record: Step};
 export type Errand = (machine: Machine, next: Frame) => Frame | null;
 
 /** Sees every premise of the user's clauses. It runs one by calling `proceed` with the frame that should follow. */
-export type Watcher = (
+type Watcher = (
 	premise: Call | Branch,
 	values: Values,
 	step: Step | null,

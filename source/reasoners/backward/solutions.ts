@@ -7,7 +7,7 @@ import {continuation, type Frame, type Machine} from './machine.js';
 const MOST_KEPT = 200;
 
 /** Keeps the proofs of solutions that the run is about to backtrack over. */
-export class Collector {
+class Collector {
 	private readonly solutions: Solutions;
 	private readonly room: number;
 	private weight = 0;

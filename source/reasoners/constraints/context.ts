@@ -55,7 +55,7 @@ export function relationsIn(goal: Goal): Relation[] {
 }
 
 /** What all the contexts of one query share. */
-export type Common = {
+type Common = {
 	readonly program: Program;
 	readonly strata: Strata;
 	readonly checks: readonly Check[];

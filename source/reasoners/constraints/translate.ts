@@ -53,7 +53,7 @@ import {INTEGER, Unknown, type Operand} from './systems/system.js';
 import type {Blame, Typing} from './typing.js';
 import {toValue} from './values.js';
 
-export type Setting = {
+type Setting = {
 	readonly domains: Domains;
 	readonly typing: Typing;
 	readonly blame: Blame;

@@ -10,7 +10,7 @@ import type {Region} from './systems/region.js';
 import {Membership, type Sameness} from './systems/symbols.js';
 import type {Primitive, Unknown, Value} from './systems/system.js';
 
-export type Naming = (unknown: Unknown) => Term;
+type Naming = (unknown: Unknown) => Term;
 
 export function toValue(term: Term): Value | undefined {
 	if (term instanceof Atom) return term;

@@ -16,7 +16,7 @@ import {atomsIn, nameOf, type Name, type Rule} from './rules.js';
 import {relationOf} from './translate.js';
 
 /** Work that yields, now and then, the stratum that it is in. */
-export type Work<Result> = Generator<Stratum | undefined, Result>;
+type Work<Result> = Generator<Stratum | undefined, Result>;
 
 /** Rows that include the answers to a call, and a way to prove any of them. */
 export type Answers = {readonly relation: Relation; prove(row: readonly Term[]): Proof};

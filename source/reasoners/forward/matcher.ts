@@ -17,7 +17,7 @@ type Interest = {readonly triggers: Trigger[]; readonly readers: Production[]};
  * How far to go: only so far that no conclusion stands without support, until the agenda is whole but for what needs a
  * question, or all the way.
  */
-export type Thoroughness = 'conclusions' | 'agenda' | 'asking';
+type Thoroughness = 'conclusions' | 'agenda' | 'asking';
 
 export class Matcher {
 	readonly truth: Truth;

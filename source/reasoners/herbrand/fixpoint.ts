@@ -20,7 +20,7 @@ import {Extension, Join, type Premise} from './join.js';
 import {Program, type Rule} from './program.js';
 
 /** Why there is no fixpoint: an atom with variables stands for infinitely many, or a rule has run into the limit. */
-export type Runaway =
+type Runaway =
 	| {readonly kind: 'infinite'; readonly clause: Clause; readonly atom: Term}
 	| {readonly kind: 'unsettled'; readonly clause: Clause};
 

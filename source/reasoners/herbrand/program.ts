@@ -25,7 +25,7 @@ import {isCyclic, someSubterm, variablesOf} from '../../terms/walk.js';
 import type {Machine} from '../backward/machine.js';
 import {checkEvaluable, EQUALITIES, inputsOf, isArithmetic, isCondition, takeReady} from './conditions.js';
 
-export type Literal = {readonly predicate: Predicate; readonly atom: Callable};
+type Literal = {readonly predicate: Predicate; readonly atom: Callable};
 
 /** A clause with its equations solved: `p(X) :- X = f(Y), q(Y)` is `p(f(Y)) :- q(Y)`. */
 export type Rule = {

@@ -7,7 +7,7 @@ import {disjunction, not} from './formulas.js';
 
 export type Literal = {readonly isPositive: boolean; readonly atom: Callable};
 
-export type Origin =
+type Origin =
 	| {readonly kind: 'axiom' | 'conjecture'; readonly isDefinite?: boolean}
 	| {readonly kind: 'resolution' | 'factoring'; readonly parents: readonly Clause[]};
 

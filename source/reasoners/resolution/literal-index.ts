@@ -2,7 +2,7 @@
 import {Atom, Compound, Variable, type Functor, type Term} from '../../terms/term.js';
 import type {Clause, Literal} from './clause.js';
 
-export type Entry = {readonly clause: Clause; readonly literal: Literal};
+type Entry = {readonly clause: Clause; readonly literal: Literal};
 
 /** A symbol; a variable; a position under a variable; or one that no instance has. */
 type Sample = Functor | Atom | 'constant' | 'variable' | 'hidden' | 'absent';

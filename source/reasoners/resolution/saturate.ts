@@ -12,7 +12,7 @@ export type Outcome = {readonly made: number} & (
 	{readonly verdict: 'refuted'; readonly empty: Clause} | {readonly verdict: 'saturated' | 'unfinished'}
 );
 
-export type Strategy = {
+type Strategy = {
 	/** Whether tautologies and subsumed clauses are dropped. If not, only a clause that is already there is. */
 	readonly deletes?: boolean;
 	/** Whether a new clause also drops the old ones that it subsumes, and others shorten it. */

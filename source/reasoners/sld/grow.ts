@@ -20,7 +20,7 @@ const INFERENCES_A_STEP = 200_000;
 const MOST_GOALS = 12;
 const ELLIPSIS = atom('...');
 
-export type Subject = {readonly goal: Term; readonly module: Module; readonly names: ReadonlyMap<Term, string>};
+type Subject = {readonly goal: Term; readonly module: Module; readonly names: ReadonlyMap<Term, string>};
 
 /** The whole tree if it is within the limits, and otherwise as many of its levels as are. */
 export async function growTree(

@@ -29,7 +29,7 @@ export type Move =
 	| {readonly by: 'answer'; readonly number: number; readonly predicate?: Predicate}
 	| {readonly by: 'cut' | 'call' | 'left' | 'right' | 'if' | 'then' | 'else' | 'counterexample' | 'negation'};
 
-export type Explorer = {
+type Explorer = {
 	readonly rules: Rules;
 	/** Goes on from a child. To fail is to ask for the next. */
 	visit(move: Move, child: Resolvent): Frame | null;

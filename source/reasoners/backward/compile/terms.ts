@@ -27,7 +27,7 @@ export function resolved(value: string, scope: Scope): [code: string, name: stri
 	return [`let ${name} = ${value};\n${dereference(name)}`, name];
 }
 
-export function cellsOf(template: Template): number {
+function cellsOf(template: Template): number {
 	return template instanceof Shape ? template.parts.reduce((sum: number, part) => sum + cellsOf(part), 1) : 0;
 }
 

@@ -25,7 +25,7 @@ export function evaluationOf(machine: Machine): Evaluation {
 	return evaluations.get(owner)!;
 }
 
-export class Evaluation {
+class Evaluation {
 	/** The innermost pass in progress. */
 	current: Pass | undefined;
 

@@ -75,7 +75,7 @@ export function isInteger({domain}: Unknown): boolean {
 }
 
 /** Those that an unknown's domain imposes. */
-export function rangeOf(unknown: Unknown): Linear[] {
+function rangeOf(unknown: Unknown): Linear[] {
 	const {domain} = unknown;
 	const self = Linear.of(unknown);
 	const range = domain.kind === 'integer' && domain.range;
@@ -99,7 +99,7 @@ export function integersFor(unknown: Unknown, conjunction: readonly Primitive[])
 	return Array.from({length}, (_, offset) => least.plus(Rational.of(BigInt(offset))));
 }
 
-export const numbers: System<Comparison> = {
+const numbers: System<Comparison> = {
 	solve(conjunction) {
 		let solved: readonly Comparison[] | undefined = conjunction;
 		for (let before; solved && solved.length !== before && solved.length > 1;) {

@@ -7,9 +7,9 @@ import {Rational} from './rational.js';
 import type {Unknown} from './system.js';
 
 /** A rational plus a multiple of an infinitesimal. */
-export type Amount = readonly [Rational, Rational];
+type Amount = readonly [Rational, Rational];
 
-export type Point = ReadonlyMap<Unknown, Amount>;
+type Point = ReadonlyMap<Unknown, Amount>;
 
 /** The expression is at least zero, or above it. */
 export type Inequality = {readonly expression: Linear; readonly isStrict: boolean};

@@ -111,7 +111,7 @@ export function membershipOf(unknown: Unknown, conjunction: readonly Primitive[]
 	);
 }
 
-export const symbols: System<Symbolic> = {
+const symbols: System<Symbolic> = {
 	/** Unknowns that are the same leave all else to the oldest of them, and each has one membership at most. */
 	solve(conjunction) {
 		let rest: (Primitive | boolean)[] = [...conjunction];

@@ -20,10 +20,10 @@ export const WORK = 50_000;
 /** The rows of a relation that one join sees. They are read each time the pipeline starts. */
 export type Rows = {readonly relation: Relation; readonly start: number; readonly end: number};
 
-export type Environment = {readonly symbols: Symbols; readonly context: ArithmeticContext; rowsOf(atom: Atom): Rows};
+type Environment = {readonly symbols: Symbols; readonly context: ArithmeticContext; rowsOf(atom: Atom): Rows};
 
 /** `given` are bound to its first arguments. Each result is a row of `output`, added to `into` or passed to `emit`. */
-export type Purpose = {readonly given: readonly Variable[]; readonly output: readonly Term[]; readonly into?: Relation};
+type Purpose = {readonly given: readonly Variable[]; readonly output: readonly Term[]; readonly into?: Relation};
 
 export type Pipeline = (given: readonly number[], emit?: (...ids: number[]) => void) => Job<void>;
 

@@ -84,7 +84,7 @@ export class Relation {
 }
 
 /** Chains of rows with equal hashes, newest first. A link is a row's number plus one. */
-export class Index {
+class Index {
 	heads = new Int32Array(1);
 	next = new Int32Array(0);
 	private size = 0;

@@ -23,7 +23,7 @@ const translations = new WeakMap<Program, Translation | null>();
 
 type Result = {readonly rows: Rows; readonly page: Cell[][]; readonly types: readonly Type[]};
 
-export type Call = {
+type Call = {
 	readonly args: readonly Term[];
 	readonly next: Frame;
 	readonly parent: Step | null;

@@ -33,7 +33,7 @@ export function storedType(type: Type): Column['type'] {
 	return type === 'quotient' || type === 'total' ? 'real' : type;
 }
 
-export function isNumber({type}: Shape): boolean {
+function isNumber({type}: Shape): boolean {
 	return type !== 'text' && type !== 'boolean';
 }
 
