@@ -16,17 +16,7 @@ import {enforce} from '../reasoners/integrity/enforce.js';
 import {copyTerm} from '../terms/copy.js';
 import {instantiationError, permissionError, typeError} from '../terms/errors.js';
 import {NOT, TRUE} from '../terms/names.js';
-import {
-	argsOf,
-	compound,
-	Float,
-	functor,
-	functorOf,
-	hasFunctor,
-	indicator,
-	type Callable,
-	type Term,
-} from '../terms/term.js';
+import {argsOf, compound, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../terms/term.js';
 import {refreshNative} from './asking.js';
 import {control, type Family} from './declare.js';
 
