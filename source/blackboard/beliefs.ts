@@ -39,6 +39,8 @@ export type Grounds = readonly (Belief | readonly Proof[] | undefined)[];
 /** One way in which a rule's conditions hold. */
 export class Match {
 	state: 'ready' | 'fired' | 'dead' = 'ready';
+	/** It stays set when the match dies. */
+	hasFired = false;
 	conclusions: Belief[] = [];
 
 	constructor(

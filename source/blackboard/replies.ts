@@ -1,20 +1,23 @@
-import type {Askable} from '../knowledge/phrase.js';
+import type {Askable, Prompt} from '../knowledge/phrase.js';
 import {Operators} from '../syntax/operators.js';
 import {writeTerm} from '../syntax/writer.js';
+import {identical} from '../terms/compare.js';
 import {mapVariables} from '../terms/copy.js';
-import type {Callable, Term} from '../terms/term.js';
+import {Float, type Callable, type Term} from '../terms/term.js';
 
 /** `values` are what the question's variable may be. For a yes they are the one value `true`, and for a no there are none. */
 export type Reply = {readonly values: readonly Term[]; readonly isUnknown: boolean; readonly certainty: number};
 
-/** An answer given. Its subject is the goal asked about, with a variable where the reply goes. */
-export type Given = Reply & {
-	readonly askable: Askable;
-	readonly subject: Callable;
-	readonly question: string;
-	/** Whether `back` put it in the place of an earlier one. */
-	readonly isRevised?: boolean;
-};
+/** A question about something. Its subject is the goal asked about, with a variable where the reply goes. */
+export type Topic = {readonly askable: Askable; readonly subject: Callable};
+
+/** An answer given. */
+export type Given = Reply &
+	Topic & {
+		readonly question: string;
+		/** Whether `back` put it in the place of an earlier one. */
+		readonly isRevised?: boolean;
+	};
 
 /** The goals that an answer makes true. */
 export function goalsGiven({subject, values}: Given): Term[] {
@@ -33,17 +36,19 @@ export class Replies {
 		return [...this.byKey.values()];
 	}
 
-	find(subject: Term): Given | undefined {
-		return this.byKey.get(this.keyOf(subject));
+	/** An answer is not found once its question has changed so that it no longer fits. */
+	find(topic: Topic): Given | undefined {
+		const given = this.byKey.get(this.keyOf(topic));
+		return given && (given.askable === topic.askable || fits(given, topic.askable.prompt)) ? given : undefined;
 	}
 
 	add(given: Given): void {
-		this.byKey.set(this.keyOf(given.subject), given);
+		this.byKey.set(this.keyOf(given), given);
 		this.version++;
 	}
 
-	remove(subject: Term): void {
-		if (this.byKey.delete(this.keyOf(subject))) this.version++;
+	remove(topic: Topic): void {
+		if (this.byKey.delete(this.keyOf(topic))) this.version++;
 	}
 
 	forget(isDoomed: (given: Given) => boolean): void {
@@ -51,7 +56,16 @@ export class Replies {
 		this.version++;
 	}
 
-	private keyOf(subject: Term): string {
-		return writeTerm(subject, {operators: (this.operators ??= new Operators()), quoted: true, variableName: () => '_'});
+	private keyOf({askable, subject}: Topic): string {
+		const options = {operators: (this.operators ??= new Operators()), quoted: true, variableName: () => '_'};
+		return `${askable.module.name}:${writeTerm(subject, options)}`;
 	}
+}
+
+function fits({askable, values}: Given, prompt: Prompt): boolean {
+	if (askable.prompt.kind !== prompt.kind) return false;
+	if ('choices' in prompt) return values.every(value => prompt.choices.some(choice => identical(choice, value)));
+	if (prompt.kind !== 'number') return true;
+	const numbers = values.map(value => (value instanceof Float ? value.value : Number(value)));
+	return numbers.every(number => number >= (prompt.min ?? -Infinity) && number <= (prompt.max ?? Infinity));
 }

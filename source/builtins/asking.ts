@@ -134,7 +134,7 @@ function tryAskables(
 		);
 	}
 
-	const given = replies.find(subject);
+	const given = replies.find({askable, subject});
 	if (given) return offer([given]);
 	if (machine.onObstacle !== null) {
 		machine.onObstacle('question', goal);

@@ -1,8 +1,10 @@
 /** Hypothetical goals: `Assumptions => Goal`. */
 import {Clause} from '../knowledge/clause.js';
 import {DENIAL} from '../knowledge/constraint-syntax.js';
+import {withoutLabel} from '../knowledge/expert-syntax.js';
 import type {Change} from '../knowledge/history.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
+import {labels} from '../knowledge/labels.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import {matchPattern} from '../knowledge/phrase.js';
 import {findFact, toRow} from '../knowledge/relation.js';
@@ -26,11 +28,16 @@ type Assumption = {readonly module: Module; readonly clause: Clause; readonly is
 function toAssumption(term: Term, from: Module, knowledge: Knowledge): Assumption {
 	if (hasFunctor(term, NOT)) throw typeError('assumption', term, 'to suppose that a fact is false, write -Fact');
 	const isDenial = hasFunctor(term, DENIAL);
-	const {module, clause} = toClause(copyTerm(isDenial ? term.first : term), from, knowledge);
+	const written = copyTerm(isDenial ? term.first : term);
+	const labelled = knowledge.isExpert ? withoutLabel(written) : undefined;
+	const {module, clause} = toClause(labelled?.term ?? written, from, knowledge);
 	const name = functorOf(clause.head);
 	const predicate = knowledge.resolve(name, module);
 	if (predicate?.isLibrary) throw permissionError('assume', 'built_in_predicate', indicator(name));
 	if (predicate === undefined) knowledge.checkDefinable(name, module);
+	if (labelled?.label.factor !== undefined && !predicate?.isUncertain)
+		throw permissionError('assume', 'certainty_factor_for', indicator(name), 'none of its own clauses has one');
+	if (labelled) labels.set(clause, labelled.label);
 	if (isDenial && !clause.isFact) throw typeError('fact', term.first, 'only a fact can be supposed false');
 	if (isDenial) return {module, clause: predicate?.columns ? withReals(clause, predicate) : clause, isDenial};
 	if (clause.isFact && !clause.isGround) throw instantiationError('an assumed fact cannot hold a variable');
@@ -102,9 +109,11 @@ class Supposition {
 		return predicate;
 	}
 
-	private affirm(predicate: Predicate, {head, body, isFact}: Clause): void {
+	private affirm(predicate: Predicate, clause: Clause): void {
 		const {knowledge} = this;
-		if (isFact && findFact(knowledge, predicate, head) !== undefined) return;
+		const {head, body, isFact} = clause;
+		const known = isFact ? findFact(knowledge, predicate, head) : undefined;
+		if (known && [known, clause].every(each => labels.get(each)?.factor === undefined)) return;
 		if (isFact) this.supersede(predicate, head);
 		else {
 			// The rule might conclude what has been denied, here or further out.
@@ -112,7 +121,9 @@ class Supposition {
 			if (denied.length > 0) this.setDenials(predicate, [...predicate.denials, ...denied]);
 		}
 
-		knowledge.add(predicate, new Clause(head, body, undefined, 'assumption'));
+		const assumed = new Clause(head, body, undefined, 'assumption');
+		if (labels.has(clause)) labels.set(assumed, labels.get(clause)!);
+		knowledge.add(predicate, assumed);
 	}
 
 	/** A question with one reply has the reply that was assumed last. */

@@ -17,11 +17,11 @@ function saveCase({world}: Machine, file: Term): boolean {
 const loadCase: Control = (machine, [file], next) => {
 	const {replies, replay} = machine.world.blackboard;
 	const name = atomicText(file, 'atom');
-	for (const {subject, given} of readCase(decodeSource(readWhole(name)), name, new Phraser(machine.world))) {
+	for (const {given, ...topic} of readCase(decodeSource(readWhole(name)), name, new Phraser(machine.world))) {
 		// The query has started again because of this very reply.
-		if (replay && replies.find(subject)?.isRevised) continue;
+		if (replay && replies.find(topic)?.isRevised) continue;
 		if (given) replies.add(given);
-		else replies.remove(subject);
+		else replies.remove(topic);
 	}
 
 	return reconsider(machine, next);

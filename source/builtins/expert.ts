@@ -14,7 +14,7 @@ import {continuation, type Machine} from '../reasoners/backward/machine.js';
 import {matchFact} from '../reasoners/backward/matching.js';
 import type {Control} from '../reasoners/backward/native.js';
 import type {World} from '../reasoners/backward/world.js';
-import {addBelief, findBelief, fire, matcherOf, reconsider} from '../reasoners/forward/scheduler.js';
+import {addBelief, findBelief, fire, matcherOf, reconsider, restate} from '../reasoners/forward/scheduler.js';
 import {copyTerm} from '../terms/copy.js';
 import {instantiationError, permissionError, typeError} from '../terms/errors.js';
 import {expectCallable} from '../terms/expect.js';
@@ -93,7 +93,7 @@ const addFact: Control = (machine, [qualified], next) => {
 	if (!isGround(fact)) throw instantiationError('a fact cannot hold a variable');
 	const known = findBelief(machine.world, predicate, fact);
 	if (known === undefined) addBelief(machine.world, predicate, fact, true);
-	else Object.assign(known, {isGiven: true, support: null});
+	else restate(machine.world, known, true);
 	return reconsider(machine, next);
 };
 
@@ -105,11 +105,9 @@ const removeFact: Control = (machine, [qualified], next) => {
 		if (!clause.isGround || !machine.tentatively(() => matchFact(machine, clause, cursor.args))) continue;
 		const belief = beliefOf(clause);
 		if (belief === null) knowledge.erase(predicate, clause);
-		else if (belief.isGiven) {
-			// It stays if a rule concludes it too.
-			belief.isGiven = false;
-			matcherOf(machine.world).truth.doubt(belief);
-		} else if (isGround(fact)) {
+		// It stays if a rule concludes it too.
+		else if (belief.isGiven) restate(machine.world, belief, false);
+		else if (isGround(fact)) {
 			host.report({
 				severity: 'warning',
 				message: `${new Phraser(machine.world).term(fact)} is a conclusion, and stays while its support does.`,

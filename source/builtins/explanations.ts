@@ -163,7 +163,9 @@ export const explanations: Family = {
 			'Shows the chain of rules that needed a step or goal in the last proof.',
 			(machine, [which], next) => {
 				const phraser = new Phraser(machine.world);
-				const goal = isInteger(which) ? undefined : expectCallable(which);
+				const goal = isInteger(which)
+					? undefined
+					: expectCallable(machine.world.knowledge.unqualify(which, machine.module).term);
 				withProof(machine, (steps, query) => {
 					const step = goal ? findUse(machine, steps, goal) : steps.all[Number(which) - 1];
 					if (step) show(machine, whyNeeded(step, steps, query, phraser));

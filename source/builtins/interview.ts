@@ -1,7 +1,7 @@
 /** Puts a question to the user until it has an answer, explaining it or going back on request. */
 import type {Question} from '../blackboard/question.js';
 import {Replay} from '../blackboard/replay.js';
-import type {Given} from '../blackboard/replies.js';
+import type {Given, Topic} from '../blackboard/replies.js';
 import type {Step} from '../blackboard/step.js';
 import {sentence} from '../explain/layout.js';
 import {Phraser} from '../explain/phraser.js';
@@ -12,8 +12,6 @@ import type {Askable} from '../knowledge/phrase.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import {existenceError} from '../terms/errors.js';
 import {atom, type Callable, type Term} from '../terms/term.js';
-
-type Topic = Pick<Given, 'askable' | 'subject'>;
 
 /** `step` is where `why` starts from. */
 export async function ask(machine: Machine, askable: Askable, subject: Callable, step: Step | null): Promise<Given> {
@@ -63,7 +61,7 @@ async function revise(machine: Machine): Promise<boolean> {
 	const withdraw = (): void => {
 		const latest = replies.all().at(-1);
 		if (latest === undefined) return say(machine, wording.noReplyToTakeBack);
-		replies.remove(latest.subject);
+		replies.remove(latest);
 		withdrawn.push(latest);
 	};
 

@@ -1,3 +1,4 @@
+import type {Given} from '../blackboard/replies.js';
 import {parsePhrase, type Phrase, type Prompt} from '../knowledge/phrase.js';
 import type {Frame, Machine} from '../reasoners/backward/machine.js';
 import {reconsider} from '../reasoners/forward/scheduler.js';
@@ -72,7 +73,7 @@ function declareAskable(machine: Machine, goal: Term, text: Term, specification?
 	const rename = freshVariables();
 	const prompt: Prompt =
 		specification === undefined ? {kind: 'yes_no'} : promptOf(machine, specification, pattern, rename);
-	const askable = {...phraseOf(machine, pattern, text, rename), prompt};
+	const askable = {...phraseOf(machine, pattern, text, rename), prompt, module: module.name};
 	const predicate = knowledge.defineForUser(functorOf(pattern), module);
 	predicate.askables = withPhrase(predicate.askables, askable);
 	refreshNative(predicate, knowledge);
@@ -125,7 +126,10 @@ export const questions: Family = {
 
 /** A search for an explanation cannot ask again, so it keeps the answers. */
 function forget(machine: Machine, goal: Term, next: Frame): Frame {
-	if (machine.onObstacle === null)
-		machine.world.blackboard.replies.forget(({subject}) => machine.canUnify(subject, goal));
+	const {knowledge, blackboard} = machine.world;
+	const {module, term} = knowledge.unqualify(goal, machine.module);
+	const isMeant = ({askable, subject}: Given): boolean =>
+		(term === goal || askable.module === module.name) && machine.canUnify(subject, term);
+	if (machine.onObstacle === null) blackboard.replies.forget(isMeant);
 	return reconsider(machine, next);
 }

@@ -2,11 +2,12 @@ import {Naming} from '../blackboard/naming.js';
 import type {Step} from '../blackboard/step.js';
 import {Phraser} from '../explain/phraser.js';
 import {Call, type Branch} from '../knowledge/code.js';
+import {SOLVE} from '../knowledge/constraint-syntax.js';
 import type {Values} from '../knowledge/template.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import {nativeOf} from '../reasoners/backward/native.js';
 import {sketch} from '../terms/copy.js';
-import type {Term} from '../terms/term.js';
+import {hasFunctor, type Term} from '../terms/term.js';
 import {abort} from './control.js';
 
 export const PORTS = ['call', 'exit', 'redo', 'fail'] as const;
@@ -115,7 +116,9 @@ class Tracer {
 		if (isLeaping ? !(box.isSpied && debugging.spyPoints.size > 0) : box.depth > this.quietBelow) return goOn();
 		this.quietBelow = Infinity;
 
-		const goal = new Phraser(this.machine.world).term(sketch(box.goal, this.naming.rename));
+		const goal = new Phraser(this.machine.world).term(
+			sketch(hasFunctor(box.goal, SOLVE) ? box.goal.first : box.goal, this.naming.rename),
+		);
 		const name = port[0].toUpperCase() + port.slice(1);
 		streams.userOutput.write(
 			`${streams.userOutput.column > 0 ? '\n' : ''} ${box.isSpied ? '*' : ' '} ${name}: (${box.depth}) ${goal}`,

@@ -29,8 +29,12 @@ export function bindingsText(
 
 export function residualTexts(bindings: Bindings, residual: readonly Term[], operators: Operators): string[] {
 	if (residual.length === 0) return [];
-	const {write} = answerWriter(bindings, residual, operators, false);
-	return residual.map(goal => write(goal, ARGUMENT_PRIORITY));
+	const {owners, write} = answerWriter(bindings, residual, operators, false);
+	const aliases = [...bindings].filter(([name, value]) => value instanceof Variable && owners.get(value) !== name);
+	return [
+		...aliases.map(([name, value]) => `${owners.get(value)} = ${name}`),
+		...residual.map(goal => write(goal, ARGUMENT_PRIORITY)),
+	];
 }
 
 /** The first of the query's variables to have a value gives that value its name, where it is unbound or cyclic. */

@@ -1,5 +1,5 @@
 /** A case is the answers given, as text that is read and never run. See docs/cases.md for the format. */
-import type {Given, Reply} from '../blackboard/replies.js';
+import type {Given, Reply, Topic} from '../blackboard/replies.js';
 import type {Prompt} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
 import type {Diagnostic, Place} from '../syntax/diagnostic.js';
@@ -9,7 +9,7 @@ import {writeTerm} from '../syntax/writer.js';
 import {identical} from '../terms/compare.js';
 import {domainError} from '../terms/errors.js';
 import {isList, itemsOf, list} from '../terms/lists.js';
-import {TRUE} from '../terms/names.js';
+import {COLON, TRUE} from '../terms/names.js';
 import {
 	argsOf,
 	atom,
@@ -23,7 +23,7 @@ import {
 	PrologString,
 	struct,
 } from '../terms/term.js';
-import type {Callable, Term} from '../terms/term.js';
+import type {Term} from '../terms/term.js';
 import type {Phraser} from './phraser.js';
 
 const VERSION = 1;
@@ -36,15 +36,17 @@ porque_case(${VERSION}).
 /** A choice with one of these names is written in a list. */
 const KEYWORDS = new Set(['unknown', 'none', 'no']);
 
-/** An answer that no longer fits has only its subject. */
-type Entry = {readonly subject: Callable; readonly given?: Given};
+/** An answer that no longer fits has only its topic. */
+type Entry = Topic & {readonly given?: Given};
 
 /** The operators are the standard ones, so that a case reads the same whatever a program declares. */
 export function writeCase(answers: readonly Given[]): string {
 	const options = {operators: new Operators(), quoted: true, spacing: 'generous', variableName: () => 'X'} as const;
 	const entries = answers.map(given => {
 		const certainty = given.certainty < 1 ? [new Float(given.certainty)] : [];
-		const entry = writeTerm(struct('answer', given.subject, replyTerm(given), ...certainty), options);
+		const {askable, subject} = given;
+		const goal = askable.module.name === 'user' ? subject : struct(':', askable.module, subject);
+		const entry = writeTerm(struct('answer', goal, replyTerm(given), ...certainty), options);
 		return `\n% ${given.question.replaceAll(/[\p{Cc}\s]+/gu, ' ')}\n${entry}.\n`;
 	});
 	return HEADING + entries.join('');
@@ -94,7 +96,8 @@ function* termsOf(text: string, file: string, report: (fault: Diagnostic) => voi
 function entryOf(term: Term, place: Place, phraser: Phraser): Entry | undefined {
 	const {knowledge, host} = phraser.world;
 	const args = isCallable(term) && term.name === 'answer' ? argsOf(term) : [];
-	const [goal, said, weight = 1] = args;
+	const [written, said, weight = 1] = args;
+	const [module, goal] = hasFunctor(written, COLON) ? written.args : [undefined, written];
 	if (args.length < 2 || args.length > 3 || !isCallable(goal)) {
 		const hints = ['A case is never run, so it can hold no directives or rules.'];
 		host.report({severity: 'error', message: 'This is not of the form answer(Goal, Reply).', place, hints});
@@ -105,7 +108,7 @@ function entryOf(term: Term, place: Place, phraser: Phraser): Entry | undefined 
 	const askable = knowledge
 		.userPredicates()
 		.flatMap(predicate => (predicate.functor === functorOf(goal) ? predicate.askables : []))
-		.find(askable => subjectOf(askable, goal));
+		.find(askable => (module ?? askable.module) === askable.module && subjectOf(askable, goal));
 	if (askable === undefined) {
 		warn(`No question asks about ${phraser.term(goal)}, so its answer is dropped.`);
 		return undefined;
@@ -116,12 +119,12 @@ function entryOf(term: Term, place: Place, phraser: Phraser): Entry | undefined 
 	const reply = replyOf(said, askable.prompt);
 	const certainty = numberIn(weight);
 	if (reply && certainty >= 0 && certainty <= 1)
-		return {subject, given: {...reply, certainty, askable, subject, question}};
+		return {askable, subject, given: {...reply, certainty, askable, subject, question}};
 	const fault = reply
 		? `The certainty ${phraser.term(weight)} is not from 0 to 1`
 		: `The reply ${phraser.term(said)} does not fit`;
 	warn(`${fault}, so "${question}" will be asked again.`);
-	return {subject};
+	return {askable, subject};
 }
 
 function replyOf(said: Term, prompt: Prompt): Omit<Reply, 'certainty'> | undefined {

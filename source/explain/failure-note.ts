@@ -58,8 +58,8 @@ export function replyAbout(
 	{knowledge, blackboard}: World,
 	predicate = isCallable(goal) ? knowledge.user.find(functorOf(goal)) : undefined,
 ): Given | undefined {
-	const subjects = (predicate?.askables ?? []).flatMap(askable => subjectOf(askable, goal) ?? []);
-	return subjects.length === 0 ? undefined : blackboard.replies.find(subjects[0]);
+	const askable = predicate?.askables.find(each => subjectOf(each, goal));
+	return askable && blackboard.replies.find({askable, subject: subjectOf(askable, goal)!});
 }
 
 /** What the user said, as the reason for a goal's failure. */

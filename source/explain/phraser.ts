@@ -61,7 +61,7 @@ export class Phraser {
 		const {knowledge} = this.world;
 		if (hasFunctor(goal, COLON) && goal.arg(0) === knowledge.user.name) goal = goal.arg(1);
 		if (hasFunctor(goal, NOT) && !hasFunctor(goal.arg(0), NOT)) return this.denial(goal.arg(0));
-		for (const phrase of (isCallable(goal) && knowledge.descriptions.get(functorOf(goal))) || []) {
+		for (const phrase of isCallable(goal) ? this.phrasesFor(functorOf(goal)) : []) {
 			const text = this.fill(phrase, goal, unknown);
 			if (text !== undefined) return {text, isDescribed: true};
 		}
@@ -88,6 +88,7 @@ export class Phraser {
 
 	/** The rule as a sentence names it, with its article. */
 	theRule(clause: Clause): string {
+		if (clause.standing === 'assumption') return this.wording.assumedRule;
 		return this.wording.theRule(labels.get(clause)?.name, sourceOf(clause));
 	}
 
@@ -101,6 +102,17 @@ export class Phraser {
 	relationDoc(relation: Predicate | undefined): string | undefined {
 		const doc = relation?.columns ? labels.get(relation)?.doc : undefined;
 		return doc && `${this.term(relation!.functor.atom)}: ${doc}`;
+	}
+
+	/** A goal does not say which module it is of, so a name that several define is left as it is. */
+	private phrasesFor(functor: Functor): readonly Phrase[] {
+		const {descriptions, modules} = this.world.knowledge;
+		const phrases = descriptions.get(functor) ?? [];
+		const owners =
+			phrases.length === 0
+				? []
+				: [...modules.values()].filter(({isLibrary, predicates}) => !isLibrary && predicates.has(functor));
+		return owners.length > 1 ? [] : phrases;
 	}
 
 	private denial(goal: Term): Claim {

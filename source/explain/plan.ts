@@ -63,6 +63,7 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 }
 
 export function obstacleText({predicate, culprit}: NotDatalog, phraser: Phraser): string {
+	if (predicate.solver) return `${phraser.indicator(predicate.functor)} is answered with constraints`;
 	const reason = culprit === undefined ? 'is not made of plain clauses' : `has ${phraser.term(culprit)}`;
 	return `${phraser.indicator(predicate.functor)} ${reason}, which is not safe Datalog`;
 }

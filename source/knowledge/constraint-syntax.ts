@@ -1,7 +1,7 @@
 /** The words of HH¬(C), and which goals of a query are in that language. */
 import {conjunction, conjuncts} from '../terms/connectives.js';
 import {list} from '../terms/lists.js';
-import {AND, NECK, NOT, OLD_NOT, OR} from '../terms/names.js';
+import {AND, BRACES, COLON, NECK, NOT, OLD_NOT, OR} from '../terms/names.js';
 import {
 	argsOf,
 	Atom,
@@ -27,7 +27,7 @@ export const TAGGED = functor('constr', 2);
 export const MEMBER = functor('in', 2);
 export const DENIAL = functor('-', 1);
 
-const OWN_WORDS = new Set([EXISTS, FOR_ALL, TAGGED, MEMBER, functor('/=', 2)]);
+const OWN_WORDS = new Set([BRACES, EXISTS, FOR_ALL, TAGGED, MEMBER, functor('/=', 2)]);
 const CONNECTIVES = new Set([AND, OR, NOT, OLD_NOT, IMPLIES, NECK, DENIAL]);
 const TRUTHS = new Set(['true', 'false', 'fail']);
 const AGGREGATES = new Set([functor('count', 1), ...['sum', 'avg', 'min', 'max'].map(name => functor(name, 2))]);
@@ -80,7 +80,7 @@ export function surveyOf(formula: Term): {atoms: Callable[]; words: Compound[]} 
 				else if (isFunction(part)) parts.push(...part.args);
 			}
 		} else if (CONNECTIVES.has(functorOf(goal))) goals.push(...argsOf(goal));
-		else if (OWN_WORDS.has(functorOf(goal))) goals.push(argsOf(goal)[1]);
+		else if (OWN_WORDS.has(functorOf(goal))) goals.push(argsOf(goal).at(-1)!);
 		else atoms.push(goal);
 	}
 
@@ -102,12 +102,23 @@ export function withSolver(query: Term, wanted: () => Term[], module: Module, kn
 	return conjunction([...goals.slice(0, start), compound(SOLVE, [conjunction(goals.slice(start)), list(wanted())])]);
 }
 
+/** `module:goal`, if both parts are known. */
+export function qualifiedAtom(atom: Callable, module: Module, knowledge: Knowledge): {scope: Module; goal: Callable} {
+	const [name, goal] = hasFunctor(atom, COLON) ? atom.args : [];
+	const scope = name instanceof Atom && isCallable(goal) ? knowledge.modules.get(name) : undefined;
+	return scope ? {scope, goal: goal as Callable} : {scope: module, goal: atom};
+}
+
 function kindOf(goal: Term, module: Module, knowledge: Knowledge): 'prolog' | 'solver' | 'either' {
 	const {atoms, words} = surveyOf(goal);
 	if (words.some(({functor}) => knowledge.resolve(functor, module) === undefined)) return 'solver';
-	const predicates = atoms.flatMap(atom => knowledge.resolve(functorOf(atom), module) ?? []);
+	const predicates = atoms.flatMap(atom => {
+		const {scope, goal} = qualifiedAtom(atom, module, knowledge);
+		return knowledge.resolve(functorOf(goal), scope) ?? [];
+	});
 	if (words.length > 0 || predicates.some(({solver}) => solver === null)) return 'prolog';
 	if (predicates.length > 0) return 'solver';
+	if (atoms.some(atom => hasFunctor(atom, COLON))) return 'prolog';
 	// A name that nothing defines may be one that only the rules mention, or that is only assumed.
 	if (atoms.length > 0) return 'either';
 	return isCallable(goal) && argsOf(goal).every(isConstraintPart) ? 'either' : 'prolog';

@@ -1,6 +1,6 @@
 import {firstDifference, identical} from '../terms/compare.js';
 import {existenceError} from '../terms/errors.js';
-import {atom, Variable, type Callable, type Term} from '../terms/term.js';
+import {atom, Variable, type Atom, type Callable, type Term} from '../terms/term.js';
 import {clashes} from './clause-store.js';
 
 /** Words for the goals that match a pattern: `parent(X, Y)` and "{X} is a parent of {Y}". */
@@ -18,7 +18,7 @@ export type Prompt =
 	| {readonly kind: 'number'; readonly variable: Variable; readonly min?: number; readonly max?: number}
 	| {readonly kind: 'text'; readonly variable: Variable};
 
-export type Askable = Phrase & {readonly prompt: Prompt};
+export type Askable = Phrase & {readonly prompt: Prompt; readonly module: Atom};
 
 const BLANK = /\{([\p{Lu}_][\p{L}\p{N}_]*)\}/u;
 

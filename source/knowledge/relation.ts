@@ -41,8 +41,9 @@ export function toRow(
 export function addRow(knowledge: Knowledge, predicate: Predicate, fact: Compound, source?: Source): void {
 	const row = toRow(predicate, {head: fact, isFact: true});
 	const known = findFact(knowledge, predicate, row);
-	if (known === undefined || known.standing === 'assumption')
-		knowledge.add(predicate, new Clause(row, TRUE, source, 'stored'));
+	// A row that is only concluded would go with its support.
+	if (known?.standing === null) knowledge.erase(predicate, known);
+	if (known?.standing !== 'stored') knowledge.add(predicate, new Clause(row, TRUE, source, 'stored'));
 }
 
 /** Adds a clause that was asserted or read, as a row if its predicate is a relation. */

@@ -21,6 +21,7 @@ prove(Goal) :-
 % Fails as the search did, but where whynot/1 can see it.
 attempt(Entity, Slot, Value) :-
     ground(Entity-Slot),
+    current_predicate(user:slot/3),
     '$unrecorded'(dead_end(Entity, Slot, Frame-Links)),
     foldl(conjoin, Links, slot(Frame, Slot, Value), Path),
     user:Path.

@@ -1,7 +1,7 @@
 /** What is different about a .dl file: the order of its premises does not matter, and its faults are found as it loads. */
 import {Clause, type Source} from '../knowledge/clause.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
-import type {Predicate} from '../knowledge/module.js';
+import type {Module, Predicate} from '../knowledge/module.js';
 import {AGGREGATE, arrangeRule, isDisjunction} from '../reasoners/deductive/safety.js';
 import {negativeCycles, strataOf, type Dependency} from '../reasoners/deductive/strata.js';
 import {conjuncts, isNegation} from '../terms/connectives.js';
@@ -13,9 +13,12 @@ export function isDatalogFile(name: string): boolean {
 }
 
 /** The clause with its premises in a safe order. Raises an error that names the variable if there is none. */
-export function safely(clause: Clause, source: Source): Clause {
+export function safely(clause: Clause, source: Source, module?: Module): Clause {
 	if (clause.isGround) return clause;
-	const arranged = arrangeRule(clause.head, clause.body);
+	const arranged = arrangeRule(clause.head, clause.body, goal => {
+		const predicate = isCallable(goal) ? module?.find(functorOf(goal)) : undefined;
+		return predicate !== undefined && (predicate.askables.length > 0 || predicate.solver !== null);
+	});
 	if ('body' in arranged)
 		return arranged.body === clause.body ? clause : new Clause(clause.head, arranged.body, source);
 	const [name] = [...source.variables].find(([, variable]) => variable === arranged.unsafe) ?? ['_'];

@@ -42,7 +42,7 @@ export class Intake {
 		const term = hasFunctor(read.term, GRAMMAR_RULE) ? translateRule(read.term) : read.term;
 		if (!takeExpertTerm(this.world, term, into, this.store, read)) {
 			const {module, clause} = toClause(term, into, this.world.knowledge, read);
-			if (this.isDatalog) this.storeTabled(safely(clause, read), module);
+			if (this.isDatalog) this.storeTabled(safely(clause, read, module), module);
 			else this.store(clause, module);
 		}
 

@@ -1,5 +1,5 @@
 /** The part that a character plays in Prolog text. Those from `MARK` up may continue a name. */
-export const INVISIBLE = 0;
+const INVISIBLE = 0;
 export const LAYOUT = 1;
 export const SYMBOL = 2;
 export const SOLO = 3;
@@ -38,7 +38,7 @@ function classifyUnicode(character: string): number {
 const ascii = Uint8Array.from({length: 128}, (_, code) => classifyAscii(String.fromCharCode(code)));
 const others = new Map<number, number>();
 
-export function classOf(code: number): number {
+function classOf(code: number): number {
 	if (code < 128) return ascii[code];
 	let found = others.get(code);
 	if (found === undefined) others.set(code, (found = classifyUnicode(String.fromCodePoint(code))));

@@ -2,7 +2,7 @@
 import {classAt, QUOTE, SMALL} from './characters.js';
 import {Lexer} from './lexer.js';
 
-export type SpanKind =
+type SpanKind =
 	| 'atom'
 	| 'functor'
 	| 'quoted'

@@ -72,7 +72,7 @@ const proving: Control = (machine, args, next, parent) => {
 			throw resourceError('resolution', `the option limit(Clauses), now ${limit}, or another strategy may settle it`);
 		if (outcome.verdict !== 'refuted') {
 			const failure = machine.failureInHand();
-			if (failure) failure.saturatedAt = outcome.made;
+			if (failure?.predicate === machine.builtin) failure.saturatedAt = outcome.made;
 			return null;
 		}
 

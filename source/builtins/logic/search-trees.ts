@@ -9,8 +9,8 @@ import {Phraser} from '../../explain/phraser.js';
 import {checkBody} from '../../knowledge/clause.js';
 import {codeOfGoal} from '../../knowledge/code.js';
 import type {Module} from '../../knowledge/module.js';
-import {newValues} from '../../reasoners/backward/interpreter.js';
-import {continuation, type Machine} from '../../reasoners/backward/machine.js';
+import {newValues, solve} from '../../reasoners/backward/interpreter.js';
+import {continuation, FAILURE, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {breadthFirst} from '../../reasoners/sld/breadth-first.js';
 import {iterativeDeepening} from '../../reasoners/sld/fair-search.js';
@@ -84,6 +84,8 @@ const callWithSearch: Control = (machine, args, next, parent) => {
 	const {goal, module} = goalOf(machine, args[1]);
 	refuseCut(goal, 'for the first answer alone, put once/1 around call_with_search/2');
 
+	// A search that ends with no answer has a finite tree, so `whynot` can go through it depth first.
+	if (machine.failureInHand()) machine.pushChoice(continuation(() => solve(machine, goal, FAILURE, parent, module)));
 	const code = codeOfGoal(goal, module, machine.rule, knowledge);
 	const values = newValues(code);
 	const step = parent && machine.enter(code, values, parent);

@@ -47,9 +47,13 @@ export function reportOf(query: Term, outcome: Outcome, steps: Steps, phraser: P
 	return {
 		...view,
 		question: phraser.term(query),
-		conclusions: (reasoned.length > 0 ? reasoned : steps.roots)
-			.slice(0, MOST_CONCLUSIONS)
-			.map(({goal, asCalled}) => phraser.goal(asCalled ?? goal)),
+		conclusions: [
+			...new Set(
+				(reasoned.length > 0 ? reasoned : steps.roots)
+					.slice(0, MOST_CONCLUSIONS)
+					.map(({goal, asCalled}) => phraser.goal(asCalled ?? goal)),
+			),
+		],
 		bindings: bindings.size > 0 ? bindingsText(bindings, residual, operators, true) : undefined,
 		certainty: certainty < 1 ? figure(certainty) : undefined,
 		answers: blackboard.replies

@@ -104,8 +104,9 @@ function* answersTo(machine: Machine, request: Request, next: Frame, parent: Ste
 	const ways = yield* solver.projected(goal, solver.context.given, [...variables.keys()]);
 	let regions = yield* simplify(ways.map(({region}) => region));
 	if (functor !== SOLVE) regions = rowsOf(regions, [...variables.keys()]);
-	const failure = regions.length === 0 && machine.failureInHand();
-	if (failure) Object.assign(failure, {predicate: undefined}, yield* new Clashes(prover).explain(goal, solver));
+	const failure = regions.length === 0 ? machine.failureInHand() : undefined;
+	if (failure?.predicate?.functor === functor)
+		Object.assign(failure, {predicate: undefined}, yield* new Clashes(prover).explain(goal, solver));
 
 	let byValues: Disjunction<Way> | undefined;
 	const prove = (region: Region): Proof[] => {

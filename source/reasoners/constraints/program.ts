@@ -1,7 +1,7 @@
 /** The predicates of .hh files and all that they reach, translated and typed, as they stood at one time. */
 import {rememberNames} from '../../blackboard/naming.js';
 import {Clause} from '../../knowledge/clause.js';
-import {surveyOf} from '../../knowledge/constraint-syntax.js';
+import {qualifiedAtom, surveyOf} from '../../knowledge/constraint-syntax.js';
 import type {Constraint} from '../../knowledge/constraint.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {Predicate, type Module} from '../../knowledge/module.js';
@@ -133,7 +133,10 @@ export class Program {
 			domains,
 			typing,
 			blame: error => void faults.push({clause, error}),
-			relationOf: functor => this.named(functor, module, clause),
+			relationOf: atom => {
+				const {scope, goal} = qualifiedAtom(atom, module, this.knowledge);
+				return {relation: this.named(functorOf(goal), scope, clause), goal};
+			},
 		});
 	}
 

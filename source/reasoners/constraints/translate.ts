@@ -18,19 +18,17 @@ import {conjunction, conjuncts, isNegation} from '../../terms/connectives.js';
 import {domainError, typeError} from '../../terms/errors.js';
 import {expectCallable} from '../../terms/expect.js';
 import {isList, itemsOf} from '../../terms/lists.js';
-import {AND, CALL, CONS, NECK, NIL, NOT, OR, TRUE} from '../../terms/names.js';
+import {AND, BRACES, CALL, CONS, NECK, NIL, NOT, OR, TRUE} from '../../terms/names.js';
 import {
 	argsOf,
 	compound,
 	Compound,
 	functor,
-	functorOf,
 	hasFunctor,
 	isInteger,
 	struct,
 	Variable,
 	type Callable,
-	type Functor,
 	type Term,
 } from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
@@ -57,7 +55,8 @@ type Setting = {
 	readonly domains: Domains;
 	readonly typing: Typing;
 	readonly blame: Blame;
-	relationOf(functor: Functor): Relation;
+	/** And the goal without its module. */
+	relationOf(goal: Callable): {relation: Relation; goal: Callable};
 };
 
 const UNION = functor('\\/', 2);
@@ -125,7 +124,7 @@ export class Translator {
 	private goal(term: Term, scope: Scope): Goal {
 		const made = (form: Form): Goal => this.made(form, term, scope);
 		const relator = relatorOf(term);
-		if (hasFunctor(term, CALL)) return this.goal(term.arg(0), scope);
+		if (hasFunctor(term, CALL) || hasFunctor(term, BRACES)) return this.goal(term.arg(0), scope);
 		if (term instanceof Variable) return this.goal(struct('=', term, TRUE), scope);
 		if (isTruth(term)) return term === TRUE ? made({kind: 'and', goals: []}) : made({kind: 'or', goals: []});
 		if (hasFunctor(term, AND)) return made({kind: 'and', goals: conjuncts(term).map(each => this.goal(each, scope))});
@@ -213,9 +212,9 @@ export class Translator {
 
 	/** An argument that is an expression gives way to a new unknown and an equation. */
 	private atom(term: Callable, scope: Scope): {relation: Relation; args: Operand[]; equations: Goal[]} {
-		const relation = this.setting.relationOf(functorOf(term));
+		const {relation, goal} = this.setting.relationOf(term);
 		const equations: Goal[] = [];
-		const args = argsOf(term).map((arg, index) => {
+		const args = argsOf(goal).map((arg, index) => {
 			const right = this.expression(arg, scope);
 			if (!(right instanceof Operation || right instanceof Aggregate)) return right;
 			const variable = new Variable();

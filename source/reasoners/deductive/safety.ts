@@ -39,11 +39,14 @@ export function outerVariables(body: Term): Variable[] {
 	});
 }
 
+/** Whether a goal may need values from the other premises, as a question does. */
+type Waits = (goal: Term) => boolean;
+
 type Arranged = {readonly goal: Term; readonly bound: ReadonlySet<Variable>};
 
 /** Gives the body in a safe order, which is the very same term if it was so already, or else the variable at fault. */
-export function arrangeRule(head: Term, body: Term): {body: Term} | {unsafe: Variable} {
-	const arranged = arrange(body, new Set(), new Set(variablesOf(head)));
+export function arrangeRule(head: Term, body: Term, waits: Waits = () => false): {body: Term} | {unsafe: Variable} {
+	const arranged = arrange(body, new Set(), new Set(variablesOf(head)), waits);
 	if ('unsafe' in arranged) return arranged;
 	const unsafe = variablesOf(head).find(variable => !arranged.bound.has(variable));
 	return unsafe ? {unsafe} : {body: arranged.goal};
@@ -53,18 +56,19 @@ function arrange(
 	body: Term,
 	given: ReadonlySet<Variable>,
 	around: ReadonlySet<Variable>,
+	waits: Waits,
 ): Arranged | {unsafe: Variable} {
 	const outer = new Set([...around, ...outerVariables(body)]);
 	const written = conjuncts(body);
 	// Assumptions are read with the values of their moment, so they wait for every premise that can run without them.
-	const isHypothetical = (goal: Term): boolean => hasFunctor(goal, IMPLIES);
-	const left = [...written.filter(goal => !isHypothetical(goal)), ...written.filter(isHypothetical)];
+	const isLate = (goal: Term): boolean => hasFunctor(goal, IMPLIES) || waits(goal);
+	const left = [...written.filter(goal => !isLate(goal)), ...written.filter(isLate)];
 	const goals: Term[] = [];
 	let bound = given;
 	while (left.length > 0) {
 		let fault: {unsafe: Variable} | undefined;
 		const index = left.findIndex(goal => {
-			const placed = place(goal, bound, outer);
+			const placed = place(goal, bound, outer, waits);
 			if ('unsafe' in placed) fault ??= placed;
 			else [goals[goals.length], bound] = [placed.goal, placed.bound];
 			return !('unsafe' in placed);
@@ -78,7 +82,12 @@ function arrange(
 }
 
 /** Tries one goal as the next. */
-function place(goal: Term, bound: ReadonlySet<Variable>, outer: ReadonlySet<Variable>): Arranged | {unsafe: Variable} {
+function place(
+	goal: Term,
+	bound: ReadonlySet<Variable>,
+	outer: ReadonlySet<Variable>,
+	waits: Waits,
+): Arranged | {unsafe: Variable} {
 	const missing = (term: Term): Variable[] => variablesOf(term).filter(variable => !bound.has(variable));
 	const binding = (term: Term, as = goal): Arranged => ({goal: as, bound: new Set([...bound, ...variablesOf(term)])});
 	if (!(goal instanceof Compound)) return {goal, bound};
@@ -92,7 +101,7 @@ function place(goal: Term, bound: ReadonlySet<Variable>, outer: ReadonlySet<Vari
 	}
 
 	if (isDisjunction(goal)) {
-		const [either, or] = goal.args.map(branch => arrange(branch, bound, outer));
+		const [either, or] = goal.args.map(branch => arrange(branch, bound, outer, waits));
 		if ('unsafe' in either || 'unsafe' in or) return 'unsafe' in either ? either : or;
 		return {
 			goal: withArgs([either.goal, or.goal]),
@@ -103,7 +112,7 @@ function place(goal: Term, bound: ReadonlySet<Variable>, outer: ReadonlySet<Vari
 	const position = isNegation(goal) ? 0 : goal.functor === AGGREGATE ? 1 : undefined;
 	if (position === undefined) return binding(goal);
 	const unsafe = missing(goal.arg(position)).find(variable => outer.has(variable));
-	const inner = unsafe ? {unsafe} : arrange(goal.arg(position), bound, outer);
+	const inner = unsafe ? {unsafe} : arrange(goal.arg(position), bound, outer, waits);
 	if ('unsafe' in inner) return inner;
 	const loose = position === 1 ? variablesOf(goal.arg(0)).find(variable => !inner.bound.has(variable)) : undefined;
 	return loose

@@ -1,5 +1,5 @@
 /** Keeps the agenda and the conclusions in step with the facts, at the cost of what each change touches. */
-import {beliefOf} from '../../blackboard/beliefs.js';
+import {beliefOf, type Belief} from '../../blackboard/beliefs.js';
 import type {Blackboard} from '../../blackboard/blackboard.js';
 import type {Clause} from '../../knowledge/clause.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
@@ -28,6 +28,9 @@ export class Matcher {
 	private readonly departed: Clause[] = [];
 	/** What a transaction has erased since the matches were last brought up to date. */
 	private readonly unheeded = new Set<Clause>();
+	/** What an undone transaction has brought back after its matches had died. All the rules are then matched again. */
+	private readonly restored: Clause[] = [];
+	private readonly revived: Belief[] = [];
 	/** Searches yet to be made, from `done` on. */
 	private searches: {readonly trigger: Trigger; readonly clause: Clause}[] = [];
 	private done = 0;
@@ -73,8 +76,15 @@ export class Matcher {
 		}
 
 		if (this.done > 0) [this.searches, this.done] = [[], 0];
+		if (this.revived.length > 0 && ![...this.stale].some(({hasLegacy}) => hasLegacy)) {
+			for (const belief of this.revived.splice(0)) this.truth.doubt(belief);
+			return again;
+		}
+
 		if (this.stale.size === 0) return next;
-		const production = [...this.stale].find(each => thoroughness !== 'conclusions' || each.hasConclusions);
+		const production = [...this.stale].find(
+			each => thoroughness !== 'conclusions' || each.hasConclusions || each.hasLegacy,
+		);
 		if (production === undefined) return next;
 		return production.matchAll(
 			machine,
@@ -100,7 +110,7 @@ export class Matcher {
 		if (isGone && clause.belief !== null) this.departed.push(clause);
 		if (isGone && this.knowledge.journal !== null) this.unheeded.add(clause);
 		const isBack = !isGone && clause.born < this.knowledge.generation;
-		if (isBack && !this.unheeded.delete(clause)) this.startAfresh(predicate, clause);
+		if (isBack && !this.unheeded.delete(clause)) this.restored.push(clause);
 		// A rule where there were only facts turns patterns into goals, and may reach further.
 		if (!clause.isFact) this.seen.epoch = undefined;
 		const interest = this.interests.get(predicate);
@@ -108,18 +118,6 @@ export class Matcher {
 		for (const production of interest.readers) this.stale.add(production);
 		for (const trigger of interest.triggers)
 			if (!(isGone || isBack) || trigger.condition.kind === 'absence') this.searches.push({trigger, clause});
-	}
-
-	/** An undone transaction has brought back a clause whose matches have died meanwhile. */
-	private startAfresh(predicate: Predicate, clause: Clause): void {
-		if (clause.belief !== null) this.truth.doubt(beliefOf(clause)!);
-		for (const {production} of this.interests.get(predicate)?.triggers ?? []) {
-			production.retire();
-			this.stale.delete(production);
-			this.productions.delete(production.rule);
-		}
-
-		this.seen.epoch = undefined;
 	}
 
 	private followReplies(): void {
@@ -142,15 +140,24 @@ export class Matcher {
 	/** A rule keeps its matches for as long as its conditions mean the same. */
 	private followRules(): void {
 		const {knowledge, truth, seen} = this;
-		if (seen.rules === knowledge.forwardRules && seen.epoch === knowledge.epoch) return;
+		const isAfresh = this.restored.length > 0;
+		if (!isAfresh && seen.rules === knowledge.forwardRules && seen.epoch === knowledge.epoch) return;
+		for (const belief of this.restored.splice(0).flatMap(clause => beliefOf(clause) ?? [])) {
+			belief.isSuspect = false;
+			this.revived.push(belief);
+		}
+
 		const before = this.productions;
 		this.productions = new Map();
 		this.interests.clear();
 		for (const [rank, rule] of knowledge.forwardRules.entries()) {
 			let production = before.get(rule);
 			const conditions = production && conditionsOf(production.code, knowledge);
-			if (!production || !conditions!.every((condition, index) => isAlike(condition, production!.conditions[index]))) {
-				production = new Production(rule, rank, {knowledge, truth, agenda: this.blackboard.agenda});
+			const isSame =
+				production && conditions!.every((condition, index) => isAlike(condition, production!.conditions[index]));
+			if (!production || !isSame || isAfresh) {
+				const forerunner = isSame ? production : undefined;
+				production = new Production(rule, rank, {knowledge, truth, agenda: this.blackboard.agenda}, forerunner);
 				this.stale.add(production);
 			}
 

@@ -43,11 +43,15 @@ export class Production {
 	private readonly computedSlots: readonly number[];
 	private all: Match[] = [];
 	private tidyAt = 100;
+	/** The matches of its forerunner, until it has its own. One that had fired does not fire again. */
+	private legacy: Map<string, Match> | undefined;
+	private inherited: Match[] = [];
 
 	constructor(
 		readonly rule: ForwardRule,
 		private readonly rank: number,
 		private readonly shared: {readonly knowledge: Knowledge; readonly truth: Truth; readonly agenda: Agenda},
+		forerunner?: Production,
 	) {
 		this.code = codeOf(rule.clause, rule.module, shared.knowledge);
 		for (const {term} of rule.actions) this.code.template(term);
@@ -56,6 +60,13 @@ export class Production {
 		const outer = new Set(conditions.flatMap(({kind, slots}) => (kind === 'absence' ? [] : slots)));
 		const matched = new Set(conditions.flatMap(({kind, slots}) => (kind === 'pattern' ? slots : [])));
 		this.computedSlots = [...outer].filter(slot => !matched.has(slot));
+		if (forerunner) {
+			this.inherited = [...forerunner.inherited.splice(0), ...forerunner.all.splice(0)];
+			this.legacy = new Map(
+				this.inherited.flatMap(match => (hasLastingEffect(match) ? [[this.identityOf(match), match]] : [])),
+			);
+		}
+
 		this.triggers = conditions.flatMap(condition =>
 			(condition.kind === 'absence' ? condition.patterns : condition.kind === 'pattern' ? [condition] : []).map(
 				pattern => {
@@ -71,9 +82,13 @@ export class Production {
 		return this.all.some(({state, conclusions}) => state === 'fired' && conclusions.length > 0);
 	}
 
+	get hasLegacy(): boolean {
+		return this.legacy !== undefined;
+	}
+
 	/** Kills every match, as when the rule is gone. */
 	retire(): void {
-		for (const match of this.all) this.shared.truth.kill(match);
+		for (const match of [...this.inherited, ...this.all]) this.shared.truth.kill(match);
 	}
 
 	/** Matches the rule against all the facts. */
@@ -81,6 +96,8 @@ export class Production {
 		const {generation} = this.shared.knowledge;
 		const done = continuation(() => {
 			this.matchedUpTo = generation;
+			this.legacy = undefined;
+			for (const match of this.inherited.splice(0)) this.shared.truth.kill(match);
 			return next;
 		});
 		if (mayAsk) this.wantsToAsk = false;
@@ -185,8 +202,16 @@ export class Production {
 	private admit(match: Match): Match {
 		if (this.all.push(match) >= this.tidyAt) this.tidy();
 		this.shared.truth.link(match);
-		this.shared.agenda.add(match);
+		const earlier = this.legacy?.get(this.identityOf(match));
+		if (earlier === undefined) this.shared.agenda.add(match);
+		else Object.assign(match, {state: 'fired', hasFired: true});
+		for (const belief of earlier?.conclusions ?? [])
+			if (belief.clause.erased === 0) this.shared.truth.support(belief, match);
 		return match;
+	}
+
+	private identityOf(match: Match): string {
+		return keyOf(match.grounds) + this.valuesKeyOf(match);
 	}
 
 	private valuesKeyOf({values}: Match): string {
@@ -206,6 +231,12 @@ export class Production {
 			if (rivals.size === 0) this.known!.delete(key);
 		}
 	}
+}
+
+/** A match whose conclusions were undone has to fire again. */
+function hasLastingEffect({hasFired, conclusions}: Match): boolean {
+	const standing = conclusions.filter(({clause}) => clause.erased === 0);
+	return hasFired && conclusions.every(({clause}) => standing.some(each => each.clause.head === clause.head));
 }
 
 function restOnTheSame({antecedents: these}: Match, {antecedents: those}: Match): boolean {

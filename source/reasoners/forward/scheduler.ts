@@ -3,6 +3,7 @@ import {Belief, type Match} from '../../blackboard/beliefs.js';
 import {Clause} from '../../knowledge/clause.js';
 import {labels} from '../../knowledge/labels.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {toRow} from '../../knowledge/relation.js';
 import {identical} from '../../terms/compare.js';
 import {copyTerm} from '../../terms/copy.js';
 import {instantiationError, permissionError, resourceError} from '../../terms/errors.js';
@@ -58,6 +59,7 @@ export function fire(machine: Machine, howMany: 'one' | 'all', next: Frame): Fra
 		if (firings >= limit - LAST_FIRINGS) latest.add(match.rule.clause);
 		if (firings++ === limit) throw unsettled(limit, latest, machine);
 		match.state = 'fired';
+		match.hasFired = true;
 		machine.run.firing = 'acting';
 		return act(
 			machine,
@@ -117,7 +119,8 @@ function conclude(world: World, fact: Callable, match: Match): void {
 	if (match.state === 'dead') return;
 	if (!isGround(fact)) throw instantiationError('a conclusion cannot hold a variable');
 	const predicate = world.knowledge.resolve(functorOf(fact), match.rule.module)!;
-	matcherOf(world).truth.support(findBelief(world, predicate, fact) ?? addBelief(world, predicate, fact, false), match);
+	const row = predicate.columns ? toRow(predicate, {head: fact, isFact: true}) : fact;
+	matcherOf(world).truth.support(findBelief(world, predicate, row) ?? addBelief(world, predicate, row, false), match);
 }
 
 export function findBelief({knowledge}: World, predicate: Predicate, fact: Callable): Belief | undefined {
@@ -135,4 +138,23 @@ export function addBelief({knowledge}: World, predicate: Predicate, fact: Callab
 	predicate.isObserved = true;
 	knowledge.add(predicate, belief.clause);
 	return belief;
+}
+
+/** Makes a fact given, or no longer so. A transaction can undo only updates of clauses, so in one the fact is replaced. */
+export function restate(world: World, belief: Belief, isGiven: boolean): void {
+	const {knowledge} = world;
+	const {truth} = matcherOf(world);
+	if (belief.isGiven === isGiven) return;
+	if (knowledge.journal === null) {
+		belief.isGiven = isGiven;
+		if (isGiven) belief.support = null;
+		else truth.doubt(belief);
+		return;
+	}
+
+	const supports = belief.supports.filter(({state}) => state === 'fired');
+	knowledge.erase(belief.predicate, belief.clause);
+	if (!isGiven && supports.length === 0) return;
+	const successor = addBelief(world, belief.predicate, belief.clause.head, isGiven);
+	for (const match of supports) truth.support(successor, match);
 }

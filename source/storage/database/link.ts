@@ -5,7 +5,7 @@
 import {once} from 'node:events';
 import {setTimeout} from 'node:timers/promises';
 import {MessageChannel, receiveMessageOnPort, Worker, type MessagePort} from 'node:worker_threads';
-import type {Job} from './job.js';
+import type {Job} from '../../terms/job.js';
 import {Fault, type Outcome, type Reply, type Request, type Setup, type Statement} from './protocol.js';
 
 const SLICE_MILLISECONDS = 15;

@@ -2,7 +2,7 @@
 import {isText, type Key} from './key.js';
 
 /** `query` stops as well, and the key belongs to the next input. */
-export type Action = 'next' | 'all' | 'how' | 'browse' | 'write' | 'stop' | 'query';
+type Action = 'next' | 'all' | 'how' | 'browse' | 'write' | 'stop' | 'query';
 
 const ACTIONS = new Map<string, Action>([
 	[';', 'next'],
