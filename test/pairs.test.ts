@@ -1,5 +1,6 @@
 /** Features that were built apart, used together. */
 import test from 'ava';
+import fc from 'fast-check';
 import {readCase, writeCase} from '../source/explain/case-text.js';
 import {Phraser} from '../source/explain/phraser.js';
 import {allAnswers, openSession, withProgram} from './helpers.js';
@@ -120,4 +121,23 @@ test('whynot sees through a search', async t => {
 test('frames need no slots', async t => {
 	const {run} = await sessionWith({'a.pl': 'isa(a, b).'});
 	t.deepEqual(await run('value(a, colour, _)'), []);
+});
+
+test('after any updates and undone transactions, the conclusions are those of the facts', async t => {
+	const rules = `${EXPERT} :- dynamic a/0, b/0, c/0. a ==> b. b, c ==> d. a, \\+ c ==> e. d ==> b.`;
+	const update = fc.constantFrom(
+		'forward',
+		...['a', 'b', 'c'].flatMap(fact => [`add_fact(${fact})`, `remove_fact(${fact})`]),
+	);
+	const undone = fc.array(update, {minLength: 1, maxLength: 4}).map(goals => `\\+ transaction((${goals}, fail))`);
+	const property = fc.asyncProperty(fc.array(fc.oneof(update, update, undone), {maxLength: 12}), async goals => {
+		const {run} = await sessionWith({'a.pl': rules});
+		for (const goal of [...goals, 'forward']) await run(goal);
+		const [a, b, c] = ['a', 'b', 'c'].map(
+			fact => goals.lastIndexOf(`add_fact(${fact})`) > goals.lastIndexOf(`remove_fact(${fact})`),
+		);
+		const expected = Object.entries({a, b: a || b, c, d: (a || b) && c, e: a && !c}).filter(([, holds]) => holds);
+		return String(await run('member(F, [a, b, c, d, e]), call(F)')) === String(expected.map(([fact]) => `F = ${fact}`));
+	});
+	await t.notThrowsAsync(fc.assert(property, {seed: 10, numRuns: 300}));
 });

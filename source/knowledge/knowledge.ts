@@ -58,6 +58,8 @@ export class Knowledge {
 	readonly stored = new Set<Predicate>();
 	/** The updates of the transaction in progress. */
 	journal: Change[] | null = null;
+	/** Whether the updates now being made undo others. */
+	isRollingBack = false;
 	/** For each hypothetical goal that the run is inside, what it supposes false. */
 	readonly suppositions: (readonly Callable[])[] = [];
 	/** How many files are being read. */
@@ -197,6 +199,7 @@ export class Knowledge {
 	rollBack(changes: readonly Change[]): void {
 		const {journal} = this;
 		this.journal = null;
+		this.isRollingBack = true;
 		const added = new Set<Clause>();
 		const erased = new Map<Predicate, Clause[]>();
 		for (const {predicate, clause, undo} of changes) {
@@ -217,6 +220,7 @@ export class Knowledge {
 		}
 
 		this.journal = journal;
+		this.isRollingBack = false;
 	}
 
 	/** Makes updates of which neither forward rules nor the transaction in progress are told, and returns them. */

@@ -28,7 +28,7 @@ export class Matcher {
 	private readonly departed: Clause[] = [];
 	/** What a transaction has erased since the matches were last brought up to date. */
 	private readonly unheeded = new Set<Clause>();
-	/** What an undone transaction has brought back after its matches had died. All the rules are then matched again. */
+	/** Facts that an undone transaction has put out of step with their matches. All the rules are then matched again. */
 	private readonly restored: Clause[] = [];
 	private readonly revived: Belief[] = [];
 	/** Searches yet to be made, from `done` on. */
@@ -111,6 +111,7 @@ export class Matcher {
 		if (isGone && this.knowledge.journal !== null) this.unheeded.add(clause);
 		const isBack = !isGone && clause.born < this.knowledge.generation;
 		if (isBack && !this.unheeded.delete(clause)) this.restored.push(clause);
+		if (isGone && this.knowledge.isRollingBack && beliefOf(clause)?.supports.length) this.restored.push(clause);
 		// A rule where there were only facts turns patterns into goals, and may reach further.
 		if (!clause.isFact) this.seen.epoch = undefined;
 		const interest = this.interests.get(predicate);

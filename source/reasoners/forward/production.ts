@@ -62,9 +62,7 @@ export class Production {
 		this.computedSlots = [...outer].filter(slot => !matched.has(slot));
 		if (forerunner) {
 			this.inherited = [...forerunner.inherited.splice(0), ...forerunner.all.splice(0)];
-			this.legacy = new Map(
-				this.inherited.flatMap(match => (hasLastingEffect(match) ? [[this.identityOf(match), match]] : [])),
-			);
+			this.legacy = new Map(this.inherited.flatMap(match => (match.hasFired ? [[this.identityOf(match), match]] : [])));
 		}
 
 		this.triggers = conditions.flatMap(condition =>
@@ -202,7 +200,8 @@ export class Production {
 	private admit(match: Match): Match {
 		if (this.all.push(match) >= this.tidyAt) this.tidy();
 		this.shared.truth.link(match);
-		const earlier = this.legacy?.get(this.identityOf(match));
+		const namesake = this.legacy?.get(this.identityOf(match));
+		const earlier = namesake && hasLastingEffect(namesake) ? namesake : undefined;
 		if (earlier === undefined) this.shared.agenda.add(match);
 		else Object.assign(match, {state: 'fired', hasFired: true});
 		for (const belief of earlier?.conclusions ?? [])
@@ -234,9 +233,9 @@ export class Production {
 }
 
 /** A match whose conclusions were undone has to fire again. */
-function hasLastingEffect({hasFired, conclusions}: Match): boolean {
+function hasLastingEffect({conclusions}: Match): boolean {
 	const standing = conclusions.filter(({clause}) => clause.erased === 0);
-	return hasFired && conclusions.every(({clause}) => standing.some(each => each.clause.head === clause.head));
+	return conclusions.every(({clause}) => standing.some(each => each.clause.head === clause.head));
 }
 
 function restOnTheSame({antecedents: these}: Match, {antecedents: those}: Match): boolean {
