@@ -65,7 +65,6 @@ async function bundle(entry, {define, ...options}) {
 		format: 'esm',
 		platform: 'node',
 		target: 'node20',
-		// Names stay, for the sake of profiles.
 		minifyWhitespace: true,
 		lineLimit: 200,
 		legalComments: 'inline',
@@ -79,10 +78,18 @@ async function bundle(entry, {define, ...options}) {
 
 /** V8 caches scripts and not modules, so a module becomes a function that returns its exports. The launcher reads ASCII. */
 async function script(entry, plugin) {
-	const text = await bundle(entry, {define: {'import.meta.url': 'ownUrl'}, plugins: [plugin, requiringBuiltins]});
+	const text = await bundle(entry, {
+		// Start-up takes time in proportion to the size. For a profile, build with KEEP_NAMES=1.
+		minify: !process.env.KEEP_NAMES,
+		define: {'import.meta.url': 'ownUrl'},
+		plugins: [plugin, requiringBuiltins],
+	});
 	const body = text
 		.replace(/^#!.*/, '')
-		.replace(/export\s*(\{[\w,\s]*\});\s*$/, 'return $1;')
+		.replace(
+			/export\s*(\{[\w$,\s]*\});\s*$/,
+			(_, names) => `return ${names.replaceAll(/([\w$]+)\s+as\s+(\w+)/g, '$2: $1')};`,
+		)
 		.replaceAll(/[\u0080-\uFFFF]/g, unit => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 	return `(async function (require, ownUrl, loadScript) {'use strict';${body}\n})`;
 }
