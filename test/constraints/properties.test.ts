@@ -163,6 +163,28 @@ test('on finite domains the answers are those of brute force, and say nothing tw
 	await t.notThrowsAsync(fc.assert(property, {...RUNS, numRuns: 150}));
 });
 
+test('many intervals are merged and negated as a few would be', async t => {
+	const interval = fc.tuple(fc.nat(400), fc.nat(6)).map(([start, length]) => [start, start + length]);
+	const property = fc.asyncProperty(fc.array(interval, {minLength: 60, maxLength: 120}), async intervals => {
+		const {session} = await openDatabase(
+			`${intervals.map(ends => `span(${ends}).`).join(' ')} band(X) :- span(A, B), X in A..B.`,
+		);
+		const isInside = X => intervals.some(([start, end]) => start <= X && X <= end);
+		const halves = Array.from({length: 820}, (_, index) => index / 2 - 1);
+		const runs = halves.filter(X => isInside(X) && !isInside(X - 0.5)).length;
+		const [inside, outside] = [await allAnswers(session, 'band(X)'), await allAnswers(session, 'not(band(X))')];
+		const isRight = X =>
+			(isInside(X) ? inside : outside).some(line => meets(line, {X})) &&
+			!(isInside(X) ? outside : inside).some(line => meets(line, {X}));
+		return (
+			inside.length === runs &&
+			outside.length <= runs + 1 &&
+			halves.filter((_, index) => index % 7 === 0).every(isRight)
+		);
+	});
+	await t.notThrowsAsync(fc.assert(property, {...RUNS, numRuns: 10}));
+});
+
 test('on reals a point meets the answer exactly when the ground query succeeds', async t => {
 	const leaf = fc.oneof(comparison('X', 'Y'), comparison('Y', 'Z'), comparison('X', 'Z'));
 	const coordinate = fc.integer({min: -6, max: 6}).map(halves => halves / 2);

@@ -1,7 +1,6 @@
-/** A disjunction of regions, indexed by their values, so that a set of ground facts costs what a table would. */
-import {Comparison} from './numbers.js';
-import {Rational} from './rational.js';
-import type {Region} from './region.js';
+/** A disjunction of regions, indexed by their values and their bounds, so that it costs about what a table would. */
+import {areApart, boxOf, Grid} from './extents.js';
+import {isSame, type Region} from './region.js';
 import {keyOf, type Unknown, type Value} from './system.js';
 
 export type Disjunct = {readonly region: Region};
@@ -15,6 +14,8 @@ type Shape<Item> = {
 	readonly indexes: Map<string, {readonly unknowns: readonly Unknown[]; readonly buckets: Map<string, Item[]>}>;
 };
 
+const FEW = 16;
+
 const idsOf = (unknowns: readonly Unknown[]): string => unknowns.map(({id}) => id).join();
 const bucketOf = (unknowns: readonly Unknown[], values: Values): string =>
 	unknowns.map(each => keyOf(values.get(each)!)).join();
@@ -23,6 +24,7 @@ export class Disjunction<Item extends Disjunct> {
 	/** In the order in which they came. */
 	readonly items = new Set<Item>();
 	private readonly shapes = new Map<string, Shape<Item>>();
+	private readonly grids = new Map<Unknown, Grid<Item>>();
 
 	constructor(items: Iterable<Item> = []) {
 		for (const item of items) this.include(item);
@@ -30,8 +32,11 @@ export class Disjunction<Item extends Disjunct> {
 
 	/** Those whose values agree with the ones given. */
 	matching(values: Values): Item[] {
-		if (values.size === 0) return [...this.items];
-		return [...this.shapes.values()].flatMap(shape => {
+		return values.size === 0 ? [...this.items] : this.bucketsFor(values).flat();
+	}
+
+	private bucketsFor(values: Values): Item[][] {
+		return [...this.shapes.values()].map(shape => {
 			const unknowns = shape.unknowns.filter(each => values.has(each));
 			const name = idsOf(unknowns);
 			if (!shape.indexes.has(name)) {
@@ -45,7 +50,21 @@ export class Disjunction<Item extends Disjunct> {
 
 	/** Those that may overlap a region or touch it. */
 	near(region: Region): Item[] {
-		return this.matching(region.values).filter(item => !areApart(item.region, region));
+		const {values} = region;
+		const buckets = this.bucketsFor(values);
+		let candidates: Iterable<Item>[] = buckets;
+		let count = buckets.reduce((sum, {length}) => sum + length, 0);
+		for (const extent of count > FEW ? boxOf(region) : []) {
+			const cells = this.gridOf(extent.unknown).cellsAt(extent);
+			const size = cells.reduce((sum, cell) => sum + cell.size, 0);
+			if (size < count) [candidates, count] = [cells, size];
+		}
+
+		const agrees = (other: Region): boolean =>
+			[...values].every(([unknown, value]) => isSame(other.values.get(unknown) ?? value, value));
+		return candidates.flatMap(items =>
+			[...items].filter(item => !areApart(item.region, region) && agrees(item.region)),
+		);
 	}
 
 	/** Adds one unless another subsumes it, and drops those that it subsumes. Says whether it was added. */
@@ -62,6 +81,7 @@ export class Disjunction<Item extends Disjunct> {
 		const shape = this.shapeOf(item);
 		this.items.add(item);
 		shape.items.add(item);
+		for (const grid of this.grids.values()) grid.cellOf(item).add(item);
 		for (const index of shape.indexes.values()) file(item, index);
 	}
 
@@ -69,10 +89,21 @@ export class Disjunction<Item extends Disjunct> {
 		const shape = this.shapeOf(item);
 		this.items.delete(item);
 		shape.items.delete(item);
+		for (const grid of this.grids.values()) grid.cellOf(item).delete(item);
 		for (const {unknowns, buckets} of shape.indexes.values()) {
 			const bucket = buckets.get(bucketOf(unknowns, item.region.values))!;
 			bucket.splice(bucket.indexOf(item), 1);
 		}
+	}
+
+	private gridOf(unknown: Unknown): Grid<Item> {
+		if (!this.grids.has(unknown)) {
+			const grid = new Grid<Item>(unknown);
+			for (const item of this.items) grid.cellOf(item).add(item);
+			this.grids.set(unknown, grid);
+		}
+
+		return this.grids.get(unknown)!;
 	}
 
 	private shapeOf({region}: Item): Shape<Item> {
@@ -89,42 +120,4 @@ function file<Item extends Disjunct>(
 ): void {
 	const key = bucketOf(unknowns, item.region.values);
 	if (!buckets.get(key)?.push(item)) buckets.set(key, [item]);
-}
-
-type Extent = {readonly unknown: Unknown; least: number; greatest: number};
-
-const boxes = new WeakMap<Region, Extent[]>();
-
-/** A quick test in floats, which errs towards saying no. Integers that differ by one are not apart. */
-export function areApart(a: Region, b: Region): boolean {
-	if (a.constraints.length === 0 && b.constraints.length === 0) return false;
-	const others = boxOf(b);
-	for (const {unknown, least, greatest} of boxOf(a))
-		for (const other of others)
-			if (other.unknown === unknown && (least > other.greatest || greatest < other.least)) return true;
-	return false;
-}
-
-function boxOf(region: Region): Extent[] {
-	let box = boxes.get(region);
-	if (box) return box;
-	boxes.set(region, (box = []));
-	const limit = (unknown: Unknown, value: Rational, side: number): void => {
-		const margin = Math.abs(value.approximate) * 1e-9 + (unknown.domain.kind === 'integer' ? 0.5 : 1e-300);
-		const extent =
-			box.find(each => each.unknown === unknown) ?? box[box.push({unknown, least: -Infinity, greatest: Infinity}) - 1];
-		if (side >= 0) extent.least = value.approximate - margin;
-		if (side <= 0) extent.greatest = value.approximate + margin;
-	};
-
-	for (const [unknown, value] of region.values)
-		if (value instanceof Rational && Number.isFinite(Number(value.denominator))) limit(unknown, value, 0);
-	for (const each of region.constraints) {
-		if (!(each instanceof Comparison && each.isInequality && each.unknowns.length === 1)) continue;
-		const {monomials, constant} = each.expression;
-		if (Number.isFinite(Number(constant.denominator)))
-			limit(each.unknowns[0], constant.over(monomials[0][1]).negated, monomials[0][1].sign);
-	}
-
-	return box;
 }

@@ -1,13 +1,18 @@
 /** Constructive negation: what is left of a region outside some others. */
 import type {Job} from '../../../terms/job.js';
-import {areApart} from './disjunction.js';
+import {areApart} from './extents.js';
+import {Comparison} from './numbers.js';
 import {equality, negation, noneOf, type Region} from './region.js';
-import {isNumeric, keyOf, type Unknown, type Value} from './system.js';
+import {isNumeric, keyOf, type Primitive, type Unknown, type Value} from './system.js';
+
+const MANY_HOLES = 32;
 
 /** The pieces do not overlap. */
 export function* subtract(region: Region, holes: readonly Region[]): Job<Region[]> {
 	const unknown = holes.length > 1 ? mostOftenFixed(region, holes) : undefined;
 	if (unknown) return yield* subtractByValue(region, holes, unknown);
+	const halves = holes.length > MANY_HOLES ? halvesOf(region, holes) : undefined;
+	if (halves) return [...(yield* subtract(...halves[0])), ...(yield* subtract(...halves[1]))];
 	let pieces = [region];
 	for (const hole of holes) {
 		const remaining: Region[] = [];
@@ -42,6 +47,25 @@ function outside(region: Region, hole: Region): Region[] {
 	}
 
 	return pieces;
+}
+
+/** Cuts a region at the middle one of the holes' lower bounds, if that leaves each side with well under all of them. */
+function halvesOf(region: Region, holes: readonly Region[]): [Region, Region[]][] | undefined {
+	const isLowerBound = (each: Primitive): each is Comparison =>
+		each instanceof Comparison &&
+		each.isInequality &&
+		each.unknowns.length === 1 &&
+		each.expression.monomials[0][1].sign > 0;
+	const bounds = holes.flatMap(({constraints}) => constraints.filter(isLowerBound));
+	for (const unknown of new Set(bounds.map(({unknowns}) => unknowns[0]))) {
+		const own = bounds.filter(({unknowns}) => unknowns[0] === unknown);
+		const cut = own.sort((a, b) => a.expression.constant.compare(b.expression.constant))[own.length >> 1];
+		const sides = [negation(cut), cut].flatMap(side => region.and([side]) ?? []);
+		const halves = sides.map((side): [Region, Region[]] => [side, holes.filter(hole => !areApart(side, hole))]);
+		if (halves.length === 2 && halves.every(([, near]) => near.length < 0.8 * holes.length)) return halves;
+	}
+
+	return undefined;
 }
 
 /** Rows of a table are taken out a value at a time, and so need not each be held against every piece. */
