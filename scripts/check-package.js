@@ -43,6 +43,7 @@ function holdsTheRightFiles(project) {
 	const expected = [
 		...['README.md', 'package.json'],
 		...['cli.cjs', 'command.js', 'database.js', 'index.js', 'terminal.js'].map(name => `dist/${name}`),
+		...fromCheckout('docs'),
 		...fromCheckout('kb'),
 		...fromCheckout('source/library').filter(name => name.endsWith('.pl')),
 	];

@@ -4,8 +4,10 @@ import type {Term} from '../terms/term.js';
 import {layOut, legend, sentence, type Row} from './layout.js';
 import {span, type Line, type Style} from '../syntax/lines.js';
 import type {Phraser} from './phraser.js';
+import {statement} from './proof-note.js';
 import type {Steps} from './steps.js';
 import type {Wording} from './wording/english.js';
+import type {Claim} from './wording/grammar.js';
 
 const MOST_LINKS = 10;
 const MOST_PREMISES = 12;
@@ -61,11 +63,15 @@ function withoutLibrary(needs: readonly Need[]): Need[] {
 export function whyNeeded(step: Proof, steps: Steps, query: Term, phraser: Phraser): Line[] {
 	const {wording} = phraser;
 	const {width} = phraser.world.host;
-	const links = shorten(steps.above(step), wording, ({goal, clause}) =>
-		clause ? wording.toShow(phraser.claim(goal), phraser.source(clause)) : wording.toServe(phraser.term(goal)),
+	const claim = (each: Proof): Claim =>
+		each.inference ? {text: statement(each, phraser), isDescribed: false} : phraser.claim(each.goal);
+	const links = shorten(steps.above(step), wording, each =>
+		each.clause
+			? wording.toShow(claim(each), phraser.source(each.clause))
+			: wording.toServe(each.inference ? claim(each).text : phraser.term(each.goal)),
 	);
 	return [
-		...sentence(wording.wasNeeded(phraser.claim(step.goal)), width),
+		...sentence(wording.wasNeeded(claim(step)), width),
 		...[...links, wording.forQuery(phraser.term(query))].flatMap(link => sentence(link, width, '  ')),
 		...docsOf(steps.above(step), phraser),
 	];

@@ -85,6 +85,12 @@ test('how shows the forms, and whynot the saturation', async t => {
 	t.regex(screen.text, /prenex form\n.* all\(X, m\(sk1\(X\), X\)\) +Skolem form\n.*conjunctive form\n.*saturated/);
 });
 
+test('why names the clauses that needed a step', async t => {
+	const {session, screen} = await openSession(PROGRAM);
+	for (const goal of ['prove([p], p)', 'why(p)']) await allAnswers(session, goal);
+	t.regex(screen.text, /as part of □ the empty clause/);
+});
+
 test('the default strategy solves Pelletier’s problems', async t => {
 	const {session} = await openSession(readFileSync('test/logic/pelletier.pl', 'utf8'));
 	t.deepEqual(await allAnswers(session, 'aggregate_all(count, (problem(_, _A, _F), prove(_A, _F)), Solved)'), [
