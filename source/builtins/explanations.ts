@@ -45,7 +45,7 @@ export function latestProof(machine: Machine): {proof: readonly Proof[]; query: 
 }
 
 /** Runs an action on the latest proof, or says why there is none. */
-function withProof(machine: Machine, action: (steps: Steps, query: Term) => void): void {
+export function withProof(machine: Machine, action: (steps: Steps, query: Term) => void): void {
 	const latest = machine.run.isRecorded ? latestProof(machine) : undefined;
 	if (latest) action(new Steps(latest.proof), latest.query);
 	else say(machine, machine.run.isRecorded ? wordingOf(machine).noProofYet : wordingOf(machine).notRecording);

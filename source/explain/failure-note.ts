@@ -21,7 +21,7 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 	if (obstacle) return complete(wording.obstacles[obstacle]);
 
 	const reduced = failure.reduced === undefined ? undefined : phraser.term(failure.reduced);
-	const otherwise = reduced === phraser.term(goal) ? undefined : reduced;
+	const otherwise = reduced === undefined || reduced === phraser.term(goal) ? undefined : reduced;
 	if (failure.clash) return {text: wording.clashes(phraser.term(failure.clash), otherwise), isComplete: false};
 	const {by, to} = failure.restriction ?? {};
 	if (by)

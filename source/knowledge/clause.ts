@@ -1,6 +1,6 @@
 import type {Place} from '../syntax/diagnostic.js';
 import {typeError} from '../terms/errors.js';
-import {AND, CALL, IF, OR, SOFT_IF, TRUE} from '../terms/names.js';
+import {AND, CALL, IF, NECK, OR, SOFT_IF, TRUE} from '../terms/names.js';
 import {atom, Atom, Compound, compound, deref, isCallable, Variable, type Callable, type Term} from '../terms/term.js';
 import {isCyclic, isGround} from '../terms/walk.js';
 
@@ -47,6 +47,10 @@ export class Clause {
 
 	get isFact(): boolean {
 		return this.body === TRUE;
+	}
+
+	get term(): Term {
+		return this.isFact ? this.head : compound(NECK, [this.head, this.body]);
 	}
 
 	get source(): Source | undefined {

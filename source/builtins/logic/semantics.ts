@@ -7,7 +7,6 @@ import {fixpointLines} from '../../explain/logic/model.js';
 import {pageWidth} from '../../explain/logic/notation.js';
 import {unificationLines} from '../../explain/logic/unification.js';
 import {Phraser} from '../../explain/phraser.js';
-import {Steps} from '../../explain/steps.js';
 import {nameVariables} from '../../explain/term-text.js';
 import {Code} from '../../knowledge/code.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
@@ -22,7 +21,7 @@ import {bindingsOf, MOST_CELLS, solveMultiequations} from '../../terms/multiequa
 import {Compound, deref, struct, Variable, type Term} from '../../terms/term.js';
 import {isCyclic, variablesOf} from '../../terms/walk.js';
 import {control, deterministic, type Family} from '../declare.js';
-import {explaining, latestProof, show} from '../explanations.js';
+import {explaining, show, withProof} from '../explanations.js';
 
 /** How many of the rules in progress are asked for the names of variables. */
 const NAMING_RULES = 20;
@@ -99,17 +98,10 @@ function modelOf(machine: Machine, {steps, runaway}: Iteration): Term {
 }
 
 function showEnvironments(machine: Machine): void {
-	const phraser = new Phraser(machine.world);
-	const {isRecorded} = machine.run;
-	const latest = isRecorded ? latestProof(machine) : undefined;
-	if (latest === undefined) {
-		const {noProofYet, notRecording} = phraser.wording;
-		show(machine, sentence(isRecorded ? noProofYet : notRecording, pageWidth(phraser)));
-		return;
-	}
-
-	machine.world.blackboard.numbered = latest.proof;
-	show(machine, environments(new Steps(latest.proof), latest.query, phraser));
+	withProof(machine, (steps, query) => {
+		machine.world.blackboard.numbered = steps.roots;
+		show(machine, environments(steps, query, new Phraser(machine.world)));
+	});
 }
 
 export const semantics: Family = {

@@ -7,7 +7,7 @@ import {portrayClause, type PortrayOptions} from '../../syntax/portray.js';
 import {writeTerm} from '../../syntax/writer.js';
 import {conjuncts} from '../../terms/connectives.js';
 import {list} from '../../terms/lists.js';
-import {BRACES, NECK} from '../../terms/names.js';
+import {BRACES} from '../../terms/names.js';
 import {atom, compound, type Term} from '../../terms/term.js';
 import type {Phraser} from '../phraser.js';
 import {isLargerThan, nameVariables} from '../term-text.js';
@@ -21,7 +21,7 @@ export function ruleText(clause: Clause, phraser: Phraser): string {
 
 function clauseText(clause: Clause, phraser: Phraser): string {
 	const {operators, knowledge} = phraser.world;
-	const term = clause.isFact ? clause.head : compound(NECK, [clause.head, clause.body]);
+	const {term} = clause;
 	if (isLargerThan(MOST_CELLS, term)) return `${phraser.term(term)}.`;
 
 	const names = new Map([...(clause.variables ?? [])].map(([name, variable]) => [variable, name]));

@@ -14,13 +14,12 @@ import type {Clause} from '../../knowledge/clause.js';
 import {matchPattern} from '../../knowledge/phrase.js';
 import {span, type Line, type Span} from '../../syntax/lines.js';
 import {letterName} from '../../syntax/writer.js';
-import {NECK} from '../../terms/names.js';
-import {compound, Variable, type Term} from '../../terms/term.js';
+import {Variable, type Term} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
 import {layOut, type Row} from '../layout.js';
 import type {Phraser} from '../phraser.js';
+import {proofNote} from '../proof-note.js';
 import type {Steps} from '../steps.js';
-import {Trees} from '../trees.js';
 import {environmentOf, type Environment} from './environments-values.js';
 import {equationText, packed, pageWidth, shortened} from './notation.js';
 
@@ -74,7 +73,7 @@ class Diagram {
 		const goal = span(phraser.term(proof.asCalled ?? proof.goal), clause ? 'goal' : 'plain');
 		// The reasons for a failure are for `how` to give, and a clause's constraint goes with its bindings.
 		const bare = {...proof, failed: undefined, constraint: clause ? undefined : constraint};
-		const {note} = new Trees(phraser).proof(bare);
+		const note = proofNote(bare, phraser);
 		if (clause) {
 			const {term, variables} = named(clause);
 			const values = environmentOf(clause.body, premises, matchPattern(clause.head, proof.goal));
@@ -142,8 +141,7 @@ function topOf(roots: readonly Proof[], depth: number): Set<Proof> {
 }
 
 /** The variables of a clause that was asserted are lettered. */
-function named({head, body, isFact, place, variables: names}: Clause): {term: Term; variables: Variable[]} {
-	const term = isFact ? head : compound(NECK, [head, body]);
+function named({term, place, variables: names}: Clause): {term: Term; variables: Variable[]} {
 	const variables = variablesOf(term);
 	if (place === null) for (const [index, variable] of variables.entries()) sourceNames.set(variable, letterName(index));
 	rememberNames(names);

@@ -203,7 +203,6 @@ export const english = {
 	askedAgain: 'You asked to go back, and this is the question that you answered last.',
 	unfit: (reply: string) => (reply === '' ? 'I need a reply.' : `"${reply}" does not answer this question.`),
 
-	/** In reports and the proof browser. */
 	sldTree: {
 		title: 'SLD tree',
 		clauses: 'Clauses',
@@ -267,6 +266,7 @@ export const english = {
 		unbound: (variable: string) => `${variable} unbound`,
 	},
 
+	/** In reports and the proof browser. */
 	report: {
 		language: 'en',
 		title: 'Reasoning report',

@@ -11,7 +11,7 @@ import type {Prover} from './proofs.js';
 import {partsOf, type Goal, type Way} from './rules.js';
 import {headRegion, Solver, substitution, valuesFor} from './solver.js';
 import {Region} from './systems/region.js';
-import {isNumeric, Undecided, Unknown} from './systems/system.js';
+import {atomsAmong, isNumeric, Undecided, Unknown} from './systems/system.js';
 import {constraintTerms, linearTerm, regionTerm} from './values.js';
 
 const MOST_CALLS = 60;
@@ -145,7 +145,7 @@ export class Clashes {
 			facts.length > 0 && outside.constraints.length > 0
 				? conjunction(constraintTerms(outside.constraints, labels.name))
 				: undefined;
-		const atoms = new Map([...values].filter(([{domain}]) => !isNumeric(domain)));
+		const atoms = atomsAmong(values);
 		const near = facts.length > 0 || atoms.size === 0 ? facts : relation.definitions.matching(atoms);
 		return {...failure, clash, nearest: near.slice(0, TRIES_LISTED).map(({clause}) => clause)};
 	}

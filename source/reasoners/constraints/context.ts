@@ -5,9 +5,7 @@ import type {Check, Program} from './program.js';
 import {goalsIn, type Definition, type Fault, type Goal, type Relation, type Rule, type Tuple} from './rules.js';
 import type {Disjunction} from './systems/disjunction.js';
 import {Region} from './systems/region.js';
-import type {Unknown, Value} from './systems/system.js';
-
-export type Values = ReadonlyMap<Unknown, Value>;
+import type {Unknown, Values} from './systems/system.js';
 
 /** For each relation, its tuples by the values that were asked for. */
 export type Results = WeakMap<Relation, Map<string, Disjunction<Tuple>>>;

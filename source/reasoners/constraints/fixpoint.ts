@@ -5,12 +5,12 @@
  */
 import {resourceError} from '../../terms/errors.js';
 import type {Job} from '../../terms/job.js';
-import type {Context, Values} from './context.js';
+import type {Context} from './context.js';
 import {goalsIn, Operation, type Goal, type Relation, type Rule, type Tuple} from './rules.js';
 import {Disjunction} from './systems/disjunction.js';
 import {isInteger} from './systems/numbers.js';
 import {isSame} from './systems/region.js';
-import {isNumeric, keyOf, type Unknown, type Value} from './systems/system.js';
+import {atomsAmong, isNumeric, keyOf, type Unknown, type Value, type Values} from './systems/system.js';
 
 type Stamped = Tuple & {readonly stamp: number; readonly height: number};
 
@@ -105,7 +105,7 @@ export class Fixpoint {
 		const tables = this.tables.get(relation);
 		const known = tables?.get(keyFor(values)) ?? tables?.get('');
 		if (known || this.size < MOST_DEMANDED) return known ?? this.open(relation, values);
-		const atoms = new Map([...values].filter(([{domain}]) => !isNumeric(domain)));
+		const atoms = atomsAmong(values);
 		return tables?.get(keyFor(atoms)) ?? this.open(relation, atoms);
 	}
 

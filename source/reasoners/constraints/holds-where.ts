@@ -4,13 +4,12 @@ import {disjunction} from '../../terms/connectives.js';
 import {PrologError} from '../../terms/errors.js';
 import type {Job} from '../../terms/job.js';
 import {compound, type Term} from '../../terms/term.js';
-import type {Values} from './context.js';
 import {Labels} from './labels.js';
 import type {Goal, Relation} from './rules.js';
 import {valuesFor, type Solver} from './solver.js';
 import type {Region} from './systems/region.js';
 import {simplify} from './systems/simplify.js';
-import {isNumeric, Unknown} from './systems/system.js';
+import {isNumeric, Unknown, type Values} from './systems/system.js';
 import {regionTerm, toTerm} from './values.js';
 
 export const MOST_ALTERNATIVES = 4;

@@ -7,13 +7,13 @@ import {list} from '../../terms/lists.js';
 import {struct, type Term} from '../../terms/term.js';
 import {Aggregation} from './aggregates.js';
 import {casesOf, compareAtoms, comparing, isSymbolic, NOT_LINEAR, type Aggregator} from './arithmetic.js';
-import {relationsIn, type Context, type Values} from './context.js';
+import {relationsIn, type Context} from './context.js';
 import {Fixpoint, keyFor, type Table} from './fixpoint.js';
 import {Labels} from './labels.js';
 import {Operation, partsOf, type Goal, type Grounds, type Relation, type Rule, type Tuple, type Way} from './rules.js';
 import {equality, Region} from './systems/region.js';
 import {isCovered, subtract} from './systems/subtract.js';
-import {Undecided, Unknown, type Operand, type Substitution, type Value} from './systems/system.js';
+import {Undecided, Unknown, type Operand, type Substitution, type Value, type Values} from './systems/system.js';
 
 /** The innermost rule that was running when an error was raised. */
 export const culprits = new WeakMap<PrologError, Clause>();

@@ -7,12 +7,11 @@ import {sharingCopier} from '../../terms/copy.js';
 import {domainError, isoError, typeError, type PrologError} from '../../terms/errors.js';
 import type {Job} from '../../terms/job.js';
 import {list} from '../../terms/lists.js';
-import {AND, CUT, FAIL, FALSE, IF, NECK, NOT, OR, SOFT_IF, TRUE} from '../../terms/names.js';
+import {AND, CUT, FAIL, FALSE, IF, NOT, OLD_NOT, OR, SOFT_IF, TRUE} from '../../terms/names.js';
 import {
 	argsOf,
 	atom,
 	Compound,
-	compound,
 	functorOf,
 	hasFunctor,
 	indicator,
@@ -40,7 +39,7 @@ export type Rule = {
 const REASONS = new Map([
 	[CUT.functor(0), 'a cut has no meaning in a model'],
 	[NOT, 'a program with negation may have no least model'],
-	[atom('not').functor(1), 'a program with negation may have no least model'],
+	[OLD_NOT, 'a program with negation may have no least model'],
 	[IF, 'an if-then-else hides a negation'],
 	[SOFT_IF, 'an if-then-else hides a negation'],
 ]);
@@ -74,7 +73,7 @@ export class Program {
 	}
 
 	private *add(clause: Clause, predicate: Predicate): Job<void> {
-		if (isCyclic(termOf(clause))) throw typeError('acyclic_term', termOf(clause));
+		if (isCyclic(clause.term)) throw typeError('acyclic_term', clause.term);
 		if (predicate.solver !== null) throw this.refusal(clause, 'its answers are constraints');
 		if (predicate.isUncertain) throw this.refusal(clause, 'its predicate has certainty factors');
 		this.noteSymbols(clause.head);
@@ -157,17 +156,13 @@ export class Program {
 
 	private refusal(clause: Clause, reason: string): PrologError {
 		this.focus(clause);
-		return domainError('definite_clause', termOf(clause), reason);
+		return domainError('definite_clause', clause.term, reason);
 	}
 }
 
 /** By the user or by the host. Tables and relations have host code too, but it answers from their clauses. */
 function isAnsweredElsewhere({askables, native, isTabled, columns, clauses}: Predicate): boolean {
 	return askables.length > 0 || (native !== null && !isTabled && columns === null && clauses.size === 0);
-}
-
-function termOf({head, body, isFact}: Clause): Term {
-	return isFact ? head : compound(NECK, [head, body]);
 }
 
 function isLogical(goal: Callable): boolean {

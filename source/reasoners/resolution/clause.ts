@@ -94,3 +94,7 @@ export function keyOf(part: Term, numbers: Map<Variable, number>): string {
 			? `f${term.value}`
 			: String(term);
 }
+
+export function heaviestOf(literals: readonly Literal[]): Literal {
+	return literals.reduce((a, b) => (weightOf(b.atom) > weightOf(a.atom) ? b : a));
+}

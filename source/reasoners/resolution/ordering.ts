@@ -2,7 +2,7 @@
 import {compareTerms, identical} from '../../terms/compare.js';
 import {argsOf, Compound, Variable, type Term} from '../../terms/term.js';
 import {someSubterm} from '../../terms/walk.js';
-import {weightOf, type Clause, type Literal} from './clause.js';
+import {heaviestOf, weightOf, type Clause, type Literal} from './clause.js';
 
 /** Knuth and Bendix's order, with every symbol of weight one. What it says of two terms holds of their instances. */
 function isGreater(a: Term, b: Term): boolean {
@@ -31,5 +31,5 @@ export function eligibleLiterals({literals}: Clause): Literal[] {
 	const greatest = literals.filter(a => !literals.some(b => isGreater(b.atom, a.atom)));
 	const negative = literals.filter(({isPositive}) => !isPositive);
 	if (negative.length === 0 || (greatest.length === 1 && greatest[0].isPositive)) return greatest;
-	return [negative.reduce((a, b) => (weightOf(b.atom) > weightOf(a.atom) ? b : a))];
+	return [heaviestOf(negative)];
 }

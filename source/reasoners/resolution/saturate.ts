@@ -3,7 +3,7 @@
  * or none is waiting. Taken in order of age, that makes one level of resolvents after another.
  */
 import type {Job} from '../../terms/job.js';
-import {Clause, weightOf, type Literal} from './clause.js';
+import {Clause, heaviestOf, type Literal} from './clause.js';
 import {factors, opposite, resolvent, subsumes, without} from './inferences.js';
 import {LiteralIndex} from './literal-index.js';
 import {eligibleLiterals} from './ordering.js';
@@ -122,7 +122,7 @@ export class Saturation {
 		if (this.keys.has(key) || (deletes && (clause.isTautology || this.isSubsumed(clause)))) return;
 		this.keys.add(key);
 		this.made++;
-		const heaviest = literals.reduce((a, b) => (weightOf(b.atom) > weightOf(a.atom) ? b : a));
+		const heaviest = heaviestOf(literals);
 		for (const {clause: old} of isEager ? this.everything.find('special', heaviest) : []) {
 			this.work++;
 			if (!old.isDeleted && (old.isDeleted = subsumes(clause, old))) this.unqueue(old);

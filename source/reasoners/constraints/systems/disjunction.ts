@@ -1,11 +1,9 @@
 /** A disjunction of regions, indexed by their values and their bounds, so that it costs about what a table would. */
 import {areApart, boxOf, Grid} from './extents.js';
 import {isSame, type Region} from './region.js';
-import {keyOf, type Unknown, type Value} from './system.js';
+import {keyOf, type Unknown, type Values} from './system.js';
 
 export type Disjunct = {readonly region: Region};
-
-type Values = ReadonlyMap<Unknown, Value>;
 
 /** The disjuncts that have values for the same unknowns, with an index for each subset of those that is asked about. */
 type Shape<Item> = {

@@ -18,6 +18,7 @@ export const BOOL: Domain = {name: 'bool', kind: 'enumeration', atoms: new Set([
 export const OPEN: Domain = {name: 'atom', kind: 'open'};
 
 export type Value = Rational | Atom;
+export type Values = ReadonlyMap<Unknown, Value>;
 export type Operand = Value | Unknown;
 
 let unknowns = 0;
@@ -62,6 +63,10 @@ export type System<Own extends Primitive = Primitive> = {
 
 export function isNumeric({kind}: Domain): boolean {
 	return kind === 'real' || kind === 'integer';
+}
+
+export function atomsAmong(values: Iterable<readonly [Unknown, Value]>): Values {
+	return new Map([...values].filter(([{domain}]) => !isNumeric(domain)));
 }
 
 export function includes(domain: Domain, value: Value): boolean {
