@@ -8,7 +8,7 @@ import {continuation, type Frame, type Machine} from '../reasoners/backward/mach
 import {nativeOf} from '../reasoners/backward/native.js';
 import {sketch} from '../terms/copy.js';
 import {hasFunctor, type Term} from '../terms/term.js';
-import {abort} from './control.js';
+import {abort} from './prolog/control.js';
 
 export const PORTS = ['call', 'exit', 'redo', 'fail'] as const;
 type Port = (typeof PORTS)[number];

@@ -1,5 +1,5 @@
 /** Opens the database of `--db`, and makes predicates of its tables. */
-import {attachTable} from '../builtins/stored.js';
+import {attachTable} from '../builtins/data/stored.js';
 import {isStandard} from '../knowledge/standard.js';
 import {packageFile} from '../library/package-file.js';
 import type {World} from '../reasoners/backward/world.js';

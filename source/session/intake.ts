@@ -1,5 +1,5 @@
-import {takeExpertTerm} from '../builtins/expert.js';
-import {table} from '../builtins/tabling.js';
+import {takeExpertTerm} from '../builtins/shell/expert.js';
+import {table} from '../builtins/data/tabling.js';
 import {describeError} from '../explain/errors.js';
 import type {Phraser} from '../explain/phraser.js';
 import {english} from '../explain/wording/english.js';

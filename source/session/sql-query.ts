@@ -1,5 +1,5 @@
 /** A query in SQL runs as tabled clauses in a module of its own, which nothing lists and the next such query replaces. */
-import {table} from '../builtins/tabling.js';
+import {table} from '../builtins/data/tabling.js';
 import {Clause} from '../knowledge/clause.js';
 import {Predicate} from '../knowledge/module.js';
 import {translateQuery} from '../languages/sql/query.js';

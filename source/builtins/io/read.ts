@@ -10,7 +10,7 @@ import {atom, struct, type Term, type Variable} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
 import {variablesOf} from '../../terms/walk.js';
 import {deterministic, type Family} from '../declare.js';
-import {Options} from './options.js';
+import {Options} from '../options.js';
 import {singletonsOf} from './singletons.js';
 import {reading} from './stream-arguments.js';
 import {positionTerm} from './stream-properties.js';

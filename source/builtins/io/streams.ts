@@ -10,7 +10,7 @@ import {NIL, TRUE} from '../../terms/names.js';
 import {Atom, atom, PrologString, struct, Variable, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
 import {deterministic, type Family} from '../declare.js';
-import {Options} from './options.js';
+import {Options} from '../options.js';
 import {expectInput, expectOutput, expectStream, findStream, reading, writing} from './stream-arguments.js';
 
 const STREAM_OPTIONS = {

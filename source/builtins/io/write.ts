@@ -9,7 +9,7 @@ import {EQUALS, NIL} from '../../terms/names.js';
 import {Atom, hasFunctor, Variable, type Term} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
 import type {Builtin, Family} from '../declare.js';
-import {Options} from './options.js';
+import {Options} from '../options.js';
 import {singletonsOf} from './singletons.js';
 import {writing} from './stream-arguments.js';
 

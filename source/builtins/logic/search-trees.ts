@@ -25,8 +25,8 @@ import {deref, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
 import {isCyclic} from '../../terms/walk.js';
 import {control, type Family} from '../declare.js';
-import {explaining, show} from '../explanations.js';
-import {Options} from '../io/options.js';
+import {explaining, show} from '../shell/explanations.js';
+import {Options} from '../options.js';
 
 const TREE_OPTIONS = {domain: 'sld_tree_option', names: ['select', 'order', 'depth', 'file']} as const;
 

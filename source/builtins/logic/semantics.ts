@@ -21,7 +21,7 @@ import {bindingsOf, MOST_CELLS, solveMultiequations} from '../../terms/multiequa
 import {Compound, deref, struct, Variable, type Term} from '../../terms/term.js';
 import {isCyclic, variablesOf} from '../../terms/walk.js';
 import {control, deterministic, type Family} from '../declare.js';
-import {explaining, show, withProof} from '../explanations.js';
+import {explaining, show, withProof} from '../shell/explanations.js';
 
 /** How many of the rules in progress are asked for the names of variables. */
 const NAMING_RULES = 20;

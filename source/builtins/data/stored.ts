@@ -1,0 +1,133 @@
+/** Updates of the predicates whose rows are in the database. */
+import {Clause} from '../../knowledge/clause.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+import type {Predicate} from '../../knowledge/module.js';
+import type {Table} from '../../knowledge/table.js';
+import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
+import {perform} from '../../reasoners/backward/perform.js';
+import {matchRows} from '../../reasoners/backward/stored.js';
+import type {World} from '../../reasoners/backward/world.js';
+import {isConstrained} from '../../reasoners/integrity/checks.js';
+import {checkUpdatable, transact} from '../../reasoners/integrity/enforce.js';
+import {deletion} from '../../storage/database/statements.js';
+import {copyTerm} from '../../terms/copy.js';
+import {permissionError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
+import {TRUE} from '../../terms/names.js';
+import {atom, Variable, type Compound} from '../../terms/term.js';
+import {refreshNative} from '../asking.js';
+
+export function attachTable(predicate: Predicate, table: Table, knowledge: Knowledge): void {
+	predicate.table = table;
+	predicate.columns = table.fields.map(({name, type, isNullable}) => ({name, type, isNullable}));
+	predicate.isDynamic = true;
+	knowledge.stored.add(predicate);
+	refreshNative(predicate, knowledge);
+}
+
+/** Does a job that changes tables, as a transaction. It fails if the job says so, and in a search for an explanation. */
+export function updateStored(machine: Machine, job: Job<boolean | void>, next: Frame): Frame | null {
+	const {knowledge} = machine.world;
+	if (machine.onObstacle !== null) {
+		machine.onObstacle('effect');
+		return null;
+	}
+
+	const run = (then: Frame): Frame =>
+		perform(machine, job, outcome => {
+			knowledge.sealPast();
+			return outcome === false ? null : then;
+		});
+	return transact(machine, run, next);
+}
+
+function writableTable(predicate: Predicate, knowledge: Knowledge): Table {
+	const table = predicate.table!;
+	if (table.isView) throw permissionError('update', 'view', atom(table.name), 'update the tables that it reads');
+	checkUpdatable(predicate, knowledge);
+	return table;
+}
+
+/** Only inside a transaction. The rows must be of the relation's types. */
+export function* insertRows({knowledge, store}: World, predicate: Predicate, rows: readonly Compound[]): Job<void> {
+	const table = writableTable(predicate, knowledge);
+	const isWatched = isConstrained(predicate, knowledge);
+	for (const row of rows) {
+		store!.insert(table, row.args);
+		if (isWatched) knowledge.noteStored(predicate, new Clause(row, TRUE, undefined, 'stored'), false);
+		if (store!.isFull) yield* store!.flush();
+	}
+
+	// It may have constraints of its own, whose refusal belongs to this update.
+	if (!table.isOwn) yield* store!.flush();
+}
+
+/** Whether there were any. */
+function* deleteRows({knowledge, store}: World, predicate: Predicate, pattern: Compound): Job<boolean> {
+	const statement = deletion(writableTable(predicate, knowledge), pattern.args, store!.dialect);
+	if (statement === undefined || (yield* store!.run(statement)).changes === 0) return false;
+	if (isConstrained(predicate, knowledge)) knowledge.noteStored(predicate, new Clause(pattern, TRUE), true);
+	return true;
+}
+
+/** `retract/1`. A row that another program has taken meanwhile is passed over. */
+export function retractRow(machine: Machine, predicate: Predicate, head: Compound, next: Frame): Frame | null {
+	const {builtin} = machine;
+	return matchRows(machine, predicate, head.args, () => {
+		machine.builtin = builtin;
+		return updateStored(machine, deleteRows(machine.world, predicate, copyTerm(head) as Compound), next);
+	});
+}
+
+/** `retractall/1`, with one statement unless a variable is repeated. */
+export function retractRows(machine: Machine, predicate: Predicate, head: Compound, next: Frame): Frame | null {
+	const {world} = machine;
+	const variables = head.args.filter(arg => arg instanceof Variable);
+	if (new Set(variables).size === variables.length) {
+		return updateStored(
+			machine,
+			(function* () {
+				yield* deleteRows(world, predicate, copyTerm(head) as Compound);
+			})(),
+			next,
+		);
+	}
+
+	const each = (commit: Frame): Frame | null => {
+		machine.pushChoice(commit);
+		return retractRow(
+			machine,
+			predicate,
+			head,
+			continuation(() => null),
+		);
+	};
+
+	return transact(machine, each, next);
+}
+
+/** The facts that files have stated for declared relations. They wait in memory until the constraints are all known. */
+export function waitingRows({stored}: Knowledge): [Predicate, Clause[]][] {
+	return [...stored].flatMap((predicate): [Predicate, Clause[]][] => {
+		const rows = predicate.declaredIn ? predicate.clauses.all().filter(({standing}) => standing === 'stored') : [];
+		return rows.length === 0 ? [] : [[predicate, rows]];
+	});
+}
+
+/** Moves them to the database, all or none. */
+export function storeWaitingRows(machine: Machine, next: Frame): Frame | null {
+	const {world} = machine;
+	const waiting = waitingRows(world.knowledge);
+	if (waiting.length === 0 || world.store!.isReadOnly) return next;
+	for (const [predicate, rows] of waiting) for (const row of rows) world.knowledge.erase(predicate, row);
+	function* insertAll(): Job<void> {
+		for (const [predicate, rows] of waiting)
+			yield* insertRows(
+				world,
+				predicate,
+				rows.map(({head}) => head as Compound),
+			);
+	}
+
+	return updateStored(machine, insertAll(), next);
+}

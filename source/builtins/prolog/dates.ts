@@ -1,0 +1,129 @@
+/** The calendar. Offsets count seconds west of Greenwich, as in SWI-Prolog's `date/9`, and names are English. */
+import {domainError, representationError} from '../../terms/errors.js';
+import {expectBound, expectInteger, mismatch} from '../../terms/expect.js';
+import {atom, Compound, Float, struct, Variable, type Term} from '../../terms/term.js';
+import {textOf} from '../../terms/text.js';
+import {deterministic, type Family} from '../declare.js';
+import {expectSeconds} from './time.js';
+
+const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+const DAY_MILLISECONDS = 86_400_000;
+const UNKNOWN = atom('-');
+
+/** A moment as seen in one time zone. The UTC fields of `wall` are what a clock there shows. */
+type Reading = {readonly stamp: number; readonly offset: number; readonly wall: Date};
+
+function checked(date: Date): Date {
+	if (Number.isNaN(date.getTime())) throw representationError('time');
+	return date;
+}
+
+function localOffset(stamp: number): number {
+	return Math.round(checked(new Date(stamp * 1000)).getTimezoneOffset() * 60);
+}
+
+function readingAt(stamp: number, offset = localOffset(stamp)): Reading {
+	return {stamp, offset, wall: checked(new Date((Math.floor(stamp) - offset) * 1000))};
+}
+
+/** Fields that overflow carry, so that the 32nd of January is the 1st of February. An unbound offset means local time. */
+function readingOf(date: Term): Reading {
+	if (!(date instanceof Compound) || date.name !== 'date' || (date.arity !== 3 && date.arity !== 9))
+		throw mismatch('date', date);
+	const [year, month, day, hour = 0, minute = 0, second = 0, offset = new Variable()] = date.args;
+	const field = (term: Term, least = 0): number => (term instanceof Variable ? least : Number(expectInteger(term)));
+	const wall = new Date(0);
+	wall.setUTCFullYear(field(expectBound(year)), field(month, 1) - 1, field(day, 1));
+	wall.setUTCHours(field(hour), field(minute));
+	const shown = checked(wall).getTime() / 1000 + (second instanceof Variable ? 0 : expectSeconds(second));
+	const west = offset instanceof Variable ? localOffset(shown + localOffset(shown)) : field(offset);
+	return readingAt(shown + west, west);
+}
+
+function dateOf(stamp: number, zone: Term): Term {
+	const isUniversal = zone === atom('UTC');
+	const {offset, wall} = readingAt(stamp, zone === atom('local') ? undefined : isUniversal ? 0 : fixedOffset(zone));
+	const day = [wall.getUTCFullYear(), wall.getUTCMonth() + 1, wall.getUTCDate()];
+	const clock = [wall.getUTCHours(), wall.getUTCMinutes(), new Float(wall.getUTCSeconds() + fractionOf(stamp))];
+	return struct('date', ...day, ...clock, offset, isUniversal ? zone : UNKNOWN, UNKNOWN);
+}
+
+function fixedOffset(zone: Term): number {
+	if (typeof zone === 'number') return zone;
+	throw domainError('timezone', zone, "A zone is local, 'UTC' or a number of seconds west of Greenwich");
+}
+
+function fractionOf(stamp: number): number {
+	return stamp - Math.floor(stamp);
+}
+
+const padded = (number: number, width = 2): string => String(Math.floor(number)).padStart(width, '0');
+
+/** A directive is either worked out or short for others. */
+const DIRECTIVES: Readonly<Record<string, string | ((reading: Reading) => string)>> = {
+	Y: ({wall}) => String(wall.getUTCFullYear()),
+	y: ({wall}) => padded(wall.getUTCFullYear() % 100),
+	m: ({wall}) => padded(wall.getUTCMonth() + 1),
+	B: ({wall}) => MONTHS[wall.getUTCMonth()],
+	b: ({wall}) => MONTHS[wall.getUTCMonth()].slice(0, 3),
+	d: ({wall}) => padded(wall.getUTCDate()),
+	e: ({wall}) => String(wall.getUTCDate()).padStart(2),
+	j: ({wall}) => padded((wall.getTime() - new Date(wall).setUTCMonth(0, 0)) / DAY_MILLISECONDS, 3),
+	A: ({wall}) => DAYS[wall.getUTCDay()],
+	a: ({wall}) => DAYS[wall.getUTCDay()].slice(0, 3),
+	u: ({wall}) => String(wall.getUTCDay() || 7),
+	w: ({wall}) => String(wall.getUTCDay()),
+	H: ({wall}) => padded(wall.getUTCHours()),
+	I: ({wall}) => padded(wall.getUTCHours() % 12 || 12),
+	p: ({wall}) => (wall.getUTCHours() < 12 ? 'AM' : 'PM'),
+	M: ({wall}) => padded(wall.getUTCMinutes()),
+	S: ({wall}) => padded(wall.getUTCSeconds()),
+	f: ({stamp}) => padded(Math.min(Math.round(fractionOf(stamp) * 1e6), 999_999), 6),
+	s: ({stamp}) => String(Math.floor(stamp)),
+	z: ({offset}) => (offset > 0 ? '-' : '+') + padded(Math.abs(offset) / 3600) + padded((Math.abs(offset) / 60) % 60),
+	'%': () => '%',
+	n: '\n',
+	t: '\t',
+	c: '%a %b %e %T %Y',
+	'+': '%c',
+	D: '%m/%d/%y',
+	F: '%Y-%m-%d',
+	R: '%H:%M',
+	T: '%H:%M:%S',
+};
+
+function formatTime(template: string, reading: Reading): string {
+	return template.replaceAll(/%(.?)/gsu, (whole, letter: string) => {
+		const directive = DIRECTIVES[letter];
+		if (directive === undefined) throw domainError('time_directive', atom(whole));
+		return typeof directive === 'string' ? formatTime(directive, reading) : directive(reading);
+	});
+}
+
+export const dates: Family = {
+	title: 'Dates',
+	builtins: [
+		deterministic(
+			'stamp_date_time(+Stamp, -Date, ?Zone)',
+			"Date is date(Year, Month, Day, Hour, Minute, Second, Offset, _, _) in the zone local, 'UTC' or Offset seconds west.",
+			(machine, stamp, date, zone) => {
+				if (zone instanceof Variable) machine.unify(zone, atom('local'));
+				return machine.unify(date, dateOf(expectSeconds(stamp), expectBound(zone)));
+			},
+		),
+		deterministic(
+			'date_time_stamp(+Date, -Stamp)',
+			'Stamp is the time of a date/9 term, or of the start of date(Year, Month, Day).',
+			(machine, date, stamp) => machine.unify(stamp, new Float(readingOf(date).stamp)),
+		),
+		deterministic(
+			'$time_text(+Template, +Time, -Text)',
+			'The text for format_time/3.',
+			(machine, template, time, text) => {
+				const reading = time instanceof Compound ? readingOf(time) : readingAt(expectSeconds(time));
+				return machine.unify(text, atom(formatTime(textOf(template), reading)));
+			},
+		),
+	],
+};

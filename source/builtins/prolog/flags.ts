@@ -1,0 +1,90 @@
+import type {Machine} from '../../reasoners/backward/machine.js';
+import {evaluate} from '../../terms/arithmetic/evaluate.js';
+import {copyTerm} from '../../terms/copy.js';
+import {domainError, existenceError} from '../../terms/errors.js';
+import {expectAtom, expectBound, optional} from '../../terms/expect.js';
+import {atom, Atom, struct, type Term} from '../../terms/term.js';
+import {writeTerm} from '../../syntax/writer.js';
+import {isGround} from '../../terms/walk.js';
+import {among, deterministic, nondeterministic, type Family} from '../declare.js';
+
+function getGlobal(machine: Machine, name: Term, value: Term): boolean {
+	const stored = machine.world.globals.get(expectAtom(name));
+	if (stored === undefined) throw existenceError('variable', name);
+	return machine.unify(value, stored);
+}
+
+/** Counters share the table of global variables, under names that a program will not think of. */
+function counterName(machine: Machine, key: Term): Atom {
+	return atom(`$flag ${writeTerm(expectBound(key), {operators: machine.world.operators})}`);
+}
+
+export const flagsAndGlobals: Family = {
+	title: 'Flags and global variables',
+	builtins: [
+		deterministic('set_prolog_flag(+Flag, +Value)', 'Sets a flag.', (machine, flag, value) => {
+			expectBound(flag);
+			machine.world.flags.set(expectAtom(flag).name, copyTerm(expectBound(value)));
+			return true;
+		}),
+		nondeterministic('current_prolog_flag(?Flag, ?Value)', 'Flag has Value.', function* (machine, flag, value) {
+			const {flags} = machine.world;
+			if (optional(expectAtom, flag) instanceof Atom) {
+				const current = flags.get((flag as Atom).name);
+				if (current === undefined && flags.iso) throw domainError('prolog_flag', flag);
+				return current !== undefined && machine.unify(value, current);
+			}
+
+			for (const [name, current] of flags.entries())
+				yield machine.unify(flag, atom(name)) && machine.unify(value, current);
+		}),
+		deterministic(
+			'nb_setval(+Name, +Value)',
+			'Sets a global variable to a copy of Value, for good.',
+			(machine, name, value) => {
+				machine.world.globals.set(expectAtom(name), copyTerm(value));
+				// Backtracking must unbind the variables of the copy, young as they are.
+				if (!isGround(value)) machine.keep();
+				return true;
+			},
+		),
+		deterministic('b_setval(+Name, +Value)', 'Sets a global variable until backtracking.', (machine, name, value) => {
+			const {globals} = machine.world;
+			const key = expectAtom(name);
+			const before = globals.get(key);
+			machine.onBacktrack(() => (before === undefined ? globals.delete(key) : globals.set(key, before)));
+			globals.set(key, value);
+			return true;
+		}),
+		deterministic('nb_getval(+Name, -Value)', 'Value is that of a global variable.', getGlobal),
+		deterministic('b_getval(+Name, -Value)', 'Value is that of a global variable.', getGlobal),
+		nondeterministic(
+			'nb_current(?Name, ?Value)',
+			'There is a global variable Name with Value.',
+			(machine, name, value) => {
+				const entries = [...machine.world.globals].filter(([key]) => !key.name.startsWith('$flag '));
+				return among(
+					machine,
+					struct('-', name, value),
+					entries.map(entry => struct('-', ...entry)),
+				);
+			},
+		),
+		deterministic('nb_delete(+Name)', 'Removes a global variable.', (machine, name) => {
+			machine.world.globals.delete(expectAtom(name));
+			return true;
+		}),
+		deterministic(
+			'flag(+Key, -Old, +New)',
+			'Old is the counter Key, at first 0, which then takes the value of New.',
+			(machine, key, old, next) => {
+				const {globals, arithmetic} = machine.world;
+				const name = counterName(machine, key);
+				if (!machine.unify(old, globals.get(name) ?? 0)) return false;
+				const value = expectBound(next);
+				globals.set(name, value instanceof Atom ? value : evaluate(value, arithmetic));
+				return true;
+			},
+		),
+	],
+};

@@ -1,0 +1,150 @@
+import {performance} from 'node:perf_hooks';
+import {getHeapStatistics} from 'node:v8';
+import {solve} from '../../reasoners/backward/interpreter.js';
+import {continuation, FAILURE, type Machine} from '../../reasoners/backward/machine.js';
+import type {Control} from '../../reasoners/backward/native.js';
+import type {World} from '../../reasoners/backward/world.js';
+import {toDouble} from '../../terms/arithmetic/numbers.js';
+import {domainError, PrologError} from '../../terms/errors.js';
+import {expectAtom, mismatch} from '../../terms/expect.js';
+import {list} from '../../terms/lists.js';
+import {atom, Float, isNumeric, type Term} from '../../terms/term.js';
+import {asynchronous, control, deterministic, type Family} from '../declare.js';
+
+/** The longest that a timer can wait. */
+export const LONGEST_DELAY = 2 ** 31 - 1;
+
+export function expectSeconds(term: Term): number {
+	if (isNumeric(term)) return toDouble(term);
+	throw mismatch('float', term);
+}
+
+function delayOf(seconds: Term): number {
+	return Math.min(Math.max(expectSeconds(seconds) * 1000, 0), LONGEST_DELAY);
+}
+
+/** The time not spent waiting. It stands in for processor time, which only `process` knows. */
+function busyMilliseconds(): number {
+	return performance.now() - performance.nodeTiming.idleTime;
+}
+
+const lastReadings = new WeakMap<World, Map<string, number>>();
+
+/** `[Total, SinceLastAsked]`. */
+function lap({world}: Machine, key: string, reading: number, start = 0): Term {
+	const readings = lastReadings.get(world) ?? new Map<string, number>();
+	const total = Math.floor(reading);
+	const since = total - (readings.get(key) ?? Math.floor(start));
+	lastReadings.set(world, readings.set(key, total));
+	return list([total, since]);
+}
+
+function statistic(machine: Machine, key: Term): Term {
+	const {name} = expectAtom(key);
+	switch (name) {
+		case 'runtime':
+			return lap(machine, name, busyMilliseconds());
+		case 'system_time':
+			return lap(machine, name, 0);
+		case 'walltime':
+			return lap(machine, name, performance.now());
+		case 'real_time':
+			return lap(machine, name, (performance.timeOrigin + performance.now()) / 1000, performance.timeOrigin / 1000);
+		case 'cputime':
+		case 'process_cputime':
+			return new Float(busyMilliseconds() / 1000);
+		case 'epoch':
+		case 'process_epoch':
+			return new Float(performance.timeOrigin / 1000);
+		case 'inferences':
+			return machine.inferences;
+		case 'heapused':
+		case 'globalused':
+		case 'stack':
+			return getHeapStatistics().used_heap_size;
+		case 'memory':
+		case 'core':
+		case 'program':
+		case 'global_stack':
+		case 'local_stack': {
+			const used = getHeapStatistics().used_heap_size;
+			return list([used, Math.max(Math.floor(machine.allowance.limit) - used, 0)]);
+		}
+
+		default:
+			throw domainError('key', key, 'Try runtime, cputime, walltime, inferences or memory');
+	}
+}
+
+/** How to end a machine's sleep early. */
+const sleepers = new WeakMap<Machine, () => void>();
+
+function sleep(machine: Machine, seconds: Term): boolean | Promise<boolean> {
+	const delay = delayOf(seconds);
+	// A search for an explanation has no reason to wait.
+	if (machine.onObstacle !== null) return true;
+	machine.world.streams.flushAll();
+	return new Promise(resolve => {
+		const {signal} = machine;
+		const timer = setTimeout(wake, delay);
+		signal?.addEventListener('abort', wake);
+		sleepers.set(machine, wake);
+
+		function wake(): void {
+			clearTimeout(timer);
+			signal?.removeEventListener('abort', wake);
+			resolve(true);
+		}
+	});
+}
+
+const callWithTimeLimit: Control = (machine, [seconds, goal], next, parent) => {
+	const exceeded = new PrologError(atom('time_limit_exceeded'));
+	const delay = delayOf(seconds);
+	if (delay === 0) throw exceeded;
+
+	let isRunning = true;
+	const timer = setTimeout(() => {
+		// Errands run in order, so the goal may turn out to have ended just before this one.
+		machine.schedule((_, after) => {
+			if (isRunning) throw exceeded;
+			return after;
+		});
+		sleepers.get(machine)?.();
+	}, delay).unref();
+
+	const choice = machine.pushChoice(FAILURE);
+	machine.onDrop((_, after) => {
+		isRunning = false;
+		clearTimeout(timer);
+		return after;
+	});
+	const exit = continuation(() => {
+		machine.cut(choice.previous);
+		return next;
+	});
+	return solve(machine, goal, exit, parent);
+};
+
+export const time: Family = {
+	title: 'Time and statistics',
+	builtins: [
+		deterministic(
+			'get_time(-Stamp)',
+			'Stamp is the number of seconds since 1970 began, as a float.',
+			(machine, stamp) => machine.unify(stamp, new Float((performance.timeOrigin + performance.now()) / 1000)),
+		),
+		asynchronous('sleep(+Seconds)', 'Waits for a time, which may have a fraction.', sleep),
+		control(
+			'call_with_time_limit(+Seconds, :Goal)',
+			'Like once/1, but throws time_limit_exceeded if Goal takes longer than Seconds.',
+			callWithTimeLimit,
+		),
+		deterministic(
+			'statistics(+Key, -Value)',
+			'Value is cputime in seconds, the inferences of this query, memory as [Used, Free] in bytes, ' +
+				'or [Total, SinceLastAsked] for runtime and walltime in milliseconds and real_time in seconds.',
+			(machine, key, value) => machine.unify(value, statistic(machine, key)),
+		),
+	],
+};

@@ -1,0 +1,169 @@
+/** `library(expert)`: named rules, certainty factors and forward rules. */
+import {beliefOf} from '../../blackboard/beliefs.js';
+import {agenda} from '../../explain/board.js';
+import {Phraser} from '../../explain/phraser.js';
+import {Clause, NOT_FIRED, type Source} from '../../knowledge/clause.js';
+import {FORWARD_RULE, toForwardRule, withoutLabel} from '../../knowledge/expert-syntax.js';
+import type {ForwardRule} from '../../knowledge/forward-rule.js';
+import {labels} from '../../knowledge/labels.js';
+import {Predicate, type Module} from '../../knowledge/module.js';
+import {toClause} from '../../knowledge/update.js';
+import {lowerCertainty, setCertainty} from '../../reasoners/backward/certainty.js';
+import {solve} from '../../reasoners/backward/interpreter.js';
+import {continuation, type Machine} from '../../reasoners/backward/machine.js';
+import {matchFact} from '../../reasoners/backward/matching.js';
+import type {Control} from '../../reasoners/backward/native.js';
+import type {World} from '../../reasoners/backward/world.js';
+import {addBelief, findBelief, fire, matcherOf, reconsider, restate} from '../../reasoners/forward/scheduler.js';
+import {copyTerm} from '../../terms/copy.js';
+import {instantiationError, permissionError, typeError} from '../../terms/errors.js';
+import {expectCallable} from '../../terms/expect.js';
+import {AND, NECK} from '../../terms/names.js';
+import {argsOf, compound, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../../terms/term.js';
+import {isGround} from '../../terms/walk.js';
+import {refreshNative} from '../asking.js';
+import {command, control, deterministic, irreversible, type Family} from '../declare.js';
+import {show} from './explanations.js';
+
+/** Takes a term that only `library(expert)` gives a meaning, and says whether it was one. `add` stores a backward rule. */
+export function takeExpertTerm(
+	world: World,
+	term: Term,
+	from: Module,
+	add: (clause: Clause, module: Module) => Predicate,
+	source?: Source,
+): boolean {
+	const {knowledge} = world;
+	if (!knowledge.isExpert) return false;
+	if (hasFunctor(term, FORWARD_RULE)) {
+		addForwardRule(world, toForwardRule(term, from, source), source);
+		return true;
+	}
+
+	const labelled = withoutLabel(term);
+	if (labelled === undefined) return false;
+	const {module, clause} = toClause(labelled.term, from, knowledge, source);
+	labels.set(clause, labelled.label);
+	const predicate = add(clause, module);
+	if (labelled.label.factor !== undefined && !predicate.isUncertain) {
+		predicate.isUncertain = true;
+		refreshNative(predicate, knowledge);
+	}
+
+	return true;
+}
+
+/** Each conclusion also gets the rule in backward form, which only `whynot` runs. */
+function addForwardRule({knowledge}: World, rule: ForwardRule, source?: Source): void {
+	for (const {term} of rule.actions.filter(({kind}) => kind === 'conclude')) {
+		const functor = functorOf(term as Callable);
+		const predicate = rule.module.find(functor) ?? knowledge.defineForUser(functor, rule.module);
+		predicate.isDynamic = true;
+		knowledge.touch(predicate);
+		const backward = new Clause(term as Callable, compound(AND, [rule.clause.body, NOT_FIRED]), source);
+		labels.set(backward, labels.get(rule.clause) ?? {});
+		(predicate.concludedBy ??= new Predicate(functor, rule.module)).clauses.add(backward, 'last');
+	}
+
+	knowledge.forwardRules = [...knowledge.forwardRules, rule];
+}
+
+/** A predicate of facts from a file may take more, whether or not it was declared dynamic. */
+function factsFor(machine: Machine, qualified: Term): {predicate: Predicate; fact: Callable} {
+	const {knowledge} = machine.world;
+	const {module, term} = knowledge.unqualify(qualified, machine.module);
+	const fact = expectCallable(term);
+	if (hasFunctor(fact, NECK)) throw typeError('fact', fact);
+	const predicate = module.find(functorOf(fact)) ?? knowledge.defineForUser(functorOf(fact), module);
+	if (predicate.isLibrary) throw permissionError('modify', 'static_procedure', indicator(predicate.functor));
+	if (predicate.columns !== null)
+		throw permissionError(
+			'modify',
+			'relation',
+			indicator(predicate.functor),
+			'use assertz/1 and retract/1, which check its rows',
+		);
+	predicate.isDynamic = predicate.isObserved = true;
+	matcherOf(machine.world);
+	return {predicate, fact};
+}
+
+const addFact: Control = (machine, [qualified], next) => {
+	const {predicate, fact} = factsFor(machine, copyTerm(qualified));
+	if (!isGround(fact)) throw instantiationError('a fact cannot hold a variable');
+	const known = findBelief(machine.world, predicate, fact);
+	if (known === undefined) addBelief(machine.world, predicate, fact, true);
+	else restate(machine.world, known, true);
+	return reconsider(machine, next);
+};
+
+const removeFact: Control = (machine, [qualified], next) => {
+	const {knowledge, host} = machine.world;
+	const {predicate, fact} = factsFor(machine, qualified);
+	const cursor = predicate.clauses.select(argsOf(fact), knowledge.generation);
+	for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
+		if (!clause.isGround || !machine.tentatively(() => matchFact(machine, clause, cursor.args))) continue;
+		const belief = beliefOf(clause);
+		if (belief === null) knowledge.erase(predicate, clause);
+		// It stays if a rule concludes it too.
+		else if (belief.isGiven) restate(machine.world, belief, false);
+		else if (isGround(fact)) {
+			host.report({
+				severity: 'warning',
+				message: `${new Phraser(machine.world).term(fact)} is a conclusion, and stays while its support does.`,
+			});
+		}
+	}
+
+	return reconsider(machine, next);
+};
+
+const certaintyOf: Control = (machine, [goal, certainty], next, parent) => {
+	const outer = machine.certainty;
+	setCertainty(machine, 1);
+	const proved = continuation(() => {
+		const fits = machine.unify(
+			certainty,
+			typeof certainty === 'number' ? machine.certainty : new Float(machine.certainty),
+		);
+		lowerCertainty(machine, outer);
+		return fits ? next : null;
+	});
+	return solve(machine, goal, proved, parent);
+};
+
+export const expert: Family = {
+	title: 'Certainty and forward rules',
+	builtins: [
+		control('cf(:Goal, ?Certainty)', 'Goal holds with Certainty, which is above 0.2.', certaintyOf),
+		irreversible(control('add_fact(+Fact)', 'Adds a fact for the forward rules, unless it is there.', addFact)),
+		irreversible(
+			control(
+				'remove_fact(+Fact)',
+				'Removes the facts that match, and the conclusions that lose their last support.',
+				removeFact,
+			),
+		),
+		command(
+			control(
+				'agenda',
+				'Lists the forward rules that are ready, in the order in which they would fire.',
+				(machine, _, next) =>
+					reconsider(
+						machine,
+						continuation(() => (show(machine, agenda(new Phraser(machine.world))), next)),
+						'agenda',
+					),
+			),
+		),
+		irreversible(
+			control('step', 'Fires the first rule on the agenda. Fails if there is none.', (machine, _, next) =>
+				fire(machine, 'one', next),
+			),
+		),
+		irreversible(
+			control('forward', 'Fires rules until none is ready.', (machine, _, next) => fire(machine, 'all', next)),
+		),
+		deterministic('$fired', 'Ends the backward form of a forward rule.', () => false),
+	],
+};
