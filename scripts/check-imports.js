@@ -8,9 +8,12 @@ const LAYERS = [
 	'cli.tsx',
 	'ui',
 	'index.ts',
+	'api',
 	'session',
 	'builtins',
 	'library',
+	'check',
+	'interview',
 	'explain',
 	'languages',
 	'reasoners',
@@ -20,6 +23,7 @@ const LAYERS = [
 	'streams',
 	'syntax',
 	'terms',
+	'platform',
 ];
 const TERMINAL_LAYERS = new Set(['cli.tsx', 'ui']);
 

@@ -1,6 +1,6 @@
 /** The embedding API. Every name here is a promise; docs/embedding.md describes them. */
-export {createSession} from './session/embedding.js';
-export {PorqueError} from './session/embedding-types.js';
+export {createSession} from './api/session.js';
+export {PorqueError} from './api/types.js';
 export type {
 	Answer,
 	Diagnostic,
@@ -14,4 +14,4 @@ export type {
 	Session,
 	SessionOptions,
 	Value,
-} from './session/embedding-types.js';
+} from './api/types.js';

@@ -1,7 +1,7 @@
 import {existsSync} from 'node:fs';
 import test from 'ava';
 import {TOPICS} from '../source/builtins/shell/help-topics.js';
-import {packageFile} from '../source/library/package-file.js';
+import {packageFile} from '../source/platform/package-file.js';
 import {examples} from '../source/session/examples.js';
 import {allAnswers, openSession} from './helpers.js';
 

@@ -1,7 +1,7 @@
 /** Features that were built apart, used together. */
 import test from 'ava';
 import fc from 'fast-check';
-import {readCase, writeCase} from '../source/explain/case-text.js';
+import {readCase, writeCase} from '../source/interview/cases.js';
 import {Phraser} from '../source/explain/phraser.js';
 import {allAnswers, openSession, withProgram} from './helpers.js';
 

@@ -6,7 +6,7 @@ import type {Knowledge} from '../knowledge/knowledge.js';
 import {lowerCertainty, weigh} from '../reasoners/backward/certainty.js';
 import {callTabled} from '../reasoners/deductive/call.js';
 import {Phraser} from '../explain/phraser.js';
-import {fold} from '../explain/replies.js';
+import {fold} from '../interview/read-reply.js';
 import type {Predicate} from '../knowledge/module.js';
 import {matchPattern, type Askable} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
@@ -20,7 +20,7 @@ import {isGround} from '../terms/walk.js';
 import {instantiationError} from '../terms/errors.js';
 import {argsOf, Atom, callable, functorOf, PrologString, type Callable, type Term} from '../terms/term.js';
 import {eachOf, type Answers} from './declare.js';
-import {ask} from './interview.js';
+import {ask} from '../interview/conversation.js';
 
 /** Call when a predicate has gained or lost its questions, its certainty factors or its denials. */
 export function refreshNative(predicate: Predicate, knowledge: Knowledge): void {

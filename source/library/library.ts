@@ -13,7 +13,7 @@ import {toClause} from '../knowledge/update.js';
 import {Operators} from '../syntax/operators.js';
 import {Reader} from '../syntax/reader.js';
 import {atom, functorOf, hasFunctor, type Functor} from '../terms/term.js';
-import {packageFile} from './package-file.js';
+import {packageFile} from '../platform/package-file.js';
 
 export type LibraryFile = {readonly name: string; readonly text: string; readonly exports: readonly Signature[]};
 

@@ -1,7 +1,7 @@
 /** Opens the database of `--db`, and makes predicates of its tables. */
 import {attachTable} from '../builtins/data/stored.js';
 import {isStandard} from '../knowledge/standard.js';
-import {packageFile} from '../library/package-file.js';
+import {packageFile} from '../platform/package-file.js';
 import type {World} from '../reasoners/backward/world.js';
 import {DatabaseError} from '../storage/database/error.js';
 import {readTables} from '../storage/database/schema.js';

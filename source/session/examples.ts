@@ -1,6 +1,6 @@
 import {readdirSync, readFileSync} from 'node:fs';
 import {parse} from 'node:path';
-import {packageFile} from '../library/package-file.js';
+import {packageFile} from '../platform/package-file.js';
 
 /** A knowledge base that ships in kb/. */
 export type Example = {readonly name: string; readonly file: string; readonly summary: string; readonly query: string};

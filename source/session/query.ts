@@ -16,7 +16,7 @@ import {struct, Variable, type Term} from '../terms/term.js';
 import type {Activity} from './activity.js';
 import {Answer} from './answer.js';
 import {arranged, type Arrangement} from './arrangement.js';
-import {checkpoint} from './checkpoint.js';
+import {checkpoint} from '../interview/checkpoint.js';
 import {QueryError} from './outcomes.js';
 
 const RESIDUAL_INFERENCES = 10_000_000;

@@ -21,7 +21,7 @@ import {PrologError} from '../terms/errors.js';
 import {atom, type Functor, type Term} from '../terms/term.js';
 import {Activity} from './activity.js';
 import type {Frontend} from './frontend.js';
-import {Loader} from './loader.js';
+import {Loader} from './loading/loader.js';
 import {QueryError} from './outcomes.js';
 import {Query, type Request} from './query.js';
 
@@ -121,7 +121,7 @@ export class Session {
 
 	/** Consults the files without starting the program, and reports what is wrong with it. */
 	async check(files: readonly string[], signal?: AbortSignal): Promise<void> {
-		const {Check} = await import('../explain/check/check.js');
+		const {Check} = await import('../check/check.js');
 		const check = (this.loader.check = new Check(this.world.knowledge));
 		if (this.world.store) this.world.store.isReadOnly = true;
 		try {

@@ -6,7 +6,7 @@ import {translateQuery} from '../languages/sql/query.js';
 import type {World} from '../reasoners/backward/world.js';
 import {databaseOf} from '../reasoners/deductive/call.js';
 import {atom} from '../terms/term.js';
-import {safely} from './datalog.js';
+import {safely} from './loading/datalog.js';
 import {QueryError} from './outcomes.js';
 import type {Request} from './query.js';
 

@@ -1,7 +1,7 @@
 import {readFileSync} from 'node:fs';
 import {Command, CommanderError, InvalidArgumentError} from 'commander';
 import type {Language} from '../knowledge/flags.js';
-import {packageFile} from '../library/package-file.js';
+import {packageFile} from '../platform/package-file.js';
 import {withoutPasswords} from '../storage/database/location.js';
 import {printable} from './paint.js';
 import {STDERR, STDOUT, writeNow} from './plain/output.js';

@@ -11,7 +11,7 @@ import {nameVariables} from '../../explain/term-text.js';
 import {Code} from '../../knowledge/code.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {perform} from '../../reasoners/backward/perform.js';
-import {iterate, type Iteration} from '../../reasoners/herbrand/fixpoint.js';
+import {iterate, type Iteration} from '../../reasoners/logic/herbrand/fixpoint.js';
 import {compareTerms} from '../../terms/compare.js';
 import {mapVariables} from '../../terms/copy.js';
 import {isoError, resourceError, typeError} from '../../terms/errors.js';

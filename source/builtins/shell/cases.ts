@@ -1,4 +1,4 @@
-import {readCase, writeCase} from '../../explain/case-text.js';
+import {readCase, writeCase} from '../../interview/cases.js';
 import {Phraser} from '../../explain/phraser.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';

@@ -1,5 +1,5 @@
 /** The applications of T_P as lines: `T↑2 = T↑1 ∪ {q(a)}`. */
-import type {Iteration} from '../../reasoners/herbrand/fixpoint.js';
+import type {Iteration} from '../../reasoners/logic/herbrand/fixpoint.js';
 import {span, type Line} from '../../syntax/lines.js';
 import {ARGUMENT_PRIORITY} from '../../syntax/operators.js';
 import {compareTerms} from '../../terms/compare.js';

@@ -1,8 +1,8 @@
 /** What the drawing of an SLD tree says, whatever its format. */
 import type {Clause} from '../../knowledge/clause.js';
-import type {Substitution} from '../../reasoners/sld/renaming.js';
-import type {Move} from '../../reasoners/sld/step.js';
-import {isCutOff, type Ending, type Tree} from '../../reasoners/sld/tree.js';
+import type {Substitution} from '../../reasoners/logic/sld/renaming.js';
+import type {Move} from '../../reasoners/logic/sld/step.js';
+import {isCutOff, type Ending, type Tree} from '../../reasoners/logic/sld/tree.js';
 import {span, type Span} from '../../syntax/lines.js';
 import {ARGUMENT_PRIORITY} from '../../syntax/operators.js';
 import type {Term} from '../../terms/term.js';

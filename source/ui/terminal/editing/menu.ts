@@ -1,6 +1,6 @@
 /** A reply to a question, as a pure state machine: typed text, and a menu if the question has choices. */
 import {isNumbered, type Question} from '../../../blackboard/question.js';
-import {fold, means} from '../../../explain/replies.js';
+import {fold, means} from '../../../interview/read-reply.js';
 import {wordingIn} from '../../../explain/wording/languages.js';
 import type {Language} from '../../../knowledge/flags.js';
 import {edit, emptyEditor, withText, type Editor} from './editor.js';

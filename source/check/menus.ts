@@ -1,0 +1,90 @@
+/** Values that a rule wants from a question and that no reply can give. */
+import {matchPattern, type Askable, type Prompt} from '../knowledge/phrase.js';
+import {slipsBetween} from '../syntax/spelling.js';
+import type {Diagnostic} from '../syntax/diagnostic.js';
+import {argsOf, Atom, Float, isNumeric, Variable, type Numeric, type Term} from '../terms/term.js';
+import {english} from '../explain/wording/english.js';
+import type {Call} from './calls.js';
+import {mayUnify, warning, type Program, type Rule} from './program.js';
+
+/** A call that only one question can answer, and the term that takes the reply. */
+type Asking = {readonly askable: Askable; readonly reply: Term};
+
+const MOST_CHOICES_SHOWN = 12;
+const MIRRORED = new Map(Object.entries({'<': '>', '>': '<', '=<': '>=', '>=': '=<', '=:=': '=:='}));
+
+export function askingOf(program: Program, {predicate, goal}: Call): Asking | undefined {
+	if (!predicate?.askables.length || program.providersFor(predicate, goal)?.length !== 0) return undefined;
+	const [askable, ...others] = program.questionsFor(predicate, goal) ?? [];
+	if (askable === undefined || others.length > 0 || askable.prompt.kind === 'yes_no') return undefined;
+	const reply = matchPattern(askable.pattern, goal)?.get(askable.prompt.variable);
+	return reply === undefined ? undefined : {askable, reply};
+}
+
+/** Each call that asks for such a value, or that tests the reply for one. */
+export function impossibleReplies(program: Program): Map<Call, Diagnostic> {
+	const found = new Map<Call, Diagnostic>();
+	for (const rule of program.rules) {
+		const replies = new Map<Term, Askable>();
+		for (const call of rule.calls) {
+			const asking = askingOf(program, call);
+			if (asking?.reply instanceof Variable && call.need === 'holds') replies.set(asking.reply, asking.askable);
+			const askable = asking ? refusing(asking) : replies.size > 0 ? refusingTest(call, replies) : undefined;
+			if (askable) found.set(call, describe(program, rule, call, askable, asking?.reply));
+		}
+	}
+
+	return found;
+}
+
+function refusing({askable, reply}: Asking): Askable | undefined {
+	return admits(askable.prompt, reply) ? undefined : askable;
+}
+
+/** `age(Years), Years > 200` or `colour(Colour), Colour == mauve`. */
+function refusingTest({goal, predicate, need}: Call, replies: ReadonlyMap<Term, Askable>): Askable | undefined {
+	if (!predicate?.isLibrary || predicate.functor.arity !== 2 || need !== 'holds') return undefined;
+	const [left, right] = argsOf(goal);
+	const [reply, other, test] = replies.has(left) ? [left, right, goal.name] : [right, left, MIRRORED.get(goal.name)];
+	const askable = replies.get(reply);
+	if (askable === undefined) return undefined;
+	if (goal.name === '=' || goal.name === '==') return refusing({askable, reply: other});
+	if (askable.prompt.kind !== 'number' || !isNumeric(other)) return undefined;
+	const {min = -Infinity, max = Infinity} = askable.prompt;
+	const bound = valueOf(other);
+	const isPossible = {
+		'<': min < bound,
+		'=<': min <= bound,
+		'>': max > bound,
+		'>=': max >= bound,
+		'=:=': min <= bound && bound <= max,
+	};
+	return MIRRORED.has(goal.name) && !isPossible[test as keyof typeof isPossible] ? askable : undefined;
+}
+
+function admits(prompt: Prompt, value: Term): boolean {
+	if ('choices' in prompt) return prompt.choices.some(choice => mayUnify(choice, value));
+	if (prompt.kind !== 'number' || value instanceof Variable) return true;
+	const {min = -Infinity, max = Infinity} = prompt;
+	return isNumeric(value) && min <= valueOf(value) && valueOf(value) <= max;
+}
+
+function valueOf(number: Numeric): number {
+	return number instanceof Float ? number.value : Number(number);
+}
+
+function describe(program: Program, rule: Rule, {goal}: Call, askable: Askable, wanted?: Term): Diagnostic {
+	const {phraser} = program;
+	const {prompt, pattern} = askable;
+	const lead = `No reply to "${phraser.fill(askable, pattern)}" makes ${program.quote(rule, goal)} hold`;
+	if (prompt.kind === 'number')
+		return warning(rule, `${lead}: it takes a number from ${prompt.min ?? '-inf'} to ${prompt.max ?? 'inf'}.`);
+	const choices = 'choices' in prompt ? prompt.choices : [];
+	const shown = choices.slice(0, MOST_CHOICES_SHOWN).map(choice => phraser.term(choice));
+	if (choices.length > shown.length) shown.push(`${choices.length - shown.length} more`);
+	const similar = choices.find(
+		choice => choice instanceof Atom && wanted instanceof Atom && slipsBetween(wanted.name, choice.name) !== undefined,
+	);
+	const hints = similar === undefined ? [] : [`Did you mean ${phraser.term(similar)}?`];
+	return warning(rule, `${lead}: its menu has only ${english.and(shown)}.`, ...hints);
+}

@@ -1,0 +1,160 @@
+/** A case is the answers given, as text that is read and never run. See docs/cases.md for the format. */
+import type {Given, Reply, Topic} from '../blackboard/replies.js';
+import type {Prompt} from '../knowledge/phrase.js';
+import {subjectOf} from '../knowledge/subject.js';
+import type {Diagnostic, Place} from '../syntax/diagnostic.js';
+import {Operators} from '../syntax/operators.js';
+import {Reader, SyntaxFault, type Read} from '../syntax/reader.js';
+import {writeTerm} from '../syntax/writer.js';
+import {identical} from '../terms/compare.js';
+import {domainError} from '../terms/errors.js';
+import {isList, itemsOf, list} from '../terms/lists.js';
+import {COLON, TRUE} from '../terms/names.js';
+import {
+	argsOf,
+	atom,
+	Atom,
+	Float,
+	functor,
+	functorOf,
+	hasFunctor,
+	isCallable,
+	isInteger,
+	PrologString,
+	struct,
+} from '../terms/term.js';
+import type {Term} from '../terms/term.js';
+import type {Phraser} from '../explain/phraser.js';
+
+const VERSION = 1;
+
+const HEADING = `% A porque case: answer(Goal, Reply), or answer(Goal, Reply, Certainty).
+% Change a reply, or delete its line to be asked again. Nothing here is ever run.
+porque_case(${VERSION}).
+`;
+
+/** A choice with one of these names is written in a list. */
+const KEYWORDS = new Set(['unknown', 'none', 'no']);
+
+/** An answer that no longer fits has only its topic. */
+type Entry = Topic & {readonly given?: Given};
+
+/** The operators are the standard ones, so that a case reads the same whatever a program declares. */
+export function writeCase(answers: readonly Given[]): string {
+	const options = {operators: new Operators(), quoted: true, spacing: 'generous', variableName: () => 'X'} as const;
+	const entries = answers.map(given => {
+		const certainty = given.certainty < 1 ? [new Float(given.certainty)] : [];
+		const {askable, subject} = given;
+		const goal = askable.module.name === 'user' ? subject : struct(':', askable.module, subject);
+		const entry = writeTerm(struct('answer', goal, replyTerm(given), ...certainty), options);
+		return `\n% ${given.question.replaceAll(/[\p{Cc}\s]+/gu, ' ')}\n${entry}.\n`;
+	});
+	return HEADING + entries.join('');
+}
+
+function replyTerm({askable: {prompt}, values, isUnknown}: Given): Term {
+	const [value] = values;
+	if (isUnknown) return atom('unknown');
+	if (prompt.kind === 'yes_no') return atom(values.length > 0 ? 'yes' : 'no');
+	if (values.length === 0) return atom('none');
+	if (prompt.kind === 'text') return new PrologString((value as Atom).name);
+	const isAmbiguous = isList(value) || (value instanceof Atom && KEYWORDS.has(value.name));
+	return prompt.kind === 'any_of' || isAmbiguous ? list([...values]) : value;
+}
+
+/** Reports the lines that it cannot use. It throws if the text is no case, or is of a later version. */
+export function readCase(text: string, file: string, phraser: Phraser): Entry[] {
+	const reads = termsOf(text, file, fault => phraser.world.host.report(fault));
+	const first = reads.next().value;
+	const version = first && hasFunctor(first.term, functor('porque_case', 1)) ? first.term.arg(0) : undefined;
+	if (version !== VERSION) {
+		const cause =
+			typeof version === 'number' && version > VERSION
+				? `it is of version ${version}, from a newer porque, and this one reads version ${VERSION}`
+				: `line ${first?.place.line ?? 1} should be porque_case(${VERSION})`;
+		throw domainError('case_file', atom(file), cause);
+	}
+
+	return Array.from(reads, ({term, place}) => entryOf(term, place, phraser) ?? []).flat();
+}
+
+function* termsOf(text: string, file: string, report: (fault: Diagnostic) => void): Generator<Read, undefined> {
+	const reader = new Reader(text, file);
+	const options = {operators: new Operators(), doubleQuotes: 'string'} as const;
+	for (;;) {
+		try {
+			const read = reader.read(options);
+			if (read === null) return;
+			yield read;
+		} catch (error) {
+			if (!(error instanceof SyntaxFault)) throw error;
+			report(error.diagnostic);
+		}
+	}
+}
+
+function entryOf(term: Term, place: Place, phraser: Phraser): Entry | undefined {
+	const {knowledge, host} = phraser.world;
+	const args = isCallable(term) && term.name === 'answer' ? argsOf(term) : [];
+	const [written, said, weight = 1] = args;
+	const [module, goal] = hasFunctor(written, COLON) ? written.args : [undefined, written];
+	if (args.length < 2 || args.length > 3 || !isCallable(goal)) {
+		const hints = ['A case is never run, so it can hold no directives or rules.'];
+		host.report({severity: 'error', message: 'This is not of the form answer(Goal, Reply).', place, hints});
+		return undefined;
+	}
+
+	const warn = (message: string): void => host.report({severity: 'warning', message, place});
+	const askable = knowledge
+		.userPredicates()
+		.flatMap(predicate => (predicate.functor === functorOf(goal) ? predicate.askables : []))
+		.find(askable => (module ?? askable.module) === askable.module && subjectOf(askable, goal));
+	if (askable === undefined) {
+		warn(`No question asks about ${phraser.term(goal)}, so its answer is dropped.`);
+		return undefined;
+	}
+
+	const subject = subjectOf(askable, goal)!;
+	const question = phraser.fill(askable, subject)!;
+	const reply = replyOf(said, askable.prompt);
+	const certainty = numberIn(weight);
+	if (reply && certainty >= 0 && certainty <= 1)
+		return {askable, subject, given: {...reply, certainty, askable, subject, question}};
+	const fault = reply
+		? `The certainty ${phraser.term(weight)} is not from 0 to 1`
+		: `The reply ${phraser.term(said)} does not fit`;
+	warn(`${fault}, so "${question}" will be asked again.`);
+	return {askable, subject};
+}
+
+function replyOf(said: Term, prompt: Prompt): Omit<Reply, 'certainty'> | undefined {
+	if (said === atom('unknown')) return {values: [], isUnknown: true};
+	const values = valuesOf(said, prompt);
+	return values && {values, isUnknown: false};
+}
+
+function valuesOf(said: Term, prompt: Prompt): Term[] | undefined {
+	switch (prompt.kind) {
+		case 'yes_no':
+			return said === atom('yes') ? [TRUE] : said === atom('no') ? [] : undefined;
+		case 'number':
+			return numberIn(said) >= (prompt.min ?? -Infinity) && numberIn(said) <= (prompt.max ?? Infinity)
+				? [said]
+				: undefined;
+		case 'text':
+			return said instanceof PrologString ? [atom(said.text)] : said instanceof Atom ? [said] : undefined;
+		case 'one_of':
+		case 'any_of': {
+			if (said instanceof Atom && KEYWORDS.has(said.name)) return [];
+			const items = isList(said) ? itemsOf(said) : [said];
+			const areOffered = items.every(item => prompt.choices.some(choice => identical(choice, item)));
+			if (!areOffered || (prompt.kind === 'one_of' && items.length > 1)) return undefined;
+			return prompt.choices.filter(choice => items.some(item => identical(choice, item)));
+		}
+	}
+}
+
+/** Anything but a number gives NaN, which is in no range. */
+function numberIn(term: Term): number {
+	return term instanceof Float ? term.value : isInteger(term) ? Number(term) : NaN;
+}

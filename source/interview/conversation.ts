@@ -1,0 +1,119 @@
+/** Puts a question to the user until it has an answer, explaining it or going back on request. */
+import type {Question} from '../blackboard/question.js';
+import {Replay} from '../blackboard/replay.js';
+import type {Given, Topic} from '../blackboard/replies.js';
+import type {Step} from '../blackboard/step.js';
+import {sentence} from '../explain/layout.js';
+import {Phraser} from '../explain/phraser.js';
+import {expectation, readReply} from './read-reply.js';
+import {termText} from '../explain/term-text.js';
+import {whyAsking} from '../explain/why.js';
+import type {Askable} from '../knowledge/phrase.js';
+import type {Machine} from '../reasoners/backward/machine.js';
+import {existenceError} from '../terms/errors.js';
+import {atom, type Callable, type Term} from '../terms/term.js';
+
+/** `step` is where `why` starts from. */
+export async function ask(machine: Machine, askable: Askable, subject: Callable, step: Step | null): Promise<Given> {
+	const {run, world} = machine;
+	const phraser = new Phraser(world);
+	const explain = (): void => {
+		if (step) world.host.show(whyAsking(run.needs(step), phraser));
+		else say(machine, run.isRecorded ? phraser.wording.tooDeepToSay : phraser.wording.notRecording);
+	};
+
+	let turn = world.blackboard.replay?.take(subject);
+	while (turn === undefined) {
+		const given = await converse(machine, {askable, subject}, explain);
+		if (given === 'back') await goBack(machine);
+		else turn = {given, typed: run.typed.length};
+	}
+
+	run.turns.push(turn);
+	world.blackboard.replies.add(turn.given);
+	machine.attend();
+	return turn.given;
+}
+
+/** Throws a `Replay`, unless the question in hand is to be asked once more. */
+async function goBack(machine: Machine): Promise<void> {
+	const {turns, typed, isForward, firing} = machine.run;
+	const {replies} = machine.world.blackboard;
+	const last = turns.at(-1);
+	if (last && !isForward) throw new Replay(turns.slice(0, -1), typed.slice(0, last.typed), true);
+
+	// A new run might never come to the previous question, so it is asked here.
+	const isRevised = await revise(machine);
+	// A rule does not fire twice, so its actions have to be finished.
+	if (!isRevised || firing === 'acting') return;
+	throw new Replay(
+		replies.all().map(given => ({given, typed: typed.length})),
+		typed,
+		false,
+	);
+}
+
+/** Asks the latest question again, and the ones before it at each further `back`. Tells whether there was any. */
+async function revise(machine: Machine): Promise<boolean> {
+	const {replies} = machine.world.blackboard;
+	const {wording} = new Phraser(machine.world);
+	const withdrawn: Topic[] = [];
+	const withdraw = (): void => {
+		const latest = replies.all().at(-1);
+		if (latest === undefined) return say(machine, wording.noReplyToTakeBack);
+		replies.remove(latest);
+		withdrawn.push(latest);
+	};
+
+	withdraw();
+	if (withdrawn.length === 0) return false;
+	while (withdrawn.length > 0) {
+		const given = await converse(machine, withdrawn.at(-1)!, () => say(machine, wording.askedAgain));
+		if (given === 'back') withdraw();
+		else {
+			replies.add({...given, isRevised: true});
+			withdrawn.pop();
+		}
+	}
+
+	return true;
+}
+
+async function converse(machine: Machine, {askable, subject}: Topic, explain: () => void): Promise<Given | 'back'> {
+	const phraser = new Phraser(machine.world);
+	const {wording} = phraser;
+	const question = questionFor(askable, subject, phraser);
+	for (;;) {
+		const typed = await machine.world.host.ask(question);
+		machine.signal?.throwIfAborted();
+		if (typed === null) throw existenceError('input', atom(question.text));
+		const reading = readReply(typed, question, askable.prompt);
+		if (typeof reading === 'object') return {...reading, askable, subject, question: question.text};
+		if (reading === 'back') return reading;
+		if (reading === 'why') explain();
+		else {
+			const lead = reading === 'unfit' ? `${wording.unfit(typed.trim().slice(0, 60))} ` : '';
+			say(machine, `${lead}${expectation(question)} ${wording.expects.also}`);
+		}
+	}
+}
+
+function say({world: {host}}: Machine, text: string): void {
+	host.show(sentence(text, host.width, '  '));
+}
+
+function questionFor(askable: Askable, subject: Term, phraser: Phraser): Question {
+	const {prompt} = askable;
+	const {
+		operators,
+		flags: {language},
+	} = phraser.world;
+	const about = {
+		text: phraser.fill(askable, subject)!,
+		goal: termText(subject, {operators}),
+		...(language !== 'en' && {language}),
+	};
+	if (prompt.kind === 'number') return {kind: 'number', ...about, min: prompt.min, max: prompt.max};
+	if (!('choices' in prompt)) return {kind: prompt.kind, ...about};
+	return {kind: prompt.kind, ...about, choices: prompt.choices.map(choice => phraser.value(choice))};
+}

@@ -1,0 +1,278 @@
+import {waitingRows} from '../../builtins/data/stored.js';
+import type {Check} from '../../check/check.js';
+import {describeError} from '../../explain/errors.js';
+import type {Phraser} from '../../explain/phraser.js';
+import type {Constraint} from '../../knowledge/constraint.js';
+import {labels} from '../../knowledge/labels.js';
+import type {Module, Predicate} from '../../knowledge/module.js';
+import {expectIndicator} from '../../knowledge/update.js';
+import {translatorFor} from '../../languages/languages.js';
+import type {Translator} from '../../languages/translation.js';
+import {Allowance} from '../../reasoners/backward/governor.js';
+import type {World} from '../../reasoners/backward/world.js';
+import {reachOf} from '../../reasoners/integrity/checks.js';
+import type {Diagnostic} from '../../syntax/diagnostic.js';
+import {Reader, SyntaxFault, type Read} from '../../syntax/reader.js';
+import {copyTerm} from '../../terms/copy.js';
+import {permissionError, PrologError} from '../../terms/errors.js';
+import {expectAtom, expectCompound} from '../../terms/expect.js';
+import {isList, itemsOf} from '../../terms/lists.js';
+import {END_OF_FILE} from '../../terms/names.js';
+import {atom, functor, hasFunctor, struct, Variable, type Compound, type Term} from '../../terms/term.js';
+import type {Answer} from '../answer.js';
+import {Conditions} from './conditions.js';
+import type {Definitions} from './definitions.js';
+import {Intake} from './intake.js';
+import {Halt, QueryError} from '../outcomes.js';
+import type {Query, Request} from '../query.js';
+
+/** What a consultation needs of the loader. */
+export type Surroundings = {
+	readonly phraser: Phraser;
+	readonly signal?: AbortSignal;
+	/** The check in progress, which decides what a directive may do. */
+	readonly check?: Check;
+	openQuery(request: Request, signal?: AbortSignal): Query;
+	include(file: Term, read: (text: string, name: string) => Promise<void>): Promise<void>;
+};
+
+const DIRECTIVE = functor(':-', 1);
+const OLD_DIRECTIVE = functor('?-', 1);
+const RELATION = functor('relation', 1);
+const TERM_EXPANSION = functor('term_expansion', 2);
+/** DEC-10 Prolog's hint to its compiler. It means nothing here, and `mode` is too common a word to be an operator. */
+const MODE_DECLARATION = /^\s*[:?]-\s*mode\s/;
+/** Looking at the clock for every one of a million facts would be felt. */
+const CLAUSES_BETWEEN_LOOKS = 200;
+
+/** One reading of one text. A fault is reported with its place, and reading goes on. */
+export class Consultation {
+	/** The module that the text declared itself to be. */
+	declared: Module | undefined;
+
+	private readonly world: World;
+	private readonly intake: Intake;
+	private readonly conditions = new Conditions();
+	private readonly afterwards: (() => Promise<unknown>)[] = [];
+
+	constructor(
+		private readonly surroundings: Surroundings,
+		private readonly definitions: Definitions,
+		private module: Module,
+	) {
+		this.world = surroundings.phraser.world;
+		this.intake = new Intake(surroundings.phraser, definitions);
+	}
+
+	async run(text: string, name: string): Promise<void> {
+		const {flags, mutedWarnings, knowledge} = this.world;
+		const {constraints, changes} = knowledge;
+		const translate = await translatorFor(name);
+		await this.intake.begin(name, translate !== undefined);
+
+		const quotes = flags.get('double_quotes')!;
+		knowledge.loading++;
+		try {
+			await (translate ? this.readTranslated(translate, text, name) : this.read(text, name));
+			const place = {file: name, line: 1, column: 1};
+			if (this.hasExpansion())
+				await this.expandAndTake({term: END_OF_FILE, variables: new Map(), singletons: [], place}).catch(error =>
+					this.recover(error, null),
+				);
+		} finally {
+			knowledge.loading--;
+			this.world.mutedWarnings = mutedWarnings;
+			if (this.declared) flags.set('double_quotes', quotes);
+		}
+
+		for (const fault of this.intake.faults()) this.report(fault);
+		if (this.conditions.isUnfinished)
+			this.report({severity: 'error', message: `${name} has an ":- if(…)." with no ":- endif."`});
+		if (knowledge.loading === 0) await this.checkConstraints(constraints, changes);
+		for (const action of this.afterwards) await action();
+	}
+
+	/** Stores the facts stated for tables. Then checks the new constraints, and those whose predicates have changed since. */
+	private async checkConstraints(old: readonly Constraint[], since: number): Promise<void> {
+		const {knowledge} = this.world;
+		const unchecked = knowledge.constraints.filter(
+			each => !old.includes(each) || [...reachOf(each, knowledge)].some(({version}) => version > since),
+		);
+		const place = waitingRows(knowledge).at(0)?.[1][0].place;
+		if (place) await this.prove({term: atom('$store_rows'), place, variables: new Map(), singletons: []});
+		for (const [position, constraint] of knowledge.constraints.entries()) {
+			if (!unchecked.includes(constraint)) continue;
+			const term = struct('$check_constraint', position);
+			await this.prove({term, place: constraint.place, variables: new Map(), singletons: []});
+		}
+	}
+
+	private async read(text: string, name: string): Promise<void> {
+		const {governor} = this.world;
+		const allowance = new Allowance(governor, 'loading');
+		const reader = new Reader(text, name);
+		this.definitions.names.add(name);
+		this.world.mutedWarnings = new Set(this.world.mutedWarnings);
+		let options = this.world.readOptions();
+		for (let count = 1; ; count++) {
+			let read: Read | null = null;
+			try {
+				read = reader.read(options);
+				if (read === null || read.term === END_OF_FILE) return;
+				// Most terms are plain clauses, and a promise for each would slow a large file.
+				if (isDirective(read.term) || this.hasExpansion()) {
+					await this.expandAndTake(read);
+					options = this.world.readOptions();
+				} else if (!this.conditions.isSkipping) this.intake.add(read, this.module);
+			} catch (error) {
+				this.recover(error, read);
+			}
+
+			if (count % CLAUSES_BETWEEN_LOOKS > 0 || !governor.isDue) continue;
+			await governor.breathe();
+			this.surroundings.signal?.throwIfAborted();
+			if (!allowance.isExceeded()) continue;
+			this.report(
+				{
+					severity: 'error',
+					message: `There is not enough memory for the rest of this file: the limit is ${allowance.megabytes} MB.`,
+				},
+				read,
+			);
+			return;
+		}
+	}
+
+	private async readTranslated(translate: Translator, text: string, name: string): Promise<void> {
+		const {knowledge} = this.world;
+		this.definitions.names.add(name);
+		const known = (wanted: string): Predicate[] =>
+			knowledge.userPredicates().filter(({functor}) => functor.name === wanted);
+		const {statements, diagnostics} = translate(text, name, known);
+		for (const diagnostic of diagnostics) this.report(diagnostic);
+		for (const statement of statements) {
+			const read = {...statement, singletons: []};
+			try {
+				const made =
+					statement.kind === 'directive' ? await this.declare(read) : this.intake.define(statement, this.module);
+				if (made && statement.label) labels.set(made, statement.label);
+			} catch (error) {
+				this.recover(error, read);
+			}
+		}
+	}
+
+	/** Gives the relation or the constraint that the directive declared, if it did. */
+	private async declare(directive: Read): Promise<Predicate | Constraint | undefined> {
+		const {term, place} = directive;
+		await this.direct(directive);
+		return hasFunctor(term, RELATION)
+			? this.module.predicates.get(expectCompound(term.arg(0)).functor)
+			: this.world.knowledge.constraints.findLast(constraint => constraint.place === place);
+	}
+
+	private hasExpansion(): boolean {
+		return this.module.predicates.has(TERM_EXPANSION) || this.world.knowledge.user.predicates.has(TERM_EXPANSION);
+	}
+
+	private async expandAndTake(read: Read): Promise<void> {
+		const holds = async (goal: Term): Promise<boolean> => Boolean(await this.prove({...read, term: goal}));
+		if (isDirective(read.term) && (await this.conditions.take(read.term.arg(0), holds))) return;
+		if (this.conditions.isSkipping) return;
+
+		const result = new Variable();
+		const expansion = {
+			...read,
+			term: struct('term_expansion', read.term, result),
+			variables: new Map([['Result', result]]),
+		};
+		const expanded = this.hasExpansion() ? (await this.prove(expansion))?.bindings.get('Result') : undefined;
+		for (const term of expanded === undefined ? [read.term] : isList(expanded) ? itemsOf(expanded) : [expanded]) {
+			if (isDirective(term)) await this.direct({...read, term: term.arg(0)});
+			else if (term !== END_OF_FILE)
+				this.intake.add(expanded === undefined ? read : {...read, term: copyTerm(term), singletons: []}, this.module);
+		}
+	}
+
+	private async direct(directive: Read): Promise<void> {
+		const {term} = directive;
+		if (this.intake.declare(directive, this.module)) return;
+		const part = (goal: Term): Read => ({...directive, term: goal});
+		if (hasFunctor(term, functor('module', 2))) {
+			for (const operator of this.beginModule(term.arg(0), term.arg(1))) await this.obey(part(operator));
+		} else if (hasFunctor(term, functor('include', 1))) {
+			await this.surroundings.include(term.arg(0), async (text, name) => this.read(text, name));
+		} else if (this.surroundings.check) {
+			for (const goal of this.surroundings.check.admit(term, this.module, directive.place)) await this.obey(part(goal));
+		} else if (hasFunctor(term, functor('initialization', 1)) || hasFunctor(term, functor('initialization', 2))) {
+			const when = term.arity === 1 ? 'after_load' : expectAtom(term.second).name;
+			const start = async (): Promise<boolean | undefined> => this.obey(part(term.arg(0)));
+			if (when === 'now') await start();
+			else this.afterwards.push(when === 'main' ? async () => haltAfter(await start()) : start);
+		} else await this.obey(directive);
+	}
+
+	/** Returns the operators among the exports. */
+	private beginModule(name: Term, exports: Term): Term[] {
+		const {knowledge} = this.world;
+		const existing = knowledge.modules.get(expectAtom(name));
+		if (existing?.isLibrary) throw permissionError('redefine', 'module', name);
+		const items = itemsOf(exports);
+		const isOperator = (item: Term): boolean => hasFunctor(item, functor('op', 3));
+		this.module = this.declared = existing ?? knowledge.addModule(expectAtom(name), false);
+		this.module.exports.clear();
+		for (const item of items) if (!isOperator(item)) this.module.exports.add(expectIndicator(item));
+		return items.filter(isOperator);
+	}
+
+	/** Whether the goal succeeded, or nothing if it raised an error. */
+	private async obey(directive: Read): Promise<boolean | undefined> {
+		const answer = await this.prove(directive);
+		if (answer === null)
+			this.report(
+				{severity: 'warning', message: `The directive ${this.surroundings.phraser.term(directive.term)} failed.`},
+				directive,
+			);
+		return answer === undefined ? undefined : answer !== null;
+	}
+
+	/** The first answer, `null` for none, or nothing after an error, which it reports. */
+	private async prove(goal: Read): Promise<Answer | null | undefined> {
+		const query = this.surroundings.openQuery(
+			{...goal, module: this.module, isRecorded: false, isDirective: true},
+			this.surroundings.signal,
+		);
+		try {
+			return await query.next();
+		} catch (error) {
+			if (!(error instanceof QueryError)) throw error;
+			this.report(error.diagnostic, goal);
+			return undefined;
+		} finally {
+			query.close();
+		}
+	}
+
+	private recover(error: unknown, read: Read | null): void {
+		if (error instanceof SyntaxFault) {
+			// A skipped part may be written for another Prolog.
+			if (!this.conditions.isSkipping && !MODE_DECLARATION.test(error.diagnostic.excerpt ?? ''))
+				this.report(error.diagnostic);
+		} else if (error instanceof PrologError) {
+			const diagnostic = describeError(error.ball, undefined, this.surroundings.phraser);
+			this.report({...diagnostic, message: diagnostic.message.replace(/^A goal/, 'This clause')}, read);
+		} else throw error;
+	}
+
+	private report(diagnostic: Diagnostic, read?: Read | null): void {
+		this.world.host.report({place: read?.place, ...diagnostic});
+	}
+}
+
+function isDirective(term: Term): term is Compound & {readonly matched: true} {
+	return hasFunctor(term, DIRECTIVE) || hasFunctor(term, OLD_DIRECTIVE);
+}
+
+function haltAfter(succeeded: boolean | undefined): never {
+	throw new Halt(succeeded === undefined ? 2 : succeeded ? 0 : 1);
+}

@@ -1,0 +1,107 @@
+import {refreshNative} from '../../builtins/asking.js';
+import {sourceOf, type Phraser} from '../../explain/phraser.js';
+import type {Clause} from '../../knowledge/clause.js';
+import type {Module, Predicate} from '../../knowledge/module.js';
+import type {Phrase} from '../../knowledge/phrase.js';
+import {addClause} from '../../knowledge/relation.js';
+import {functorOf} from '../../terms/term.js';
+
+/** What one file has added to the knowledge base, so that consulting it again replaces just that. */
+export class Definitions {
+	/** Its own name and those of the files that it includes, as the places of its clauses give them. */
+	readonly names = new Set<string>();
+	readonly predicates = new Set<Predicate>();
+	private readonly scattered = new Set<Predicate>();
+	private latest: Predicate | undefined;
+
+	constructor(private readonly phraser: Phraser) {}
+
+	add(clause: Clause, module: Module): Predicate {
+		const {knowledge} = this.phraser.world;
+		const functor = functorOf(clause.head);
+		if (this.latest?.functor !== functor || this.latest !== module.predicates.get(functor)) {
+			this.latest = knowledge.defineForUser(functor, module);
+			this.begin(this.latest, clause);
+		}
+
+		if (isBesideTable(this.latest) && !clause.isFact) knowledge.add(this.latest, clause);
+		else addClause(knowledge, this.latest, clause);
+		return this.latest;
+	}
+
+	/** Facts that the program asserted stay, as they are the user's work. */
+	withdraw(): void {
+		const {knowledge} = this.phraser.world;
+		const isKept = ({file}: Phrase): boolean => file === undefined || !this.names.has(file);
+		for (const [functor, phrases] of knowledge.descriptions)
+			knowledge.descriptions.set(functor, phrases.filter(isKept));
+		knowledge.constraints = knowledge.constraints.filter(({place}) => !this.names.has(place.file));
+		const isOurs = ({place}: Clause): boolean => place !== null && this.names.has(place.file);
+		knowledge.forwardRules = knowledge.forwardRules.filter(({clause}) => !isOurs(clause));
+		knowledge.typeDeclarations = knowledge.typeDeclarations.filter(({clause}) => !isOurs(clause));
+		for (const predicate of knowledge.userPredicates()) {
+			const {concludedBy} = predicate;
+			for (const clause of concludedBy?.clauses.all().filter(isOurs) ?? []) knowledge.erase(concludedBy!, clause);
+			const wasAskable = predicate.askables.length > 0;
+			predicate.askables = predicate.askables.filter(isKept);
+			const stopsAsking = wasAskable && predicate.askables.length === 0;
+			if (stopsAsking) refreshNative(predicate, knowledge);
+			if (!stopsAsking && !this.predicates.has(predicate)) continue;
+			for (const clause of predicate.clauses.all()) {
+				if (isOurs(clause)) knowledge.erase(predicate, clause);
+			}
+
+			if (predicate.clauses.size === 0 && !predicate.table && this.names.has(predicate.declaredIn ?? ''))
+				predicate.columns = null;
+			if (
+				predicate.clauses.size === 0 &&
+				!predicate.isDynamic &&
+				(predicate.native === null || predicate.isUncertain || predicate.isTabled) &&
+				predicate.askables.length === 0
+			)
+				knowledge.undefine(predicate);
+		}
+	}
+
+	/** A run of clauses for a predicate begins. */
+	private begin(predicate: Predicate, clause: Clause): void {
+		const {knowledge, host} = this.phraser.world;
+		const warn = (message: (name: string) => string, hint: (name: string) => string): void => {
+			const name = this.phraser.indicator(predicate.functor);
+			host.report({severity: 'warning', message: message(name), place: clause.place ?? undefined, hints: [hint(name)]});
+		};
+
+		if (this.predicates.has(predicate)) {
+			if (predicate.isDiscontiguous || predicate.isDynamic || predicate.isMultifile || this.scattered.has(predicate))
+				return;
+			if (this.phraser.world.mutedWarnings.has('discontiguous')) return;
+			this.scattered.add(predicate);
+			warn(
+				name => `The clauses of ${name} are not together.`,
+				name => `They are all loaded. If that is meant, say ":- discontiguous ${name}."`,
+			);
+			return;
+		}
+
+		this.predicates.add(predicate);
+		if (isBesideTable(predicate)) {
+			warn(
+				name => `${name} is also a table of the database. These clauses add to its rows, and are not stored.`,
+				() => 'To store facts, declare the relation with relation/1. Otherwise choose another name.',
+			);
+		}
+
+		const earlier = predicate.isDynamic || predicate.isMultifile ? [] : predicate.clauses.all();
+		if (earlier.length === 0) return;
+		for (const old of earlier) knowledge.erase(predicate, old);
+		warn(
+			name => `This replaces the clauses of ${name} from ${sourceOf(earlier[0])}.`,
+			name => `To keep both, say ":- multifile ${name}." in each file.`,
+		);
+	}
+}
+
+/** A file writes only to the tables that the program has declared. */
+function isBesideTable({table, declaredIn}: Predicate): boolean {
+	return table !== null && declaredIn === undefined;
+}

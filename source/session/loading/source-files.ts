@@ -1,0 +1,76 @@
+import {readFileSync, realpathSync, statSync} from 'node:fs';
+import {homedir} from 'node:os';
+import path from 'node:path';
+import {LANGUAGES} from '../../languages/languages.js';
+import {decodeSource} from '../../syntax/decode.js';
+import {domainError, existenceError, permissionError} from '../../terms/errors.js';
+import {expectBound} from '../../terms/expect.js';
+import {SLASH} from '../../terms/names.js';
+import {atom, Atom, hasFunctor, PrologString, type Term} from '../../terms/term.js';
+
+const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.dl', '.hh', ...LANGUAGES.keys(), '.csv', '.tsv'];
+
+export type SourceFile = {
+	/** The same for every way of naming the file. */
+	readonly key: string;
+	/** As messages give it. */
+	readonly name: string;
+};
+
+/** Finds a file, with or without its extension: beside the file that names it, or else in the working folder. */
+export function findSource(specification: Term, from?: SourceFile): SourceFile {
+	const given = pathOf(specification).replace(/^~(?=\/)/, homedir());
+	const beside = from && !path.isAbsolute(given) ? [path.join(path.dirname(from.name), given)] : [];
+	const name = [...beside, given]
+		.flatMap(base => EXTENSIONS.map(extension => base + extension))
+		.find(name => kindOf(name) === 'file');
+	if (name !== undefined) return {key: realPath(name), name};
+	throw existenceError('source_sink', atom(given), kindOf(given) === 'folder' ? 'it is a folder' : undefined);
+}
+
+export function readSource({name}: SourceFile): string {
+	try {
+		return decodeSource(readFileSync(name));
+	} catch (error) {
+		throw permissionError('open', 'source_sink', atom(name), (error as Error).message);
+	}
+}
+
+export function modifiedAt({key}: SourceFile): number | undefined {
+	return statSync(key, {throwIfNoEntry: false})?.mtimeMs;
+}
+
+/** `kb/birds` is a term as well as a path. */
+export function pathOf(specification: Term): string {
+	const segments: string[] = [];
+	let term: Term = expectBound(specification);
+	for (; hasFunctor(term, SLASH) && segments.length < 100; term = term.arg(0)) segments.unshift(segmentOf(term.arg(1)));
+	return [segmentOf(term), ...segments].join('/');
+}
+
+function segmentOf(term: Term): string {
+	if (term instanceof Atom) return term.name;
+	if (term instanceof PrologString) return term.text;
+	throw domainError(
+		'source_sink',
+		expectBound(term),
+		"a name with a dot or a capital needs quotes, as in 'My file.pl'",
+	);
+}
+
+function kindOf(name: string): 'file' | 'folder' | undefined {
+	try {
+		return statSync(name).isDirectory() ? 'folder' : 'file';
+	} catch {
+		return undefined;
+	}
+}
+
+/** A pipe has a name but no real path. */
+function realPath(name: string): string {
+	try {
+		return realpathSync(name);
+	} catch {
+		return path.resolve(name);
+	}
+}
