@@ -1,7 +1,7 @@
 /** Draws docs/terminal.svg from a real consultation. After a build: node --import=tsx scripts/picture.js */
 import {writeFileSync} from 'node:fs';
 import path from 'node:path';
-import {atPrompt, READY} from '../test/terminal/pty.js';
+import {atPrompt, READY} from '../test/ui/terminal/pty.js';
 
 const CELL = {width: 8.4, height: 18};
 const MARGIN = 14;

@@ -3,7 +3,7 @@ import {join} from 'node:path';
 import {best, drive} from '../measure.js';
 import {atMost, ms, printTable} from '../table.js';
 
-const PROBLEMS = join(import.meta.dirname, '../../test/logic/pelletier.pl');
+const PROBLEMS = join(import.meta.dirname, '../../test/reasoners/logic/pelletier.pl');
 
 export async function resolution({systems, repeat, write}) {
 	const porque = systems.get('recording');

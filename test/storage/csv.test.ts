@@ -1,0 +1,139 @@
+import {mkdtempSync, readFileSync, rmSync, utimesSync, writeFileSync} from 'node:fs';
+import {tmpdir} from 'node:os';
+import path from 'node:path';
+import test from 'ava';
+import fc from 'fast-check';
+import {Interrupted} from '../../source/session/outcomes.js';
+import {atom} from '../../source/terms/term.js';
+import {allAnswers, errorOf, openSession} from '../helpers.js';
+
+async function withFile(t, contents, program = '', name = 't.csv') {
+	const folder = mkdtempSync(path.join(tmpdir(), 'porque-csv-'));
+	t.teardown(() => rmSync(folder, {recursive: true}));
+	const file = path.join(folder, name);
+	writeFileSync(file, contents);
+	const {session, screen} = await openSession(program);
+	const rows = async (arity = 2) =>
+		(await allAnswers(session, `functor(_G, t, ${arity}), _G, R = _G`)).map(text => text.slice(6, -1));
+	const said = () => screen.diagnostics.map(({message}) => message.replace(file, name));
+	return {session, screen, file, rows, said, quoted: JSON.stringify(file)};
+}
+
+const loads = test.macro(async (t, contents, expected, warnings = []) => {
+	const {session, file, rows, said} = await withFile(t, contents);
+	await session.consult(file);
+	t.deepEqual(said(), warnings);
+	t.deepEqual(await rows(), expected);
+});
+
+test('a type for each whole column', loads, 'a,b\n1,TRUE\n2.5,false', ['1.0,true', '2.5,false']);
+test('a set', loads, 'a,b\nx,1\nx,1\n', ['x,1']);
+test('decimal commas', loads, 'a;b\r\nx;1.200,5\r\ny;1.234\r\n', ['x,1200.5', 'y,1234.0']);
+test('another column settles the mark', loads, 'a;b\n1,5;1,234\n', ['1.5,1.234']);
+test('a title and empty rows', loads, 'Staff, 2024;;\n;;\na;b;\nx;1;\n\n;;\ny;2;\n', ['x,1', 'y,2']);
+test('notes and a margin', loads, ',Staff,\n,,\n,a,b\n,x,1\n', ['x,1']);
+test('sep=', loads, 'sep=|\na|b\nx,y|1\n', ["'x,y',1"]);
+test('UTF-16 with tabs', loads, Buffer.from('\ufeffa\tb\r\né\t1\r\n', 'utf16le'), ['é,1']);
+test('quotes', loads, 'a,b\n"x\n""y""", " z"\n', [`'x\\n"y"',' z'`]);
+test(
+	'a total',
+	loads,
+	'a,b\nx,1\nTotal,1\n',
+	['x,1', "'Total',1"],
+	['The last row, "Total", is loaded like any other.'],
+);
+test(
+	'amounts',
+	loads,
+	'a,b\nx,$1\n',
+	["x,'$1'"],
+	['The whole column b is read as text, because "$1" is not a number.'],
+);
+test('equal numbers', loads, 'a,b\nx,1.1\nx,1.10\nx,11e-1\n', ['x,1.1']);
+test('codes', loads, 'a,b\n007,12345678901234567890\n12,1\n', ["'007',12345678901234567890", "'12',1"]);
+test(
+	'empty cells',
+	loads,
+	'a,b\n,1\nx,\n',
+	["'','1'", "x,''"],
+	['The whole column b is read as text, because an empty cell is not a number.'],
+);
+
+for (const [contents, message] of [
+	['a;b\nx;1.234\n', 'row 2, column 2: "1.234" may be 1234 or a fraction'],
+	['a,b\nx,"1,234"\n', 'row 2, column 2: "1,234" may be 1234 or a fraction'],
+	['a;b\nx;1.5\ny;1,5\n', 'row 3, column 2: "1,5" has another decimal mark than "1.5" in row 2'],
+	['a,b\n"x\ny",1\nz\n', `row 4, column 2: the row ends at "z", with 1 of the header's 2 cells`],
+	['a,b\nx,1,5\n', 'row 2, column 3: "5" is under no heading'],
+	['Año,ano\n1,2\n', 'row 1, column 2: "ano" is also the name of column 1'],
+	['a,b\nx,"y\n', 'row 2, column 2: the quote before "y" is never closed'],
+	['1,2\n3,4\n', 'row 1, column 1: "1" is a value, where the name of a column should be'],
+	['', 'row 1, column 1: the file is empty'],
+]) {
+	test(message, async t => {
+		const {session, file, said} = await withFile(t, contents);
+		await session.consult(file);
+		t.deepEqual(said(), [`In t.csv, ${message}.`]);
+		t.deepEqual(await allAnswers(session, 'current_predicate(t/_)'), []);
+	});
+}
+
+test('make replaces the rows and the types, and a failed load changes nothing', async t => {
+	const {session, file, rows, quoted} = await withFile(t, 'a,b\nx,1\n', ':- pk(t(A, _), A).');
+	await session.consult(file);
+	writeFileSync(file, 'a,b\ny,1.5\n');
+	utimesSync(file, 1, 1);
+	await allAnswers(session, 'make');
+	t.deepEqual(await rows(), ['y,1.5']);
+	writeFileSync(file, 'a,b\nz,p\nz,q\n');
+	t.regex(await errorOf(session, `consult(${quoted})`), /^constraint_violation/);
+	await allAnswers(session, 'assertz(t(w, 2))');
+	t.deepEqual(await rows(), ['y,1.5', 'w,2.0']);
+});
+
+test('load_csv matches columns by name, and loads all or nothing', async t => {
+	const program = ':- relation(t(ano_fiscal:integer, code:text)).';
+	const {session, file, rows, quoted} = await withFile(t, 'CODE;Note;Año Fiscal\n12;x;2.024\n', program);
+	await allAnswers(session, `load_csv(${quoted}, t)`);
+	writeFileSync(file, 'code,anofiscal\na,1\nb,soon\n');
+	t.regex(await errorOf(session, `load_csv(${quoted}, t/2)`), /^csv_error\(.*,3,2,.*soon/);
+	t.deepEqual(await rows(), ["2024,'12'"]);
+});
+
+test('an interrupted load changes nothing', async t => {
+	const lines = Array.from({length: 5000}, (_, index) => `${index},1`);
+	const {session, screen, file} = await withFile(t, `a,b\n${lines.join('\n')}\n1,\n`);
+	const controller = new AbortController();
+	screen.diagnostics.push = () => controller.abort();
+	t.true(await session.consult(file, controller.signal).catch(error => error instanceof Interrupted));
+	t.deepEqual(await allAnswers(session, 'current_predicate(t/_)'), []);
+});
+
+test('save_csv heads columns by variable or by relation, and writes no formula', async t => {
+	const {session, file, quoted} = await withFile(t, '', ":- relation(r(k:text, v:real)). r('=1+1', -1.234).");
+	await allAnswers(session, `save_csv(${quoted}, r(Key, _))`);
+	t.is(readFileSync(file, 'utf8'), "\ufeffKey\r\n'=1+1\r\n");
+	await allAnswers(session, `save_csv(${quoted}, r(_, _))`);
+	t.is(await errorOf(session, `save_csv(${quoted}, member(X, [1, _]))`), 'instantiation_error');
+	t.is(readFileSync(file, 'utf8'), "\ufeffk,v\r\n'=1+1,-1.2340\r\n");
+});
+
+for (const name of ['t.csv', 't.tsv']) {
+	test(`saved text loads back the same from ${name}`, async t => {
+		const {session, file, quoted} = await withFile(t, '', ':- dynamic r/2.', name);
+		const text = fc.string({unit: fc.constantFrom(...`a10e.,;|"' \t\n=-+@é`), maxLength: 5});
+		const property = fc.asyncProperty(fc.array(fc.tuple(text, text), {minLength: 1}), async rows => {
+			await allAnswers(session, 'retractall(r(_, _))');
+			for (const [a, b] of rows) {
+				const query = session.query('assertz(r(A, B))', {values: new Map(Object.entries({A: atom(a), B: atom(b)}))});
+				await query.next();
+				query.close();
+			}
+
+			await allAnswers(session, `save_csv(${quoted}, r(A, B))`);
+			await session.consult(file);
+			t.deepEqual(await allAnswers(session, 't(A, B)'), [...new Set(await allAnswers(session, 'r(A, B)'))]);
+		});
+		await fc.assert(property, {seed: 1, numRuns: 100});
+	});
+}
