@@ -29,10 +29,6 @@ export class Belief {
 	}
 }
 
-export function beliefOf(clause: Clause): Belief | null {
-	return clause.belief as Belief | null;
-}
-
 /** For each condition of a rule: the fact that it matched, the proof of a backward goal, or nothing for a test. */
 export type Grounds = readonly (Belief | readonly Proof[] | undefined)[];
 
@@ -53,4 +49,10 @@ export class Match {
 		/** The facts that it matched and the conclusions that its backward goals used, the most recent first. */
 		public antecedents: readonly Belief[],
 	) {}
+}
+
+declare module '../knowledge/attached.js' {
+	interface Attached {
+		belief: Belief;
+	}
 }

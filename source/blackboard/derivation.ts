@@ -2,7 +2,7 @@ import type {Clause} from '../knowledge/clause.js';
 import {Branch, type Call} from '../knowledge/code.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Term} from '../terms/term.js';
-import {Belief, beliefOf, type Match} from './beliefs.js';
+import {Belief, type Match} from './beliefs.js';
 import {basisOf, type Proof} from './proof.js';
 
 /** Conclusions share their premises, so as a tree their proof may be exponential. Past this, repeats are cut short. */
@@ -21,7 +21,7 @@ export class Derivations {
 
 	/** The proof of a ground fact, which may be a conclusion. */
 	proofOf(clause: Clause): Proof {
-		const belief = beliefOf(clause);
+		const belief = clause.belief;
 		if (!belief?.support) return {goal: clause.head, by: basisOf(clause), premises: [], clause};
 		const {support} = belief;
 		if (++this.steps > MOST_STEPS && this.expanded.has(belief))

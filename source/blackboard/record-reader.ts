@@ -3,8 +3,8 @@ import {Branch, Call, Code} from '../knowledge/code.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {Predicate} from '../knowledge/module.js';
 import type {Values} from '../knowledge/template.js';
-import {mapVariables, sharingCopier} from '../terms/copy.js';
 import {identical} from '../terms/compare.js';
+import {mapVariables, sharingCopier} from '../terms/copy.js';
 import {
 	callable,
 	functor,
@@ -17,12 +17,11 @@ import {
 	type Term,
 } from '../terms/term.js';
 import {rebind} from '../terms/trail.js';
-import {beliefOf} from './beliefs.js';
 import {Derivations} from './derivation.js';
 import {Naming} from './naming.js';
 import {basisOf, type Need, type Proof} from './proof.js';
 import {premiseAt, route, valuesAt, type Stop} from './route.js';
-import {Account, Solutions, truncatedSteps, type Step} from './step.js';
+import {DeferredProof, Solutions, truncatedSteps, type Step} from './step.js';
 
 /** Their premises are the solutions of one group, where the other aggregates' are all the solutions. */
 const GROUPING = new Set(['bagof', 'setof', 'aggregate']);
@@ -223,7 +222,7 @@ export class RecordReader {
 			return;
 		}
 
-		const belief = origin instanceof Clause ? beliefOf(origin) : null;
+		const belief = origin instanceof Clause ? origin.belief : null;
 		if (belief?.support) {
 			proofs.push(
 				(this.derivations ??= new Derivations(this.knowledge, task => this.tasks.push(task))).proofOf(belief.clause),
@@ -235,7 +234,7 @@ export class RecordReader {
 			origin instanceof Code ? copyInstance(origin, origin.clause!.head, step.values, view) : view.copy(goalOf(step)!);
 		// A library predicate may have handed its work to another reasoner.
 		const account = origin instanceof Predicate ? view.children.get(step)?.[0]?.origin : origin;
-		if (account instanceof Account && account.functor === functorOfStep(step)) {
+		if (account instanceof DeferredProof && account.functor === functorOfStep(step)) {
 			proofs.push(...[account.prove(goal)].flat());
 			return;
 		}
@@ -301,7 +300,7 @@ export function goalOf({origin, values}: Step): Term | undefined {
 }
 
 function functorOfStep({origin}: Step): Functor | undefined {
-	if (origin instanceof Predicate || origin instanceof Account) return origin.functor;
+	if (origin instanceof Predicate || origin instanceof DeferredProof) return origin.functor;
 	const clause = origin instanceof Code ? origin.clause : origin;
 	return clause instanceof Clause ? functorOf(clause.head) : undefined;
 }

@@ -14,7 +14,7 @@ import type {PastGoal, Proof} from './proof.js';
  * - solutions that were collected and backtracked over
  * - something that gives its own account; the values are the goal's arguments
  */
-export type Origin = Code | Clause | Predicate | Solutions | Account;
+export type Origin = Code | Clause | Predicate | Solutions | DeferredProof;
 
 /**
  * One entry in the record of a run. Steps point backwards only, so backtracking drops them by moving one pointer.
@@ -48,7 +48,7 @@ export class Solutions {
 }
 
 /** The source of a step that is no clause: an answer from the user, or another reasoner. */
-export class Account {
+export class DeferredProof {
 	constructor(
 		readonly functor: Functor,
 		/** A goal of several parts has a proof for each. */

@@ -1,65 +1,21 @@
 /** How an askable predicate runs: its own clauses first, then the answers given, and only then a question. */
 import {THRESHOLD, type Proof} from '../blackboard/proof.js';
 import {goalsGiven, type Given} from '../blackboard/replies.js';
-import {Account, type Step} from '../blackboard/step.js';
-import type {Knowledge} from '../knowledge/knowledge.js';
-import {lowerCertainty, weigh} from '../reasoners/backward/certainty.js';
-import {callTabled} from '../reasoners/deductive/call.js';
+import {DeferredProof, type Step} from '../blackboard/step.js';
 import {Phraser} from '../explain/phraser.js';
+import {ask} from '../interview/conversation.js';
 import {fold} from '../interview/read-reply.js';
 import type {Predicate} from '../knowledge/module.js';
 import {matchPattern, type Askable} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
-import {enumerate} from '../reasoners/backward/enumerate.js';
-import {applyClause, callClauses} from '../reasoners/backward/interpreter.js';
-import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
-import type {Control, Native} from '../reasoners/backward/native.js';
+import {lowerCertainty} from '../reasoners/backward/certainty.js';
+import {eachOf, enumerate, type Answers} from '../reasoners/backward/enumerate.js';
+import {continuation, type Frame, type Machine, type Reasoner} from '../reasoners/backward/machine.js';
 import {identical} from '../terms/compare.js';
 import {copyTerm} from '../terms/copy.js';
-import {isGround} from '../terms/walk.js';
 import {instantiationError} from '../terms/errors.js';
 import {argsOf, Atom, callable, functorOf, PrologString, type Callable, type Term} from '../terms/term.js';
-import {eachOf, type Answers} from './declare.js';
-import {ask} from '../interview/conversation.js';
-
-/** Call when a predicate has gained or lost its questions, its certainty factors or its denials. */
-export function refreshNative(predicate: Predicate, knowledge: Knowledge): void {
-	const solver = predicate.solver as typeof callClauses | null;
-	const own = solver ?? (predicate.isUncertain ? weigh : predicate.isTabled ? callTabled : callClauses);
-	const byClauses: Control = (machine, args, next, parent) => own(machine, predicate, args, next, parent);
-	const answer = predicate.askables.length > 0 ? asking(predicate, byClauses) : byClauses;
-	const run = predicate.denials.length > 0 ? denying(predicate, answer) : answer;
-	predicate.native =
-		run === byClauses && own === callClauses && !predicate.table ? null : ({kind: 'control', run} satisfies Native);
-	knowledge.redefine(predicate);
-}
-
-/**
- * A goal that is supposed false is not even tried, so nothing is asked about it, and a wider goal loses those answers.
- * The ground facts that a denial covered are erased, so any that it covers now were assumed after it, and stand.
- */
-function denying(predicate: Predicate, answer: Control): Control {
-	const {functor, denials, clauses, module} = predicate;
-	return (machine, args, next, parent) => {
-		const goal = callable(functor.atom, args);
-		const isDenied = (term: Term): boolean => denials.some(denial => matchPattern(denial, term));
-		const cursor = clauses.select(args, machine.world.knowledge.generation);
-		const facts: Frame = continuation(() => {
-			const clause = cursor.take();
-			if (cursor.upcoming !== null) machine.pushChoice(facts);
-			const stands = clause?.isGround && isDenied(clause.head);
-			return stands ? applyClause(machine, clause, module, args, machine.choice, next, parent) : null;
-		});
-		if (isDenied(goal)) return facts;
-		if (cursor.upcoming !== null) machine.pushChoice(facts);
-		return answer(
-			machine,
-			args,
-			continuation(() => (isDenied(goal) ? null : next)),
-			parent,
-		);
-	};
-}
+import {isGround} from '../terms/walk.js';
 
 function assumedFacts({clauses}: Predicate): Callable[] {
 	return clauses.all().flatMap(({head, isFact, standing}) => (isFact && standing === 'assumption' ? head : []));
@@ -71,37 +27,26 @@ function isOverridden(askable: Askable, goal: Callable, assumed: readonly Callab
 	return subject !== undefined && assumed.some(fact => matchPattern(subject, fact));
 }
 
-function asking(predicate: Predicate, byClauses: Control): Control {
-	return (machine, args, next, parent) => {
+export function asking(reasoner: Reasoner): Reasoner {
+	return (machine, predicate, args, next, parent) => {
 		const goal = callable(predicate.functor.atom, args);
 		const assumed = machine.world.knowledge.isSupposing ? assumedFacts(predicate) : [];
 		const isAssumed = (): boolean => assumed.some(fact => identical(fact, goal));
 		// An assumed fact adds to the other answers, where the program's own clauses take their place.
 		const isOpen = assumed.length > 0 && !isGround(goal);
-		const choice = machine.pushChoice(
-			continuation(() => {
-				const askables = predicate.askables.filter(
-					askable => machine.canUnify(copyTerm(askable.pattern), goal) && !isOverridden(askable, goal, assumed),
-				);
-				return tryAskables(
-					machine,
-					askables,
-					goal,
-					isOpen,
-					continuation(() => (isAssumed() ? null : next)),
-					parent,
-				);
-			}),
-		);
-		return byClauses(
-			machine,
-			args,
-			continuation(() => {
-				if (!(isOpen && isAssumed())) machine.dismiss(choice);
-				return next;
-			}),
-			parent,
-		);
+		const byQuestions = continuation(() => {
+			const askables = predicate.askables.filter(
+				askable => machine.canUnify(copyTerm(askable.pattern), goal) && !isOverridden(askable, goal, assumed),
+			);
+			const unlessAssumed = continuation(() => (isAssumed() ? null : next));
+			return tryAskables(machine, askables, goal, isOpen, unlessAssumed, parent);
+		});
+		const choice = machine.pushChoice(byQuestions);
+		const answered = continuation(() => {
+			if (!(isOpen && isAssumed())) machine.dismiss(choice);
+			return next;
+		});
+		return reasoner(machine, predicate, args, answered, parent);
 	};
 }
 
@@ -136,10 +81,7 @@ function tryAskables(
 
 	const given = replies.find({askable, subject});
 	if (given) return offer([given]);
-	if (machine.onObstacle !== null) {
-		machine.onObstacle('question', goal);
-		return null;
-	}
+	if (machine.refuses('question', goal)) return null;
 
 	// The step is only there for `why` to start from, and backtracking drops it.
 	let reply: Given;
@@ -171,7 +113,7 @@ function enterAnswer(machine: Machine, goal: Callable, value: number, parent: St
 		premises: [],
 		...(value < 1 && {certainty: {value}}),
 	});
-	return parent && machine.enter(new Account(functorOf(goal), prove), argsOf(goal), parent);
+	return parent && machine.enter(new DeferredProof(functorOf(goal), prove), argsOf(goal), parent);
 }
 
 /** A rule that tests `town(madrid)` is satisfied by the reply "Madrid". */

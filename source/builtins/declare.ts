@@ -3,7 +3,9 @@
  * are made from the declaration. In a mode line `+` is input, `-` output, `?` either, `@` only inspected, and `:` a goal
  * that the built-in calls. Arguments arrive dereferenced.
  */
+import type {Knowledge} from '../knowledge/knowledge.js';
 import {parseModeLine, type Signature} from '../knowledge/signature.js';
+import {eachOf, type Answers} from '../reasoners/backward/enumerate.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import type {Control, Native, Test} from '../reasoners/backward/native.js';
 import type {Term} from '../terms/term.js';
@@ -18,12 +20,6 @@ export function deterministic(modeLine: string, help: string, test: Test): Built
 	return {...parseModeLine(modeLine, help), native: {kind: 'test', run: test}};
 }
 
-/**
- * Each `yield machine.unify(…)` offers an answer, and its bindings are undone before the generator goes on.
- * `return machine.unify(…)` offers the last and leaves no choice point.
- */
-export type Answers = Generator<boolean, boolean | void>;
-
 /** Has several answers. In a mode where it has one at most, it may return that outcome and pay for no generator. */
 export function nondeterministic(
 	modeLine: string,
@@ -31,12 +27,6 @@ export function nondeterministic(
 	run: (machine: Machine, ...args: Term[]) => boolean | Answers,
 ): Builtin {
 	return {...parseModeLine(modeLine, help), native: {kind: 'search', run}};
-}
-
-/** One answer for each number from `first` to `last`. */
-export function* eachOf(first: number, last: number, answer: (index: number) => boolean): Answers {
-	for (let index = first; index < last; index++) yield answer(index);
-	return first <= last && answer(last);
 }
 
 /** One answer for each candidate that unifies with the term wanted. */
@@ -71,4 +61,10 @@ export function irreversible(builtin: Builtin): Builtin {
 /** Marks one of the shell's own commands: a query that uses it does not replace the last proof. */
 export function command(builtin: Builtin): Builtin {
 	return {...builtin, native: {...builtin.native, isCommand: true}};
+}
+
+export function install(builtin: Builtin, knowledge: Knowledge): void {
+	const predicate = knowledge.define(builtin.functor, knowledge.library);
+	predicate.sign(builtin);
+	knowledge.redefine(predicate, {definition: {kind: 'native', native: builtin.native}});
 }

@@ -1,43 +1,43 @@
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Signature} from '../knowledge/signature.js';
 import {autoloadedFiles, libraryFiles, type LibraryFile} from '../library/library.js';
-import {arithmetic} from './prolog/arithmetic.js';
 import {assumptions} from './data/assumptions.js';
-import {attributes} from './prolog/attributes.js';
-import {cases} from './shell/cases.js';
-import {characters} from './text/characters.js';
-import {construction} from './prolog/construction.js';
-import {controlConstructs} from './prolog/control.js';
-import {conversion} from './text/conversion.js';
 import {csv} from './data/csv.js';
-import {database} from './prolog/database.js';
-import {dates} from './prolog/dates.js';
-import {debugging} from './prolog/debugging.js';
-import type {Family} from './declare.js';
-import {expert} from './shell/expert.js';
-import {explanations} from './shell/explanations.js';
-import {proofExport} from './shell/export.js';
-import {flagsAndGlobals} from './prolog/flags.js';
-import {grammar} from './prolog/grammar.js';
-import {helpFor} from './shell/help.js';
-import {iimas} from './logic/iimas.js';
-import {inspection} from './prolog/inspection.js';
+import {relations} from './data/relations.js';
+import {tabling} from './data/tabling.js';
+import {install, type Family} from './declare.js';
 import {inputAndOutput} from './io/index.js';
-import {lists} from './prolog/lists.js';
-import {loadingFiles} from './prolog/loading.js';
+import {iimas} from './logic/iimas.js';
 import {resolution} from './logic/resolution.js';
 import {searchTrees} from './logic/search-trees.js';
 import {semantics} from './logic/semantics.js';
+import {arithmetic} from './prolog/arithmetic.js';
+import {attributes} from './prolog/attributes.js';
+import {construction} from './prolog/construction.js';
+import {controlConstructs} from './prolog/control.js';
+import {database} from './prolog/database.js';
+import {dates} from './prolog/dates.js';
+import {debugging} from './prolog/debugging.js';
+import {flagsAndGlobals} from './prolog/flags.js';
+import {grammar} from './prolog/grammar.js';
+import {inspection} from './prolog/inspection.js';
+import {lists} from './prolog/lists.js';
+import {loadingFiles} from './prolog/loading.js';
 import {modules} from './prolog/modules.js';
-import {questions} from './shell/questions.js';
-import {relations} from './data/relations.js';
 import {solutions} from './prolog/solutions.js';
 import {system} from './prolog/system.js';
-import {tabling} from './data/tabling.js';
-import {text} from './text/text.js';
 import {time} from './prolog/time.js';
 import {typeTests} from './prolog/types.js';
 import {unification} from './prolog/unification.js';
+import {cases} from './shell/cases.js';
+import {expert} from './shell/expert.js';
+import {explanations} from './shell/explanations.js';
+import {proofExport} from './shell/export.js';
+import {helpFor} from './shell/help.js';
+import {questions} from './shell/questions.js';
+import {characters} from './text/characters.js';
+import {conversion} from './text/conversion.js';
+import {text} from './text/text.js';
 
 /** In the order of the reference. */
 export const families: readonly Family[] = [
@@ -80,13 +80,7 @@ export const families: readonly Family[] = [
 ];
 
 export function installBuiltins(knowledge: Knowledge): void {
-	for (const {builtins} of families) {
-		for (const builtin of builtins) {
-			const predicate = knowledge.define(builtin.functor, knowledge.library);
-			predicate.sign(builtin);
-			predicate.native = builtin.native;
-		}
-	}
+	for (const {builtins} of families) for (const builtin of builtins) install(builtin, knowledge);
 }
 
 /** Every predicate that a user may call without defining it. */

@@ -5,7 +5,6 @@ import {Call, type Branch} from '../knowledge/code.js';
 import {SOLVE} from '../knowledge/constraint-syntax.js';
 import type {Values} from '../knowledge/template.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
-import {nativeOf} from '../reasoners/backward/native.js';
 import {sketch} from '../terms/copy.js';
 import {hasFunctor, type Term} from '../terms/term.js';
 import {abort} from './prolog/control.js';
@@ -71,8 +70,7 @@ class Tracer {
 		const predicate = premise.resolve(knowledge);
 		const isSpied = debugging.spyPoints.has(premise.functor);
 		// A call that is leapt over gets no box, so that loops still run in constant memory.
-		if ((predicate && nativeOf(predicate)?.isCommand) || (!isSpied && this.depth >= this.quietBelow))
-			return proceed(next);
+		if (predicate?.native?.isCommand || (!isSpied && this.depth >= this.quietBelow)) return proceed(next);
 
 		this.naming.learn(premise.code, values);
 		const goal = premise.code.instance(premise.term, values);

@@ -40,7 +40,7 @@ function onlyDeclares(goal: Term, module: Module, knowledge: Knowledge): boolean
 			if (predicate.isLibrary) {
 				if (isDeclaration(call)) declares = true;
 				else if (!HELPERS.has(call.goal.name)) return false;
-			} else if (predicate.native !== null || followed.has(predicate)) return false;
+			} else if (!predicate.isPlain || followed.has(predicate)) return false;
 			else if (predicate.clauses.hasRules) {
 				followed.add(predicate);
 				for (const {body} of predicate.clauses.all()) bodies.push(walkBody(body, predicate.module, knowledge));

@@ -55,7 +55,7 @@ export class Program {
 		}
 
 		for (const predicate of this.knowledge.userPredicates()) this.addPredicate(predicate);
-		for (const rule of this.knowledge.forwardRules) this.addForwardRule(rule);
+		for (const rule of this.knowledge.declarations.forwardRules) this.addForwardRule(rule);
 	}
 
 	/** Whether it may have answers that the text does not show. A forward conclusion is dynamic without being declared. */
@@ -120,7 +120,11 @@ export class Program {
 		for (const askable of predicate.askables) this.questions.set(this.addOther(predicate, askable.pattern), askable);
 		for (const clause of predicate.clauses.all()) {
 			for (const argument of argsOf(clause.head)) this.runTime.mention(argument);
-			this.rules.push({clause, predicate, calls: predicate.solver ? [] : this.callsIn(clause.body, predicate.module)});
+			this.rules.push({
+				clause,
+				predicate,
+				calls: predicate.isConstraint ? [] : this.callsIn(clause.body, predicate.module),
+			});
 		}
 	}
 

@@ -1,12 +1,12 @@
-import {beliefOf, type Match} from '../blackboard/beliefs.js';
+import type {Match} from '../blackboard/beliefs.js';
 import {goalsGiven, type Given} from '../blackboard/replies.js';
 import type {Hypothesis, Run} from '../blackboard/run.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
+import {span, type Line, type Span, type Style} from '../syntax/lines.js';
 import {conjuncts} from '../terms/connectives.js';
 import {figure} from './certainty.js';
 import {replyNote} from './failure-note.js';
 import {layOut, sentence, type Row} from './layout.js';
-import {span, type Line, type Span, type Style} from '../syntax/lines.js';
 import type {Phraser} from './phraser.js';
 import {relationName} from './plan.js';
 import type {Wording} from './wording/english.js';
@@ -88,7 +88,7 @@ function readyEntry({rule: {clause, priority}, code, values}: Match, phraser: Ph
 function forwardConclusions(knowledge: Knowledge): Hypothesis[] {
 	const clauses = knowledge.userPredicates().flatMap(({concludedBy, clauses}) => (concludedBy ? clauses.all() : []));
 	return clauses.flatMap(clause => {
-		const support = beliefOf(clause)?.support;
+		const support = clause.belief?.support;
 		return support ? {goal: clause.head, clause: support.rule.clause} : [];
 	});
 }

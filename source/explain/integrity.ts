@@ -29,7 +29,7 @@ export function violationText(name: Term, premises: Term, phraser: Phraser): str
 		case 'fd':
 			return `A functional dependency of ${relation} is violated: ${first} and ${second} disagree.`;
 		default: {
-			const constraint = phraser.world.knowledge.constraints.find(each => each.name === name);
+			const constraint = phraser.world.knowledge.declarations.constraints.find(each => each.name === name);
 			const doc = constraint && labels.get(constraint)?.doc;
 			const title = name instanceof Atom && PLAIN_NAME.test(name.name) ? name.name : phraser.term(name);
 			return `The constraint ${title}${doc ? ` (${doc})` : ''} is violated by ${english.and(goals.map(show))}.`;
@@ -66,7 +66,7 @@ export function catalog(phraser: Phraser, stored: ReadonlyMap<Predicate, number>
 			row(named(compound(NECK, [rule.head, rule.body]), rule.variables), rule.place ? phraser.source(rule) : undefined),
 			...docRows(labels.get(rule)?.doc),
 		]);
-	const constraints = knowledge.constraints.flatMap(each => [
+	const constraints = knowledge.declarations.constraints.flatMap(each => [
 		row(phraser.term(each.declaration)),
 		...docRows(labels.get(each)?.doc),
 	]);

@@ -106,7 +106,10 @@ export class Phraser {
 
 	/** A goal does not say which module it is of, so a name that several define is left as it is. */
 	private phrasesFor(functor: Functor): readonly Phrase[] {
-		const {descriptions, modules} = this.world.knowledge;
+		const {
+			modules,
+			declarations: {descriptions},
+		} = this.world.knowledge;
 		const phrases = descriptions.get(functor) ?? [];
 		const owners =
 			phrases.length === 0

@@ -20,7 +20,7 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 	const database = databaseOf(phraser.world);
 	const program = database.programOf(predicate);
 	const name = ({functor}: Predicate): string => phraser.indicator(functor);
-	if (predicate.solver)
+	if (predicate.isConstraint)
 		return sentence(`${name(predicate)} is answered by the constraint solver, which makes no plan.`, host.width);
 	if (program.obstacle)
 		return sentence(
@@ -63,7 +63,7 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 }
 
 export function obstacleText({predicate, culprit}: NotDatalog, phraser: Phraser): string {
-	if (predicate.solver) return `${phraser.indicator(predicate.functor)} is answered with constraints`;
+	if (predicate.isConstraint) return `${phraser.indicator(predicate.functor)} is answered with constraints`;
 	const reason = culprit === undefined ? 'is not made of plain clauses' : `has ${phraser.term(culprit)}`;
 	return `${phraser.indicator(predicate.functor)} ${reason}, which is not safe Datalog`;
 }

@@ -25,7 +25,7 @@ export function checkpoint(world: World, run: Run): (replay: Replay) => void {
 
 		// Rules that have fired will not fire again, so what they did must stay.
 		if (run.firing === 'none') {
-			if (!knowledge.rewind(run.generation)) {
+			if (!knowledge.timeline.rewind(run.generation)) {
 				// The new run may take another way, and not come to these questions in their turn.
 				for (const {given} of replay.turns) replies.add(given);
 				host.show(sentence(new Phraser(world).wording.updatesStay, host.width, '  '));

@@ -31,7 +31,7 @@ export async function ask(machine: Machine, askable: Askable, subject: Callable,
 
 	run.turns.push(turn);
 	world.blackboard.replies.add(turn.given);
-	machine.attend();
+	machine.resumeNotes();
 	return turn.given;
 }
 

@@ -1,8 +1,9 @@
 import type {Place} from '../syntax/diagnostic.js';
 import {typeError} from '../terms/errors.js';
 import {AND, CALL, IF, NECK, OR, SOFT_IF, TRUE} from '../terms/names.js';
-import {atom, Atom, Compound, compound, deref, isCallable, Variable, type Callable, type Term} from '../terms/term.js';
+import {atom, Atom, compound, Compound, deref, isCallable, Variable, type Callable, type Term} from '../terms/term.js';
 import {isCyclic, isGround} from '../terms/walk.js';
+import type {Attached} from './attached.js';
 
 /** The last goal of a forward rule in backward form. It fails: all the conditions hold, but the rule has not fired. */
 export const NOT_FIRED = atom('$fired');
@@ -21,9 +22,9 @@ export class Clause {
 	/** Its position among the predicate's clauses; `asserta` counts down. */
 	order = 0;
 	/** A cache for `codeOf`. */
-	code: object | null = null;
+	code: Attached['code'] | null = null;
 	/** The blackboard's record of a fact that forward rules have matched or concluded. */
-	belief: object | null = null;
+	belief: Attached['belief'] | null = null;
 
 	/** Whether it is a fact with no variables. */
 	readonly isGround: boolean;

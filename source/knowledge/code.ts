@@ -6,9 +6,21 @@
  */
 import {typeError} from '../terms/errors.js';
 import {AND, CALL, COLON, CUT, FAIL, IF, NOT, OLD_NOT, OR, PAIR, SOFT_IF, TRUE} from '../terms/names.js';
-import {argsOf, Atom, Compound, compound, deref, functorOf, hasFunctor, isCallable, Variable} from '../terms/term.js';
-import type {Functor, Term} from '../terms/term.js';
+import {
+	argsOf,
+	Atom,
+	compound,
+	Compound,
+	deref,
+	functorOf,
+	hasFunctor,
+	isCallable,
+	Variable,
+	type Functor,
+	type Term,
+} from '../terms/term.js';
 import {isCyclic, variablesOf} from '../terms/walk.js';
+import type {Attached} from './attached.js';
 import {SUSPICIOUS_SIZE, type Clause} from './clause.js';
 import type {Knowledge} from './knowledge.js';
 import type {Module, Predicate} from './module.js';
@@ -96,11 +108,11 @@ export class Code {
 	readonly slots: Slots = new Map();
 	head: readonly Template[] = [];
 	body: Goal | null = null;
-	/** The reasoner's compiled code, and its count of uses until there is some. */
-	compiled: object | null = null;
+	/** The compiled clause, and the count of its uses until there is one. */
+	compiled: Attached['clauseEntry'] | null = null;
 	uses = 0;
 	/** The same for `clause/2`. */
-	matcher: object | null = null;
+	matcher: Attached['clauseMatcher'] | null = null;
 	inspections = 0;
 	private builtBody: Template | null = null;
 
@@ -128,7 +140,7 @@ export class Code {
 }
 
 export function codeOf(clause: Clause, module: Module, knowledge: Knowledge): Code {
-	if (clause.code !== null) return clause.code as Code;
+	if (clause.code !== null) return clause.code;
 	const code = new Code(module, clause, clause);
 	code.head = argsOf(clause.head).map(arg => code.template(arg));
 	translateBody(clause.body, code, knowledge);
@@ -201,4 +213,10 @@ function isNegation(functor: Functor, module: Module): boolean {
 export function isControl(functor: Functor, module: Module): boolean {
 	if (functor.arity === 2) return functor === AND || functor === OR || functor === IF || functor === SOFT_IF;
 	return functor.arity === 0 ? functor.atom === CUT : isNegation(functor, module);
+}
+
+declare module './attached.js' {
+	interface Attached {
+		code: Code;
+	}
 }

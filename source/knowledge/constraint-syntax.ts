@@ -116,7 +116,7 @@ function kindOf(goal: Term, module: Module, knowledge: Knowledge): 'prolog' | 's
 		const {scope, goal} = qualifiedAtom(atom, module, knowledge);
 		return knowledge.resolve(functorOf(goal), scope) ?? [];
 	});
-	if (words.length > 0 || predicates.some(({solver}) => solver === null)) return 'prolog';
+	if (words.length > 0 || predicates.some(({isConstraint}) => !isConstraint)) return 'prolog';
 	if (predicates.length > 0) return 'solver';
 	if (atoms.some(atom => hasFunctor(atom, COLON))) return 'prolog';
 	// A name that nothing defines may be one that only the rules mention, or that is only assumed.

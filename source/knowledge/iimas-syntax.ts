@@ -20,7 +20,7 @@ const SYNONYMS = new Map([
 const CONSTRUCTS = new Set([AND, OR, IF, SOFT_IF, NOT, OLD_NOT, COLON]);
 
 export function withStandardConnectives(goal: Term, module: Module, knowledge: Knowledge): Term {
-	if (!knowledge.isIimas) return goal;
+	if (!knowledge.declarations.isIimas) return goal;
 	const constructFor = (written: Functor): Functor | undefined => {
 		if (CONSTRUCTS.has(written)) return written;
 		// A program may define a connective for itself.

@@ -1,109 +1,44 @@
-import {permissionError, typeError} from '../terms/errors.js';
-import {expectAtom} from '../terms/expect.js';
-import {COLON, OLD_NOT} from '../terms/names.js';
-import {
-	atom,
-	Compound,
-	deref,
-	functor,
-	functorOf,
-	hasFunctor,
-	indicator,
-	type Atom,
-	type Callable,
-	type Functor,
-	type Term,
-} from '../terms/term.js';
+import {OLD_NOT} from '../terms/names.js';
+import {Compound, functor, functorOf, type Callable, type Functor, type Term} from '../terms/term.js';
 import {someSubterm} from '../terms/walk.js';
 import type {Clause} from './clause.js';
-import type {Constraint} from './constraint.js';
-import type {ForwardRule} from './forward-rule.js';
-import {History, revert, type Change} from './history.js';
-import {Module, Predicate} from './module.js';
-import type {Phrase} from './phrase.js';
-import {isStandard} from './standard.js';
+import {Declarations} from './declarations.js';
+import {Journal} from './journal.js';
+import {combinedDefinition, Module, Predicate} from './module.js';
+import {Namespace, type Library} from './namespace.js';
+import {Timeline} from './timeline.js';
 
-/**
- * A goal, head or clause with the module that it belongs to. `porque:how(G)` names the library's predicate, but G is
- * still the caller's: `context` is the module from which the goal is called.
- */
-type Qualified = {readonly module: Module; readonly context: Module; readonly term: Term};
-
-/** The predicates written in Prolog. */
-export type Library = {
-	/** Supplies a predicate the first time that its name is needed. */
-	autoload(functor: Functor, knowledge: Knowledge): Predicate | undefined;
-	/** Whether programs know a part of the library by this name, as in `lists:append(…)`. */
-	hasModule(name: string): boolean;
-};
-
-const REMEMBERED_UPDATES = 500;
-const MOST_PREFIXES = 1000;
 const MUTATORS = new Set([functor('setarg', 3), functor('nb_setarg', 3)]);
 const SUSPENDERS = new Set([functor('put_attr', 3), functor('freeze', 2), functor('dif', 2), functor('when', 2)]);
 
-/** All the clauses of one session, by module and predicate. */
-export class Knowledge {
-	readonly user = new Module(atom('user'), false);
-	/** The built-ins, and the exports of the library files that are loaded. */
-	readonly library = new Module(atom('porque'), true);
-	readonly modules = new Map([this.user, this.library].map(module => [module.name, module]));
-	readonly descriptions = new Map<Functor, Phrase[]>();
-	/** Replaced, and never changed, so that a reader can tell. */
-	forwardRules: readonly ForwardRule[] = [];
-	constraints: readonly Constraint[] = [];
-	/** The `domain/2` and `type/1` of .hh files. */
-	typeDeclarations: readonly {readonly clause: Clause; readonly module: Module}[] = [];
-	/** The predicates that have tables. */
+/** The program of one session. Every change to a clause or a definition goes through here, so that all caches hear of it. */
+export class Knowledge extends Namespace {
+	readonly declarations = new Declarations();
+	readonly timeline: Timeline;
+	readonly journal: Journal = new Journal(this);
+	/** The predicates whose rows are in the database. */
 	readonly stored = new Set<Predicate>();
-	/** The updates of the transaction in progress. */
-	journal: Change[] | null = null;
-	/** Whether the updates now being made undo others. */
-	isRollingBack = false;
-	/** For each hypothetical goal that the run is inside, what it supposes false. */
+	/** For each hypothetical goal that the run is inside, what it assumes false. */
 	readonly suppositions: (readonly Callable[])[] = [];
 	/** How many files are being read. */
 	loading = 0;
-	/** Whether `library(expert)` is in use. */
-	isExpert = false;
-	/** Whether `library(iimas)` is in use. */
-	isIimas = false;
-
 	/** Advances at every update of a clause. */
 	generation = 0;
-	/** Advances whenever a name may have come to mean another predicate. */
-	epoch = 0;
 	/** Advances with the version of any predicate. */
 	changes = 0;
 	/** Advances whenever rows in the database may have changed. */
 	storedChanges = 0;
 	/** Advances whenever a rule comes or goes. */
 	ruleChanges = 0;
-
 	/** Whether a binding may wake a goal, which compiled code must then leave room for. */
 	hasCoroutines = false;
-
-	/** Told when a compiled predicate changes or, with none, when the epoch does. */
-	onChange: (predicate?: Predicate) => void = () => undefined;
-
 	/** Told of each clause that an observed predicate gains or loses, outside detours. */
 	onUpdate: (predicate: Predicate, clause: Clause) => void = () => undefined;
 
-	private history: History;
-	private detours = 0;
-	private sealed: (readonly [from: number, to: number])[] = [];
-
 	/** Only explanations look into the past, so a session that records no proofs keeps no history. */
-	constructor(
-		private readonly prologLibrary: Library,
-		keepsHistory: boolean,
-	) {
-		this.history = new History(0, keepsHistory ? REMEMBERED_UPDATES : 0);
-		this.modules.set(atom('system'), this.library);
-	}
-
-	get isOnDetour(): boolean {
-		return this.detours > 0;
+	constructor(prologLibrary: Library<Knowledge>, keepsHistory: boolean) {
+		super(prologLibrary);
+		this.timeline = new Timeline(this, keepsHistory);
 	}
 
 	/** Whether the run is inside a hypothetical goal. */
@@ -111,67 +46,25 @@ export class Knowledge {
 		return this.suppositions.length > 0;
 	}
 
-	module(name: Atom): Module {
-		return (
-			this.modules.get(name) ?? (this.prologLibrary.hasModule(name.name) ? this.library : this.addModule(name, false))
-		);
+	/** What the assumptions in force suppose false of a predicate. */
+	deniedOf({functor}: Predicate): Callable[] {
+		return this.suppositions.flat().filter(denial => functorOf(denial) === functor);
 	}
 
-	addModule(name: Atom, isLibrary: boolean): Module {
-		const module = new Module(name, isLibrary);
-		this.modules.set(name, module);
-		return module;
-	}
-
-	/** Takes the `Module:` prefixes off a term. There are few, unless the term is cyclic. */
-	unqualify(term: Term, module: Module): Qualified {
-		let context = module;
-		term = deref(term);
-		for (let prefixes = 0; hasFunctor(term, COLON); prefixes++) {
-			if (prefixes === MOST_PREFIXES) throw typeError('callable', term);
-			module = this.module(expectAtom(term.first));
-			if (module !== this.library) context = module;
-			term = (term as Compound).arg(1);
-		}
-
-		return {module, context, term};
-	}
-
-	/** What a name means in a module: its own predicate, an import, one of `user`, or else the library's. */
-	resolve(functor: Functor, module: Module): Predicate | undefined {
-		let predicate = module.resolved.get(functor);
-		if (predicate !== undefined) return predicate;
-		const outer = module.isLibrary || module === this.user ? this.library : this.user;
-		predicate =
-			module.find(functor) ??
-			(module === this.library ? this.prologLibrary.autoload(functor, this) : this.resolve(functor, outer));
-		if (predicate !== undefined) module.resolved.set(functor, predicate);
+	override define(functor: Functor, module: Module): Predicate {
+		const isNewNot = functor === OLD_NOT && !module.predicates.has(functor);
+		const predicate = super.define(functor, module);
+		if (isNewNot) this.retranslate(module);
 		return predicate;
 	}
 
-	/** The module's own predicate of that name, made if need be. */
-	define(functor: Functor, module: Module): Predicate {
-		let predicate = module.predicates.get(functor);
-		if (predicate !== undefined) return predicate;
-		module.predicates.set(functor, (predicate = new Predicate(functor, module)));
-		this.newEpoch();
-		if (functor === OLD_NOT) this.retranslate(module);
-		return predicate;
-	}
-
-	/** A program may change neither the library nor a standard built-in. */
-	checkDefinable(functor: Functor, module: Module): void {
-		if (module.isLibrary || isStandard(functor))
-			throw permissionError('modify', 'static_procedure', indicator(functor));
-	}
-
-	defineForUser(functor: Functor, module: Module): Predicate {
-		this.checkDefinable(functor, module);
-		return this.define(functor, module);
-	}
-
-	import(into: Module, name: Functor, module: Module, functor: Functor): void {
-		into.imports.set(name, {module, functor});
+	/** Changes the way in which a predicate is answered, and tells every call of it. */
+	redefine(predicate: Predicate, change: Partial<Pick<Predicate, 'definition' | 'askables' | 'denials'>> = {}): void {
+		const {askables = predicate.askables, denials = predicate.denials} = change;
+		const definition = change.definition ? combinedDefinition(predicate, change.definition) : predicate.definition;
+		const isPlain = definition.kind === 'clauses' && askables.length === 0 && denials.length === 0;
+		Object.assign(predicate, {definition, askables, denials, isPlain});
+		this.touch(predicate);
 		this.newEpoch();
 	}
 
@@ -195,57 +88,24 @@ export class Knowledge {
 		this.noteUpdate(predicate, clause, 0);
 	}
 
-	/** Takes updates back, at a cost that follows their number. What was erased returns to its old place. */
-	rollBack(changes: readonly Change[]): void {
-		const {journal} = this;
-		this.journal = null;
-		this.isRollingBack = true;
-		const added = new Set<Clause>();
-		const erased = new Map<Predicate, Clause[]>();
-		for (const {predicate, clause, undo} of changes) {
-			if (clause.born === 0) continue;
-			if (undo !== 0) {
-				added.add(clause);
-				this.erase(predicate, clause);
-			} else if (!added.has(clause) && clause.erased !== 0) {
-				if (!erased.has(predicate)) erased.set(predicate, []);
-				erased.get(predicate)!.push(clause);
-			}
-		}
-
-		for (const [predicate, clauses] of erased) {
-			predicate.clauses.restore(clauses.reverse());
-			this.generation++;
-			for (const clause of clauses) this.noteUpdate(predicate, clause, clause.born);
-		}
-
-		this.journal = journal;
-		this.isRollingBack = false;
+	/** Call when a predicate's clauses or declarations have changed. */
+	touch(predicate: Predicate): void {
+		predicate.version = ++this.changes;
+		if (predicate.compiled !== null) this.onChange(predicate);
+		else if (!predicate.isDynamic) predicate.uses = 0;
 	}
 
-	/** Makes updates of which neither forward rules nor the transaction in progress are told, and returns them. */
-	suppose(update: () => void): Change[] {
-		const {journal} = this;
-		const changes = (this.journal = []);
-		this.detours++;
-		try {
-			update();
-			return changes;
-		} finally {
-			this.detours--;
-			this.journal = journal;
-		}
+	/** Call when rows in the database may have changed. A view or a trigger can carry a change to any table. */
+	touchStored(): void {
+		this.storedChanges++;
+		for (const predicate of this.stored) this.touch(predicate);
 	}
 
-	/** What the assumptions in force suppose false of a predicate. */
-	deniedOf({functor}: Predicate): Callable[] {
-		return this.suppositions.flat().filter(denial => functorOf(denial) === functor);
-	}
-
-	/** Rules out detours to the generations from one until now, when more than the history can put back was different. */
-	sealOff(generation: number): void {
-		if (this.sealed.push([generation, this.generation++]) <= REMEMBERED_UPDATES) return;
-		this.sealed = [[Math.min(...this.sealed.map(([from]) => from)), this.generation - 1]];
+	/** Call after an update of the database, which no detour can take back. */
+	sealPast(): void {
+		this.touchStored();
+		this.generation++;
+		this.timeline.forget();
 	}
 
 	/** Looks through code that is about to run for anything that changes how it must be translated. */
@@ -268,104 +128,15 @@ export class Knowledge {
 		this.newEpoch();
 	}
 
-	/** The history holds erased clauses, which is only cheap while they are small. */
-	forgetHistory(): void {
-		this.history.release(this.generation);
-	}
-
-	/**
-	 * Puts the clauses back as they were at a generation. The function returned ends the detour: it undoes every update
-	 * made meanwhile and returns to the present. There is no detour to a generation that the history has forgotten.
-	 */
-	detour(generation: number = this.generation): (() => void) | undefined {
-		const {history, journal, generation: present} = this;
-		const later = history.since(generation);
-		if (later === undefined || this.sealed.some(([from, to]) => from <= generation && generation <= to))
-			return undefined;
-		const redo = this.revert(later, present);
-		const known = new Set(this.userPredicates());
-		this.history = new History(present, Infinity);
-		this.journal = null;
-		this.detours++;
-		return () => {
-			this.revert([...redo, ...this.history.since(present)!], present);
-			for (const predicate of this.userPredicates()) if (!known.has(predicate)) this.undefine(predicate);
-			this.history = history;
-			this.journal = journal;
-			this.detours--;
-		};
-	}
-
-	/**
-	 * Undoes for good the updates since a generation, but for the facts that forward rules follow. It does nothing, and
-	 * says so, if the history has forgotten them or a file has been loaded meanwhile.
-	 */
-	rewind(generation: number): boolean {
-		const changes = this.history.since(generation)?.filter(({predicate}) => !predicate.isObserved);
-		if (changes === undefined || changes.some(({clause}) => clause.place && clause.born > generation)) return false;
-		this.revert(changes, this.generation);
-		if (changes.length > 0) this.forgetHistory();
-		return true;
-	}
-
-	userPredicates(): Predicate[] {
-		return [...this.modules.values()].flatMap(module =>
-			module.isLibrary || module.isTransient ? [] : [...module.predicates.values()],
-		);
-	}
-
-	/** Call when a predicate's clauses or declarations have changed. */
-	touch(predicate: Predicate): void {
-		predicate.version = ++this.changes;
-		if (predicate.compiled !== null) this.onChange(predicate);
-		else if (!predicate.isDynamic) predicate.uses = 0;
-	}
-
-	/** Call when rows in the database may have changed. A view or a trigger can carry a change to any table. */
-	touchStored(): void {
-		this.storedChanges++;
-		for (const predicate of this.stored) this.touch(predicate);
-	}
-
-	/** Call after an update of the database, which no detour can take back. */
-	sealPast(): void {
-		this.touchStored();
-		this.generation++;
-		this.forgetHistory();
-	}
-
-	/** Tells the transaction of stored rows that have come or gone, by a clause that is never born. */
-	noteStored(predicate: Predicate, clause: Clause, isErased: boolean): void {
-		clause.erased = Number(isErased);
-		this.journal!.push({generation: this.generation, predicate, clause, undo: 0});
-	}
-
-	/** Call when a predicate has come to be answered in another way, which every call of it must learn. */
-	redefine(predicate: Predicate): void {
-		this.touch(predicate);
-		this.newEpoch();
-	}
-
-	private noteUpdate(predicate: Predicate, clause: Clause, undo: number): void {
-		if (predicate.isObserved && this.detours === 0) this.onUpdate(predicate, clause);
+	/** Tells everything that follows updates. Setting the clause's `erased` stamp to `undo` would take this one back. */
+	noteUpdate(predicate: Predicate, clause: Clause, undo: number): void {
+		if (predicate.isObserved && !this.timeline.isOnDetour) this.onUpdate(predicate, clause);
 		this.touch(predicate);
 		if (predicate.isLibrary) return;
 		if (!clause.isFact) this.ruleChanges++;
 		const change = {generation: this.generation, predicate, clause, undo};
-		this.history.note(change);
-		this.journal?.push(change);
-	}
-
-	private revert(changes: readonly Change[], generation: number): Change[] {
-		for (const {predicate} of changes) this.touch(predicate);
-		if (changes.some(({clause}) => !clause.isFact)) this.ruleChanges++;
-		return revert(changes, generation);
-	}
-
-	private newEpoch(): void {
-		this.epoch++;
-		for (const {resolved} of this.modules.values()) if (resolved.size > 0) resolved.clear();
-		this.onChange();
+		this.timeline.note(change);
+		this.journal.changes?.push(change);
 	}
 
 	private retranslate(module: Module): void {

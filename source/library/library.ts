@@ -6,14 +6,15 @@
  */
 import {readdirSync, readFileSync} from 'node:fs';
 import {GRAMMAR_RULE, translateRule} from '../knowledge/grammar.js';
-import type {Knowledge, Library} from '../knowledge/knowledge.js';
+import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Predicate} from '../knowledge/module.js';
+import type {Library} from '../knowledge/namespace.js';
 import {parseModeLine, type Signature} from '../knowledge/signature.js';
 import {toClause} from '../knowledge/update.js';
+import {packageFile} from '../platform/package-file.js';
 import {Operators} from '../syntax/operators.js';
 import {Reader} from '../syntax/reader.js';
 import {atom, functorOf, hasFunctor, type Functor} from '../terms/term.js';
-import {packageFile} from '../platform/package-file.js';
 
 export type LibraryFile = {readonly name: string; readonly text: string; readonly exports: readonly Signature[]};
 
@@ -56,7 +57,7 @@ function signaturesIn(text: string): Signature[] {
 	);
 }
 
-export const library: Library = {
+export const library: Library<Knowledge> = {
 	autoload,
 	hasModule: name => OTHER_NAMES.has(name) || libraryFiles().some(file => file.name === name.replaceAll('/', '_')),
 };
@@ -71,13 +72,13 @@ function autoload(functor: Functor, knowledge: Knowledge): Predicate | undefined
 
 /** Acts on `use_module(library(Name))`. Most of the library needs nothing, as it loads itself on first use. */
 export function useLibrary(name: string, knowledge: Knowledge): void {
-	if (name === 'expert') knowledge.isExpert = true;
-	if (name !== DIALECT || knowledge.isIimas) return;
+	if (name === 'expert') knowledge.declarations.isExpert = true;
+	if (name !== DIALECT || knowledge.declarations.isIimas) return;
 	load(
 		libraryFiles().find(file => file.name === name)!,
 		knowledge,
 	);
-	knowledge.isIimas = true;
+	knowledge.declarations.isIimas = true;
 }
 
 function load({name, text, exports}: LibraryFile, knowledge: Knowledge): void {

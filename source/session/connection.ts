@@ -10,11 +10,11 @@ import {functor} from '../terms/term.js';
 
 /** Rejects with a `DatabaseError`, or the signal's reason. */
 export async function connect(world: World, location: string, signal: AbortSignal): Promise<void> {
-	const {knowledge, governor, host} = world;
+	const {knowledge, slicer, host} = world;
 	const job = readTables((world.store = new Store(location, packageFile('dist', 'database.js'))));
 	let step = job.next();
 	for (; !step.done; step = job.next()) {
-		await governor.breathe();
+		await slicer.yieldToEventLoop();
 		signal.throwIfAborted();
 	}
 

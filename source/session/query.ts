@@ -160,7 +160,7 @@ export class Query {
 		search.machine.source = request;
 		this.restore = checkpoint(this.world, search.machine.run);
 		// In the 1987 dialect the queries stand in the file, and `?- trace.` holds for those after it.
-		if (request.isDirective && this.world.knowledge.isIimas) attachTracer(search.machine);
+		if (request.isDirective && this.world.knowledge.declarations.isIimas) attachTracer(search.machine);
 		if (request.isDirective) return search;
 		// Other programs may have changed the database since the last query.
 		this.world.knowledge.touchStored();

@@ -1,21 +1,24 @@
 import {Blackboard} from '../blackboard/blackboard.js';
+import {asking} from '../builtins/asking.js';
 import {installBuiltins, vocabulary} from '../builtins/index.js';
 import {board} from '../explain/board.js';
 import {describeError} from '../explain/errors.js';
 import {proofView} from '../explain/export/proof-view.js';
-import {Steps} from '../explain/steps.js';
-import {Compiler} from '../reasoners/backward/compile/compiler.js';
-import type {Line} from '../syntax/lines.js';
 import {Phraser} from '../explain/phraser.js';
+import {Steps} from '../explain/steps.js';
 import type {Language} from '../knowledge/flags.js';
 import {Knowledge} from '../knowledge/knowledge.js';
 import {isSql} from '../languages/sql/typed.js';
 import {library} from '../library/library.js';
-import {Governor} from '../reasoners/backward/governor.js';
+import {Compiler} from '../reasoners/backward/compile/compiler.js';
+import {HeapCeiling} from '../reasoners/backward/memory-limit.js';
 import type {Native} from '../reasoners/backward/native.js';
+import {TimeSlicer} from '../reasoners/backward/time-slicer.js';
 import {World, type Host} from '../reasoners/backward/world.js';
+import {dispatcher} from '../reasoners/dispatch.js';
 import {Streams} from '../streams/streams.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
+import type {Line} from '../syntax/lines.js';
 import {readTerm, SyntaxFault} from '../syntax/reader.js';
 import {PrologError} from '../terms/errors.js';
 import {atom, type Functor, type Term} from '../terms/term.js';
@@ -65,14 +68,16 @@ export class Session {
 			readLine: async () => this.noteTyped(await readLine(), '\n'),
 			readKey: async () => this.noteTyped(await this.world.host.readKey(), ''),
 		});
-		this.world = new World(
+		this.world = new World({
 			knowledge,
-			new Blackboard(),
+			blackboard: new Blackboard(),
 			streams,
-			new Governor(options.memory),
-			new Compiler(knowledge, options.compileAfter),
-			this.host(),
-		);
+			slicer: new TimeSlicer(),
+			heap: new HeapCeiling(options.memory),
+			tier: new Compiler(knowledge, options.compileAfter),
+			dispatch: dispatcher(asking),
+			host: this.host(),
+		});
 		if (options.language) this.world.flags.set('language', atom(options.language));
 		this.loader = new Loader(this.world, (request, signal) => this.open(() => request, signal), readLine);
 	}
@@ -142,7 +147,7 @@ export class Session {
 		const {knowledge} = this.world;
 		const existing = knowledge.user.predicates.get(functor);
 		if (existing) knowledge.undefine(existing);
-		knowledge.defineForUser(functor, knowledge.user).native = native;
+		knowledge.redefine(knowledge.defineForUser(functor, knowledge.user), {definition: {kind: 'native', native}});
 	}
 
 	board(): Line[] {

@@ -104,7 +104,7 @@ export class Compound {
 }
 
 const atoms = new Map<string, Atom>();
-/** The governor sweeps out those that have been freed. */
+/** The time slicer sweeps out those that have been freed. */
 export const fleeting = new Map<string, WeakRef<Atom>>();
 
 export function atom(name: string): Atom {

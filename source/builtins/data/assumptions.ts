@@ -19,7 +19,6 @@ import {copyTerm} from '../../terms/copy.js';
 import {instantiationError, permissionError, typeError} from '../../terms/errors.js';
 import {NOT, TRUE} from '../../terms/names.js';
 import {argsOf, compound, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../../terms/term.js';
-import {refreshNative} from '../asking.js';
 import {control, type Family} from '../declare.js';
 
 /** A denial's clause is a fact, whose variables stand for anything. */
@@ -29,7 +28,7 @@ function toAssumption(term: Term, from: Module, knowledge: Knowledge): Assumptio
 	if (hasFunctor(term, NOT)) throw typeError('assumption', term, 'to suppose that a fact is false, write -Fact');
 	const isDenial = hasFunctor(term, DENIAL);
 	const written = copyTerm(isDenial ? term.first : term);
-	const labelled = knowledge.isExpert ? withoutLabel(written) : undefined;
+	const labelled = knowledge.declarations.isExpert ? withoutLabel(written) : undefined;
 	const {module, clause} = toClause(labelled?.term ?? written, from, knowledge);
 	const name = functorOf(clause.head);
 	const predicate = knowledge.resolve(name, module);
@@ -74,7 +73,7 @@ class Supposition {
 		const {knowledge} = this;
 		knowledge.suppositions.push(this.assumptions.flatMap(({clause, isDenial}) => (isDenial ? clause.head : [])));
 		this.since = ++knowledge.generation;
-		this.changes = knowledge.suppose(() => {
+		this.changes = knowledge.timeline.suppose(() => {
 			for (const {module, clause, isDenial} of this.assumptions) {
 				const predicate = knowledge.resolve(functorOf(clause.head), module) ?? this.invent(clause, module);
 				if (isDenial) this.deny(predicate, clause);
@@ -92,8 +91,8 @@ class Supposition {
 		const {knowledge, since, changes, denials, invented} = this;
 		if (since === undefined) return;
 		for (const {clause, undo, generation} of changes) if (undo === 0) clause.erased = generation;
-		if (denials.size > 0 || invented.length > 0 || knowledge.isOnDetour) knowledge.sealOff(since);
-		knowledge.suppose(() => knowledge.rollBack(changes));
+		if (denials.size > 0 || invented.length > 0 || knowledge.timeline.isOnDetour) knowledge.timeline.sealOff(since);
+		knowledge.timeline.suppose(() => knowledge.journal.rollBack(changes));
 		for (const [predicate, before] of denials) this.setDenials(predicate, before);
 		for (const predicate of invented) if (predicate.clauses.size === 0) knowledge.undefine(predicate);
 		denials.clear();
@@ -152,8 +151,7 @@ class Supposition {
 
 	private setDenials(predicate: Predicate, denials: readonly Term[]): void {
 		if (!this.denials.has(predicate)) this.denials.set(predicate, predicate.denials);
-		predicate.denials = denials;
-		refreshNative(predicate, this.knowledge);
+		this.knowledge.redefine(predicate, {denials});
 	}
 }
 

@@ -33,7 +33,7 @@ import {attachTable, storeWaitingRows} from './stored.js';
 export function updatePredicate(machine: Machine, predicate: Predicate, update: () => void, next: Frame): Frame | null {
 	const {knowledge} = machine.world;
 	checkUpdatable(predicate, knowledge);
-	if (knowledge.journal === null && isConstrained(predicate, knowledge))
+	if (!knowledge.journal.isOpen && isConstrained(predicate, knowledge))
 		return transact(machine, commit => (update(), commit), next);
 	update();
 	return next;
@@ -139,7 +139,10 @@ function constraining(
 				? old.name === name && old.place.file === constraint.place.file
 				: old.module === constraint.module && isVariant(old.declaration, declaration);
 		const adopt = continuation(() => {
-			knowledge.constraints = [...knowledge.constraints.filter(old => !isReplaced(old)), constraint];
+			knowledge.declarations.constraints = [
+				...knowledge.declarations.constraints.filter(old => !isReplaced(old)),
+				constraint,
+			];
 			return next;
 		});
 		return knowledge.loading > 0 ? adopt : enforce(machine, [wholeCheck(constraint, knowledge)].values(), adopt);
@@ -200,7 +203,11 @@ export const relations: Family = {
 			'Checks one constraint against all the data.',
 			(machine, [position], next) => {
 				const {knowledge} = machine.world;
-				return enforce(machine, [wholeCheck(knowledge.constraints[expectCount(position)], knowledge)].values(), next);
+				return enforce(
+					machine,
+					[wholeCheck(knowledge.declarations.constraints[expectCount(position)], knowledge)].values(),
+					next,
+				);
 			},
 		),
 	],

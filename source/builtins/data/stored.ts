@@ -15,23 +15,19 @@ import {permissionError} from '../../terms/errors.js';
 import type {Job} from '../../terms/job.js';
 import {TRUE} from '../../terms/names.js';
 import {atom, Variable, type Compound} from '../../terms/term.js';
-import {refreshNative} from '../asking.js';
 
 export function attachTable(predicate: Predicate, table: Table, knowledge: Knowledge): void {
 	predicate.table = table;
 	predicate.columns = table.fields.map(({name, type, isNullable}) => ({name, type, isNullable}));
 	predicate.isDynamic = true;
 	knowledge.stored.add(predicate);
-	refreshNative(predicate, knowledge);
+	knowledge.redefine(predicate, {definition: {kind: 'stored'}});
 }
 
 /** Does a job that changes tables, as a transaction. It fails if the job says so, and in a search for an explanation. */
 export function updateStored(machine: Machine, job: Job<boolean | void>, next: Frame): Frame | null {
 	const {knowledge} = machine.world;
-	if (machine.onObstacle !== null) {
-		machine.onObstacle('effect');
-		return null;
-	}
+	if (machine.refuses('effect')) return null;
 
 	const run = (then: Frame): Frame =>
 		perform(machine, job, outcome => {
@@ -54,7 +50,7 @@ export function* insertRows({knowledge, store}: World, predicate: Predicate, row
 	const isWatched = isConstrained(predicate, knowledge);
 	for (const row of rows) {
 		store!.insert(table, row.args);
-		if (isWatched) knowledge.noteStored(predicate, new Clause(row, TRUE, undefined, 'stored'), false);
+		if (isWatched) knowledge.journal.noteStored(predicate, new Clause(row, TRUE, undefined, 'stored'), false);
 		if (store!.isFull) yield* store!.flush();
 	}
 
@@ -66,7 +62,7 @@ export function* insertRows({knowledge, store}: World, predicate: Predicate, row
 function* deleteRows({knowledge, store}: World, predicate: Predicate, pattern: Compound): Job<boolean> {
 	const statement = deletion(writableTable(predicate, knowledge), pattern.args, store!.dialect);
 	if (statement === undefined || (yield* store!.run(statement)).changes === 0) return false;
-	if (isConstrained(predicate, knowledge)) knowledge.noteStored(predicate, new Clause(pattern, TRUE), true);
+	if (isConstrained(predicate, knowledge)) knowledge.journal.noteStored(predicate, new Clause(pattern, TRUE), true);
 	return true;
 }
 

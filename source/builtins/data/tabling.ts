@@ -11,14 +11,11 @@ import {domainError, existenceError, typeError} from '../../terms/errors.js';
 import {expectCallable} from '../../terms/expect.js';
 import {Compound, functorOf, indicator, type Functor, type Term} from '../../terms/term.js';
 import {isCyclic} from '../../terms/walk.js';
-import {refreshNative} from '../asking.js';
 import {command, control, deterministic, irreversible, type Family} from '../declare.js';
 import {show} from '../shell/explanations.js';
 
 export function table(predicate: Predicate, knowledge: Knowledge): void {
-	if (predicate.isTabled) return;
-	predicate.isTabled = true;
-	refreshNative(predicate, knowledge);
+	if (!predicate.isTabled) knowledge.redefine(predicate, {definition: {kind: 'tabled'}});
 }
 
 function expectTabled(term: Term): Functor {

@@ -1,12 +1,13 @@
+import type {Answers} from '../../reasoners/backward/enumerate.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import type {OperatorType} from '../../syntax/operators.js';
 import {domainError, permissionError} from '../../terms/errors.js';
 import {expectAtom, expectBound, expectInteger, expectOneOf, optional} from '../../terms/expect.js';
 import {itemsOf} from '../../terms/lists.js';
 import {COLON, NIL} from '../../terms/names.js';
-import {Atom, atom, hasFunctor, struct, Variable, type Term} from '../../terms/term.js';
+import {atom, Atom, hasFunctor, struct, Variable, type Term} from '../../terms/term.js';
 import {expectCharacter} from '../../terms/text.js';
-import {among, deterministic, nondeterministic, type Answers, type Family} from '../declare.js';
+import {among, deterministic, nondeterministic, type Family} from '../declare.js';
 
 const TYPES: readonly OperatorType[] = ['xfx', 'xfy', 'yfx', 'fy', 'fx', 'xf', 'yf'];
 

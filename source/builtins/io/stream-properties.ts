@@ -1,10 +1,11 @@
+import type {Answers} from '../../reasoners/backward/enumerate.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {InputStream} from '../../streams/input.js';
 import type {Position, Stream} from '../../streams/stream.js';
 import {domainError, permissionError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
 import {atom, functor, functorOf, hasFunctor, isCallable, struct, Variable, type Term} from '../../terms/term.js';
-import {among, deterministic, nondeterministic, type Answers, type Builtin, type Family} from '../declare.js';
+import {among, deterministic, nondeterministic, type Builtin, type Family} from '../declare.js';
 import {expectStream} from './stream-arguments.js';
 import {streamIfBound} from './streams.js';
 

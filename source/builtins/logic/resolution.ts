@@ -1,5 +1,5 @@
 import type {Proof} from '../../blackboard/proof.js';
-import {Account, type Step} from '../../blackboard/step.js';
+import {DeferredProof, type Step} from '../../blackboard/step.js';
 import {isLargerThan} from '../../explain/term-text.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
@@ -48,7 +48,7 @@ function brief({functor, args}: Compound): Term {
 function record(machine: Machine, args: Term[], parent: Step | null, premises: () => Proof[]): void {
 	if (parent !== null)
 		machine.enter(
-			new Account(machine.builtin!.functor, goal => ({
+			new DeferredProof(machine.builtin!.functor, goal => ({
 				goal,
 				asCalled: brief(goal as Compound),
 				by: 'builtin',
@@ -71,7 +71,7 @@ const proving: Control = (machine, args, next, parent) => {
 		if (outcome.verdict === 'unfinished')
 			throw resourceError('resolution', `the option limit(Clauses), now ${limit}, or another strategy may settle it`);
 		if (outcome.verdict !== 'refuted') {
-			const failure = machine.failureInHand();
+			const failure = machine.failure;
 			if (failure?.predicate === machine.builtin) failure.saturatedAt = outcome.made;
 			return null;
 		}

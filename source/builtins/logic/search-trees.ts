@@ -1,7 +1,7 @@
 /** The SLD tree of a goal: drawn, or searched in an order that misses no answer. */
 import {extname} from 'node:path';
 import {RecordReader} from '../../blackboard/record-reader.js';
-import {Account} from '../../blackboard/step.js';
+import {DeferredProof} from '../../blackboard/step.js';
 import {figureOf, type Figure} from '../../explain/logic/sld-figure.js';
 import {treeToDot, treeToHtml} from '../../explain/logic/sld-files.js';
 import {treeLines} from '../../explain/logic/sld-lines.js';
@@ -85,7 +85,7 @@ const callWithSearch: Control = (machine, args, next, parent) => {
 	refuseCut(goal, 'for the first answer alone, put once/1 around call_with_search/2');
 
 	// A search that ends with no answer has a finite tree, so `whynot` can go through it depth first.
-	if (machine.failureInHand()) machine.pushChoice(continuation(() => solve(machine, goal, FAILURE, parent, module)));
+	if (machine.failure) machine.pushChoice(continuation(() => solve(machine, goal, FAILURE, parent, module)));
 	const code = codeOfGoal(goal, module, machine.rule, knowledge);
 	const values = newValues(code);
 	const step = parent && machine.enter(code, values, parent);
@@ -93,7 +93,11 @@ const callWithSearch: Control = (machine, args, next, parent) => {
 		// The proof is that of the goal, with no step for the search.
 		const {record} = machine;
 		if (step)
-			machine.enter(new Account(functor, () => new RecordReader(knowledge, record, step).premises(step)), args, parent);
+			machine.enter(
+				new DeferredProof(functor, () => new RecordReader(knowledge, record, step).premises(step)),
+				args,
+				parent,
+			);
 		return next;
 	});
 	return strategy(machine, prepend(code.body, {values, step, reach: 0}, null, 'leftmost'), found);

@@ -1,4 +1,6 @@
+import {eachOf, type Answers} from '../../reasoners/backward/enumerate.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
+import {add} from '../../terms/arithmetic/numbers.js';
 import {copyWithAttributes} from '../../terms/attributes.js';
 import {copyTerm} from '../../terms/copy.js';
 import {domainError, representationError, typeError} from '../../terms/errors.js';
@@ -10,13 +12,12 @@ import {
 	expectInteger,
 	expectPartialList,
 } from '../../terms/expect.js';
-import {add} from '../../terms/arithmetic/numbers.js';
 import {cons, itemsOf, list} from '../../terms/lists.js';
 import {NIL} from '../../terms/names.js';
 import {blank, compound, Compound, isAtomic, struct, Variable, type Functor, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
 import {isGround, someSubterm, variablesOf} from '../../terms/walk.js';
-import {deterministic, eachOf, nondeterministic, type Answers, type Family} from '../declare.js';
+import {deterministic, nondeterministic, type Family} from '../declare.js';
 
 function functorFor(machine: Machine, name: Term, arity: number): Functor {
 	const checked = expectAtom(name);

@@ -6,7 +6,7 @@ import {
 	FAILURE,
 	Frame,
 	type Choice,
-	type Errand,
+	type PendingWork,
 	type Machine,
 } from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
@@ -46,7 +46,7 @@ function repeat(machine: Machine, frame: Frame): Frame {
 
 const setupCallCleanup: Control = (machine, [setup, goal, cleanup], next, parent) => {
 	const solveHere = solver(machine);
-	const cleanUp: Errand = (_, after) =>
+	const cleanUp: PendingWork = (_, after) =>
 		solveHere(struct('ignore', struct('catch', cleanup, new Variable(), TRUE)), after, null);
 	const guarded = continuation(() => {
 		expectCallable(machine.world.knowledge.unqualify(cleanup, machine.module).term);
@@ -118,7 +118,7 @@ export const controlConstructs: Family = {
 			'$for_the_record(:Goal)',
 			'Proves Goal only if its proof, or its certainty, may be wanted.',
 			(machine, [goal], next, parent) =>
-				parent === null && !machine.world.knowledge.isExpert ? next : solve(machine, goal, next, parent),
+				parent === null && !machine.world.knowledge.declarations.isExpert ? next : solve(machine, goal, next, parent),
 		),
 		control('repeat', 'Succeeds again at every backtrack.', (machine, _, next) =>
 			repeat(machine, new Frame(repeat, next, null)),

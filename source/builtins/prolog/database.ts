@@ -51,7 +51,7 @@ function asserting(name: string, end: 'first' | 'last'): Builtin {
 		const {knowledge} = machine.world;
 		const {spent} = effort;
 		const copy = copyTerm(term);
-		if (effort.spent - spent > 500) knowledge.forgetHistory();
+		if (effort.spent - spent > 500) knowledge.timeline.forget();
 		let after: Frame | null = next;
 		const add = (clause: Clause, module: Module): Predicate => {
 			const predicate = ensureDynamic(machine, functorOf(clause.head), module);
@@ -134,7 +134,7 @@ function abolish(machine: Machine, specification: Term): boolean {
 		permissionError('abolish', kind, indicator(functor), `${reason}retractall/1 empties it`);
 	if (predicate.columns) throw refusal('relation', '');
 	if (isConstrained(predicate, knowledge)) throw refusal('procedure', 'a constraint depends on it, but ');
-	if (knowledge.journal !== null || knowledge.isSupposing)
+	if (knowledge.journal.isOpen || knowledge.isSupposing)
 		throw refusal('procedure', 'that cannot be done in a transaction or under assumptions, but ');
 	knowledge.undefine(predicate);
 	return true;
@@ -156,7 +156,7 @@ export const database: Family = {
 				optional(expectCallable, body);
 				const predicate = knowledge.resolve(functorOf(head), module);
 				if (predicate === undefined) return null;
-				if (predicate.isLibrary ? predicate.native !== null || flags.iso : flags.iso && !predicate.isDynamic) {
+				if (predicate.isLibrary ? predicate.native || flags.iso : flags.iso && !predicate.isDynamic) {
 					throw permissionError('access', 'private_procedure', indicator(predicate.functor));
 				}
 

@@ -31,8 +31,8 @@ function visibleIn(module: Module): Predicate[] {
 		.filter(({isLibrary}) => !isLibrary);
 }
 
-function isCurrent({clauses, isDynamic, native}: Predicate): boolean {
-	return clauses.size > 0 || isDynamic || native !== null;
+function isCurrent({clauses, isDynamic, isPlain}: Predicate): boolean {
+	return clauses.size > 0 || isDynamic || !isPlain;
 }
 
 function mostGeneral({functor}: Predicate): Term {
@@ -44,7 +44,7 @@ function mostGeneral({functor}: Predicate): Term {
 
 function propertiesOf(predicate: Predicate, from: Module): Term[] {
 	const {isDynamic, isLibrary, clauses, native} = predicate;
-	const isBuiltIn = isLibrary && native !== null;
+	const isBuiltIn = isLibrary && native !== undefined;
 	const flags = {
 		defined: true,
 		visible: true,
@@ -83,7 +83,7 @@ function list(machine: Machine, predicates: readonly Predicate[]): boolean {
 		const name = new Phraser(machine.world).indicator(predicate.functor);
 		if (predicate.isDynamic) streams.output.write(`:- dynamic ${name}.\n\n`);
 		if (predicate.table) streams.output.write(`% The rows of ${name} are in the database.\n`);
-		else if (predicate.askables.length > 0 || (predicate.native !== null && predicate.clauses.size === 0))
+		else if (predicate.askables.length > 0 || (!predicate.isPlain && predicate.clauses.size === 0))
 			streams.output.write(`% ${name} is ${predicate.askables.length > 0 ? 'askable' : 'built in'}.\n`);
 		for (const clause of predicate.clauses.all()) streams.output.write(portray(clause));
 		streams.output.write('\n');

@@ -1,7 +1,8 @@
 import {clashes} from '../../knowledge/clause-store.js';
+import {eachOf, type Answers} from '../../reasoners/backward/enumerate.js';
 import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
-import {add, subtract} from '../../terms/arithmetic/numbers.js';
 import {atLeast} from '../../terms/arithmetic/integers.js';
+import {add, subtract} from '../../terms/arithmetic/numbers.js';
 import {compareTerms, identical} from '../../terms/compare.js';
 import {effort} from '../../terms/effort.js';
 import {isoError, typeError} from '../../terms/errors.js';
@@ -16,8 +17,8 @@ import {
 } from '../../terms/expect.js';
 import {cons, itemsOf, list, skipList, splitList} from '../../terms/lists.js';
 import {CONS, NIL, PAIR} from '../../terms/names.js';
-import {Atom, atom, Compound, deref, hasFunctor, struct, Variable, type Term} from '../../terms/term.js';
-import {control, deterministic, eachOf, nondeterministic, type Answers, type Family} from '../declare.js';
+import {atom, Atom, Compound, deref, hasFunctor, struct, Variable, type Term} from '../../terms/term.js';
+import {control, deterministic, nondeterministic, type Family} from '../declare.js';
 
 function lengthOf(machine: Machine, items: Term, count: Term): boolean | Answers {
 	optional(expectCount, count);

@@ -1,4 +1,4 @@
-import {enumerate} from '../../reasoners/backward/enumerate.js';
+import {eachOf, enumerate, type Answers} from '../../reasoners/backward/enumerate.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
@@ -11,7 +11,7 @@ import {list} from '../../terms/lists.js';
 import {CARET, COLON, NIL, PAIR} from '../../terms/names.js';
 import {compound, hasFunctor, struct, type Compound, type Numeric, type Term, type Variable} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
-import {control, eachOf, type Answers, type Family} from '../declare.js';
+import {control, type Family} from '../declare.js';
 
 const findall: Control = (machine, [template, goal, result, tail = NIL], next, parent) => {
 	expectCallable(goal);

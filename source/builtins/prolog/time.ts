@@ -68,7 +68,7 @@ function statistic(machine: Machine, key: Term): Term {
 		case 'global_stack':
 		case 'local_stack': {
 			const used = getHeapStatistics().used_heap_size;
-			return list([used, Math.max(Math.floor(machine.allowance.limit) - used, 0)]);
+			return list([used, Math.max(Math.floor(machine.memoryLimit.limit) - used, 0)]);
 		}
 
 		default:
@@ -82,7 +82,7 @@ const sleepers = new WeakMap<Machine, () => void>();
 function sleep(machine: Machine, seconds: Term): boolean | Promise<boolean> {
 	const delay = delayOf(seconds);
 	// A search for an explanation has no reason to wait.
-	if (machine.onObstacle !== null) return true;
+	if (!machine.isLive) return true;
 	machine.world.streams.flushAll();
 	return new Promise(resolve => {
 		const {signal} = machine;

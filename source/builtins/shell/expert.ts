@@ -1,5 +1,4 @@
 /** `library(expert)`: named rules, certainty factors and forward rules. */
-import {beliefOf} from '../../blackboard/beliefs.js';
 import {agenda} from '../../explain/board.js';
 import {Phraser} from '../../explain/phraser.js';
 import {Clause, NOT_FIRED, type Source} from '../../knowledge/clause.js';
@@ -21,7 +20,6 @@ import {expectCallable} from '../../terms/expect.js';
 import {AND, NECK} from '../../terms/names.js';
 import {argsOf, compound, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
-import {refreshNative} from '../asking.js';
 import {command, control, deterministic, irreversible, type Family} from '../declare.js';
 import {show} from './explanations.js';
 
@@ -34,7 +32,7 @@ export function takeExpertTerm(
 	source?: Source,
 ): boolean {
 	const {knowledge} = world;
-	if (!knowledge.isExpert) return false;
+	if (!knowledge.declarations.isExpert) return false;
 	if (hasFunctor(term, FORWARD_RULE)) {
 		addForwardRule(world, toForwardRule(term, from, source), source);
 		return true;
@@ -45,10 +43,8 @@ export function takeExpertTerm(
 	const {module, clause} = toClause(labelled.term, from, knowledge, source);
 	labels.set(clause, labelled.label);
 	const predicate = add(clause, module);
-	if (labelled.label.factor !== undefined && !predicate.isUncertain) {
-		predicate.isUncertain = true;
-		refreshNative(predicate, knowledge);
-	}
+	if (labelled.label.factor !== undefined && !predicate.isUncertain)
+		knowledge.redefine(predicate, {definition: {kind: 'uncertain', isTabled: false}});
 
 	return true;
 }
@@ -65,7 +61,7 @@ function addForwardRule({knowledge}: World, rule: ForwardRule, source?: Source):
 		(predicate.concludedBy ??= new Predicate(functor, rule.module)).clauses.add(backward, 'last');
 	}
 
-	knowledge.forwardRules = [...knowledge.forwardRules, rule];
+	knowledge.declarations.forwardRules = [...knowledge.declarations.forwardRules, rule];
 }
 
 /** A predicate of facts from a file may take more, whether or not it was declared dynamic. */
@@ -103,7 +99,7 @@ const removeFact: Control = (machine, [qualified], next) => {
 	const cursor = predicate.clauses.select(argsOf(fact), knowledge.generation);
 	for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
 		if (!clause.isGround || !machine.tentatively(() => matchFact(machine, clause, cursor.args))) continue;
-		const belief = beliefOf(clause);
+		const belief = clause.belief;
 		if (belief === null) knowledge.erase(predicate, clause);
 		// It stays if a rule concludes it too.
 		else if (belief.isGiven) restate(machine.world, belief, false);

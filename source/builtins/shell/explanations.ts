@@ -113,7 +113,7 @@ function showFailure(machine: Machine, failed: Omit<Case, 'generation'>, next: F
 export function explaining(modeLine: string, help: string, run: Control): Builtin {
 	return command(
 		control(modeLine, help, (machine, args, next, parent) =>
-			machine.onObstacle ? next : run(machine, args, next, parent),
+			machine.isLive ? run(machine, args, next, parent) : next,
 		),
 	);
 }

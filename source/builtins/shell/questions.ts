@@ -11,7 +11,6 @@ import {itemsOf} from '../../terms/lists.js';
 import {argsOf, deref, Float, functorOf, isCallable, Variable, type Callable, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
 import {isGround, occursIn} from '../../terms/walk.js';
-import {refreshNative} from '../asking.js';
 import {command, control, deterministic, irreversible, type Family} from '../declare.js';
 
 /** Blanks are found by the names that the directive gave its variables. */
@@ -75,8 +74,7 @@ function declareAskable(machine: Machine, goal: Term, text: Term, specification?
 		specification === undefined ? {kind: 'yes_no'} : promptOf(machine, specification, pattern, rename);
 	const askable = {...phraseOf(machine, pattern, text, rename), prompt, module: module.name};
 	const predicate = knowledge.defineForUser(functorOf(pattern), module);
-	predicate.askables = withPhrase(predicate.askables, askable);
-	refreshNative(predicate, knowledge);
+	knowledge.redefine(predicate, {askables: withPhrase(predicate.askables, askable)});
 	return true;
 }
 
@@ -104,8 +102,8 @@ export const questions: Family = {
 				(machine, goal, text) => {
 					const {knowledge} = machine.world;
 					const pattern = expectCallable(knowledge.unqualify(goal, machine.module).term);
-					const phrases = knowledge.descriptions.get(functorOf(pattern)) ?? [];
-					knowledge.descriptions.set(
+					const phrases = knowledge.declarations.descriptions.get(functorOf(pattern)) ?? [];
+					knowledge.declarations.descriptions.set(
 						functorOf(pattern),
 						withPhrase(phrases, phraseOf(machine, pattern, text, freshVariables())),
 					);
@@ -130,6 +128,6 @@ function forget(machine: Machine, goal: Term, next: Frame): Frame {
 	const {module, term} = knowledge.unqualify(goal, machine.module);
 	const isMeant = ({askable, subject}: Given): boolean =>
 		(term === goal || askable.module === module.name) && machine.canUnify(subject, term);
-	if (machine.onObstacle === null) blackboard.replies.forget(isMeant);
+	if (machine.isLive) blackboard.replies.forget(isMeant);
 	return reconsider(machine, next);
 }

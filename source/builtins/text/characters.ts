@@ -1,10 +1,11 @@
+import {eachOf, type Answers} from '../../reasoners/backward/enumerate.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {domainError, instantiationError} from '../../terms/errors.js';
 import {expectInteger} from '../../terms/expect.js';
 import {END_OF_FILE} from '../../terms/names.js';
 import {atom, Atom, Compound, struct, Variable, type Term} from '../../terms/term.js';
 import {character, expectCodePoint, isCode, lowerCase, MAX_CODE, upperCase} from '../../terms/text.js';
-import {eachOf, nondeterministic, type Answers, type Family} from '../declare.js';
+import {nondeterministic, type Family} from '../declare.js';
 
 const END_OF_FILE_CODE = -1;
 const MAX_ASCII = 127;

@@ -1,10 +1,10 @@
 /** The search behind sub_atom/5 and its kin. */
+import {eachOf, type Answers} from '../../reasoners/backward/enumerate.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {effort} from '../../terms/effort.js';
 import {expectCount} from '../../terms/expect.js';
 import {Atom, PrologString, Variable, type Term} from '../../terms/term.js';
 import {countCharacters} from '../../terms/text.js';
-import {eachOf, type Answers} from '../declare.js';
 import type {TextKind} from './arguments.js';
 
 /** A text indexed by character. */

@@ -1,3 +1,4 @@
+import {eachOf, type Answers} from '../../reasoners/backward/enumerate.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {effort} from '../../terms/effort.js';
 import {domainError, instantiationError} from '../../terms/errors.js';
@@ -6,9 +7,9 @@ import {list, splitList} from '../../terms/lists.js';
 import {CONS, NIL} from '../../terms/names.js';
 import {atom, Compound, hasFunctor, isInteger, PrologString, Variable, type Term} from '../../terms/term.js';
 import {atomicText, charList, codeList, lowerCase, textOf, upperCase} from '../../terms/text.js';
-import {deterministic, eachOf, nondeterministic, type Answers, type Builtin, type Family} from '../declare.js';
-import {Characters, charactersOf, substring} from './substrings.js';
+import {deterministic, nondeterministic, type Builtin, type Family} from '../declare.js';
 import {ATOM, STRING, unifyText, type TextKind} from './arguments.js';
+import {Characters, charactersOf, substring} from './substrings.js';
 
 /** How much text takes the memory of one cell. */
 const CHARACTERS_A_CELL = 32;

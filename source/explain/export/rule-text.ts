@@ -29,7 +29,7 @@ function clauseText(clause: Clause, phraser: Phraser): string {
 	const {name, factor} = labels.get(clause) ?? {};
 	const title = name === undefined ? undefined : phraser.term(atom(name));
 	// A rule shares its place with its backward forms, which stand for it under a negation.
-	const forward = knowledge.forwardRules.find(
+	const forward = knowledge.declarations.forwardRules.find(
 		rule => rule.clause === clause || (clause.place !== null && rule.clause.place === clause.place),
 	);
 	if (forward) return forwardText(forward, title, options);

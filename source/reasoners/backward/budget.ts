@@ -8,7 +8,7 @@ const TIERS = 5;
  * How much of a proof is recorded. Up to `steps` live steps, everything is. Beyond that only steps within 32 levels of
  * the query are, then 16, and so on down to the query's own goals, each tier having an eighth as many steps again.
  */
-export class Budget {
+export class ProofStepLimit {
 	private readonly tierSize: number;
 	private squeezes = 0;
 

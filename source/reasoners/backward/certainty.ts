@@ -1,7 +1,7 @@
 /** Certainty factors, after EMYCIN. `machine.certainty` is the least certainty of the premises proved so far. */
 import {THRESHOLD, type Proof} from '../../blackboard/proof.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
-import {Account, type Step, type Weighed} from '../../blackboard/step.js';
+import {DeferredProof, type Step, type Weighed} from '../../blackboard/step.js';
 import type {Clause} from '../../knowledge/clause.js';
 import {labels} from '../../knowledge/labels.js';
 import type {Predicate} from '../../knowledge/module.js';
@@ -58,7 +58,7 @@ export function weigh(
 ): Frame | null {
 	const goal = callable(predicate.functor.atom, args);
 	const cursor = predicate.clauses.select(args, machine.world.knowledge.generation);
-	const failure = machine.failureInHand();
+	const failure = machine.failure;
 	const found: Evidence[] = [];
 
 	function conclude(): Frame | null {
@@ -109,7 +109,7 @@ function* offer(
 	for (const [index, {proof: conclusion, evidence}] of conclusions.entries()) {
 		machine.unify(goal, copyWithAttributes(conclusion.goal));
 		lowerCertainty(machine, conclusion.certainty!.value);
-		if (parent !== null) machine.enter(new Account(functor, () => conclusion, evidence), args, parent);
+		if (parent !== null) machine.enter(new DeferredProof(functor, () => conclusion, evidence), args, parent);
 		if (index === conclusions.length - 1) return true;
 		yield true;
 	}

@@ -42,30 +42,30 @@ export async function diagnose(
 	{goal, module, generation, typed}: Case,
 	signal?: AbortSignal,
 ): Promise<Diagnosis> {
-	const leave = world.knowledge.detour(generation);
-	const inquiry = new Inquiry(world.rehearsal(leave && typed), goal, module);
-	const end = leave ?? world.knowledge.detour()!;
+	const leave = world.knowledge.timeline.detour(generation);
+	const whynot = new WhynotSearch(world.dryRun(leave && typed), goal, module);
+	const end = leave ?? world.knowledge.timeline.detour()!;
 	try {
-		return inquiry.verdict(await inquiry.search.next(signal, PATIENT_INFERENCES));
+		return whynot.verdict(await whynot.search.next(signal, PATIENT_INFERENCES));
 	} catch (error) {
-		return inquiry.interrupted(error);
+		return whynot.interrupted(error);
 	} finally {
-		inquiry.search.close();
+		whynot.search.close();
 		end();
 	}
 }
 
 /** For a negated premise: a short search among the clauses of its time. There is none if they are forgotten. */
 export function diagnoseAt(world: World, {goal, module, generation}: PastGoal): Diagnosis | undefined {
-	const leave = world.knowledge.detour(generation);
+	const leave = world.knowledge.timeline.detour(generation);
 	if (leave === undefined) return undefined;
-	const inquiry = new Inquiry(world.rehearsal(), goal, module);
+	const whynot = new WhynotSearch(world.dryRun(), goal, module);
 	try {
-		return inquiry.verdict(inquiry.search.nextNow(HASTY_INFERENCES));
+		return whynot.verdict(whynot.search.nextNow(HASTY_INFERENCES));
 	} catch (error) {
-		return inquiry.interrupted(error);
+		return whynot.interrupted(error);
 	} finally {
-		inquiry.search.close();
+		whynot.search.close();
 		leave();
 	}
 }
@@ -79,7 +79,7 @@ type Watch = {
 	inner?: Step;
 };
 
-class Inquiry {
+class WhynotSearch {
 	readonly search: Search;
 	private readonly machine: Machine;
 	private readonly naming = new Naming();
@@ -96,10 +96,13 @@ class Inquiry {
 		const copy = copyWithNames(goal);
 		this.search = new Search(world, copy, module, true);
 		this.machine = this.search.machine;
-		this.machine.attention = 0;
+		this.machine.rulesLeftToNote = 0;
 		this.machine.watch((...premise) => this.watch(...premise));
-		this.machine.onObstacle = (obstacle, asked) => this.obstruct(obstacle, asked);
-		this.machine.failureInHand = () => this.latest?.failure;
+		this.machine.mode = {
+			kind: 'whynot',
+			obstruct: (obstacle, asked) => this.obstruct(obstacle, asked),
+			currentFailure: () => this.latest?.failure,
+		};
 		this.query = {failure: newFailure(this.snapshot(copy)), depth: 0};
 	}
 

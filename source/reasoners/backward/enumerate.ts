@@ -16,3 +16,15 @@ function attempt(machine: Machine, frame: Frame<Attempts, Predicate | null>): Fr
 	if (done) machine.cut(previous);
 	return value ? frame.next : null;
 }
+
+/**
+ * Each `yield machine.unify(…)` offers an answer, and its bindings are undone before the generator goes on.
+ * `return machine.unify(…)` offers the last and leaves no choice point.
+ */
+export type Answers = Generator<boolean, boolean | void>;
+
+/** One answer for each number from `first` to `last`. */
+export function* eachOf(first: number, last: number, answer: (index: number) => boolean): Answers {
+	for (let index = first; index < last; index++) yield answer(index);
+	return first <= last && answer(last);
+}

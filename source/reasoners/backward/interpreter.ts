@@ -21,8 +21,8 @@ import {
 	argsOf,
 	Atom,
 	callable,
-	Compound,
 	compound,
+	Compound,
 	deref,
 	functorOf,
 	hasFunctor,
@@ -32,13 +32,11 @@ import {
 } from '../../terms/term.js';
 import {FAILURE, Frame, type Choice, type Machine} from './machine.js';
 import {isBareFact, matchFact, matchHead} from './matching.js';
-import {runNative} from './native.js';
-import {callStored} from './stored.js';
 import {callUnknown} from './unknown.js';
 
 /** A compiled predicate, or a compiled clause: see compile/clauses.ts. */
 export type Entry = (machine: Machine, next: Frame, parent: Step | null, mask: number, ...args: Term[]) => Frame | null;
-type ClauseEntry = (
+export type ClauseEntry = (
 	machine: Machine,
 	next: Frame,
 	parent: Step | null,
@@ -131,9 +129,9 @@ function call(
 	parent: Step | null,
 ): Frame | null {
 	if (--machine.fuel < 0) return new Frame(resumeCall, next, parent, predicate, args, from);
-	if (predicate.native !== null) {
+	if (!predicate.isPlain) {
 		machine.module = from;
-		return runNative(machine, predicate, args, next, parent);
+		return machine.world.dispatch(machine, predicate, args, next, parent);
 	}
 
 	if (predicate.goalArguments.length > 0) args = qualify(args, predicate, from);
@@ -143,16 +141,15 @@ function call(
 		return callClauses(machine, predicate, args, next, parent);
 	// The compiled code takes the fuel for itself.
 	machine.fuel++;
-	const entry = predicate.compiled as Entry;
+	const entry = predicate.compiled;
 	if (args.length === 1) return entry(machine, next, parent, 0, args[0]);
 	if (args.length === 2) return entry(machine, next, parent, 0, args[0], args[1]);
-	return args.length === 3
-		? entry(machine, next, parent, 0, args[0], args[1], args[2])
-		: entry(machine, next, parent, 0, ...args);
+	if (args.length === 3) return entry(machine, next, parent, 0, args[0], args[1], args[2]);
+	return entry(machine, next, parent, 0, ...args);
 }
 
 function mayRunCompiled(machine: Machine, module: Module): boolean {
-	return module.isLibrary || (machine.attention === 0 && machine.watcher === null);
+	return module.isLibrary || (machine.rulesLeftToNote === 0 && machine.watcher === null);
 }
 
 export function resumeCall(
@@ -176,13 +173,10 @@ export function callClauses(
 	parent: Step | null,
 ): Frame | null {
 	const cursor = predicate.clauses.select(args, machine.world.knowledge.generation);
-	if (predicate.table === null)
-		return cursor.upcoming === null ? null : tryClause(machine, cursor, predicate.module, next, parent, undefined);
-	if (cursor.upcoming !== null) machine.pushChoice(new Frame(retryClause, next, parent, cursor, predicate.module));
-	return callStored(machine, predicate, args, next, parent);
+	return cursor.upcoming === null ? null : tryClause(machine, cursor, predicate.module, next, parent, undefined);
 }
 
-function retryClause(machine: Machine, frame: Frame<Cursor, Module>): Frame | null {
+export function retryClause(machine: Machine, frame: Frame<Cursor, Module>): Frame | null {
 	return tryClause(machine, frame.a, frame.b, frame.next, frame.step, frame);
 }
 
@@ -221,16 +215,15 @@ export function applyClause(
 	const code = codeOf(clause, module, machine.world.knowledge);
 	const {tier} = machine.world;
 	if (code.compiled === null && code.uses++ === tier.threshold) tier.compileClause(code);
-	if (code.compiled !== null && mayRunCompiled(machine, module))
-		return (code.compiled as ClauseEntry)(machine, next, parent, cut, args);
+	if (code.compiled !== null && mayRunCompiled(machine, module)) return code.compiled(machine, next, parent, cut, args);
 
 	const values = matchHead(machine, code, args);
 	if (values === null) return null;
 	// With every slot filled now, none changes later, and a step can keep the values as they are.
 	fill(values);
 	const step = isRecorded ? machine.enter(code, values, parent) : parent;
-	if (machine.attention > 0 && !module.isLibrary && code.body !== null) {
-		machine.attention--;
+	if (machine.rulesLeftToNote > 0 && !module.isLibrary && code.body !== null) {
+		machine.rulesLeftToNote--;
 		if (step !== null) {
 			machine.run.suppose(step);
 			next = new Frame(conclude, next, step);
@@ -345,4 +338,11 @@ export function markRight(machine: Machine, {mark, conditionSlots}: Branch, valu
 	}
 
 	machine.bind(values[mark] as Variable, wentRight(machine.world.knowledge.generation, unbound));
+}
+
+declare module '../../knowledge/attached.js' {
+	interface Attached {
+		predicateEntry: Entry;
+		clauseEntry: ClauseEntry;
+	}
 }

@@ -1,18 +1,18 @@
 import type {Failure, Obstacle} from '../../blackboard/failure.js';
 import {Run} from '../../blackboard/run.js';
-import {Step, type Moment, type Origin} from '../../blackboard/step.js';
+import {Step, type Origin} from '../../blackboard/step.js';
 import {Cursor} from '../../knowledge/clause-store.js';
 import type {Clause, Source} from '../../knowledge/clause.js';
 import type {Branch, Call, Code} from '../../knowledge/code.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import type {Values} from '../../knowledge/template.js';
-import {effort} from '../../terms/effort.js';
 import {resourceError} from '../../terms/errors.js';
-import {clock, type Term} from '../../terms/term.js';
-import type {Trail} from '../../terms/trail.js';
-import {Budget} from './budget.js';
-import {Allowance} from './governor.js';
-import {Unifier} from './unifier.js';
+import type {Term} from '../../terms/term.js';
+import type {ChoicePoint} from './backtracker.js';
+import {ProofStepLimit} from './budget.js';
+import {MemoryLimit} from './memory-limit.js';
+import {Metered} from './metered.js';
+import {LIVE, type Mode} from './mode.js';
 import type {World} from './world.js';
 
 /**
@@ -58,27 +58,19 @@ function runAction(machine: Machine, frame: Frame<Action>): Frame | null {
 
 export const FAILURE: Frame = new Frame(() => null, undefined as never, null);
 
-/** A state to return to, and the frame to run there. */
-export class Choice {
-	readonly age = ++clock.now;
+export type Choice = ChoicePoint<Frame>;
 
-	constructor(
-		public alternative: Frame,
-		readonly previous: Choice,
-		public trail: Trail,
-		readonly record: Step,
-		readonly count: number,
-	) {}
-}
-
-/**
- * The machine's pointers that change most. V8 must note every store of a young object in an old one, so they live apart
- * from the machine, in an object that is made anew so often that it never grows old.
- */
-type Registers = {trail: Trail; choice: Choice; record: Step};
+/** Answers a call of a predicate. It returns the frame to run next, and records under `parent` unless that is `null`. */
+export type Reasoner = (
+	machine: Machine,
+	predicate: Predicate,
+	args: Term[],
+	next: Frame,
+	parent: Step | null,
+) => Frame | null;
 
 /** Work to do before the next goal. It ends by going on to `next`. */
-export type Errand = (machine: Machine, next: Frame) => Frame | null;
+export type PendingWork = (machine: Machine, next: Frame) => Frame | null;
 
 /** Sees every premise of the user's clauses. It runs one by calling `proceed` with the frame that should follow. */
 type Watcher = (
@@ -89,27 +81,17 @@ type Watcher = (
 	proceed: (next: Frame) => Frame | null,
 ) => Frame | null;
 
-/** An action tied to the moment at which it was set up, for when the run goes back past that. */
-type Hook<Act> = {readonly age: number; readonly act: Act; readonly previous: Hook<Act> | null};
-
 /** How many clauses are followed closely, for the blackboard, at the start of a query and after each question. */
-const ATTENTION = 1000;
+const RULES_NOTED = 1000;
 const CELL_BYTES = 64;
 
-/** The registers of one query. `Search` drives it, and the interpreter and built-ins steer it. */
-export class Machine extends Unifier {
-	/** How many steps are alive. */
-	count = 0;
-	/** Calls left until the trampoline takes over again. It bounds the host's stack as well as the time. */
-	fuel = -1;
-	/** All the fuel that has been handed out. */
-	private granted = 0;
-	/** The value of `effort.spent` at which a built-in hands back to the trampoline. */
-	private effortLimit = 0;
-	/** The barrier never falls below this, so that the variables of a kept moment can be put back as they were. */
-	floor = 0;
+/**
+ * The state of one query. `Search` drives it, and the interpreter and built-ins steer it. Its parts are base classes,
+ * `Unifier`, `Backtracker` and `Metered`, so that compiled code finds every register on one object.
+ */
+export class Machine extends Metered<Frame, PendingWork> {
 	/** Compiled code tells the blackboard nothing, so the interpreter runs the rules until this is used up. */
-	attention = 0;
+	rulesLeftToNote = 0;
 
 	/** The module of the goal being called. */
 	module: Module;
@@ -118,17 +100,14 @@ export class Machine extends Unifier {
 	rule: Clause | null = null;
 
 	watcher: Watcher | null = null;
-	/** Set in a search for an explanation, which is told of whatever it will not do. */
-	onObstacle: ((obstacle: Obstacle, goal?: Term) => void) | null = null;
-	/** In such a search, the record of why the call being made fails, should it fail. */
-	failureInHand: () => Failure | undefined = () => undefined;
+	mode: Mode = LIVE;
 	/** The least certainty of the premises proved so far. */
 	certainty = 1;
 	/** The constraints of the answer so far, on variables that have no value. */
 	residual: readonly Term[] = [];
 	/** The step that is searching off the record, which is the reason for any question asked meanwhile. */
 	searcher: Step | null = null;
-	errands: Errand[] | null = null;
+
 	/** Settles to the frame to go on with. */
 	awaited: Promise<Frame> | null = null;
 	/** Stops the run. A built-in that starts a search of its own passes it on. */
@@ -138,90 +117,46 @@ export class Machine extends Unifier {
 
 	readonly root: Step | null;
 	readonly run: Run;
-	readonly budget: Budget;
-	readonly allowance: Allowance;
-
-	protected registers: Registers;
-	private undoHooks: Hook<() => void> | null = null;
-	private cutHooks: Hook<Errand> | null = null;
+	readonly stepLimit: ProofStepLimit;
+	readonly memoryLimit: MemoryLimit;
 
 	constructor(
 		readonly world: World,
 		query: {readonly goal: Term; readonly code: Code; readonly values: Values; readonly isRecorded: boolean},
 	) {
-		super();
+		super(new Step(query.code, query.values, null, null, 0), FAILURE);
 		this.module = query.code.module;
-		const record = new Step(query.code, query.values, null, null, 0);
-		this.registers = {trail: null, choice: new Choice(FAILURE, undefined as never, null, record, 0), record};
-		this.root = query.isRecorded ? record : null;
+		this.root = query.isRecorded ? this.record : null;
 		this.run = new Run(query.goal, this.module, this, world.knowledge);
-		this.budget = new Budget(world.flags.get('proof_steps') as number);
-		this.allowance = new Allowance(world.governor);
-		this.attend();
+		this.stepLimit = new ProofStepLimit(world.flags.get('proof_steps') as number);
+		this.memoryLimit = new MemoryLimit(world.heap);
+		this.resumeNotes();
 	}
 
-	get choice(): Choice {
-		return this.registers.choice;
+	get isLive(): boolean {
+		return this.mode.kind === 'live';
 	}
 
-	get record(): Step {
-		return this.registers.record;
+	/** Under `whynot`, the account of why the call being made fails, should it fail. */
+	get failure(): Failure | undefined {
+		return this.mode.kind === 'whynot' ? this.mode.currentFailure() : undefined;
 	}
 
-	set record(record: Step) {
-		this.registers.record = record;
+	/** Call before asking, waiting or doing what cannot be undone. A run that is not live notes it, and must fail instead. */
+	refuses(obstacle: Obstacle, goal?: Term): boolean {
+		if (this.mode.kind === 'live') return false;
+		this.mode.obstruct?.(obstacle, goal);
+		return true;
 	}
 
-	get inferences(): number {
-		return this.granted - Math.max(this.fuel, 0);
-	}
-
-	refuel(fuel: number, effortAllowed: number): void {
-		const {trail, choice, record} = this.registers;
-		this.registers = {trail, choice, record};
-		this.granted = this.inferences + fuel;
-		this.fuel = fuel;
-		this.effortLimit = effort.spent + effortAllowed;
-	}
-
-	/** Counts another reasoner's work as inferences, and lets the trampoline look at the clock. */
-	credit(inferences: number): void {
-		this.surrender();
-		this.granted += inferences;
-	}
-
-	/** Sends the run back to the trampoline at the next call. */
-	surrender(): void {
-		this.granted = this.inferences;
-		this.fuel = -1;
-	}
-
-	/** Passes on the outcome of a built-in, after seeing whether it did enough work to look at the clock. */
-	checkEffort<Outcome>(outcome: Outcome): Outcome {
-		if (effort.spent > this.effortLimit) this.surrender();
-		return outcome;
-	}
-
-	attend(): void {
-		if (this.root !== null && this.world.tier.threshold > 0) this.attention = ATTENTION;
+	/** Follows the next rules closely, for the blackboard. */
+	resumeNotes(): void {
+		if (this.root !== null && this.world.tier.threshold > 0) this.rulesLeftToNote = RULES_NOTED;
 	}
 
 	watch(watcher: Watcher): void {
 		this.watcher = watcher;
 		this.world.tier.unlink();
-	}
-
-	pushChoice(alternative: Frame): Choice {
-		const choice = new Choice(alternative, this.choice, this.trail, this.record, this.count);
-		this.barrier = choice.age;
-		return (this.registers.choice = choice);
-	}
-
-	/** Drops the choice points newer than the one given. */
-	cut(choice: Choice): void {
-		this.registers.choice = choice;
-		this.barrier = choice.age > this.floor ? choice.age : this.floor;
-		if (this.cutHooks !== null) this.fireCutHooks();
 	}
 
 	/** The soft cut: one choice point goes, and those newer than it stay. */
@@ -230,20 +165,9 @@ export class Machine extends Unifier {
 		else choice.alternative = FAILURE;
 	}
 
-	/** Returns to the newest choice point, drops it, and gives its alternative. */
-	backtrack(): Frame {
-		const {choice} = this;
-		this.retreat(choice.trail, this.barrier);
-		this.record = choice.record;
-		this.count = choice.count;
-		if (this.undoHooks !== null) this.fireUndoHooks();
-		this.cut(choice.previous);
-		return choice.alternative;
-	}
-
 	/** Whether the record has room for another step under this one. */
 	hasRoom(parent: Step): boolean {
-		return this.count < this.budget.steps || this.budget.admits(this.count + 1, parent);
+		return this.count < this.stepLimit.steps || this.stepLimit.admits(this.count + 1, parent);
 	}
 
 	/** Appends a step to the record, if there is room for it. */
@@ -251,37 +175,13 @@ export class Machine extends Unifier {
 		return this.hasRoom(parent) ? (this.record = new Step(origin, values, parent, this.record, ++this.count)) : null;
 	}
 
-	/** The present state, in a form that can be read after the run has moved on. */
-	keep(): Moment {
-		this.barrier = this.floor = ++clock.now;
-		return {record: this.record, trail: this.trail};
-	}
-
-	/** Suspends the run for a promise. A search for an explanation waits for nothing, and fails here. */
+	/** Suspends the run for a promise. A dry run waits for nothing, and fails here. */
 	await<Value>(promise: Promise<Value>, then: (value: Value) => Frame | null): Frame {
-		if (this.onObstacle !== null) {
-			this.onObstacle('input');
-			return FAILURE;
-		}
+		if (this.refuses('input')) return FAILURE;
 
 		this.awaited = promise.then(value => continuation(() => then(value)));
-		this.surrender();
+		this.returnToTrampoline();
 		return FAILURE;
-	}
-
-	schedule(errand: Errand): void {
-		(this.errands ??= []).push(errand);
-		this.surrender();
-	}
-
-	/** Has a change undone when the run backtracks over this point. */
-	onBacktrack(undo: () => void): void {
-		this.undoHooks = {age: ++clock.now, act: undo, previous: this.undoHooks};
-	}
-
-	/** Has an errand run when the newest choice point is dropped, whether by backtracking, a cut or an exception. */
-	onDrop(errand: Errand): void {
-		this.cutHooks = {age: this.choice.age, act: errand, previous: this.cutHooks};
 	}
 
 	/** Call before making a term of this many cells at once. */
@@ -290,8 +190,8 @@ export class Machine extends Unifier {
 	}
 
 	checkMemory(extra = 0): void {
-		if (!this.allowance.isExceeded(extra)) return;
-		throw resourceError('memory', `the limit is ${this.allowance.megabytes} MB`);
+		if (!this.memoryLimit.isExceeded(extra)) return;
+		throw resourceError('memory', `the limit is ${this.memoryLimit.megabytes} MB`);
 	}
 
 	*alternatives(): Iterable<Clause> {
@@ -300,16 +200,10 @@ export class Machine extends Unifier {
 			if (cursor instanceof Cursor && cursor.upcoming !== null) yield cursor.upcoming;
 		}
 	}
+}
 
-	private fireUndoHooks(): void {
-		for (; this.undoHooks !== null && this.undoHooks.age > this.choice.age; this.undoHooks = this.undoHooks.previous) {
-			this.undoHooks.act();
-		}
-	}
-
-	private fireCutHooks(): void {
-		for (; this.cutHooks !== null && this.cutHooks.age > this.choice.age; this.cutHooks = this.cutHooks.previous) {
-			this.schedule(this.cutHooks.act);
-		}
+declare module '../../knowledge/attached.js' {
+	interface Attached {
+		reasoner: Reasoner;
 	}
 }

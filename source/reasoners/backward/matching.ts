@@ -45,7 +45,13 @@ export function matchClause(
 	const {knowledge, tier} = machine.world;
 	const code = codeOf(clause, module, knowledge);
 	if (code.matcher === null && code.inspections++ === tier.threshold) tier.compileMatcher(code);
-	if (code.matcher !== null) return (code.matcher as Matcher)(machine, args, body);
+	if (code.matcher !== null) return code.matcher(machine, args, body);
 	const values = matchHead(machine, code, args);
 	return values !== null && machine.match(code.bodyTemplate, body, values);
+}
+
+declare module '../../knowledge/attached.js' {
+	interface Attached {
+		clauseMatcher: Matcher;
+	}
 }

@@ -17,10 +17,6 @@ export type Native = {readonly irreversible?: boolean; readonly isCommand?: bool
 	| {readonly kind: 'control'; readonly run: Control}
 );
 
-export function nativeOf(predicate: Predicate): Native | null {
-	return predicate.native as Native | null;
-}
-
 export function runNative(
 	machine: Machine,
 	predicate: Predicate,
@@ -28,15 +24,19 @@ export function runNative(
 	next: Frame,
 	parent: Step | null,
 ): Frame | null {
-	const native = nativeOf(predicate)!;
-	if (native.irreversible && machine.onObstacle !== null) {
-		machine.onObstacle('effect');
-		return null;
-	}
+	const native = predicate.native!;
+	if (native.irreversible && machine.refuses('effect')) return null;
 
 	if (native.isCommand) machine.run.isCommand = true;
-	machine.builtin = predicate;
-	if (native.kind === 'control') return machine.checkEffort(native.run(machine, args, next, parent));
-	const outcome = machine.checkEffort(native.run(machine, ...args));
-	return typeof outcome === 'object' ? enumerate(machine, outcome, next) : outcome ? next : null;
+
+	if (native.kind === 'control') return native.run(machine, args, next, parent);
+	const outcome = native.run(machine, ...args);
+	if (typeof outcome === 'object') return enumerate(machine, outcome, next);
+	return outcome ? next : null;
+}
+
+declare module '../../knowledge/attached.js' {
+	interface Attached {
+		native: Native;
+	}
 }

@@ -43,7 +43,7 @@ export function resultOf(world: World, goal: Term, module: Module): Term | undef
 		return undefined;
 	const result = new Variable();
 	const search = new Search(world, struct(goal.name, goal.first, goal.second, result), module, false);
-	search.machine.onObstacle = () => undefined;
+	search.machine.mode = {kind: 'dry'};
 	try {
 		return search.nextNow(INFERENCES) ? sketch(result) : undefined;
 	} catch (error) {

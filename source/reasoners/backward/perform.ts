@@ -8,7 +8,7 @@ export function perform<Result>(machine: Machine, job: Job<Result>, then: (resul
 	const slice: Frame = continuation(() => {
 		machine.builtin = builtin;
 		machine.rule = rule;
-		machine.surrender();
+		machine.returnToTrampoline();
 		const step = job.next();
 		if (step.done) return then(step.value);
 		if (!isWatched) machine.onBacktrack(() => job.return(undefined as never));

@@ -55,13 +55,13 @@ export class Search {
 	/** Finds the next answer. Rejects with `Uncaught`, the signal's reason, or whatever a built-in threw past Prolog. */
 	async next(signal?: AbortSignal, inferences = Infinity): Promise<boolean | undefined> {
 		const {machine} = this;
-		const {governor} = machine.world;
+		const {slicer} = machine.world;
 		machine.signal = signal;
 		this.resume();
 		while (this.state === 'running') {
 			signal?.throwIfAborted();
 			if (machine.awaited !== null) await this.wait(machine.awaited, signal);
-			else if (governor.isDue) await this.pause();
+			else if (slicer.isDue) await this.pause();
 			else if (machine.inferences > inferences) return undefined;
 			else this.spend();
 		}
@@ -109,9 +109,9 @@ export class Search {
 
 	private stopAs(state: State): Frame {
 		const stop: Frame = continuation(machine => {
-			if (machine.errands !== null) return stop;
+			if (machine.pendingWork !== null) return stop;
 			this.state = state;
-			machine.surrender();
+			machine.returnToTrampoline();
 			return null;
 		});
 		return stop;
@@ -120,7 +120,7 @@ export class Search {
 	/** Runs until one tank of fuel is gone. */
 	private spend(): void {
 		const {machine} = this;
-		let frame = this.withErrands(this.frame);
+		let frame = this.withPendingWork(this.frame);
 		this.frame = null;
 		machine.refuel(FUEL, EFFORT);
 		try {
@@ -139,15 +139,12 @@ export class Search {
 		}
 	}
 
-	private withErrands(frame: Frame | null): Frame | null {
+	private withPendingWork(frame: Frame | null): Frame | null {
 		const {machine} = this;
-		if (machine.errands === null && machine.woken === null) return frame;
-		const errands = [...(machine.errands ?? []), ...(frame === null ? [] : wakeUps(machine.woken ?? []))];
-		machine.errands = machine.woken = null;
-		return errands.reduceRight(
-			(next: Frame, errand) => continuation(machine => errand(machine, next)),
-			frame ?? FAILURE,
-		);
+		if (machine.pendingWork === null && machine.woken === null) return frame;
+		const pending = [...(machine.pendingWork ?? []), ...(frame === null ? [] : wakeUps(machine.woken ?? []))];
+		machine.pendingWork = machine.woken = null;
+		return pending.reduceRight((next: Frame, work) => continuation(machine => work(machine, next)), frame ?? FAILURE);
 	}
 
 	private raise(thrown: unknown): void {
@@ -171,14 +168,14 @@ export class Search {
 
 	private async pause(): Promise<void> {
 		const {machine} = this;
-		await machine.world.governor.breathe();
+		await machine.world.slicer.yieldToEventLoop();
 		tidyTrail(machine);
-		machine.budget.squeeze(machine.allowance.pressure(), machine.count);
+		machine.stepLimit.squeeze(machine.memoryLimit.pressure(), machine.count);
 		try {
 			machine.checkMemory();
 		} catch (error) {
 			machine.builtin = null;
-			machine.world.knowledge.forgetHistory();
+			machine.world.knowledge.timeline.forget();
 			this.raise(error);
 		}
 	}

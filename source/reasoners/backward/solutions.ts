@@ -18,7 +18,7 @@ class Collector {
 		goal: Term,
 	) {
 		this.solutions = new Solutions({goal, module: machine.module, generation: machine.world.knowledge.generation});
-		this.room = Math.max(machine.budget.steps - machine.count, 100) / 2;
+		this.room = Math.max(machine.stepLimit.steps - machine.count, 100) / 2;
 	}
 
 	/** The step to record the next solution's goals under: none, once they would not be kept. */

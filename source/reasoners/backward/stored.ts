@@ -1,6 +1,6 @@
 /** The database, as the machine uses it: rows as alternatives. */
 import type {Proof} from '../../blackboard/proof.js';
-import {Account, type Step} from '../../blackboard/step.js';
+import {DeferredProof, type Step} from '../../blackboard/step.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {findFact} from '../../knowledge/relation.js';
 import {termOf} from '../../storage/database/cells.js';
@@ -8,7 +8,8 @@ import type {Cell} from '../../storage/database/protocol.js';
 import {Rows} from '../../storage/database/rows.js';
 import {selection} from '../../storage/database/statements.js';
 import {compound, deref, type Term} from '../../terms/term.js';
-import {continuation, FAILURE, type Frame, type Machine} from './machine.js';
+import {retryClause} from './interpreter.js';
+import {continuation, FAILURE, Frame, type Machine} from './machine.js';
 import {perform} from './perform.js';
 
 /** Visits each row in turn on backtracking, from a page that has been fetched. */
@@ -46,7 +47,7 @@ export function matchRows(
 	return perform(machine, rows.page(), page => eachRow(machine, rows, page, visit));
 }
 
-/** Leaves out the rows that are in memory too, as an assumption may be: those answer in their turn as clauses. */
+/** The rows of the table, and then the clauses. A row that is a clause too, as an assumption may be, answers as one. */
 export function callStored(
 	machine: Machine,
 	predicate: Predicate,
@@ -55,7 +56,9 @@ export function callStored(
 	parent: Step | null,
 ): Frame | null {
 	const {functor, clauses} = predicate;
-	const account = new Account(functor, storedProof);
+	const cursor = clauses.select(args, machine.world.knowledge.generation);
+	if (cursor.upcoming !== null) machine.pushChoice(new Frame(retryClause, next, parent, cursor, predicate.module));
+	const account = new DeferredProof(functor, storedProof);
 	machine.builtin = predicate;
 	return matchRows(machine, predicate, args, () => {
 		if (clauses.size > 0 && findFact(machine.world.knowledge, predicate, compound(functor, args))) return null;

@@ -111,7 +111,7 @@ export abstract class Unifier {
 	}
 
 	/** Asks for the hooks to be run before the next goal. */
-	abstract surrender(): void;
+	abstract returnToTrampoline(): void;
 
 	/** Trails a variable that has just been bound. */
 	remember(variable: Variable): void {
@@ -119,7 +119,7 @@ export abstract class Unifier {
 		this.trailed++;
 		if (variable.age > 0) return;
 		(this.woken ??= []).push(this.trail);
-		this.surrender();
+		this.returnToTrampoline();
 	}
 
 	/** The hottest loop of all, so dereferencing and telling a variable apart are one test. */

@@ -7,7 +7,7 @@ import type {Machine} from './machine.js';
 export function callUnknown(machine: Machine, functor: Functor, module: Module): null {
 	const {flags, host, knowledge} = machine.world;
 	const policy = flags.word('unknown');
-	if (policy === 'fail' || machine.onObstacle !== null) return null;
+	if (policy === 'fail' || !machine.isLive) return null;
 	if (policy === 'warning') {
 		host.report({severity: 'warning', message: `There is no predicate ${functor.name}/${functor.arity}.`});
 		return null;

@@ -1,20 +1,22 @@
 import type {Blackboard} from '../../blackboard/blackboard.js';
 import type {Proof} from '../../blackboard/proof.js';
-import type {Code} from '../../knowledge/code.js';
-import type {Store} from '../../storage/database/store.js';
-import type {Line} from '../../syntax/lines.js';
 import type {Question} from '../../blackboard/question.js';
+import type {Attached} from '../../knowledge/attached.js';
+import type {Code} from '../../knowledge/code.js';
 import {Flags} from '../../knowledge/flags.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
+import type {Store} from '../../storage/database/store.js';
 import type {Streams} from '../../streams/streams.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
+import type {Line} from '../../syntax/lines.js';
 import {Operators} from '../../syntax/operators.js';
 import type {ReadOptions} from '../../syntax/reader.js';
 import {Random} from '../../terms/arithmetic/random.js';
-import type {Atom, Functor, Term} from '../../terms/term.js';
 import {copyTerm} from '../../terms/copy.js';
-import type {Governor} from './governor.js';
+import type {Atom, Functor, Term} from '../../terms/term.js';
+import type {HeapCeiling} from './memory-limit.js';
+import type {TimeSlicer} from './time-slicer.js';
 
 /** What built-ins need of the session that is above them. */
 export type Host = {
@@ -55,8 +57,20 @@ class Debugging {
 	}
 }
 
+/** The parts that a session gives its world. */
+type Shared = Pick<World, 'knowledge' | 'blackboard' | 'streams' | 'slicer' | 'heap' | 'tier' | 'dispatch' | 'host'>;
+
 /** Everything that outlives a query. */
 export class World {
+	readonly knowledge: Knowledge;
+	readonly blackboard: Blackboard;
+	readonly streams: Streams;
+	readonly slicer: TimeSlicer;
+	readonly heap: HeapCeiling;
+	readonly tier: Tier;
+	/** Answers any call but that of plain clauses. */
+	readonly dispatch: Attached['reasoner'];
+	readonly host: Host;
 	operators = new Operators();
 	flags = new Flags();
 	globals = new Map<Atom, Term>();
@@ -67,14 +81,16 @@ export class World {
 	store: Store | undefined;
 	readonly debugging = new Debugging();
 
-	constructor(
-		readonly knowledge: Knowledge,
-		readonly blackboard: Blackboard,
-		readonly streams: Streams,
-		readonly governor: Governor,
-		readonly tier: Tier,
-		readonly host: Host,
-	) {}
+	constructor(private readonly shared: Shared) {
+		this.knowledge = shared.knowledge;
+		this.blackboard = shared.blackboard;
+		this.streams = shared.streams;
+		this.slicer = shared.slicer;
+		this.heap = shared.heap;
+		this.tier = shared.tier;
+		this.dispatch = shared.dispatch;
+		this.host = shared.host;
+	}
 
 	get arithmetic(): {readonly iso: boolean; readonly random: Random} {
 		return this;
@@ -95,10 +111,10 @@ export class World {
 		};
 	}
 
-	/** A world that shows nothing and whose settings are copies. It shares the clauses: see `Knowledge.detour`. */
-	rehearsal(typed: readonly string[] = []): World {
+	/** A world that shows nothing and whose settings are copies. It shares the clauses: see `Timeline.detour`. */
+	dryRun(typed: readonly string[] = []): World {
 		const silent = {...this.host, show() {}, report() {}};
-		const world = new World(this.knowledge, this.blackboard, this.streams.muted(), this.governor, this.tier, silent);
+		const world = new World({...this.shared, streams: this.streams.muted(), host: silent});
 		for (const text of typed) world.streams.userInput.feed(text);
 		world.operators = this.operators.clone();
 		world.flags = this.flags.clone();

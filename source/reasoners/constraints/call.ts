@@ -1,7 +1,7 @@
 /** The solver as the backward machine sees it: a goal whose answers come one at a time. */
 import {Naming} from '../../blackboard/naming.js';
 import type {Proof} from '../../blackboard/proof.js';
-import {Account, type Step} from '../../blackboard/step.js';
+import {DeferredProof, type Step} from '../../blackboard/step.js';
 import {SOLVE} from '../../knowledge/constraint-syntax.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {mapVariables} from '../../terms/copy.js';
@@ -104,7 +104,7 @@ function* answersTo(machine: Machine, request: Request, next: Frame, parent: Ste
 	const ways = yield* solver.projected(goal, solver.context.given, [...variables.keys()]);
 	let regions = yield* simplify(ways.map(({region}) => region));
 	if (functor !== SOLVE) regions = rowsOf(regions, [...variables.keys()]);
-	const failure = regions.length === 0 ? machine.failureInHand() : undefined;
+	const failure = regions.length === 0 ? machine.failure : undefined;
 	if (failure?.predicate?.functor === functor)
 		Object.assign(failure, {predicate: undefined}, yield* new Clashes(prover).explain(goal, solver));
 
@@ -120,7 +120,7 @@ function* answersTo(machine: Machine, request: Request, next: Frame, parent: Ste
 		const region = regions[index++];
 		if (index < regions.length) machine.pushChoice(again);
 		if (!adopt(machine, region, variables)) return null;
-		if (parent !== null) machine.enter(new Account(functor, () => prove(region)), args, parent);
+		if (parent !== null) machine.enter(new DeferredProof(functor, () => prove(region)), args, parent);
 		return next;
 	});
 	return regions.length === 0 ? null : again;

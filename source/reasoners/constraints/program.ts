@@ -58,14 +58,14 @@ export class Program {
 
 	load(): this {
 		const {knowledge} = this;
-		const declarations = knowledge.typeDeclarations.toSorted(
+		const declarations = knowledge.declarations.types.toSorted(
 			(a, b) => Number(a.clause.head.name === 'type') - Number(b.clause.head.name === 'type'),
 		);
 		for (const {clause, module} of declarations)
 			this.attempt(clause, this.faults, () => this.declare(clause.head as Compound, module));
-		for (const predicate of knowledge.userPredicates()) if (predicate.solver) this.include(predicate);
+		for (const predicate of knowledge.userPredicates()) if (predicate.isConstraint) this.include(predicate);
 		this.translate();
-		for (const constraint of knowledge.constraints) this.addCheck(constraint);
+		for (const constraint of knowledge.declarations.constraints) this.addCheck(constraint);
 		this.finish();
 		return this;
 	}
@@ -222,30 +222,19 @@ export class Program {
 }
 
 /** Any predicate of plain clauses may be read, wherever it was defined. */
-function obstacleTo({
-	isLibrary,
-	askables,
-	isUncertain,
-	table,
-	native,
-	solver,
-	isTabled,
-	denials,
-	concludedBy,
-}: Predicate): string | undefined {
+function obstacleTo({isLibrary, askables, isUncertain, table, native}: Predicate): string | undefined {
 	if (isLibrary) return 'a constraint rule has only comparisons, not, ex, fa, => and predicates of the program';
 	if (table) return 'a constraint rule cannot read a table of the database';
 	if (askables.length > 0)
 		return 'a constraint rule cannot ask: ask in a Prolog rule, and pass the reply as an argument';
-	const isPlain = native === null || solver !== null || isTabled || denials.length > 0 || concludedBy !== null;
-	return isPlain && !isUncertain ? undefined : 'a constraint rule reads only plain facts and rules';
+	return !native && !isUncertain ? undefined : 'a constraint rule reads only plain facts and rules';
 }
 
 const loaded = new WeakMap<Knowledge, {program: Program; stamp: readonly unknown[]; changes: number}>();
 
 /** The same one, and so the same tables, for as long as nothing that it reads changes. */
 export function programOf(knowledge: Knowledge): Program {
-	const stamp = [knowledge.epoch, knowledge.typeDeclarations, knowledge.constraints];
+	const stamp = [knowledge.epoch, knowledge.declarations.types, knowledge.declarations.constraints];
 	const known = loaded.get(knowledge);
 	const isCurrent =
 		known?.stamp.every((each, index) => each === stamp[index]) &&

@@ -19,14 +19,14 @@ import {Undecided, Unknown, type Operand, type Substitution, type Value, type Va
 export const culprits = new WeakMap<PrologError, Clause>();
 
 /** The rule that is being applied, and the table that it is for. */
-type Errand = {readonly fixpoint: Fixpoint; readonly table: Table; readonly rule: Rule};
+type RuleApplication = {readonly fixpoint: Fixpoint; readonly table: Table; readonly rule: Rule};
 
 type Outcome = Grounds & {readonly region: Region; readonly isFresh?: boolean};
 
 export class Solver {
 	constructor(
 		readonly context: Context,
-		private readonly errand?: Errand,
+		private readonly application?: RuleApplication,
 	) {}
 
 	readonly aggregator: Aggregator = (aggregate, region) => this.aggregate(aggregate, region);
@@ -203,15 +203,15 @@ export class Solver {
 	private *call(goal: Goal<'call'>, {region, isFresh}: Way): Job<Outcome[]> {
 		const {relation, args} = goal;
 		const values = valuesFor(goal, region);
-		const errand = this.errand?.fixpoint.has(relation) ? this.errand : undefined;
-		const tuples = errand
-			? errand.fixpoint.read(errand.table, errand.rule, goal, values, isFresh)
+		const application = this.application?.fixpoint.has(relation) ? this.application : undefined;
+		const tuples = application
+			? application.fixpoint.read(application.table, application.rule, goal, values, isFresh)
 			: yield* this.tuples(relation, values);
 		const passing = substitution(relation.columns, args);
 		const outcomes: Outcome[] = [];
 		for (const tuple of tuples) {
 			const met = region.meet(tuple.region, passing);
-			if (met) outcomes.push({region: met, tuple, isFresh: errand?.fixpoint.isNew(errand.table, tuple)});
+			if (met) outcomes.push({region: met, tuple, isFresh: application?.fixpoint.isNew(application.table, tuple)});
 			if (tuple.region.constraints.length + region.constraints.length > 0) yield;
 		}
 
@@ -291,12 +291,12 @@ function* derive(fixpoint: Fixpoint, table: Table): Job<Tuple[]> {
 	return tuples;
 }
 
-function* apply(errand: Errand, isFirst: boolean): Job<Tuple[]> {
+function* apply(application: RuleApplication, isFirst: boolean): Job<Tuple[]> {
 	const {
 		fixpoint: {context},
 		table,
 		rule,
-	} = errand;
+	} = application;
 	const {relation, head, clause, body} = rule;
 	const start = headRegion(rule, table.values, context);
 	const isParameter = (operand: Operand): boolean => context.parameters.has(operand as Unknown);
@@ -307,7 +307,7 @@ function* apply(errand: Errand, isFirst: boolean): Job<Tuple[]> {
 	);
 	const tuples: Tuple[] = [];
 	try {
-		for (const way of start && frame ? yield* new Solver(context, errand).solve(body, start, isFirst) : []) {
+		for (const way of start && frame ? yield* new Solver(context, application).solve(body, start, isFirst) : []) {
 			for (const part of way.isFresh
 				? way.region.onto(unknown => head.includes(unknown) || isParameter(unknown))
 				: []) {

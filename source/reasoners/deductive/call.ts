@@ -1,11 +1,11 @@
 /** A call of a Datalog predicate from the backward machine. */
-import {Account, type Step} from '../../blackboard/step.js';
+import {DeferredProof, type Step} from '../../blackboard/step.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {resourceError} from '../../terms/errors.js';
 import {argsOf, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
-import {callClauses} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
+import {callStored} from '../backward/stored.js';
 import {callVariant} from '../backward/tabling/call.js';
 import type {World} from '../backward/world.js';
 import {Database, type Answers} from './database.js';
@@ -40,7 +40,7 @@ export function callTabled(
 	parent: Step | null,
 ): Frame | null {
 	if (predicate.table !== null && !predicate.clauses.hasRules)
-		return callClauses(machine, predicate, args, next, parent);
+		return callStored(machine, predicate, args, next, parent);
 	const program = databaseOf(machine.world).programOf(predicate);
 	const otherwise = (): Frame | null => callVariant(machine, predicate, args, next, parent);
 	if (program.isStored) return callInDatabase(machine, program, {args, next, parent, otherwise});
@@ -86,9 +86,9 @@ function checkLimits(machine: Machine, database: Database, stratum: Stratum, fir
 	if (stratum.round - firstRound > limit && stratum.rules.some(computes)) throw endlessRounds(limit);
 
 	// The rows lie outside the heap, where the machine does not look.
-	if (!machine.allowance.isExceeded(stratum.bytes)) return;
+	if (!machine.memoryLimit.isExceeded(stratum.bytes)) return;
 	database.clear();
-	throw resourceError('memory', `the limit is ${machine.allowance.megabytes} MB`);
+	throw resourceError('memory', `the limit is ${machine.memoryLimit.megabytes} MB`);
 }
 
 type Call = {readonly predicate: Predicate; readonly args: Term[]; readonly bound: readonly number[]};
@@ -111,7 +111,7 @@ function offer(
 					keys.map(column => bound[column]),
 				);
 	const count = rows?.length ?? size;
-	const account = new Account(predicate.functor, goal => answers.prove(argsOf(goal as Callable)));
+	const account = new DeferredProof(predicate.functor, goal => answers.prove(argsOf(goal as Callable)));
 
 	let index = 0;
 	const again: Frame = continuation(() => {

@@ -1,5 +1,5 @@
 /** Goals that are no call of a tabled predicate, and yet can be handed to the database whole. */
-import {Account, type Step} from '../../blackboard/step.js';
+import {DeferredProof, type Step} from '../../blackboard/step.js';
 import {Clause} from '../../knowledge/clause.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {Predicate, type Module} from '../../knowledge/module.js';
@@ -67,7 +67,7 @@ export function aggregateStored(
 		parent,
 		otherwise: () => null,
 		account: prove =>
-			new Account(AGGREGATE, goal => ({
+			new DeferredProof(AGGREGATE, goal => ({
 				by: 'aggregate',
 				premises: [],
 				...prove([(goal as Compound).arg(2)])?.premises[0],

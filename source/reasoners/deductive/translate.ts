@@ -35,9 +35,8 @@ export function relationOf(predicate: Predicate): Name {
 }
 
 export function rulesOf(predicate: Predicate, knowledge: Knowledge): Rule[] {
-	const {askables, isUncertain, native, isTabled, clauses, denials, functor, table} = predicate;
-	if (askables.length > 0 || isUncertain || (native !== null && !isTabled && !table && denials.length === 0))
-		throw new NotDatalog(predicate);
+	const {askables, isUncertain, isConstraint, native, clauses, denials, functor, table} = predicate;
+	if (askables.length > 0 || isUncertain || isConstraint || native) throw new NotDatalog(predicate);
 	const all = clauses.isTable && denials.length === 0 ? [] : clauses.all();
 	const loose = all.find(({isFact, isGround}) => isFact && !isGround);
 	if (loose) throw new NotDatalog(predicate, loose.head);

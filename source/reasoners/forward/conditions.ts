@@ -25,7 +25,7 @@ export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
 	const patternOf = (goal: Goal): Pattern | undefined => {
 		if (!(goal instanceof Call)) return undefined;
 		const predicate = goal.resolve(knowledge)!;
-		const isFacts = !predicate.isLibrary && predicate.native === null && !predicate.clauses.hasRules;
+		const isFacts = !predicate.isLibrary && predicate.isPlain && !predicate.clauses.hasRules;
 		return isFacts ? {goal, predicate, slots: slotsOf(goal.term)} : undefined;
 	};
 

@@ -1,8 +1,8 @@
 /** Finds the ways in which conditions hold. It runs on the backward machine, so a condition may be any goal, and may ask. */
-import {Belief, beliefOf, type Grounds} from '../../blackboard/beliefs.js';
+import {Belief, type Grounds} from '../../blackboard/beliefs.js';
 import {THRESHOLD} from '../../blackboard/proof.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
-import {Account, Solutions, Step} from '../../blackboard/step.js';
+import {DeferredProof, Solutions, Step} from '../../blackboard/step.js';
 import type {Cursor} from '../../knowledge/clause-store.js';
 import {Clause} from '../../knowledge/clause.js';
 import type {Code} from '../../knowledge/code.js';
@@ -14,6 +14,7 @@ import {combine} from '../backward/certainty.js';
 import {runPremise} from '../backward/interpreter.js';
 import {continuation, FAILURE, Frame, type Machine} from '../backward/machine.js';
 import {matchClause} from '../backward/matching.js';
+import {LIVE} from '../backward/mode.js';
 import type {Condition} from './conditions.js';
 
 export type JoinOptions = {
@@ -26,7 +27,7 @@ export type JoinOptions = {
 };
 
 export function beliefFor(clause: Clause, predicate: Predicate): Belief {
-	return beliefOf(clause) ?? new Belief(clause, predicate, true);
+	return clause.belief ?? new Belief(clause, predicate, true);
 }
 
 /** It fails when it has found them all. */
@@ -80,10 +81,13 @@ export class Join {
 		const {onQuestion} = this.options;
 		const start = machine.pushChoice(FAILURE);
 		if (onQuestion) {
-			machine.onDrop((_, next) => ((machine.onObstacle = null), next));
-			machine.onObstacle = () => {
-				onQuestion();
-				machine.cut(start);
+			machine.onDrop((_, next) => ((machine.mode = LIVE), next));
+			machine.mode = {
+				kind: 'dry',
+				obstruct() {
+					onQuestion();
+					machine.cut(start);
+				},
 			};
 		}
 
@@ -119,7 +123,7 @@ function tryFact(machine: Machine, frame: Frame<Join, number, Cursor>): Frame | 
 type PredicateOf = (clause: Clause) => Predicate | undefined;
 
 /** A weighed goal rests on no more evidence than it needs, and on the oldest, which is the last to lead back to it. */
-function conclusionsNeeded({evidence}: Account, predicateOf: PredicateOf): Belief[] {
+function conclusionsNeeded({evidence}: DeferredProof, predicateOf: PredicateOf): Belief[] {
 	const age = (used: readonly Belief[]): number => used.reduce((born, {clause}) => Math.max(born, clause.born), 0);
 	const favourable = evidence
 		.filter(({weight}) => weight > 0)
@@ -141,9 +145,10 @@ function conclusionsUsed(record: Step, start: Step, predicateOf: PredicateOf): B
 		for (let step = stretch.record; step !== stretch.start; step = step.previous!) {
 			const {origin} = step;
 			if (origin instanceof Solutions) stretches.push(...origin.kept);
-			if (origin instanceof Account) for (const belief of conclusionsNeeded(origin, predicateOf)) found.add(belief);
+			if (origin instanceof DeferredProof)
+				for (const belief of conclusionsNeeded(origin, predicateOf)) found.add(belief);
 			if (!(origin instanceof Clause)) continue;
-			const predicate = beliefOf(origin)?.predicate ?? predicateOf(origin);
+			const predicate = origin.belief?.predicate ?? predicateOf(origin);
 			if (predicate?.concludedBy) found.add(beliefFor(origin, predicate));
 		}
 	}

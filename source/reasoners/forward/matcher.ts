@@ -1,5 +1,5 @@
 /** Keeps the agenda and the conclusions in step with the facts, at the cost of what each change touches. */
-import {beliefOf, type Belief} from '../../blackboard/beliefs.js';
+import type {Belief} from '../../blackboard/beliefs.js';
 import type {Blackboard} from '../../blackboard/blackboard.js';
 import type {Clause} from '../../knowledge/clause.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
@@ -97,7 +97,7 @@ export class Matcher {
 		do {
 			while (this.departed.length > 0) {
 				const clause = this.departed.pop()!;
-				if (clause.erased !== 0) for (const match of beliefOf(clause)!.uses) this.truth.kill(match);
+				if (clause.erased !== 0) for (const match of clause.belief!.uses) this.truth.kill(match);
 			}
 
 			this.truth.review();
@@ -108,10 +108,10 @@ export class Matcher {
 	private notice(predicate: Predicate, clause: Clause): void {
 		const isGone = clause.erased !== 0;
 		if (isGone && clause.belief !== null) this.departed.push(clause);
-		if (isGone && this.knowledge.journal !== null) this.unheeded.add(clause);
+		if (isGone && this.knowledge.journal.isOpen) this.unheeded.add(clause);
 		const isBack = !isGone && clause.born < this.knowledge.generation;
 		if (isBack && !this.unheeded.delete(clause)) this.restored.push(clause);
-		if (isGone && this.knowledge.isRollingBack && beliefOf(clause)?.supports.length) this.restored.push(clause);
+		if (isGone && this.knowledge.journal.isRollingBack && clause.belief?.supports.length) this.restored.push(clause);
 		// A rule where there were only facts turns patterns into goals, and may reach further.
 		if (!clause.isFact) this.seen.epoch = undefined;
 		const interest = this.interests.get(predicate);
@@ -142,8 +142,8 @@ export class Matcher {
 	private followRules(): void {
 		const {knowledge, truth, seen} = this;
 		const isAfresh = this.restored.length > 0;
-		if (!isAfresh && seen.rules === knowledge.forwardRules && seen.epoch === knowledge.epoch) return;
-		for (const belief of this.restored.splice(0).flatMap(clause => beliefOf(clause) ?? [])) {
+		if (!isAfresh && seen.rules === knowledge.declarations.forwardRules && seen.epoch === knowledge.epoch) return;
+		for (const belief of this.restored.splice(0).flatMap(clause => clause.belief ?? [])) {
 			belief.isSuspect = false;
 			this.revived.push(belief);
 		}
@@ -151,7 +151,7 @@ export class Matcher {
 		const before = this.productions;
 		this.productions = new Map();
 		this.interests.clear();
-		for (const [rank, rule] of knowledge.forwardRules.entries()) {
+		for (const [rank, rule] of knowledge.declarations.forwardRules.entries()) {
 			let production = before.get(rule);
 			const conditions = production && conditionsOf(production.code, knowledge);
 			const isSame =
@@ -177,7 +177,7 @@ export class Matcher {
 			this.stale.delete(production);
 		}
 
-		this.seen = {...seen, rules: knowledge.forwardRules, epoch: knowledge.epoch};
+		this.seen = {...seen, rules: knowledge.declarations.forwardRules, epoch: knowledge.epoch};
 	}
 
 	private interestIn(predicate: Predicate): Interest {

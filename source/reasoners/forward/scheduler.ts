@@ -34,7 +34,7 @@ export function reconsider(
 	thoroughness: 'conclusions' | 'agenda' = 'conclusions',
 ): Frame {
 	const {knowledge} = machine.world;
-	const isIdle = machine.onObstacle !== null || (knowledge.forwardRules.length === 0 && !matchers.has(knowledge));
+	const isIdle = !machine.isLive || (knowledge.declarations.forwardRules.length === 0 && !matchers.has(knowledge));
 	return isIdle || knowledge.isSupposing ? next : matcherOf(machine.world).settle(machine, thoroughness, next);
 }
 
@@ -145,7 +145,7 @@ export function restate(world: World, belief: Belief, isGiven: boolean): void {
 	const {knowledge} = world;
 	const {truth} = matcherOf(world);
 	if (belief.isGiven === isGiven) return;
-	if (knowledge.journal === null) {
+	if (!knowledge.journal.isOpen) {
 		belief.isGiven = isGiven;
 		if (isGiven) belief.support = null;
 		else truth.doubt(belief);

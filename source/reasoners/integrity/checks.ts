@@ -50,7 +50,8 @@ export function reachOf(constraint: Constraint, knowledge: Knowledge): ReadonlyS
 
 export function isConstrained(predicate: Predicate, knowledge: Knowledge): boolean {
 	return (
-		knowledge.constraints.length > 0 && knowledge.constraints.some(each => reachOf(each, knowledge).has(predicate))
+		knowledge.declarations.constraints.length > 0 &&
+		knowledge.declarations.constraints.some(each => reachOf(each, knowledge).has(predicate))
 	);
 }
 
@@ -64,7 +65,7 @@ export function* checksAfter(
 	knowledge: Knowledge,
 	redefined: readonly Predicate[] = [],
 ): Generator<Check> {
-	for (const constraint of knowledge.constraints) {
+	for (const constraint of knowledge.declarations.constraints) {
 		const {reach, triggers} = analysisOf(constraint, knowledge);
 		const relevant = changes.filter(({predicate}) => reach.has(predicate));
 		if (relevant.length === 0 && !redefined.some(predicate => reach.has(predicate))) continue;
@@ -141,7 +142,8 @@ function triggersOf(constraint: Constraint, knowledge: Knowledge): Trigger[] | u
 }
 
 function holdsOnlyFacts(predicate: Predicate | undefined): boolean {
-	if (predicate === undefined || predicate.isLibrary || predicate.clauses.hasRules || predicate.solver) return false;
+	if (predicate === undefined || predicate.isLibrary || predicate.clauses.hasRules || predicate.isConstraint)
+		return false;
 	return predicate.askables.length === 0 && predicate.denials.length === 0 && !predicate.isUncertain;
 }
 

@@ -68,9 +68,9 @@ export function enforce(machine: Machine, checks: Iterator<Check>, next: Frame):
 export function transact(machine: Machine, run: (commit: Frame) => Frame | null, next: Frame): Frame | null {
 	const {knowledge} = machine.world;
 	const {choice, rule, builtin} = machine;
-	const outer = knowledge.journal;
-	let journal: typeof outer = (knowledge.journal = []);
-	const store = knowledge.isOnDetour ? undefined : machine.world.store;
+	const outer = knowledge.journal.changes;
+	let journal: typeof outer = (knowledge.journal.changes = []);
+	const store = knowledge.timeline.isOnDetour ? undefined : machine.world.store;
 	store?.begin();
 	// What was derived before the lock is taken may rest on rows that another program has changed.
 	if (outer === null) knowledge.touchStored();
@@ -78,13 +78,13 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 		if (journal === null) return;
 		store?.rollBack();
 		knowledge.touchStored();
-		knowledge.rollBack(journal);
-		knowledge.journal = outer;
+		knowledge.journal.rollBack(journal);
+		knowledge.journal.changes = outer;
 	});
 
 	const kept = (): Frame => {
 		if (outer !== null) for (const change of journal!) outer.push(change);
-		knowledge.journal = outer;
+		knowledge.journal.changes = outer;
 		journal = null;
 		return next;
 	};
@@ -100,15 +100,15 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 }
 
 /** The body is proved once more, on the record and before anything is undone, for `how` and `why` to show. */
-function violation({world, run, onObstacle}: Machine, {name, module}: Constraint, body: Term): PrologError {
-	const search = new Search(world.rehearsal(), copyTerm(body), module, true);
+function violation({world, run, isLive}: Machine, {name, module}: Constraint, body: Term): PrologError {
+	const search = new Search(world.dryRun(), copyTerm(body), module, true);
 	const {machine} = search;
-	machine.onObstacle = () => undefined;
+	machine.mode = {kind: 'dry'};
 	try {
 		if (search.nextNow(PROOF_INFERENCES)) {
 			machine.run.noteAnswer(machine.keep());
 			run.violation = machine.run;
-			if (onObstacle === null) world.blackboard.settle(machine.run);
+			if (isLive) world.blackboard.settle(machine.run);
 		}
 	} catch (error) {
 		if (!(error instanceof Uncaught)) throw error;

@@ -1,11 +1,10 @@
 /** What is different about a .hh file: the solver answers for its predicates, and its faults are found as it loads. */
-import {refreshNative} from '../../builtins/asking.js';
-import {control} from '../../builtins/declare.js';
+import {control, install} from '../../builtins/declare.js';
 import {describeError} from '../../explain/errors.js';
 import type {Phraser} from '../../explain/phraser.js';
 import {similarPredicates} from '../../explain/suggestions.js';
 import {Clause, type Source} from '../../knowledge/clause.js';
-import {FOR_ALL, IMPLIES, SOLVE} from '../../knowledge/constraint-syntax.js';
+import {FOR_ALL, IMPLIES} from '../../knowledge/constraint-syntax.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {toClause} from '../../knowledge/update.js';
 import {callSolver, solveQuery} from '../../reasoners/constraints/call.js';
@@ -33,9 +32,7 @@ export class ConstraintFile {
 			'Answers Goal with constraints on the Variables.',
 			solveQuery,
 		);
-		const predicate = knowledge.define(SOLVE, knowledge.library);
-		predicate.sign(builtin);
-		predicate.native = builtin.native;
+		install(builtin, knowledge);
 	}
 
 	/** Takes `domain/2` and `type/1`, whether they are facts or directives, and says whether it did. */
@@ -43,7 +40,7 @@ export class ConstraintFile {
 		const {knowledge} = this.phraser.world;
 		if (!hasFunctor(term, DOMAIN) && !hasFunctor(term, TYPE)) return false;
 		if (term.functor === TYPE) this.claim(functorOf(expectCallable(term.arg(0))), module);
-		knowledge.typeDeclarations = [...knowledge.typeDeclarations, {clause: new Clause(term, TRUE, source), module}];
+		knowledge.declarations.types = [...knowledge.declarations.types, {clause: new Clause(term, TRUE, source), module}];
 		return true;
 	}
 
@@ -90,9 +87,8 @@ export class ConstraintFile {
 	private claim(name: Functor, module: Module): void {
 		const {knowledge} = this.phraser.world;
 		const predicate = module.predicates.get(name) ?? knowledge.defineForUser(name, module);
-		if (predicate.solver !== null) return;
+		if (predicate.isConstraint) return;
 		predicate.isDynamic = true;
-		predicate.solver = callSolver;
-		refreshNative(predicate, knowledge);
+		knowledge.redefine(predicate, {definition: {kind: 'constraint', solver: callSolver}});
 	}
 }

@@ -8,7 +8,7 @@ import type {Module, Predicate} from '../../knowledge/module.js';
 import {expectIndicator} from '../../knowledge/update.js';
 import {translatorFor} from '../../languages/languages.js';
 import type {Translator} from '../../languages/translation.js';
-import {Allowance} from '../../reasoners/backward/governor.js';
+import {MemoryLimit} from '../../reasoners/backward/memory-limit.js';
 import type {World} from '../../reasoners/backward/world.js';
 import {reachOf} from '../../reasoners/integrity/checks.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
@@ -20,11 +20,11 @@ import {isList, itemsOf} from '../../terms/lists.js';
 import {END_OF_FILE} from '../../terms/names.js';
 import {atom, functor, hasFunctor, struct, Variable, type Compound, type Term} from '../../terms/term.js';
 import type {Answer} from '../answer.js';
+import {Halt, QueryError} from '../outcomes.js';
+import type {Query, Request} from '../query.js';
 import {Conditions} from './conditions.js';
 import type {Definitions} from './definitions.js';
 import {Intake} from './intake.js';
-import {Halt, QueryError} from '../outcomes.js';
-import type {Query, Request} from '../query.js';
 
 /** What a consultation needs of the loader. */
 export type Surroundings = {
@@ -66,7 +66,10 @@ export class Consultation {
 
 	async run(text: string, name: string): Promise<void> {
 		const {flags, mutedWarnings, knowledge} = this.world;
-		const {constraints, changes} = knowledge;
+		const {
+			changes,
+			declarations: {constraints},
+		} = knowledge;
 		const translate = await translatorFor(name);
 		await this.intake.begin(name, translate !== undefined);
 
@@ -95,12 +98,12 @@ export class Consultation {
 	/** Stores the facts stated for tables. Then checks the new constraints, and those whose predicates have changed since. */
 	private async checkConstraints(old: readonly Constraint[], since: number): Promise<void> {
 		const {knowledge} = this.world;
-		const unchecked = knowledge.constraints.filter(
+		const unchecked = knowledge.declarations.constraints.filter(
 			each => !old.includes(each) || [...reachOf(each, knowledge)].some(({version}) => version > since),
 		);
 		const place = waitingRows(knowledge).at(0)?.[1][0].place;
 		if (place) await this.prove({term: atom('$store_rows'), place, variables: new Map(), singletons: []});
-		for (const [position, constraint] of knowledge.constraints.entries()) {
+		for (const [position, constraint] of knowledge.declarations.constraints.entries()) {
 			if (!unchecked.includes(constraint)) continue;
 			const term = struct('$check_constraint', position);
 			await this.prove({term, place: constraint.place, variables: new Map(), singletons: []});
@@ -108,8 +111,8 @@ export class Consultation {
 	}
 
 	private async read(text: string, name: string): Promise<void> {
-		const {governor} = this.world;
-		const allowance = new Allowance(governor, 'loading');
+		const {slicer, heap} = this.world;
+		const memoryLimit = new MemoryLimit(heap, 'loading');
 		const reader = new Reader(text, name);
 		this.definitions.names.add(name);
 		this.world.mutedWarnings = new Set(this.world.mutedWarnings);
@@ -128,14 +131,14 @@ export class Consultation {
 				this.recover(error, read);
 			}
 
-			if (count % CLAUSES_BETWEEN_LOOKS > 0 || !governor.isDue) continue;
-			await governor.breathe();
+			if (count % CLAUSES_BETWEEN_LOOKS > 0 || !slicer.isDue) continue;
+			await slicer.yieldToEventLoop();
 			this.surroundings.signal?.throwIfAborted();
-			if (!allowance.isExceeded()) continue;
+			if (!memoryLimit.isExceeded()) continue;
 			this.report(
 				{
 					severity: 'error',
-					message: `There is not enough memory for the rest of this file: the limit is ${allowance.megabytes} MB.`,
+					message: `There is not enough memory for the rest of this file: the limit is ${memoryLimit.megabytes} MB.`,
 				},
 				read,
 			);
@@ -168,7 +171,7 @@ export class Consultation {
 		await this.direct(directive);
 		return hasFunctor(term, RELATION)
 			? this.module.predicates.get(expectCompound(term.arg(0)).functor)
-			: this.world.knowledge.constraints.findLast(constraint => constraint.place === place);
+			: this.world.knowledge.declarations.constraints.findLast(constraint => constraint.place === place);
 	}
 
 	private hasExpansion(): boolean {

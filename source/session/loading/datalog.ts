@@ -17,7 +17,7 @@ export function safely(clause: Clause, source: Source, module?: Module): Clause 
 	if (clause.isGround) return clause;
 	const arranged = arrangeRule(clause.head, clause.body, goal => {
 		const predicate = isCallable(goal) ? module?.find(functorOf(goal)) : undefined;
-		return predicate !== undefined && (predicate.askables.length > 0 || predicate.solver !== null);
+		return predicate !== undefined && (predicate.askables.length > 0 || predicate.isConstraint);
 	});
 	if ('body' in arranged)
 		return arranged.body === clause.body ? clause : new Clause(clause.head, arranged.body, source);

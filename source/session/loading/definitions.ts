@@ -1,4 +1,3 @@
-import {refreshNative} from '../../builtins/asking.js';
 import {sourceOf, type Phraser} from '../../explain/phraser.js';
 import type {Clause} from '../../knowledge/clause.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
@@ -33,19 +32,14 @@ export class Definitions {
 	withdraw(): void {
 		const {knowledge} = this.phraser.world;
 		const isKept = ({file}: Phrase): boolean => file === undefined || !this.names.has(file);
-		for (const [functor, phrases] of knowledge.descriptions)
-			knowledge.descriptions.set(functor, phrases.filter(isKept));
-		knowledge.constraints = knowledge.constraints.filter(({place}) => !this.names.has(place.file));
 		const isOurs = ({place}: Clause): boolean => place !== null && this.names.has(place.file);
-		knowledge.forwardRules = knowledge.forwardRules.filter(({clause}) => !isOurs(clause));
-		knowledge.typeDeclarations = knowledge.typeDeclarations.filter(({clause}) => !isOurs(clause));
+		knowledge.declarations.withdraw(this.names);
 		for (const predicate of knowledge.userPredicates()) {
 			const {concludedBy} = predicate;
 			for (const clause of concludedBy?.clauses.all().filter(isOurs) ?? []) knowledge.erase(concludedBy!, clause);
-			const wasAskable = predicate.askables.length > 0;
-			predicate.askables = predicate.askables.filter(isKept);
-			const stopsAsking = wasAskable && predicate.askables.length === 0;
-			if (stopsAsking) refreshNative(predicate, knowledge);
+			const askables = predicate.askables.filter(isKept);
+			const stopsAsking = predicate.askables.length > 0 && askables.length === 0;
+			if (askables.length < predicate.askables.length) knowledge.redefine(predicate, {askables});
 			if (!stopsAsking && !this.predicates.has(predicate)) continue;
 			for (const clause of predicate.clauses.all()) {
 				if (isOurs(clause)) knowledge.erase(predicate, clause);
@@ -56,7 +50,7 @@ export class Definitions {
 			if (
 				predicate.clauses.size === 0 &&
 				!predicate.isDynamic &&
-				(predicate.native === null || predicate.isUncertain || predicate.isTabled) &&
+				(predicate.isPlain || predicate.isUncertain || predicate.isTabled) &&
 				predicate.askables.length === 0
 			)
 				knowledge.undefine(predicate);

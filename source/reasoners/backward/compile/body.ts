@@ -4,7 +4,6 @@
  */
 import {Call, WENT_LEFT, type Branch} from '../../../knowledge/code.js';
 import {functorOf} from '../../../terms/term.js';
-import {nativeOf} from '../native.js';
 import {COMPARISONS} from './arithmetic.js';
 import {frameValues, newFrame, slotName} from './frames.js';
 import {inline, plainKindOf, purityOf, runBuiltin, siteOf, type Purity} from './inline.js';
@@ -193,7 +192,7 @@ function call(goal: Call, rest: readonly Operation[], scope: Scope): string {
 	const isLeaf = library?.callsGoals === false && !goal.setting.module.isLibrary;
 	if (kind === 'control' && (isLeaf || goal.setting.module.isLibrary)) {
 		const run = (next: string): string =>
-			`${unit.constant(nativeOf(library!)!.run)}(m, [${names.map(name => `deref(${name})`).join(', ')}], ${next}, ${isLeaf ? 'null' : 'step'})`;
+			`${unit.constant(library!.native!.run)}(m, [${names.map(name => `deref(${name})`).join(', ')}], ${next}, ${isLeaf ? 'null' : 'step'})`;
 		return `${args}enterBuiltin(m, ${siteOf(goal, unit)});\n${proceed(next => `m.checkEffort(${run(next)})`, rest, scope)}`;
 	}
 

@@ -2,6 +2,7 @@ import {Branch, Call, codeOf, type Code, type Goal} from '../../../knowledge/cod
 import type {Knowledge} from '../../../knowledge/knowledge.js';
 import type {Predicate} from '../../../knowledge/module.js';
 import {Overflow, Shape, type Template} from '../../../knowledge/template.js';
+import type {ClauseEntry, Entry} from '../interpreter.js';
 import type {Tier} from '../world.js';
 import {defineClause, defineMatcher, definePredicate} from './clauses.js';
 import {Unit} from './unit.js';
@@ -26,8 +27,8 @@ export class Compiler implements Tier {
 
 	/** A predicate that is dynamic or large stays with the interpreter's indexes, and its hot clauses are compiled singly. */
 	compilePredicate(predicate: Predicate): void {
-		const {clauses, module, isDynamic, native} = predicate;
-		if (isDynamic || native !== null || clauses.size === 0 || clauses.size > MOST_CLAUSES) return;
+		const {clauses, module, isDynamic, isPlain} = predicate;
+		if (isDynamic || !isPlain || clauses.size === 0 || clauses.size > MOST_CLAUSES) return;
 		const codes = clauses.all().map(clause => codeOf(clause, module, this.knowledge));
 		if (codes.reduce((sum, code) => sum + sizeOf([code.body, ...code.head]), 0) > MOST_SIZE) return;
 		this.install(predicate, unit => definePredicate(predicate, codes, unit));
@@ -41,7 +42,7 @@ export class Compiler implements Tier {
 	compileMatcher(code: Code): void {
 		if (sizeOf([code.bodyTemplate, ...code.head]) > MOST_SIZE) return;
 		const unit = new Unit(this.knowledge);
-		code.matcher = unit.evaluate(defineMatcher(code, unit)) as object;
+		code.matcher = unit.evaluate(defineMatcher(code, unit)) as Code['matcher'];
 	}
 
 	unlink(): void {
@@ -53,7 +54,7 @@ export class Compiler implements Tier {
 		const entry = define(unit);
 		// Resolving its calls may have loaded a library file that uses coroutines.
 		if (!unit.isValid) return this.install(owner, define);
-		owner.compiled = unit.evaluate(entry) as object;
+		owner.compiled = unit.evaluate(entry) as Entry & ClauseEntry;
 		this.units.set(owner, unit);
 	}
 

@@ -2,7 +2,7 @@
 import type {Call} from '../../../knowledge/code.js';
 import {Slot, type Template} from '../../../knowledge/template.js';
 import {Atom} from '../../../terms/term.js';
-import {nativeOf, type Native} from '../native.js';
+import type {Native} from '../native.js';
 import {compare, COMPARISONS, evaluate} from './arithmetic.js';
 import type {Site} from './runtime.js';
 import type {Scope} from './scope.js';
@@ -136,7 +136,7 @@ export function runBuiltin(call: Call, scope: Scope): [code: string, outcome: st
 		(argument, index) =>
 			`let ${names[index]} = ${build(argument, scope)};\n${argument instanceof Slot ? dereference(names[index]) : ''}`,
 	);
-	const run = `(enterBuiltin(m, ${siteOf(call, unit)}), m.checkEffort(${unit.constant(nativeOf(unit.library(call)!)!.run)}(${['m', ...names].join(', ')})))`;
+	const run = `(enterBuiltin(m, ${siteOf(call, unit)}), m.checkEffort(${unit.constant(unit.library(call)!.native!.run)}(${['m', ...names].join(', ')})))`;
 	const shortcut = SHORTCUTS.get(keyOf(call))?.(...names);
 	return [load.join(''), shortcut ? `${shortcut[0]} ? ${shortcut[1]} : ${run}` : run];
 }
@@ -144,7 +144,7 @@ export function runBuiltin(call: Call, scope: Scope): [code: string, outcome: st
 /** The kind of a built-in that compiled code may call itself. `runNative` has more to do for the others. */
 export function plainKindOf(call: Call, unit: Unit): Native['kind'] | undefined {
 	const predicate = unit.library(call);
-	const native = predicate && nativeOf(predicate);
+	const native = predicate?.native;
 	return native && !native.irreversible && !native.isCommand ? native.kind : undefined;
 }
 

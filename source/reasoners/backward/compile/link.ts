@@ -12,9 +12,9 @@ export class Link {
 	constructor(private readonly call: Call) {
 		this.entry = this.indirect = (machine, next, step, _, ...args) => {
 			const predicate = call.resolve(machine.world.knowledge);
-			const isPlain = predicate?.callsGoals === false && predicate.native === null && machine.watcher === null;
-			if (isPlain && predicate.uses > machine.world.tier.threshold)
-				this.entry = (predicate.compiled as Entry | null) ?? this.uncompiled(predicate);
+			const isDirect = predicate?.isPlain && !predicate.callsGoals && machine.watcher === null;
+			if (isDirect && predicate.uses > machine.world.tier.threshold)
+				this.entry = predicate.compiled ?? this.uncompiled(predicate);
 			return callFrom(machine, call, resolved(args), next, step);
 		};
 	}
@@ -26,8 +26,7 @@ export class Link {
 	/** For a predicate that is dynamic or large. */
 	private uncompiled(predicate: Predicate): Entry {
 		const general: Entry = (machine, next, step, _, ...args) => {
-			if (predicate.native !== null || machine.fuel <= 0)
-				return callFrom(machine, this.call, resolved(args), next, step);
+			if (!predicate.isPlain || machine.fuel <= 0) return callFrom(machine, this.call, resolved(args), next, step);
 			machine.fuel--;
 			return callClauses(machine, predicate, resolved(args), next, step);
 		};

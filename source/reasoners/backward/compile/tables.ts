@@ -63,7 +63,7 @@ function sourceFor(arity: number): string {
 		};
 		return (predicate, otherwise) => (m, next, parent, mask, ${args.join(', ')}) => {
 			const store = predicate.clauses;
-			if (!store.isTable || predicate.native !== null || m.fuel <= 0) return otherwise(m, next, parent, mask, ${args.join(', ')});
+			if (!store.isTable || !predicate.isPlain || m.fuel <= 0) return otherwise(m, next, parent, mask, ${args.join(', ')});
 			m.fuel--;
 			${each(dereference)}
 			let {chain} = store, link;

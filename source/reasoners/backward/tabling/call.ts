@@ -3,7 +3,7 @@
  * filled takes the answers that it has. The oldest of a set of calls that need each other, their leader, goes round
  * again until none of them has missed an answer.
  */
-import {Account, type Step} from '../../../blackboard/step.js';
+import {DeferredProof, type Step} from '../../../blackboard/step.js';
 import type {Clause} from '../../../knowledge/clause.js';
 import type {Predicate} from '../../../knowledge/module.js';
 import {copyTerm} from '../../../terms/copy.js';
@@ -77,7 +77,7 @@ function runClauses(machine: Machine, pass: Pass, parent: Step | null): Frame | 
 	const values = list(variablesOf(goal));
 	const cursor = predicate.clauses.select(args, machine.world.knowledge.generation);
 	setCertainty(machine, 1);
-	if (machine.onObstacle !== null) suspendWatcher(machine);
+	if (!machine.isLive) suspendWatcher(machine);
 
 	// The certainty and the watcher are put back on backtracking, which must not happen between clauses.
 	const start = machine.pushChoice(continuation(() => null));
@@ -102,7 +102,7 @@ function runClauses(machine: Machine, pass: Pass, parent: Step | null): Frame | 
 /** `whynot` tries the rules for itself once the goal has failed, and would otherwise list them for every round. */
 function suspendWatcher(machine: Machine): void {
 	const {watcher} = machine;
-	const failure = machine.failureInHand();
+	const failure = machine.failure;
 	machine.watcher = null;
 	machine.onBacktrack(() => {
 		machine.watcher = watcher;
@@ -139,7 +139,7 @@ function consume(machine: Machine, table: Table, args: Term[], next: Frame, pare
 		machine.unify(variables, copyTerm(answer.values));
 		lowerCertainty(machine, answer.certainty);
 		if (parent !== null)
-			machine.enter(new Account(predicate.functor, goal => proveAnswer(answer, goal, knowledge)), args, parent);
+			machine.enter(new DeferredProof(predicate.functor, goal => proveAnswer(answer, goal, knowledge)), args, parent);
 		return machine.checkEffort(next);
 	});
 	return again;

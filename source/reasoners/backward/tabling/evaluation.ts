@@ -20,7 +20,7 @@ export type Pass = {
 const evaluations = new WeakMap<object, Evaluation>();
 
 export function evaluationOf(machine: Machine): Evaluation {
-	const owner = machine.onObstacle ?? machine;
+	const owner = machine.isLive ? machine : machine.mode;
 	if (!evaluations.has(owner)) evaluations.set(owner, new Evaluation());
 	return evaluations.get(owner)!;
 }

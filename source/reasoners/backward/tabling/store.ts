@@ -9,18 +9,18 @@ import type {World} from '../world.js';
 import type {Table} from './table.js';
 import {VariantMap} from './variants.js';
 
-const stores = new WeakMap<object, Map<Predicate, Shelf>>();
+const stores = new WeakMap<object, Map<Predicate, CompleteTables>>();
 
 /** A search that stops short of questions and effects may miss answers, so its tables are its own. */
 function ownerOf(machine: Machine): object {
-	return machine.onObstacle ?? machine.world.knowledge;
+	return machine.isLive ? machine.world.knowledge : machine.mode;
 }
 
 export function completeTables(machine: Machine, predicate: Predicate): VariantMap<Table> {
 	const owner = ownerOf(machine);
 	if (!stores.has(owner)) stores.set(owner, new Map());
 	const store = stores.get(owner)!;
-	if (!store.get(predicate)?.isCurrent) store.set(predicate, new Shelf(predicate, machine.world));
+	if (!store.get(predicate)?.isCurrent) store.set(predicate, new CompleteTables(predicate, machine.world));
 	return store.get(predicate)!.tables;
 }
 
@@ -29,7 +29,7 @@ export function abolishTables(machine: Machine): void {
 }
 
 /** The tables of one predicate, with the state of everything that it reaches. */
-class Shelf {
+class CompleteTables {
 	readonly tables = new VariantMap<Table>();
 
 	private readonly versions: readonly (readonly [Predicate, number])[];

@@ -1,5 +1,5 @@
 /** A call of a Datalog predicate that reads stored relations, answered inside the database. */
-import {Account, type Step} from '../../../blackboard/step.js';
+import {DeferredProof, type Step} from '../../../blackboard/step.js';
 import type {Proof} from '../../../blackboard/proof.js';
 import {DatabaseError} from '../../../storage/database/error.js';
 import type {Cell} from '../../../storage/database/protocol.js';
@@ -30,7 +30,7 @@ type Call = {
 	/** Answers the call, if the database cannot. */
 	readonly otherwise: () => Frame | null;
 	/** For a goal that stands in the record under another name. */
-	readonly account?: (prove: (row: readonly Term[]) => Proof | undefined) => Account;
+	readonly account?: (prove: (row: readonly Term[]) => Proof | undefined) => DeferredProof;
 };
 
 export function callInDatabase(machine: Machine, program: Program, call: Call): Frame | null {
@@ -48,7 +48,7 @@ export function callInDatabase(machine: Machine, program: Program, call: Call): 
 		proveStored({knowledge, store}, translation, generation, row);
 	const account =
 		call.account?.(prove) ??
-		new Account(
+		new DeferredProof(
 			program.root.functor,
 			goal => prove(argsOf(goal as Callable)) ?? {goal, by: 'unrecorded', premises: []},
 		);

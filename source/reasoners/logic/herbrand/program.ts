@@ -56,7 +56,7 @@ export class Program {
 		const {machine} = this;
 		const {knowledge} = machine.world;
 		const {rule: caller} = machine;
-		for (const {clause} of knowledge.forwardRules) throw this.refusal(clause, 'it is a forward rule');
+		for (const {clause} of knowledge.declarations.forwardRules) throw this.refusal(clause, 'it is a forward rule');
 		for (const predicate of knowledge.userPredicates()) {
 			if (predicate.table !== null)
 				throw domainError('predicate_with_clauses', indicator(predicate.functor), 'its rows are in a database');
@@ -74,7 +74,7 @@ export class Program {
 
 	private *add(clause: Clause, predicate: Predicate): Job<void> {
 		if (isCyclic(clause.term)) throw typeError('acyclic_term', clause.term);
-		if (predicate.solver !== null) throw this.refusal(clause, 'its answers are constraints');
+		if (predicate.isConstraint) throw this.refusal(clause, 'its answers are constraints');
 		if (predicate.isUncertain) throw this.refusal(clause, 'its predicate has certainty factors');
 		this.noteSymbols(clause.head);
 		const head = {predicate, atom: clause.head};
@@ -161,8 +161,8 @@ export class Program {
 }
 
 /** By the user or by the host. Tables and relations have host code too, but it answers from their clauses. */
-function isAnsweredElsewhere({askables, native, isTabled, columns, clauses}: Predicate): boolean {
-	return askables.length > 0 || (native !== null && !isTabled && columns === null && clauses.size === 0);
+function isAnsweredElsewhere({askables, isPlain, isTabled, columns, clauses}: Predicate): boolean {
+	return askables.length > 0 || (!isPlain && !isTabled && columns === null && clauses.size === 0);
 }
 
 function isLogical(goal: Callable): boolean {

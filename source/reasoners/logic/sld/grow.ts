@@ -31,9 +31,9 @@ export async function growTree(
 ): Promise<{tree: Tree; depth: number}> {
 	let best: {tree: Tree; depth: number} | undefined;
 	for (let least = 0, most = plan.depth, depth = most; least <= most; depth = (least + most + 1) >> 1) {
-		const leave = world.knowledge.detour()!;
+		const leave = world.knowledge.timeline.detour()!;
 		try {
-			const tree = await new Growth(world.rehearsal(), subject, {...plan, depth}).run(signal);
+			const tree = await new Growth(world.dryRun(), subject, {...plan, depth}).run(signal);
 			if (tree && (depth <= plan.glimpse || !isCutOff(tree))) [best, least] = [{tree, depth}, depth + 1];
 			else most = Math.min(depth - 1, plan.glimpse);
 		} finally {
@@ -74,7 +74,7 @@ class Growth {
 		this.renaming = new Renaming(new Map(variablesOf(this.goal).map((variable, index) => [variable, names[index]])));
 		this.search = new Search(world, TRUE, subject.module, false);
 		this.machine = this.search.machine;
-		this.machine.onObstacle = obstacle => this.machine.schedule(this.abandon(unfinished(obstacle)));
+		this.machine.mode = {kind: 'dry', obstruct: obstacle => this.machine.schedule(this.abandon(unfinished(obstacle)))};
 	}
 
 	/** Gives nothing if the tree has too many nodes. */
@@ -150,7 +150,7 @@ class Growth {
 		return null;
 	}
 
-	/** Gives up the step in hand, and returns the errand that takes the machine out of it. */
+	/** Gives up the step in hand, and returns the work that takes the machine out of it. */
 	private abandon(ending: Ending): () => null {
 		const open = this.path.at(-1)!;
 		this.close(open, this.stopAt(open.resolvent, ending));

@@ -82,7 +82,7 @@ class Expansion {
 		if (predicate === undefined) return this.runWhole(goal);
 		const args = goal.args.map(template => deref(build(template, this.node.use.values)));
 		if (predicate.isLibrary && predicate.functor.atom === CALL.atom) return this.metacall(goal, predicate, args);
-		const hasPlainClauses = !predicate.isLibrary && predicate.native === null && predicate.table === null;
+		const hasPlainClauses = !predicate.isLibrary && predicate.isPlain;
 		return hasPlainClauses && (this.explorer.rules.showsCuts || !usesCut(predicate))
 			? this.resolve(predicate, qualify(args, predicate, goal.setting.module))
 			: this.runWhole(goal, predicate);

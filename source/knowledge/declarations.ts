@@ -1,0 +1,29 @@
+import type {Functor} from '../terms/term.js';
+import type {Clause} from './clause.js';
+import type {Constraint} from './constraint.js';
+import type {ForwardRule} from './forward-rule.js';
+import type {Module} from './module.js';
+import type {Phrase} from './phrase.js';
+
+/** What a program declares beside its clauses. The lists are replaced and never changed, so that a reader can tell. */
+export class Declarations {
+	readonly descriptions = new Map<Functor, Phrase[]>();
+	forwardRules: readonly ForwardRule[] = [];
+	constraints: readonly Constraint[] = [];
+	/** The `domain/2` and `type/1` of .hh files. */
+	types: readonly {readonly clause: Clause; readonly module: Module}[] = [];
+	/** Whether `library(expert)` is in use. */
+	isExpert = false;
+	/** Whether `library(iimas)` is in use. */
+	isIimas = false;
+
+	/** Drops what some files declared, before they are read again. */
+	withdraw(files: ReadonlySet<string>): void {
+		const stays = (place?: {readonly file?: string} | null): boolean =>
+			place?.file === undefined || !files.has(place.file);
+		for (const [functor, phrases] of this.descriptions) this.descriptions.set(functor, phrases.filter(stays));
+		this.constraints = this.constraints.filter(({place}) => stays(place));
+		this.forwardRules = this.forwardRules.filter(({clause}) => stays(clause.place));
+		this.types = this.types.filter(({clause}) => stays(clause.place));
+	}
+}

@@ -1,0 +1,107 @@
+import {History, revert, type Change} from './history.js';
+import type {Journal} from './journal.js';
+import type {Predicate} from './module.js';
+
+const REMEMBERED_UPDATES = 500;
+
+/** What the timeline needs of the knowledge base. */
+type Program = {
+	generation: number;
+	ruleChanges: number;
+	readonly journal: Journal;
+	userPredicates(): Predicate[];
+	undefine(predicate: Predicate): void;
+	touch(predicate: Predicate): void;
+};
+
+/** The recent past of the clauses, and detours: spells whose updates are undone, and which forward rules do not follow. */
+export class Timeline {
+	private history: History;
+	private detours = 0;
+	/** The spans of generations to which there is no detour. */
+	private sealed: (readonly [from: number, to: number])[] = [];
+
+	constructor(
+		private readonly program: Program,
+		keepsHistory: boolean,
+	) {
+		this.history = new History(0, keepsHistory ? REMEMBERED_UPDATES : 0);
+	}
+
+	get isOnDetour(): boolean {
+		return this.detours > 0;
+	}
+
+	note(change: Change): void {
+		this.history.note(change);
+	}
+
+	/** The history holds erased clauses, which is only cheap while they are small. */
+	forget(): void {
+		this.history.release(this.program.generation);
+	}
+
+	/** Rules out detours to the generations from one until now, when more than the history can put back was different. */
+	sealOff(generation: number): void {
+		if (this.sealed.push([generation, this.program.generation++]) <= REMEMBERED_UPDATES) return;
+		this.sealed = [[Math.min(...this.sealed.map(([from]) => from)), this.program.generation - 1]];
+	}
+
+	/** Makes updates of which neither forward rules nor the transaction in progress are told, and returns them. */
+	suppose(update: () => void): Change[] {
+		const {journal} = this.program;
+		const outer = journal.changes;
+		const changes = (journal.changes = []);
+		this.detours++;
+		try {
+			update();
+			return changes;
+		} finally {
+			this.detours--;
+			journal.changes = outer;
+		}
+	}
+
+	/**
+	 * Puts the clauses back as they were at a generation. The function returned ends the detour: it undoes every update
+	 * made meanwhile and returns to the present. There is no detour to a generation that the history has forgotten.
+	 */
+	detour(generation: number = this.program.generation): (() => void) | undefined {
+		const {history, program} = this;
+		const {journal, generation: present} = program;
+		const {changes} = journal;
+		const later = history.since(generation);
+		if (later === undefined || this.sealed.some(([from, to]) => from <= generation && generation <= to))
+			return undefined;
+		const redo = this.revert(later, present);
+		const known = new Set(program.userPredicates());
+		this.history = new History(present, Infinity);
+		journal.changes = null;
+		this.detours++;
+		return () => {
+			this.revert([...redo, ...this.history.since(present)!], present);
+			for (const predicate of program.userPredicates()) if (!known.has(predicate)) program.undefine(predicate);
+			this.history = history;
+			journal.changes = changes;
+			this.detours--;
+		};
+	}
+
+	/**
+	 * Undoes for good the updates since a generation, but for the facts that forward rules follow. It does nothing, and
+	 * says so, if the history has forgotten them or a file has been loaded meanwhile.
+	 */
+	rewind(generation: number): boolean {
+		const changes = this.history.since(generation)?.filter(({predicate}) => !predicate.isObserved);
+		if (changes === undefined || changes.some(({clause}) => clause.place && clause.born > generation)) return false;
+		this.revert(changes, this.program.generation);
+		if (changes.length > 0) this.forget();
+		return true;
+	}
+
+	private revert(changes: readonly Change[], generation: number): Change[] {
+		for (const {predicate} of changes) this.program.touch(predicate);
+		if (changes.some(({clause}) => !clause.isFact)) this.program.ruleChanges++;
+		return revert(changes, generation);
+	}
+}

@@ -1,0 +1,42 @@
+/** Chooses the reasoner for a call. Plain clauses never come here: the interpreter and compiled code run them directly. */
+import type {Step} from '../blackboard/step.js';
+import type {Definition, Predicate} from '../knowledge/module.js';
+import type {Term} from '../terms/term.js';
+import {weigh} from './backward/certainty.js';
+import {denying} from './backward/denials.js';
+import {callClauses} from './backward/interpreter.js';
+import type {Frame, Machine, Reasoner} from './backward/machine.js';
+import {runNative} from './backward/native.js';
+import {callStored} from './backward/stored.js';
+import {callTabled} from './deductive/call.js';
+
+const REASONERS: Record<Definition['kind'], Reasoner> = {
+	clauses: callClauses,
+	native: runNative,
+	stored: callStored,
+	tabled: callTabled,
+	uncertain: weigh,
+	constraint: callSolver,
+};
+
+/** `asking` puts a predicate's questions around its reasoner. It is passed in because interview/ is a higher layer. */
+export function dispatcher(asking: (reasoner: Reasoner) => Reasoner): Reasoner {
+	return (machine, predicate, args, next, parent) => {
+		let reasoner = REASONERS[predicate.definition.kind];
+		if (predicate.askables.length > 0) reasoner = asking(reasoner);
+		if (predicate.denials.length > 0) reasoner = denying(reasoner);
+		machine.builtin = predicate;
+		return machine.checkEffort(reasoner(machine, predicate, args, next, parent));
+	};
+}
+
+function callSolver(
+	machine: Machine,
+	predicate: Predicate,
+	args: Term[],
+	next: Frame,
+	parent: Step | null,
+): Frame | null {
+	const {solver} = predicate.definition as Definition & {kind: 'constraint'};
+	return solver(machine, predicate, args, next, parent);
+}
