@@ -1,5 +1,5 @@
 import {Blackboard} from '../blackboard/blackboard.js';
-import {asking} from '../builtins/asking.js';
+import {asking} from '../interview/asking.js';
 import {installBuiltins, vocabulary} from '../builtins/index.js';
 import {board} from '../explain/board.js';
 import {describeError} from '../explain/errors.js';

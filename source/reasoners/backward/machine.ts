@@ -9,7 +9,7 @@ import type {Values} from '../../knowledge/template.js';
 import {resourceError} from '../../terms/errors.js';
 import type {Term} from '../../terms/term.js';
 import type {ChoicePoint} from './backtracker.js';
-import {ProofStepLimit} from './budget.js';
+import {ProofStepLimit} from './proof-step-limit.js';
 import {MemoryLimit} from './memory-limit.js';
 import {Metered} from './metered.js';
 import {LIVE, type Mode} from './mode.js';
