@@ -1,4 +1,4 @@
-/** Checks that imports point down the layers, that they form no cycle, and that only the top layers touch `process`. */
+/** Checks that imports point down the layers and form no cycle, and that only a few folders touch Node or `process`. */
 import {readdirSync, readFileSync} from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
@@ -27,6 +27,8 @@ const LAYERS = [
 ];
 const TERMINAL_LAYERS = new Set(['cli.tsx', 'ui']);
 
+const NODE_FOLDERS = ['cli.tsx', 'source/ui/', 'source/platform/', 'source/storage/database/'];
+
 function layerOf(file) {
 	return file.replace(/^source\//, '').split('/')[0];
 }
@@ -43,6 +45,8 @@ function* faultsOf(file, text, imports) {
 	if (!LAYERS.includes(layer)) yield `${file} lies in no layer`;
 	for (const target of imports)
 		if (LAYERS.indexOf(layerOf(target)) < LAYERS.indexOf(layer)) yield `${file} imports ${target}, from a higher layer`;
+	if (/['"]node:[\w/]+['"]/.test(text) && !NODE_FOLDERS.some(folder => file.startsWith(folder)))
+		yield `${file} imports from Node, which belongs to platform/`;
 	if (!TERMINAL_LAYERS.has(layer) && usesProcess(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true)))
 		yield `${file} uses process, which belongs to ui/ and cli.tsx`;
 }

@@ -4,10 +4,10 @@ import {Phraser} from '../explain/phraser.js';
 import {Call, type Branch} from '../knowledge/code.js';
 import {SOLVE} from '../knowledge/constraint-syntax.js';
 import type {Values} from '../knowledge/template.js';
+import {abort} from '../reasoners/backward/exceptions.js';
 import {continuation, type Frame, type Machine} from '../reasoners/backward/machine.js';
 import {sketch} from '../terms/copy.js';
 import {hasFunctor, type Term} from '../terms/term.js';
-import {abort} from './prolog/control.js';
 
 export const PORTS = ['call', 'exit', 'redo', 'fail'] as const;
 type Port = (typeof PORTS)[number];

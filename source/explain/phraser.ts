@@ -1,4 +1,4 @@
-import path from 'node:path';
+import {basename} from '../platform/paths.js';
 import {sourceNames} from '../blackboard/proof.js';
 import type {Clause} from '../knowledge/clause.js';
 import {labels} from '../knowledge/labels.js';
@@ -19,7 +19,7 @@ const SHORT_DEPTH = 8;
 
 /** `birds.pl:12`, or nothing for a clause that was asserted. */
 export function sourceOf({place}: Clause): string | undefined {
-	return place ? `${path.basename(place.file)}:${place.line}` : undefined;
+	return place ? `${basename(place.file)}:${place.line}` : undefined;
 }
 
 /** Puts goals into words. */

@@ -68,6 +68,10 @@ export class Knowledge extends Namespace {
 		this.newEpoch();
 	}
 
+	table(predicate: Predicate): void {
+		if (!predicate.isTabled) this.redefine(predicate, {definition: {kind: 'tabled'}});
+	}
+
 	undefine(predicate: Predicate): void {
 		for (const clause of predicate.clauses.all()) this.erase(predicate, clause);
 		predicate.module.predicates.delete(predicate.functor);

@@ -1,4 +1,4 @@
-import {extname} from 'node:path';
+import {extname} from '../platform/paths.js';
 import type {Translator} from './translation.js';
 
 /** By the extension of their files. Each is loaded on first use. */

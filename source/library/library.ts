@@ -4,7 +4,7 @@
  *   %!  append(?Front, ?Back, ?Whole)
  *   %   Whole is Front followed by Back.
  */
-import {readdirSync, readFileSync} from 'node:fs';
+import {readdirSync, readFileSync} from '../platform/files.js';
 import {GRAMMAR_RULE, translateRule} from '../knowledge/grammar.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Predicate} from '../knowledge/module.js';

@@ -1,4 +1,4 @@
-import {LONGEST_DELAY} from '../builtins/prolog/time.js';
+import {LONGEST_DELAY} from '../platform/clock.js';
 import {Interrupted, QueryError} from './outcomes.js';
 
 /** What can stop one query: its caller's signal, and a time limit that stands still while the user is waited for. */

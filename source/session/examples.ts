@@ -1,5 +1,5 @@
-import {readdirSync, readFileSync} from 'node:fs';
-import {parse} from 'node:path';
+import {readdirSync, readFileSync} from '../platform/files.js';
+import {parsePath} from '../platform/paths.js';
 import {packageFile} from '../platform/package-file.js';
 
 /** A knowledge base that ships in kb/. */
@@ -16,6 +16,6 @@ export function examples(): Example[] {
 	return names.sort().map(name => {
 		const file = packageFile('kb', name);
 		const [summary = '', trial = ''] = readFileSync(file, 'utf8').match(/(?<=^%|^--).*/gm) ?? [];
-		return {name: parse(name).name, file, summary: summary.trim(), query: trial.replace('Try:', '').trim()};
+		return {name: parsePath(name).name, file, summary: summary.trim(), query: trial.replace('Try:', '').trim()};
 	});
 }

@@ -2,7 +2,7 @@
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import type {Term} from '../terms/term.js';
 
-export {Halt} from '../builtins/prolog/control.js';
+export {Halt} from '../reasoners/backward/exceptions.js';
 
 /** A syntax error, an uncaught exception or the time limit. */
 export class QueryError {

@@ -1,5 +1,4 @@
 /** A query in SQL runs as tabled clauses in a module of its own, which nothing lists and the next such query replaces. */
-import {table} from '../builtins/data/tabling.js';
 import {Clause} from '../knowledge/clause.js';
 import {Predicate} from '../knowledge/module.js';
 import {translateQuery} from '../languages/sql/query.js';
@@ -28,7 +27,7 @@ export function sqlRequest(text: string, world: World, isRecorded: boolean): Req
 			.clauses.add(new Clause(head, body, rule, rule.isAssumed ? 'assumption' : null), 'last');
 	}
 
-	for (const predicate of module.predicates.values()) table(predicate, knowledge);
+	for (const predicate of module.predicates.values()) knowledge.table(predicate);
 	const isArranged = compare !== undefined || offset > 0 || limit < Infinity;
 	return {
 		term: goal,

@@ -1,31 +1,13 @@
-import {
-	closeSync,
-	constants,
-	existsSync,
-	openSync,
-	readFileSync,
-	realpathSync,
-	renameSync,
-	rmSync,
-	statSync,
-	writeFileSync,
-	writeSync,
-} from 'node:fs';
-import {devNull, homedir} from 'node:os';
-import {resolve} from 'node:path';
-import {existenceError, isoError, permissionError, PrologError, resourceError} from '../terms/errors.js';
+import {closeSync, openForWriting, readFileSync, statSync, writeAtomically, writeSync} from '../platform/files.js';
+import {devNull, pathOf} from '../platform/paths.js';
 import {effort} from '../terms/effort.js';
+import {existenceError, isoError, permissionError, PrologError, resourceError} from '../terms/errors.js';
 import {atom, struct, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {checkEncodable, decode, encode, type Encoding} from './encodings.js';
 import {InputStream} from './input.js';
 import {OutputStream} from './output.js';
 import type {Mode, Position} from './stream.js';
-
-/** The absolute path of a file name, in which a leading `~` is the home folder. */
-export function pathOf(name: string): string {
-	return resolve(name === '~' || name.startsWith('~/') ? homedir() + name.slice(1) : name);
-}
 
 const CAUSES: Readonly<Record<string, string>> = {
 	ENOENT: 'No such file or folder',
@@ -99,20 +81,6 @@ export function saveText(file: Term, text: string): void {
 	}
 }
 
-/** A failure leaves the old file whole. A link stays a link, and a private file private. */
-export function writeAtomically(path: string, text: string): void {
-	const old = statSync(path, {throwIfNoEntry: false});
-	if (old && !old.isFile()) throw new Error('It is not an ordinary file');
-	const target = old ? realpathSync(path) : path;
-	const draft = `${target}.${Math.random().toString(36).slice(2)}.tmp`;
-	try {
-		writeFileSync(draft, text, {flag: 'wx', mode: old?.mode, flush: true});
-		renameSync(draft, target);
-	} finally {
-		if (existsSync(draft)) rmSync(draft);
-	}
-}
-
 function opening<Result>(name: string, act: () => Result): Result {
 	try {
 		return act();
@@ -144,10 +112,7 @@ export class FileOutput extends OutputStream {
 		this.file = name;
 		this.encoding = encoding;
 		this.reposition = mode !== 'append';
-		const {O_WRONLY, O_CREAT, O_TRUNC, O_APPEND, O_NONBLOCK} = constants;
-		const start = {write: O_TRUNC, append: O_APPEND, update: 0}[mode];
-		// Without O_NONBLOCK, opening a pipe that nobody reads would wait for ever.
-		this.descriptor = opening(name, () => openSync(pathOf(name), O_WRONLY | O_CREAT | O_NONBLOCK | start));
+		this.descriptor = opening(name, () => openForWriting(pathOf(name), mode));
 	}
 
 	override get position(): Position {

@@ -1,4 +1,4 @@
-import {Buffer, isUtf8} from 'node:buffer';
+import {isUtf8} from '../platform/files.js';
 
 /** Where Windows-1252 differs from Latin-1: 0x80 to 0x9F. Node 20's `TextDecoder` treats the two as one. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';

@@ -1,5 +1,5 @@
 /** Relations from CSV and TSV files, and answers to them. */
-import {parse} from 'node:path';
+import {parsePath} from '../../platform/paths.js';
 import {termText} from '../../explain/term-text.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {addClause} from '../../knowledge/relation.js';
@@ -71,7 +71,7 @@ function* fill({world}: Machine, relation: Predicate, sheet: Sheet, stores: bool
 /** `earlier` is the name under which the file was last consulted. */
 function* consult(machine: Machine, sheet: Sheet, earlier: string, settle: (() => void)[]): Job<void> {
 	const {knowledge, host} = machine.world;
-	const name = nameOf(parse(sheet.body.file).name);
+	const name = nameOf(parsePath(sheet.body.file).name);
 	const namesakes = [...machine.module.predicates.values()].filter(each => each.functor.name === name && each.columns);
 	for (const old of namesakes) {
 		const rows = old.clauses.all().filter(({place}) => place?.file === earlier);

@@ -13,8 +13,8 @@ import type {Control} from '../../reasoners/backward/native.js';
 import {perform} from '../../reasoners/backward/perform.js';
 import type {World} from '../../reasoners/backward/world.js';
 import {aggregateStored} from '../../reasoners/deductive/goals.js';
-import {isConstrained, wholeCheck} from '../../reasoners/integrity/checks.js';
-import {checkUpdatable, enforce, transact} from '../../reasoners/integrity/enforce.js';
+import {wholeCheck} from '../../reasoners/integrity/checks.js';
+import {enforce, transact} from '../../reasoners/integrity/enforce.js';
 import {DatabaseError} from '../../storage/database/error.js';
 import {ensureTable} from '../../storage/database/schema.js';
 import {counting} from '../../storage/database/statements.js';
@@ -28,16 +28,6 @@ import {isCyclic, variablesOf} from '../../terms/walk.js';
 import {command, control, irreversible, type Builtin, type Family} from '../declare.js';
 import {show} from '../shell/explanations.js';
 import {attachTable, storeWaitingRows} from './stored.js';
-
-/** Changes one predicate. Outside a transaction, an update that a constraint may refuse is a transaction of its own. */
-export function updatePredicate(machine: Machine, predicate: Predicate, update: () => void, next: Frame): Frame | null {
-	const {knowledge} = machine.world;
-	checkUpdatable(predicate, knowledge);
-	if (!knowledge.journal.isOpen && isConstrained(predicate, knowledge))
-		return transact(machine, commit => (update(), commit), next);
-	update();
-	return next;
-}
 
 function toColumn(term: Term): Column {
 	if (!hasFunctor(term, COLON)) throw mismatch('column', term);

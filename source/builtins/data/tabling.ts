@@ -1,8 +1,6 @@
 import {Phraser} from '../../explain/phraser.js';
 import {plan} from '../../explain/plan.js';
 import {sql} from '../../explain/sql.js';
-import type {Knowledge} from '../../knowledge/knowledge.js';
-import type {Predicate} from '../../knowledge/module.js';
 import {declaredItems, expectIndicator} from '../../knowledge/update.js';
 import {perform} from '../../reasoners/backward/perform.js';
 import {abolishTables} from '../../reasoners/backward/tabling/store.js';
@@ -13,10 +11,6 @@ import {Compound, functorOf, indicator, type Functor, type Term} from '../../ter
 import {isCyclic} from '../../terms/walk.js';
 import {command, control, deterministic, irreversible, type Family} from '../declare.js';
 import {show} from '../shell/explanations.js';
-
-export function table(predicate: Predicate, knowledge: Knowledge): void {
-	if (!predicate.isTabled) knowledge.redefine(predicate, {definition: {kind: 'tabled'}});
-}
 
 function expectTabled(term: Term): Functor {
 	if (!(term instanceof Compound) || ['/', '//'].includes(term.name)) return expectIndicator(term);
@@ -37,7 +31,7 @@ export const tabling: Family = {
 				(machine, indicators) => {
 					const {knowledge} = machine.world;
 					for (const {module, term} of declaredItems(indicators, machine.module, knowledge))
-						table(knowledge.defineForUser(expectTabled(term), module), knowledge);
+						knowledge.table(knowledge.defineForUser(expectTabled(term), module));
 					return true;
 				},
 			),

@@ -1,23 +1,13 @@
-import {statSync, unlinkSync, type Stats} from 'node:fs';
-import {basename, dirname} from 'node:path';
+import {statusOf, unlinkSync} from '../../platform/files.js';
+import {basename, dirname, pathOf} from '../../platform/paths.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
-import {fileError, pathOf} from '../../streams/files.js';
+import {fileError} from '../../streams/files.js';
 import {atom, Variable, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
 import {deterministic, irreversible, type Builtin, type Family} from '../declare.js';
 
 function nameOf(term: Term): string {
 	return atomicText(term, 'atom');
-}
-
-/** What cannot be reached, for whatever reason, is not there. */
-function statusOf(file: Term): Stats | undefined {
-	const path = pathOf(nameOf(file));
-	try {
-		return statSync(path);
-	} catch {
-		return undefined;
-	}
 }
 
 function deleteFile(_machine: Machine, file: Term): boolean {
@@ -53,10 +43,10 @@ export const files: Family = {
 	title: 'Files',
 	builtins: [
 		deterministic('exists_file(+File)', 'File exists and is an ordinary file.', (_machine, file) =>
-			Boolean(statusOf(file)?.isFile()),
+			Boolean(statusOf(pathOf(nameOf(file)))?.isFile()),
 		),
 		deterministic('exists_directory(+Folder)', 'Folder exists and is a folder.', (_machine, folder) =>
-			Boolean(statusOf(folder)?.isDirectory()),
+			Boolean(statusOf(pathOf(nameOf(folder)))?.isDirectory()),
 		),
 		irreversible(deterministic('delete_file(+File)', 'Deletes File.', deleteFile)),
 		pathFunction('file_base_name(+Path, -Name)', 'Name is the last part of Path.', path => basename(path) || path),

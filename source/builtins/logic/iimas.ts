@@ -6,13 +6,13 @@ import type {Predicate} from '../../knowledge/module.js';
 import {expectIndicator, toClause} from '../../knowledge/update.js';
 import type {Frame, Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
+import {updatePredicate} from '../../reasoners/integrity/enforce.js';
 import {copyTerm} from '../../terms/copy.js';
 import {effort} from '../../terms/effort.js';
 import {permissionError} from '../../terms/errors.js';
 import {expectInteger} from '../../terms/expect.js';
 import {functorOf, indicator} from '../../terms/term.js';
 import {control, type Builtin, type Family} from '../declare.js';
-import {updatePredicate} from '../data/relations.js';
 
 /** The dialect has no declarations, so a predicate becomes dynamic by being changed. */
 function change(machine: Machine, predicate: Predicate, update: () => void, next: Frame): Frame | null {

@@ -1,5 +1,5 @@
 /** The SLD tree of a goal: drawn, or searched in an order that misses no answer. */
-import {extname} from 'node:path';
+import {extname} from '../../platform/paths.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
 import {DeferredProof} from '../../blackboard/step.js';
 import {figureOf, type Figure} from '../../explain/logic/sld-figure.js';

@@ -1,30 +1,20 @@
 import type {Step} from '../../blackboard/step.js';
-import {solveCatching} from '../../reasoners/backward/exceptions.js';
+import {Halt, solveCatching} from '../../reasoners/backward/exceptions.js';
 import {solve, solveClosure, solver} from '../../reasoners/backward/interpreter.js';
 import {
 	continuation,
 	FAILURE,
 	Frame,
 	type Choice,
-	type PendingWork,
 	type Machine,
+	type PendingWork,
 } from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
-import {Uncaught} from '../../reasoners/backward/search.js';
 import {PrologError} from '../../terms/errors.js';
 import {expectBound, expectCallable, expectInteger} from '../../terms/expect.js';
 import {COLON, NOT, TRUE} from '../../terms/names.js';
-import {atom, callable, compound, struct, Variable, type Term} from '../../terms/term.js';
+import {callable, compound, struct, Variable, type Term} from '../../terms/term.js';
 import {control, deterministic, irreversible, type Builtin, type Family} from '../declare.js';
-
-/** Thrown by `halt/1`, past every `catch/3`. */
-export class Halt {
-	constructor(readonly code: number) {}
-}
-
-export function abort(): never {
-	throw new Uncaught(atom('$aborted'), null);
-}
 
 /** A construct that bodies run in line. It is declared for `help`, and for a call that reaches it some other way. */
 function construct(modeLine: string, help: string): Builtin {

@@ -1,5 +1,6 @@
 import type {Cursor} from '../../knowledge/clause-store.js';
 import {isConnective, type Clause} from '../../knowledge/clause.js';
+import {takeExpertTerm} from '../../knowledge/expert-clauses.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {addClause, toRow} from '../../knowledge/relation.js';
 import {declaredItems, expectIndicator, splitClause, toClause} from '../../knowledge/update.js';
@@ -8,6 +9,7 @@ import {continuation, Frame, type Machine} from '../../reasoners/backward/machin
 import {matchClause} from '../../reasoners/backward/matching.js';
 import {matchRows} from '../../reasoners/backward/stored.js';
 import {isConstrained} from '../../reasoners/integrity/checks.js';
+import {updatePredicate} from '../../reasoners/integrity/enforce.js';
 import {copyTerm} from '../../terms/copy.js';
 import {effort} from '../../terms/effort.js';
 import {permissionError, type PrologError} from '../../terms/errors.js';
@@ -27,10 +29,8 @@ import {
 	type Functor,
 	type Term,
 } from '../../terms/term.js';
-import {among, control, deterministic, type Builtin, type Family} from '../declare.js';
-import {takeExpertTerm} from '../shell/expert.js';
-import {updatePredicate} from '../data/relations.js';
 import {insertRows, retractRow, retractRows, updateStored} from '../data/stored.js';
+import {among, control, deterministic, type Builtin, type Family} from '../declare.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */
 function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
@@ -61,7 +61,7 @@ function asserting(name: string, end: 'first' | 'last'): Builtin {
 			return predicate;
 		};
 
-		if (takeExpertTerm(machine.world, copy, machine.module, add)) return after;
+		if (takeExpertTerm(knowledge, copy, machine.module, add)) return after;
 		const {module, clause} = toClause(copy, machine.module, knowledge);
 		add(clause, module);
 		return after;

@@ -1,9 +1,9 @@
 import {describeError} from '../../explain/errors.js';
 import {Phraser} from '../../explain/phraser.js';
+import {abort} from '../../reasoners/backward/exceptions.js';
 import {permissionError} from '../../terms/errors.js';
 import {expectBound, expectOneOf} from '../../terms/expect.js';
 import {PrologString, type Term} from '../../terms/term.js';
-import {abort} from './control.js';
 import {deterministic, irreversible, type Family} from '../declare.js';
 
 const SEVERITIES = ['error', 'warning', 'note'] as const;

@@ -1,5 +1,5 @@
-import {performance} from 'node:perf_hooks';
-import {getHeapStatistics} from 'node:v8';
+import {busyTime, LONGEST_DELAY} from '../../platform/clock.js';
+import {heapSize} from '../../platform/heap.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, FAILURE, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
@@ -11,9 +11,6 @@ import {list} from '../../terms/lists.js';
 import {atom, Float, isNumeric, type Term} from '../../terms/term.js';
 import {asynchronous, control, deterministic, type Family} from '../declare.js';
 
-/** The longest that a timer can wait. */
-export const LONGEST_DELAY = 2 ** 31 - 1;
-
 export function expectSeconds(term: Term): number {
 	if (isNumeric(term)) return toDouble(term);
 	throw mismatch('float', term);
@@ -21,11 +18,6 @@ export function expectSeconds(term: Term): number {
 
 function delayOf(seconds: Term): number {
 	return Math.min(Math.max(expectSeconds(seconds) * 1000, 0), LONGEST_DELAY);
-}
-
-/** The time not spent waiting. It stands in for processor time, which only `process` knows. */
-function busyMilliseconds(): number {
-	return performance.now() - performance.nodeTiming.idleTime;
 }
 
 const lastReadings = new WeakMap<World, Map<string, number>>();
@@ -43,7 +35,7 @@ function statistic(machine: Machine, key: Term): Term {
 	const {name} = expectAtom(key);
 	switch (name) {
 		case 'runtime':
-			return lap(machine, name, busyMilliseconds());
+			return lap(machine, name, busyTime());
 		case 'system_time':
 			return lap(machine, name, 0);
 		case 'walltime':
@@ -52,7 +44,7 @@ function statistic(machine: Machine, key: Term): Term {
 			return lap(machine, name, (performance.timeOrigin + performance.now()) / 1000, performance.timeOrigin / 1000);
 		case 'cputime':
 		case 'process_cputime':
-			return new Float(busyMilliseconds() / 1000);
+			return new Float(busyTime() / 1000);
 		case 'epoch':
 		case 'process_epoch':
 			return new Float(performance.timeOrigin / 1000);
@@ -61,13 +53,13 @@ function statistic(machine: Machine, key: Term): Term {
 		case 'heapused':
 		case 'globalused':
 		case 'stack':
-			return getHeapStatistics().used_heap_size;
+			return heapSize().used;
 		case 'memory':
 		case 'core':
 		case 'program':
 		case 'global_stack':
 		case 'local_stack': {
-			const used = getHeapStatistics().used_heap_size;
+			const used = heapSize().used;
 			return list([used, Math.max(Math.floor(machine.memoryLimit.limit) - used, 0)]);
 		}
 

@@ -1,68 +1,21 @@
 /** `library(expert)`: named rules, certainty factors and forward rules. */
 import {agenda} from '../../explain/board.js';
 import {Phraser} from '../../explain/phraser.js';
-import {Clause, NOT_FIRED, type Source} from '../../knowledge/clause.js';
-import {FORWARD_RULE, toForwardRule, withoutLabel} from '../../knowledge/expert-syntax.js';
-import type {ForwardRule} from '../../knowledge/forward-rule.js';
-import {labels} from '../../knowledge/labels.js';
-import {Predicate, type Module} from '../../knowledge/module.js';
-import {toClause} from '../../knowledge/update.js';
+import {Predicate} from '../../knowledge/module.js';
 import {lowerCertainty, setCertainty} from '../../reasoners/backward/certainty.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, type Machine} from '../../reasoners/backward/machine.js';
 import {matchFact} from '../../reasoners/backward/matching.js';
 import type {Control} from '../../reasoners/backward/native.js';
-import type {World} from '../../reasoners/backward/world.js';
 import {addBelief, findBelief, fire, matcherOf, reconsider, restate} from '../../reasoners/forward/scheduler.js';
 import {copyTerm} from '../../terms/copy.js';
 import {instantiationError, permissionError, typeError} from '../../terms/errors.js';
 import {expectCallable} from '../../terms/expect.js';
-import {AND, NECK} from '../../terms/names.js';
-import {argsOf, compound, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../../terms/term.js';
+import {NECK} from '../../terms/names.js';
+import {argsOf, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
 import {command, control, deterministic, irreversible, type Family} from '../declare.js';
 import {show} from './explanations.js';
-
-/** Takes a term that only `library(expert)` gives a meaning, and says whether it was one. `add` stores a backward rule. */
-export function takeExpertTerm(
-	world: World,
-	term: Term,
-	from: Module,
-	add: (clause: Clause, module: Module) => Predicate,
-	source?: Source,
-): boolean {
-	const {knowledge} = world;
-	if (!knowledge.declarations.isExpert) return false;
-	if (hasFunctor(term, FORWARD_RULE)) {
-		addForwardRule(world, toForwardRule(term, from, source), source);
-		return true;
-	}
-
-	const labelled = withoutLabel(term);
-	if (labelled === undefined) return false;
-	const {module, clause} = toClause(labelled.term, from, knowledge, source);
-	labels.set(clause, labelled.label);
-	const predicate = add(clause, module);
-	if (labelled.label.factor !== undefined && !predicate.isUncertain)
-		knowledge.redefine(predicate, {definition: {kind: 'uncertain', isTabled: false}});
-
-	return true;
-}
-
-/** Each conclusion also gets the rule in backward form, which only `whynot` runs. */
-function addForwardRule({knowledge}: World, rule: ForwardRule, source?: Source): void {
-	for (const {term} of rule.actions.filter(({kind}) => kind === 'conclude')) {
-		const functor = functorOf(term as Callable);
-		const predicate = rule.module.find(functor) ?? knowledge.defineForUser(functor, rule.module);
-		predicate.isDynamic = true;
-		knowledge.touch(predicate);
-		const backward = new Clause(term as Callable, compound(AND, [rule.clause.body, NOT_FIRED]), source);
-		labels.set(backward, labels.get(rule.clause) ?? {});
-		(predicate.concludedBy ??= new Predicate(functor, rule.module)).clauses.add(backward, 'last');
-	}
-
-	knowledge.declarations.forwardRules = [...knowledge.declarations.forwardRules, rule];
-}
 
 /** A predicate of facts from a file may take more, whether or not it was declared dynamic. */
 function factsFor(machine: Machine, qualified: Term): {predicate: Predicate; fact: Callable} {

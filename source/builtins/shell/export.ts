@@ -1,5 +1,5 @@
 /** The last proof, beyond what fits a screen: in a browser, or in a file. */
-import {extname} from 'node:path';
+import {extname} from '../../platform/paths.js';
 import {toDot} from '../../explain/export/graphs.js';
 import {toHtml} from '../../explain/export/html.js';
 import {toMarkdown} from '../../explain/export/markdown.js';

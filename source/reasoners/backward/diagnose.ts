@@ -17,10 +17,11 @@ import {sketch} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';
 import {CUT} from '../../terms/names.js';
 import {argsOf, type Callable, type Term} from '../../terms/term.js';
+import {Uncaught} from './exceptions.js';
 import {callClauses, markRight, solve} from './interpreter.js';
 import {continuation, FAILURE, type Frame, type Machine} from './machine.js';
 import {clausesAfter, nearestClauses, resultOf} from './near-misses.js';
-import {Search, Uncaught} from './search.js';
+import {Search} from './search.js';
 import type {World} from './world.js';
 
 const PATIENT_INFERENCES = 2_000_000;

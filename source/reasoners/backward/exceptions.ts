@@ -1,10 +1,28 @@
 import {copyWithNames} from '../../blackboard/naming.js';
 import type {Step} from '../../blackboard/step.js';
+import type {Clause} from '../../knowledge/clause.js';
 import {isoError, PrologError, resourceError} from '../../terms/errors.js';
 import {ERROR, TRUE} from '../../terms/names.js';
 import {atom, functor, hasFunctor, indicator, Variable, type Term} from '../../terms/term.js';
 import {solver} from './interpreter.js';
 import {continuation, Frame, type Choice, type Machine} from './machine.js';
+
+/** An exception that no `catch/3` took, with the user's clause that was running. */
+export class Uncaught {
+	constructor(
+		readonly ball: Term,
+		readonly rule: Clause | null,
+	) {}
+}
+
+/** Thrown by `halt/1`, past every `catch/3`. */
+export class Halt {
+	constructor(readonly code: number) {}
+}
+
+export function abort(): never {
+	throw new Uncaught(atom('$aborted'), null);
+}
 
 /** A call of `catch/3` is a choice point that offers nothing. `left` is bound while the run is outside its goal. */
 type Handler = {readonly catcher: Term; readonly left: Variable; readonly recover: () => Frame | null};

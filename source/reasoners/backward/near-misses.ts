@@ -3,8 +3,9 @@ import type {Module, Predicate} from '../../knowledge/module.js';
 import {slipsBetween} from '../../syntax/spelling.js';
 import {sketch} from '../../terms/copy.js';
 import {argsOf, Atom, Compound, struct, Variable, type Callable, type Term} from '../../terms/term.js';
+import {Uncaught} from './exceptions.js';
 import type {Machine} from './machine.js';
-import {Search, Uncaught} from './search.js';
+import {Search} from './search.js';
 import type {World} from './world.js';
 
 const AGGREGATES = new Set(['findall', 'bagof', 'setof', 'aggregate_all', 'aggregate']);

@@ -1,9 +1,9 @@
-import {checkBody, type Clause} from '../../knowledge/clause.js';
+import {checkBody} from '../../knowledge/clause.js';
 import {codeOfGoal} from '../../knowledge/code.js';
 import type {Module} from '../../knowledge/module.js';
 import {effort} from '../../terms/effort.js';
 import type {Term} from '../../terms/term.js';
-import {ballOf, unwind} from './exceptions.js';
+import {ballOf, Uncaught, unwind} from './exceptions.js';
 import {newValues, resumeBody} from './interpreter.js';
 import {continuation, FAILURE, Frame, Machine, type Choice} from './machine.js';
 import {asQuery} from './query.js';
@@ -15,14 +15,6 @@ import type {World} from './world.js';
 const FUEL = 400;
 const EFFORT = 50_000;
 const CLEANUP_INFERENCES = 100_000;
-
-/** An exception that no `catch/3` took, with the user's clause that was running. */
-export class Uncaught {
-	constructor(
-		readonly ball: Term,
-		readonly rule: Clause | null,
-	) {}
-}
 
 type State = 'running' | 'answered' | 'exhausted';
 

@@ -7,10 +7,11 @@ import {copyTerm} from '../../terms/copy.js';
 import {isoError, permissionError, type PrologError} from '../../terms/errors.js';
 import {list} from '../../terms/lists.js';
 import {deref, indicator, struct, Variable, type Term} from '../../terms/term.js';
+import {Uncaught} from '../backward/exceptions.js';
 import {applyClause} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {perform} from '../backward/perform.js';
-import {Search, Uncaught} from '../backward/search.js';
+import {Search} from '../backward/search.js';
 import {solveConstraint} from '../deductive/goals.js';
 import {checksAfter, isConstrained, type Check} from './checks.js';
 
@@ -117,4 +118,14 @@ function violation({world, run, isLive}: Machine, {name, module}: Constraint, bo
 	}
 
 	return isoError(struct('constraint_violation', name, list(conjuncts(body))));
+}
+
+/** Changes one predicate. Outside a transaction, an update that a constraint may refuse is a transaction of its own. */
+export function updatePredicate(machine: Machine, predicate: Predicate, update: () => void, next: Frame): Frame | null {
+	const {knowledge} = machine.world;
+	checkUpdatable(predicate, knowledge);
+	if (!knowledge.journal.isOpen && isConstrained(predicate, knowledge))
+		return transact(machine, commit => (update(), commit), next);
+	update();
+	return next;
 }

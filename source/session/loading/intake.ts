@@ -1,9 +1,8 @@
-import {takeExpertTerm} from '../../builtins/shell/expert.js';
-import {table} from '../../builtins/data/tabling.js';
 import {describeError} from '../../explain/errors.js';
 import type {Phraser} from '../../explain/phraser.js';
 import {english} from '../../explain/wording/english.js';
 import type {Clause} from '../../knowledge/clause.js';
+import {takeExpertTerm} from '../../knowledge/expert-clauses.js';
 import {GRAMMAR_RULE, translateRule} from '../../knowledge/grammar.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {toClause} from '../../knowledge/update.js';
@@ -40,7 +39,7 @@ export class Intake {
 	add(read: Read, into: Module): void {
 		if (this.constraintFile) return this.constraintFile.add(read.term, into, read);
 		const term = hasFunctor(read.term, GRAMMAR_RULE) ? translateRule(read.term) : read.term;
-		if (!takeExpertTerm(this.world, term, into, this.store, read)) {
+		if (!takeExpertTerm(this.world.knowledge, term, into, this.store, read)) {
 			const {module, clause} = toClause(term, into, this.world.knowledge, read);
 			if (this.isDatalog) this.storeTabled(safely(clause, read, module), module);
 			else this.store(clause, module);
@@ -83,7 +82,7 @@ export class Intake {
 		const predicate =
 			module.predicates.get(functorOf(clause.head)) ?? knowledge.defineForUser(functorOf(clause.head), module);
 		predicate.isDynamic = true;
-		table(predicate, knowledge);
+		knowledge.table(predicate);
 		this.store(clause, module);
 	}
 }

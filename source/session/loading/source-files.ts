@@ -1,7 +1,6 @@
-import {readFileSync, realpathSync, statSync} from 'node:fs';
-import {homedir} from 'node:os';
-import path from 'node:path';
 import {LANGUAGES} from '../../languages/languages.js';
+import {readFileSync, realPath, statusOf} from '../../platform/files.js';
+import {dirname, homedir, isAbsolute, joinPath} from '../../platform/paths.js';
 import {decodeSource} from '../../syntax/decode.js';
 import {domainError, existenceError, permissionError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
@@ -20,12 +19,12 @@ export type SourceFile = {
 /** Finds a file, with or without its extension: beside the file that names it, or else in the working folder. */
 export function findSource(specification: Term, from?: SourceFile): SourceFile {
 	const given = pathOf(specification).replace(/^~(?=\/)/, homedir());
-	const beside = from && !path.isAbsolute(given) ? [path.join(path.dirname(from.name), given)] : [];
+	const beside = from && !isAbsolute(given) ? [joinPath(dirname(from.name), given)] : [];
 	const name = [...beside, given]
 		.flatMap(base => EXTENSIONS.map(extension => base + extension))
-		.find(name => kindOf(name) === 'file');
+		.find(name => statusOf(name)?.isDirectory() === false);
 	if (name !== undefined) return {key: realPath(name), name};
-	throw existenceError('source_sink', atom(given), kindOf(given) === 'folder' ? 'it is a folder' : undefined);
+	throw existenceError('source_sink', atom(given), statusOf(given)?.isDirectory() ? 'it is a folder' : undefined);
 }
 
 export function readSource({name}: SourceFile): string {
@@ -37,7 +36,7 @@ export function readSource({name}: SourceFile): string {
 }
 
 export function modifiedAt({key}: SourceFile): number | undefined {
-	return statSync(key, {throwIfNoEntry: false})?.mtimeMs;
+	return statusOf(key)?.mtimeMs;
 }
 
 /** `kb/birds` is a term as well as a path. */
@@ -56,21 +55,4 @@ function segmentOf(term: Term): string {
 		expectBound(term),
 		"a name with a dot or a capital needs quotes, as in 'My file.pl'",
 	);
-}
-
-function kindOf(name: string): 'file' | 'folder' | undefined {
-	try {
-		return statSync(name).isDirectory() ? 'folder' : 'file';
-	} catch {
-		return undefined;
-	}
-}
-
-/** A pipe has a name but no real path. */
-function realPath(name: string): string {
-	try {
-		return realpathSync(name);
-	} catch {
-		return path.resolve(name);
-	}
 }

@@ -1,5 +1,7 @@
 /** From rows of terms to a file that loads back the same. */
-import {fileError, pathOf, writeAtomically} from '../../streams/files.js';
+import {writeAtomically} from '../../platform/files.js';
+import {pathOf} from '../../platform/paths.js';
+import {fileError} from '../../streams/files.js';
 import {FALSE, TRUE} from '../../terms/names.js';
 import {atom, Atom, Float, isInteger, PrologString, type Term} from '../../terms/term.js';
 import {formatFloat} from '../../terms/text.js';
