@@ -1,5 +1,5 @@
 /** Opens the database of `--db`, and makes predicates of its tables. */
-import {attachTable} from '../builtins/data/stored.js';
+import {attachTable} from '../reasoners/integrity/stored-updates.js';
 import {isStandard} from '../knowledge/standard.js';
 import {packageFile} from '../platform/package-file.js';
 import type {World} from '../reasoners/backward/world.js';

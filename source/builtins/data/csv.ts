@@ -35,7 +35,7 @@ import {
 import {atomicText} from '../../terms/text.js';
 import {isGround, variablesOf} from '../../terms/walk.js';
 import {control, irreversible, type Family} from '../declare.js';
-import {insertRows} from './stored.js';
+import {insertRows} from '../../reasoners/integrity/stored-updates.js';
 
 /** Columns that a file's values gave, which the next reading may change. Declared ones stay. */
 const inferred = new WeakSet<readonly Column[]>();

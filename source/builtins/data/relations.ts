@@ -27,7 +27,7 @@ import {Atom, callable, hasFunctor, indicator, struct, Variable, type Compound, 
 import {isCyclic, variablesOf} from '../../terms/walk.js';
 import {command, control, irreversible, type Builtin, type Family} from '../declare.js';
 import {show} from '../shell/explanations.js';
-import {attachTable, storeWaitingRows} from './stored.js';
+import {attachTable, storeWaitingRows} from '../../reasoners/integrity/stored-updates.js';
 
 function toColumn(term: Term): Column {
 	if (!hasFunctor(term, COLON)) throw mismatch('column', term);

@@ -29,7 +29,7 @@ import {
 	type Functor,
 	type Term,
 } from '../../terms/term.js';
-import {insertRows, retractRow, retractRows, updateStored} from '../data/stored.js';
+import {insertRows, retractRow, retractRows, updateStored} from '../../reasoners/integrity/stored-updates.js';
 import {among, control, deterministic, type Builtin, type Family} from '../declare.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */

@@ -4,7 +4,7 @@ import {existenceError} from '../../terms/errors.js';
 import {expectOneOf} from '../../terms/expect.js';
 import {Atom, functor, hasFunctor, type Functor, type Term} from '../../terms/term.js';
 import {command, deterministic, type Builtin, type Family} from '../declare.js';
-import {attachTracer, PORTS} from '../tracer.js';
+import {attachTracer, PORTS} from '../../explain/tracer.js';
 
 function switching(modeLine: string, help: string, act: (machine: Machine, ...args: Term[]) => void): Builtin {
 	return command(

@@ -1,4 +1,4 @@
-import {waitingRows} from '../../builtins/data/stored.js';
+import {waitingRows} from '../../reasoners/integrity/stored-updates.js';
 import type {Check} from '../../check/check.js';
 import {describeError} from '../../explain/errors.js';
 import type {Phraser} from '../../explain/phraser.js';

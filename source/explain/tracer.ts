@@ -1,6 +1,6 @@
 import {Naming} from '../blackboard/naming.js';
 import type {Step} from '../blackboard/step.js';
-import {Phraser} from '../explain/phraser.js';
+import {Phraser} from './phraser.js';
 import {Call, type Branch} from '../knowledge/code.js';
 import {SOLVE} from '../knowledge/constraint-syntax.js';
 import type {Values} from '../knowledge/template.js';
