@@ -89,15 +89,10 @@ export class ClauseStore {
 			const bucket = index.find(subject);
 			if (bucket === undefined && index.open.size === 0) return NO_CLAUSES;
 			if (!isDeep && position < MOST_FILTERED) unchecked &= ~(1 << position);
-			if (bucket instanceof Chain && index.open.size === 0) chain = bucket;
-			else
-				return new Cursor(
-					args,
-					unchecked,
-					generation,
-					bucket instanceof Chain ? bucket.first : bucket ? new Link(bucket) : null,
-					index.open.first,
-				);
+			if (!(bucket instanceof Chain))
+				return new Cursor(args, unchecked, generation, bucket ? new Link(bucket) : null, index.open.first);
+			if (index.open.size > 0) return new Cursor(args, unchecked, generation, bucket.first, index.open.first);
+			chain = bucket;
 		}
 
 		return new Cursor(args, unchecked, generation, chain.first, null);

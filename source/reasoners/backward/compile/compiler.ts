@@ -77,14 +77,7 @@ function sizeOf(pending: (Goal | Template | null)[]): number {
 	while (pending.length > 0 && size <= MOST_SIZE) {
 		const next = pending.pop()!;
 		if (next instanceof Overflow) return Infinity;
-		const parts =
-			next instanceof Call
-				? next.args
-				: next instanceof Shape
-					? next.parts
-					: next instanceof Branch
-						? [next.test, next.left, next.right]
-						: [];
+		const parts = partsOf(next);
 		if (parts.length > MOST_SIZE) return Infinity;
 		pending.push(...parts);
 		if (typeof next === 'object' && next !== null && 'next' in next) pending.push(next.next);
@@ -92,4 +85,10 @@ function sizeOf(pending: (Goal | Template | null)[]): number {
 	}
 
 	return size;
+}
+
+function partsOf(code: Goal | Template): readonly (Goal | Template | null)[] {
+	if (code instanceof Call) return code.args;
+	if (code instanceof Shape) return code.parts;
+	return code instanceof Branch ? [code.test, code.left, code.right] : [];
 }

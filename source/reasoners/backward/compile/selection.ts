@@ -38,7 +38,8 @@ function keyOf(template: Template | undefined): Key | undefined {
 }
 
 function firstPartOf(template: Template | undefined): Template | undefined {
-	return template instanceof Shape ? template.parts[0] : template instanceof Compound ? template.first : undefined;
+	if (template instanceof Shape) return template.parts[0];
+	return template instanceof Compound ? template.first : undefined;
 }
 
 function narrow(term: string, templates: readonly (Template | undefined)[], goesDeeper: boolean, unit: Unit): string {

@@ -32,7 +32,8 @@ function cellsOf(template: Template): number {
 }
 
 export function slotsIn(template: Template): number[] {
-	return template instanceof Slot ? [template.index] : template instanceof Shape ? template.parts.flatMap(slotsIn) : [];
+	if (template instanceof Slot) return [template.index];
+	return template instanceof Shape ? template.parts.flatMap(slotsIn) : [];
 }
 
 export function isFirstOccurrence(template: Template, scope: Scope): template is Slot & {readonly matched: true} {
