@@ -19,7 +19,7 @@ import {proveAnswer} from './proofs.js';
 import {completeTables} from './store.js';
 import {checkStratified} from './stratified.js';
 import {Table, type Support} from './table.js';
-import {Variant} from './variants.js';
+import {Variant} from '../../../terms/variants.js';
 
 export function callVariant(
 	machine: Machine,

@@ -3,7 +3,7 @@ import type {Clause} from '../../../knowledge/clause.js';
 import type {Predicate} from '../../../knowledge/module.js';
 import type {Choice, Machine} from '../machine.js';
 import type {Table} from './table.js';
-import {VariantMap} from './variants.js';
+import {VariantMap} from '../../../terms/variants.js';
 
 /** One run through the clauses for a table. As in Tarjan's algorithm, `lowest` is the oldest position that it needs. */
 export type Pass = {

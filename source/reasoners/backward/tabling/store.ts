@@ -7,7 +7,7 @@ import {someSubterm} from '../../../terms/walk.js';
 import type {Machine} from '../machine.js';
 import type {World} from '../world.js';
 import type {Table} from './table.js';
-import {VariantMap} from './variants.js';
+import {VariantMap} from '../../../terms/variants.js';
 
 const stores = new WeakMap<object, Map<Predicate, CompleteTables>>();
 

@@ -4,7 +4,7 @@ import type {Predicate} from '../../../knowledge/module.js';
 import {copyTerm} from '../../../terms/copy.js';
 import type {Term} from '../../../terms/term.js';
 import type {Trail} from '../../../terms/trail.js';
-import {Variant, VariantMap} from './variants.js';
+import {Variant, VariantMap} from '../../../terms/variants.js';
 
 /** The steps after `start` and the bindings since `base` are those by which a clause gave an answer to `caller`. */
 export type Support = Moment & {

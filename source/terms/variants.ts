@@ -1,6 +1,6 @@
-import {isVariant} from '../../../terms/compare.js';
-import {effort} from '../../../terms/effort.js';
-import {Atom, Compound, deref, Float, Variable, type Term} from '../../../terms/term.js';
+import {isVariant} from './compare.js';
+import {effort} from './effort.js';
+import {Atom, Compound, deref, Float, Variable, type Term} from './term.js';
 
 /** A term may be cyclic, or exponential as a tree, so only this much of it is hashed. */
 const MOST_CELLS = 100_000;
