@@ -1,9 +1,8 @@
 import type {Askable, Prompt} from '../knowledge/phrase.js';
-import {Operators} from '../syntax/operators.js';
-import {writeTerm} from '../syntax/writer.js';
 import {identical} from '../terms/compare.js';
 import {mapVariables} from '../terms/copy.js';
 import {Float, type Callable, type Term} from '../terms/term.js';
+import {variantKey} from '../terms/variants.js';
 
 /** `values` are what the question's variable may be. For a yes they are the one value `true`, and for a no there are none. */
 export type Reply = {readonly values: readonly Term[]; readonly isUnknown: boolean; readonly certainty: number};
@@ -30,7 +29,6 @@ export class Replies {
 	version = 0;
 
 	private readonly byKey = new Map<string, Given>();
-	private operators: Operators | undefined;
 
 	all(): Given[] {
 		return [...this.byKey.values()];
@@ -38,28 +36,27 @@ export class Replies {
 
 	/** An answer is not found once its question has changed so that it no longer fits. */
 	find(topic: Topic): Given | undefined {
-		const given = this.byKey.get(this.keyOf(topic));
+		const given = this.byKey.get(keyOf(topic));
 		return given && (given.askable === topic.askable || fits(given, topic.askable.prompt)) ? given : undefined;
 	}
 
 	add(given: Given): void {
-		this.byKey.set(this.keyOf(given), given);
+		this.byKey.set(keyOf(given), given);
 		this.version++;
 	}
 
 	remove(topic: Topic): void {
-		if (this.byKey.delete(this.keyOf(topic))) this.version++;
+		if (this.byKey.delete(keyOf(topic))) this.version++;
 	}
 
 	forget(isDoomed: (given: Given) => boolean): void {
 		for (const [key, given] of this.byKey) if (isDoomed(given)) this.byKey.delete(key);
 		this.version++;
 	}
+}
 
-	private keyOf({askable, subject}: Topic): string {
-		const options = {operators: (this.operators ??= new Operators()), quoted: true, variableName: () => '_'};
-		return `${askable.module.name}:${writeTerm(subject, options)}`;
-	}
+function keyOf({askable, subject}: Topic): string {
+	return variantKey(askable.module) + variantKey(subject);
 }
 
 function fits({askable, values}: Given, prompt: Prompt): boolean {

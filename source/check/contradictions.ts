@@ -1,9 +1,9 @@
 /** Premises that cannot both hold: `p, \+ p`, or two replies to a question that takes one. */
-import {matchPattern} from '../knowledge/phrase.js';
 import {identical} from '../terms/compare.js';
+import {matchPattern, mayUnify} from '../terms/match.js';
 import type {Call} from './calls.js';
 import {askingOf} from './menus.js';
-import {mayUnify, type Program, type Rule} from './program.js';
+import type {Program, Rule} from './program.js';
 
 /** How far back a premise looks for its opposite, so that a very long rule costs no more than its length. */
 const MOST_COMPARED = 30;

@@ -1,27 +1,25 @@
 /** Rules that are the same but for the names of their variables, and rules that share a name. */
+import {sourceOf} from '../explain/phraser.js';
 import type {Clause} from '../knowledge/clause.js';
 import {labels} from '../knowledge/labels.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
-import {isVariant} from '../terms/compare.js';
 import {list} from '../terms/lists.js';
-import {atom, Atom, Compound, Float, PrologString, struct, Variable, type Term} from '../terms/term.js';
-import {someSubterm} from '../terms/walk.js';
-import {sourceOf} from '../explain/phraser.js';
+import {atom, Compound, Float, struct} from '../terms/term.js';
+import {Variant, VariantMap} from '../terms/variants.js';
 import {warning, type Program, type Rule} from './program.js';
 
 export function* duplicates(program: Program): Generator<Diagnostic> {
-	const byText = new Map<string, Rule>();
+	const byContent = new VariantMap<Rule>();
 	const byName = new Map<string, Clause>();
 	for (const rule of program.rules) {
 		const {clause, forward} = rule;
 		const label = labels.get(clause);
 		// A plain fact may well be there twice, to be counted twice.
 		if (clause.isFact && !forward && !label) continue;
-		const content = contentOf(rule);
-		const key = keyOf(content);
-		const twin = byText.get(key);
-		if (twin === undefined) byText.set(key, rule);
-		else if (isVariant(contentOf(twin), content)) {
+		const content = new Variant(contentOf(rule));
+		const twin = byContent.get(content);
+		if (twin === undefined) byContent.set(content, rule);
+		else {
 			const hints = label?.factor === undefined ? [] : ['Its evidence counts twice.'];
 			yield warning(rule, `${program.title(rule)} is a duplicate of ${program.phraser.rule(twin.clause)}.`, ...hints);
 		}
@@ -38,17 +36,4 @@ function contentOf({clause, predicate, forward}: Rule): Compound {
 	const actions = forward?.actions.map(({kind, term}) => list([atom(kind), term])) ?? [];
 	const factor = new Float(labels.get(clause)?.factor ?? 1);
 	return struct('rule', (forward ?? predicate!).module.name, clause.head, clause.body, factor, list(actions));
-}
-
-/** Variants have the same key. */
-function keyOf(content: Term): string {
-	const numbers = new Map<Variable, number>();
-	const symbols: (string | number | bigint)[] = [];
-	someSubterm(content, term => {
-		if (term instanceof Variable) symbols.push(`_${numbers.get(term) ?? numbers.set(term, numbers.size).get(term)}`);
-		else if (term instanceof Compound || term instanceof Atom) symbols.push(term.name);
-		else symbols.push(term instanceof Float ? term.value : term instanceof PrologString ? term.text : term);
-		return false;
-	});
-	return symbols.join(' ');
 }

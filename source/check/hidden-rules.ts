@@ -5,7 +5,7 @@
  */
 import type {Clause} from '../knowledge/clause.js';
 import type {Predicate} from '../knowledge/module.js';
-import {matchPattern} from '../knowledge/phrase.js';
+import {matchPattern} from '../terms/match.js';
 import {AND, CUT} from '../terms/names.js';
 import {argsOf, hasFunctor, Variable} from '../terms/term.js';
 import type {Program, Rule} from './program.js';

@@ -4,8 +4,8 @@
  */
 import type {Clause} from '../knowledge/clause.js';
 import type {Predicate} from '../knowledge/module.js';
-import {matchPattern} from '../knowledge/phrase.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
+import {matchPattern} from '../terms/match.js';
 import {CUT} from '../terms/names.js';
 import {argsOf, functorOf, Variable, type Callable} from '../terms/term.js';
 import {occursIn, someSubterm} from '../terms/walk.js';

@@ -1,11 +1,12 @@
 /** Values that a rule wants from a question and that no reply can give. */
-import {matchPattern, type Askable, type Prompt} from '../knowledge/phrase.js';
-import {slipsBetween} from '../syntax/spelling.js';
-import type {Diagnostic} from '../syntax/diagnostic.js';
-import {argsOf, Atom, Float, isNumeric, Variable, type Numeric, type Term} from '../terms/term.js';
 import {english} from '../explain/wording/english.js';
+import type {Askable, Prompt} from '../knowledge/phrase.js';
+import type {Diagnostic} from '../syntax/diagnostic.js';
+import {slipsBetween} from '../syntax/spelling.js';
+import {matchPattern, mayUnify} from '../terms/match.js';
+import {argsOf, Atom, Float, isNumeric, Variable, type Numeric, type Term} from '../terms/term.js';
 import type {Call} from './calls.js';
-import {mayUnify, warning, type Program, type Rule} from './program.js';
+import {warning, type Program, type Rule} from './program.js';
 
 /** A call that only one question can answer, and the term that takes the reply. */
 type Asking = {readonly askable: Askable; readonly reply: Term};

@@ -1,6 +1,7 @@
 /** The loaded program as the checks see it: every rule with its calls, and what could answer each call. */
 import {rememberNames} from '../blackboard/naming.js';
-import {clashes, ClauseStore} from '../knowledge/clause-store.js';
+import type {Phraser} from '../explain/phraser.js';
+import {ClauseStore} from '../knowledge/clause-store.js';
 import {Clause} from '../knowledge/clause.js';
 import type {ForwardRule} from '../knowledge/forward-rule.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
@@ -8,12 +9,19 @@ import {labels} from '../knowledge/labels.js';
 import type {Module, Predicate} from '../knowledge/module.js';
 import type {Askable} from '../knowledge/phrase.js';
 import type {Diagnostic, Place} from '../syntax/diagnostic.js';
-import {firstDifference} from '../terms/compare.js';
+import {mayUnify} from '../terms/match.js';
 import {TRUE} from '../terms/names.js';
-import {argsOf, Compound, functor, functorOf, hasFunctor} from '../terms/term.js';
-import type {Callable, Functor, Term} from '../terms/term.js';
+import {
+	argsOf,
+	Compound,
+	functor,
+	functorOf,
+	hasFunctor,
+	type Callable,
+	type Functor,
+	type Term,
+} from '../terms/term.js';
 import {someSubterm} from '../terms/walk.js';
-import type {Phraser} from '../explain/phraser.js';
 import {walkBody, type Call} from './calls.js';
 import {RunTime} from './run-time.js';
 
@@ -154,11 +162,6 @@ export class Program {
 
 export function warning({clause}: Rule, message: string, ...hints: string[]): Diagnostic {
 	return {severity: 'warning', message, place: clause.place ?? undefined, hints};
-}
-
-/** It takes every variable for a different one, and so errs towards yes. */
-export function mayUnify(left: Term, right: Term): boolean {
-	return firstDifference(left, right, (a, b) => Number(clashes(a, b))) === 0;
 }
 
 /** Plain facts, which `add_fact/1` may add to from the prompt. */

@@ -1,14 +1,13 @@
 import type {Failure} from '../blackboard/failure.js';
 import {rememberNames} from '../blackboard/naming.js';
 import type {Proof} from '../blackboard/proof.js';
-import {clashes} from '../knowledge/clause-store.js';
 import type {Clause} from '../knowledge/clause.js';
-import {matchPattern} from '../knowledge/phrase.js';
 import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import type {World} from '../reasoners/backward/world.js';
 import {conjunction} from '../terms/connectives.js';
 import {mapVariables} from '../terms/copy.js';
 import {list} from '../terms/lists.js';
+import {clashes, matchPattern} from '../terms/match.js';
 import {AND, CUT} from '../terms/names.js';
 import {argsOf, functorOf, hasFunctor, Variable, type Callable, type Term} from '../terms/term.js';
 

@@ -1,14 +1,24 @@
-import {basename} from '../platform/paths.js';
 import {sourceNames} from '../blackboard/proof.js';
 import type {Clause} from '../knowledge/clause.js';
 import {labels} from '../knowledge/labels.js';
 import type {Predicate} from '../knowledge/module.js';
-import {matchPattern, type Phrase} from '../knowledge/phrase.js';
+import type {Phrase} from '../knowledge/phrase.js';
+import {basename} from '../platform/paths.js';
 import type {World} from '../reasoners/backward/world.js';
 import {sketch} from '../terms/copy.js';
+import {matchPattern} from '../terms/match.js';
 import {COLON, NOT} from '../terms/names.js';
-import {Atom, functorOf, hasFunctor, indicator, isCallable, PrologString, Variable} from '../terms/term.js';
-import type {Functor, Term} from '../terms/term.js';
+import {
+	Atom,
+	functorOf,
+	hasFunctor,
+	indicator,
+	isCallable,
+	PrologString,
+	Variable,
+	type Functor,
+	type Term,
+} from '../terms/term.js';
 import {isLargerThan, termText} from './term-text.js';
 import type {Wording} from './wording/english.js';
 import type {Claim} from './wording/grammar.js';

@@ -3,10 +3,8 @@ import {THRESHOLD, type Proof} from '../blackboard/proof.js';
 import {goalsGiven, type Given} from '../blackboard/replies.js';
 import {DeferredProof, type Step} from '../blackboard/step.js';
 import {Phraser} from '../explain/phraser.js';
-import {ask} from './conversation.js';
-import {fold} from './read-reply.js';
 import type {Predicate} from '../knowledge/module.js';
-import {matchPattern, type Askable} from '../knowledge/phrase.js';
+import type {Askable} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
 import {lowerCertainty} from '../reasoners/backward/certainty.js';
 import {eachOf, enumerate, type Answers} from '../reasoners/backward/enumerate.js';
@@ -14,8 +12,11 @@ import {continuation, type Frame, type Machine, type Reasoner} from '../reasoner
 import {identical} from '../terms/compare.js';
 import {copyTerm} from '../terms/copy.js';
 import {instantiationError} from '../terms/errors.js';
+import {matchPattern} from '../terms/match.js';
 import {argsOf, Atom, callable, functorOf, PrologString, type Callable, type Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
+import {ask} from './conversation.js';
+import {fold} from './read-reply.js';
 
 function assumedFacts({clauses}: Predicate): Callable[] {
 	return clauses.all().flatMap(({head, isFact, standing}) => (isFact && standing === 'assumption' ? head : []));

@@ -174,7 +174,7 @@ class Index {
 	}
 }
 
-/** Terms that can unify have equal keys. */
+/** Terms that can unify have equal keys. Every indexed call takes one, so unlike `constantKey` it makes no text. */
 function keyOf(term: Term): unknown {
 	if (typeof term !== 'object' || term instanceof Atom) return term;
 	if (term instanceof Compound) return term.functor;

@@ -1,5 +1,6 @@
 import {effort} from '../terms/effort.js';
-import {Compound, sameBoxed, Variable, type Term} from '../terms/term.js';
+import {clashes} from '../terms/match.js';
+import {Compound, Variable, type Term} from '../terms/term.js';
 import {Chain, FEW, Link} from './chain.js';
 import type {Clause} from './clause.js';
 
@@ -165,11 +166,4 @@ function mayMatch({head, isFlat}: Clause, args: readonly Term[], positions: numb
 	}
 
 	return true;
-}
-
-/** Whether two dereferenced terms differ in their principal symbols. */
-export function clashes(left: Term, right: Term): boolean {
-	if (left === right) return false;
-	if (left instanceof Compound && right instanceof Compound) return left.functor !== right.functor;
-	return !(left instanceof Variable || right instanceof Variable || sameBoxed(left, right));
 }

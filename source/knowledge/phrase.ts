@@ -1,7 +1,5 @@
-import {firstDifference, identical} from '../terms/compare.js';
 import {existenceError} from '../terms/errors.js';
 import {atom, Variable, type Atom, type Callable, type Term} from '../terms/term.js';
-import {clashes} from './clause-store.js';
 
 /** Words for the goals that match a pattern: `parent(X, Y)` and "{X} is a parent of {Y}". */
 export type Phrase = {
@@ -29,16 +27,4 @@ export function parsePhrase(text: string, variables: ReadonlyMap<string, Variabl
 		if (variable === undefined) throw existenceError('blank', atom(part));
 		return variable;
 	});
-}
-
-/** The values that make a pattern equal to a goal, if there are any. Nothing is bound. */
-export function matchPattern(pattern: Term, goal: Term): Map<Variable, Term> | undefined {
-	const values = new Map<Variable, Term>();
-	const differs = (part: Term, term: Term): boolean => {
-		if (!(part instanceof Variable)) return term instanceof Variable || clashes(part, term);
-		if (!values.has(part)) values.set(part, term);
-		return !identical(values.get(part)!, term);
-	};
-
-	return firstDifference(pattern, goal, (part, term) => Number(differs(part, term))) === 0 ? values : undefined;
 }

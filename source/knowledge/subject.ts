@@ -1,7 +1,8 @@
 import {mapVariables} from '../terms/copy.js';
+import {matchPattern} from '../terms/match.js';
 import {Variable, type Callable, type Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
-import {matchPattern, type Askable} from './phrase.js';
+import type {Askable} from './phrase.js';
 
 /**
  * What a question would be about: its pattern, filled in from an instance but for the variable that takes the reply.

@@ -6,19 +6,19 @@ import type {Change} from '../knowledge/history.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {labels} from '../knowledge/labels.js';
 import type {Module, Predicate} from '../knowledge/module.js';
-import {matchPattern} from '../knowledge/phrase.js';
 import {findFact, toRow} from '../knowledge/relation.js';
 import {subjectOf} from '../knowledge/subject.js';
 import {declaredItems, toClause} from '../knowledge/update.js';
+import {copyTerm} from '../terms/copy.js';
+import {instantiationError, permissionError, typeError} from '../terms/errors.js';
+import {matchPattern} from '../terms/match.js';
+import {NOT, TRUE} from '../terms/names.js';
+import {argsOf, compound, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../terms/term.js';
 import {solver} from './backward/interpreter.js';
 import {continuation} from './backward/machine.js';
 import type {Control} from './backward/native.js';
 import {checksAfter} from './integrity/checks.js';
 import {enforce} from './integrity/enforce.js';
-import {copyTerm} from '../terms/copy.js';
-import {instantiationError, permissionError, typeError} from '../terms/errors.js';
-import {NOT, TRUE} from '../terms/names.js';
-import {argsOf, compound, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../terms/term.js';
 
 /** A denial's clause is a fact, whose variables stand for anything. */
 type Assumption = {readonly module: Module; readonly clause: Clause; readonly isDenial: boolean};

@@ -14,7 +14,7 @@ export function attributedLike({age}: Variable): Variable {
 	return variable;
 }
 
-/** Those in the term, and those in their attributes. */
+/** The attributed variables in the term, and those in their attributes. */
 export function attributedVariablesOf(term: Term): Variable[] {
 	const found = new Set(variablesOf(term).filter(isAttributed));
 	for (const {attributes} of found) {

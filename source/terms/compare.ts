@@ -74,7 +74,7 @@ export function firstDifference(left: Term, right: Term, differ: (left: Term, ri
 	return 0;
 }
 
-/** By code point, which JavaScript's `<` is not beyond the basic plane. */
+/** Compares texts by code point, which JavaScript's `<` does not do beyond the basic plane. */
 function compareText(left: string, right: string): number {
 	const length = Math.min(left.length, right.length);
 	for (let index = 0; index < length; index++) {
@@ -93,9 +93,8 @@ function compareRoots(left: Term, right: Term): number {
 	if (left instanceof Atom) return compareText(left.name, (right as Atom).name);
 	if (left instanceof Compound) {
 		const other = right as Compound;
-		return left.functor === other.functor
-			? 0
-			: Math.sign(left.arity - other.arity) || compareText(left.name, other.name);
+		if (left.functor === other.functor) return 0;
+		return Math.sign(left.arity - other.arity) || compareText(left.name, other.name);
 	}
 
 	if (left instanceof Variable) return Math.sign(Math.abs(left.age) - Math.abs((right as Variable).age));
@@ -121,5 +120,6 @@ function compareNumbers(left: Numeric, right: Numeric): number {
 
 function tieRank(number: Numeric): number {
 	if (!(number instanceof Float)) return 3;
-	return Number.isNaN(number.value) ? 0 : Object.is(number.value, -0) ? 1 : 2;
+	if (Number.isNaN(number.value)) return 0;
+	return Object.is(number.value, -0) ? 1 : 2;
 }

@@ -14,7 +14,7 @@ export const MOST_CELLS = 2000;
 
 export type Multiequation = {readonly variables: readonly Variable[]; readonly terms: readonly Term[]};
 
-/** Its counter is how often its variables occur in the right sides of the unsolved part. */
+/** A multiequation that counts how often its variables occur in the right sides of the unsolved part. */
 export type Counted = Multiequation & {readonly counter: number};
 
 export type Reduction = {
@@ -22,7 +22,7 @@ export type Reduction = {
 	/** The selected multiequation with its common part, if it had any terms. */
 	readonly solved: Multiequation;
 	readonly frontier: readonly Multiequation[];
-	/** After compaction. */
+	/** The rest of the system, after compaction. */
 	readonly unsolved: readonly Counted[];
 };
 

@@ -19,7 +19,7 @@ export class Variable {
 	declare attributes?: ReadonlyMap<Atom, Term>;
 }
 
-/** Interned: make one with {@link atom}. */
+/** A name. Atoms are interned: make one with {@link atom}. */
 export class Atom {
 	private functors: Functor[] | null = null;
 
@@ -42,7 +42,7 @@ export class Functor {
 	}
 }
 
-/** Boxed, so that 1.0 is not 1. */
+/** A float is boxed, so that 1.0 is not 1. */
 export class Float {
 	constructor(readonly value: number) {}
 }
@@ -75,7 +75,7 @@ export class Compound {
 		return this.functor.arity;
 	}
 
-	/** A new array each time. */
+	/** The dereferenced arguments, in a new array each time. */
 	get args(): Term[] {
 		const {arity} = this.functor;
 		if (arity === 1) return [deref(this.first)];
@@ -85,7 +85,7 @@ export class Compound {
 		return args;
 	}
 
-	/** Counts from 0. */
+	/** A dereferenced argument, counting from 0. */
 	arg(index: number): Term {
 		return deref(this.field(index));
 	}
@@ -104,7 +104,7 @@ export class Compound {
 }
 
 const atoms = new Map<string, Atom>();
-/** The time slicer sweeps out those that have been freed. */
+/** The atoms that may be freed. The time slicer sweeps out the entries of those that have been. */
 export const fleeting = new Map<string, WeakRef<Atom>>();
 
 export function atom(name: string): Atom {
@@ -133,7 +133,7 @@ export function functor(name: string, arity: number): Functor {
 	return atom(name).functor(arity);
 }
 
-/** `args` has the functor's arity, which is at least 1. */
+/** Makes a compound. `args` has the functor's arity, which is at least 1. */
 export function compound(functor: Functor, args: readonly Term[]): Compound {
 	const {length} = args;
 	return new Compound(
@@ -155,7 +155,7 @@ export function struct(name: string, ...args: Term[]): Compound {
 	return compound(functor(name, args.length), args);
 }
 
-/** The atom itself when there are no arguments. */
+/** A compound, or the atom itself when there are no arguments. */
 export function callable(name: Atom, args: readonly Term[]): Callable {
 	return args.length === 0 ? name : compound(name.functor(args.length), args);
 }

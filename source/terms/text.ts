@@ -119,7 +119,8 @@ function recase(text: string, change: (text: string) => string): string {
 
 /** The shortest digits that read back as the same float, always with a fraction. */
 export function formatFloat(value: number): string {
-	if (!Number.isFinite(value)) return Number.isNaN(value) ? '1.5NaN' : value > 0 ? '1.0Inf' : '-1.0Inf';
+	if (Number.isNaN(value)) return '1.5NaN';
+	if (!Number.isFinite(value)) return value > 0 ? '1.0Inf' : '-1.0Inf';
 	if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
 	const size = Math.abs(value);
 	const text = size >= 1e15 || size < 1e-4 ? value.toExponential() : String(value);

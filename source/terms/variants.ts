@@ -1,9 +1,40 @@
+/** Keys for terms. Variants, which differ only in the names of their variables, have the same key. */
 import {isVariant} from './compare.js';
 import {effort} from './effort.js';
-import {Atom, Compound, deref, Float, Variable, type Term} from './term.js';
+import {Atom, Compound, deref, Float, functorOf, isCallable, PrologString, Variable, type Term} from './term.js';
+import {isCyclic} from './walk.js';
 
 /** A term may be cyclic, or exponential as a tree, so only this much of it is hashed. */
 const MOST_CELLS = 100_000;
+
+/** A key for a `Map` that only identical constants share. */
+export function constantKey(term: Exclude<Term, Variable | Compound>): string | number | Atom {
+	if (term instanceof Float) return Object.is(term.value, -0) ? '.-0' : `.${term.value}`;
+	if (term instanceof PrologString) return `"${term.text}`;
+	return typeof term === 'bigint' ? `#${term.toString(16)}` : term;
+}
+
+/**
+ * A text that only variants share. It is as long as the term written out, so any term that may be huge belongs in a
+ * {@link VariantMap}. Keys made with the same `numbers` agree on which variable is which.
+ */
+export function variantKey(root: Term, numbers = new Map<Term, number>()): string {
+	// The compounds of a cyclic term are numbered like variables, so that each is entered once.
+	const hasCycle = isCyclic(root);
+	const pending = [root];
+	let key = '';
+	while (pending.length > 0) {
+		const term = deref(pending.pop()!);
+		const isEntered = term instanceof Compound && !(hasCycle && numbers.has(term));
+		if (term instanceof Variable || (hasCycle && term instanceof Compound))
+			key += `_${numbers.get(term) ?? numbers.set(term, numbers.size).get(term)!} `;
+		const symbol = symbolOf(term);
+		key += `${isCallable(term) ? functorOf(term).arity : ''}/${symbol.length}:${symbol}`;
+		if (isEntered) for (let index = term.arity - 1; index >= 0; index--) pending.push(term.field(index));
+	}
+
+	return key;
+}
 
 /** A term with a hash that all its variants share. */
 export class Variant {
@@ -37,7 +68,7 @@ function hashOf(root: Term): number {
 	let cells = 0;
 	for (; pending.length > 0 && cells < MOST_CELLS; cells++) {
 		const term = deref(pending.pop()!);
-		const text = textOf(term);
+		const text = symbolOf(term);
 		for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 16_777_619);
 		hash = (hash ^ (hash >>> 15)) + 1;
 		if (term instanceof Compound) for (let index = term.arity - 1; index >= 0; index--) pending.push(term.field(index));
@@ -47,8 +78,8 @@ function hashOf(root: Term): number {
 	return hash | 0;
 }
 
-function textOf(term: Term): string {
-	if (term instanceof Compound || term instanceof Atom) return term.name;
-	if (typeof term !== 'object') return term.toString(16);
-	return term instanceof Variable ? '_' : term instanceof Float ? String(term.value) : term.text;
+/** The principal symbol as text, without its arity. */
+function symbolOf(term: Term): string {
+	if (isCallable(term)) return term.name;
+	return term instanceof Variable ? '_' : String(constantKey(term));
 }

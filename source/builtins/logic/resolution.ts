@@ -18,15 +18,16 @@ const STRATEGY_NAMES = [...Object.keys(STRATEGIES), 'linear'];
 const DEFAULT_LIMIT = 100_000;
 const SHOWN_CELLS = 12;
 
+/** Unlike `Options`, this lets the first mention of a name count, checks every mention, and says what is allowed. */
 function optionsIn(options: Term): {strategy: StrategyName; limit: number} {
 	const settings = {strategy: 'ordered' as StrategyName, limit: DEFAULT_LIMIT};
 	for (const option of itemsOf(options).map(expectBound).reverse()) {
 		if (hasFunctor(option, functor('limit', 1))) settings.limit = expectCount(option.arg(0));
-		else if (!hasFunctor(option, functor('strategy', 1)))
-			throw domainError('prove_option', option, 'the options are strategy(S) and limit(Clauses)');
-		else if (STRATEGY_NAMES.includes(expectAtom(option.arg(0)).name))
+		else if (hasFunctor(option, functor('strategy', 1))) {
 			settings.strategy = expectAtom(option.arg(0)).name as StrategyName;
-		else throw domainError('strategy', option.arg(0), `the strategies are ${STRATEGY_NAMES.join(', ')}`);
+			if (!STRATEGY_NAMES.includes(settings.strategy))
+				throw domainError('strategy', option.arg(0), `the strategies are ${STRATEGY_NAMES.join(', ')}`);
+		} else throw domainError('prove_option', option, 'the options are strategy(S) and limit(Clauses)');
 	}
 
 	return settings;

@@ -125,7 +125,7 @@ function numberVariables(machine: Machine, term: Term, start: Term, end: Term): 
 	return machine.unify(end, number);
 }
 
-/** FNV-1a over the first thousand subterms, which equal terms have in common however they are shared. */
+/** FNV-1a over the first thousand subterms. Programs may store it, so it is apart from the hash of `Variant`. */
 function hashOf(term: Term): number {
 	let hash = 0x81_1c_9d_c5;
 	let count = 0;

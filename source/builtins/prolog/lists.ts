@@ -1,4 +1,3 @@
-import {clashes} from '../../knowledge/clause-store.js';
 import {eachOf, type Answers} from '../../reasoners/backward/enumerate.js';
 import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
 import {atLeast} from '../../terms/arithmetic/integers.js';
@@ -16,6 +15,7 @@ import {
 	optional,
 } from '../../terms/expect.js';
 import {cons, itemsOf, list, skipList, splitList} from '../../terms/lists.js';
+import {clashes} from '../../terms/match.js';
 import {CONS, NIL, PAIR} from '../../terms/names.js';
 import {atom, Atom, Compound, deref, hasFunctor, struct, Variable, type Term} from '../../terms/term.js';
 import {control, deterministic, nondeterministic, type Family} from '../declare.js';
@@ -87,7 +87,7 @@ function firstMatch(machine: Machine, item: Term, items: Term): Term {
 		const candidate = deref(cell.first);
 		if (
 			item === candidate ||
-			(isWord ? candidate instanceof Variable : mayUnify(item, candidate) && machine.canUnify(item, candidate))
+			(isWord ? candidate instanceof Variable : topsAgree(item, candidate) && machine.canUnify(item, candidate))
 		)
 			break;
 		if (++count === TRUSTED_CELLS && !hasEnd(cell)) throw typeError('list', items);
@@ -101,8 +101,8 @@ function hasEnd(items: Term): boolean {
 	return !hasFunctor(skipList(items).tail, CONS);
 }
 
-/** A look at the roots, and at the keys of pairs and the like, which rules out most candidates cheaply. */
-function mayUnify(a: Term, b: Term): boolean {
+/** Looks only at the roots and the first arguments, which rules out most candidates without a walk. */
+function topsAgree(a: Term, b: Term): boolean {
 	if (a instanceof Compound && b instanceof Compound)
 		return a.functor === b.functor && !clashes(deref(a.first), deref(b.first));
 	return !clashes(a, b);

@@ -1,8 +1,9 @@
 import {solve} from '../../reasoners/backward/interpreter.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
-import {compareTerms, firstDifference, identical, isVariant} from '../../terms/compare.js';
+import {compareTerms, identical, isVariant} from '../../terms/compare.js';
 import {expectOneOf} from '../../terms/expect.js';
-import {atom, Compound, sameBoxed, struct, Variable, type Term} from '../../terms/term.js';
+import {matchPattern} from '../../terms/match.js';
+import {atom, sameBoxed, struct, Variable, type Term} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
 import {control, deterministic, type Family} from '../declare.js';
 
@@ -14,18 +15,10 @@ function compare(machine: Machine, order: Term, left: Term, right: Term): boolea
 	return machine.unify(order, ORDERS[compareTerms(left, right) + 1]);
 }
 
-/** One-way matching. It binds nothing, and so wakes no goal that waits on a variable. */
 function subsumes(general: Term, specific: Term): boolean {
 	// The variables of the specific term may stand only for themselves.
-	const matches = new Map<Variable, Term>(variablesOf(specific).map(variable => [variable, variable]));
-	const differ = (pattern: Term, term: Term): number => {
-		if (pattern instanceof Compound) return term instanceof Compound && term.functor === pattern.functor ? 0 : 1;
-		if (!(pattern instanceof Variable)) return pattern === term || sameBoxed(pattern, term) ? 0 : 1;
-		if (!matches.has(pattern)) matches.set(pattern, term);
-		return identical(matches.get(pattern)!, term) ? 0 : 1;
-	};
-
-	return firstDifference(general, specific, differ) === 0;
+	const fixed = new Map<Variable, Term>(variablesOf(specific).map(variable => [variable, variable]));
+	return matchPattern(general, specific, fixed) !== undefined;
 }
 
 export const unification: Family = {

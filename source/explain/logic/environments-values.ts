@@ -3,8 +3,8 @@
  * by laying its head over the conclusion and its body over the premises.
  */
 import type {Proof} from '../../blackboard/proof.js';
-import {matchPattern} from '../../knowledge/phrase.js';
 import {identical} from '../../terms/compare.js';
+import {matchPattern} from '../../terms/match.js';
 import {AND, COLON, CUT, IF, NOT, OLD_NOT, OR, SOFT_IF} from '../../terms/names.js';
 import {compound, hasFunctor, Variable, type Compound, type Term} from '../../terms/term.js';
 

@@ -11,9 +11,9 @@
 import {rememberNames} from '../../blackboard/naming.js';
 import {sourceNames, type Proof} from '../../blackboard/proof.js';
 import type {Clause} from '../../knowledge/clause.js';
-import {matchPattern} from '../../knowledge/phrase.js';
 import {span, type Line, type Span} from '../../syntax/lines.js';
 import {letterName} from '../../syntax/writer.js';
+import {matchPattern} from '../../terms/match.js';
 import {Variable, type Term} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
 import {layOut, type Row} from '../layout.js';

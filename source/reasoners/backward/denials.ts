@@ -1,4 +1,4 @@
-import {matchPattern} from '../../knowledge/phrase.js';
+import {matchPattern} from '../../terms/match.js';
 import {callable, type Term} from '../../terms/term.js';
 import {applyClause} from './interpreter.js';
 import {continuation, type Frame, type Reasoner} from './machine.js';

@@ -1,16 +1,16 @@
 /** One forward rule at work: the searches that keep its matches up to date. */
-import {Belief, Match, type Grounds} from '../../blackboard/beliefs.js';
 import type {Agenda} from '../../blackboard/agenda.js';
+import {Belief, Match, type Grounds} from '../../blackboard/beliefs.js';
 import type {Clause} from '../../knowledge/clause.js';
 import {codeOf, type Code} from '../../knowledge/code.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {fill, type Values} from '../../knowledge/template.js';
-import {Operators} from '../../syntax/operators.js';
-import {writeTerm} from '../../syntax/writer.js';
 import {copyWithAttributes} from '../../terms/attributes.js';
+import {mapVariables} from '../../terms/copy.js';
 import {itemsOf, list} from '../../terms/lists.js';
-import {argsOf, deref, isAtomic, type Term} from '../../terms/term.js';
+import {argsOf, deref, isAtomic, Variable, type Term} from '../../terms/term.js';
+import {variantKey} from '../../terms/variants.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {conditionsOf, ordered, type Condition, type Pattern} from './conditions.js';
 import {beliefFor, Join, type JoinOptions} from './join.js';
@@ -26,7 +26,8 @@ export type Trigger = {
 	readonly order: readonly Condition[];
 };
 
-let operators: Operators | undefined;
+/** Stands for every unbound variable in the key of a match. */
+const UNBOUND = new Variable();
 
 export class Production {
 	readonly code: Code;
@@ -215,11 +216,7 @@ export class Production {
 
 	private valuesKeyOf({values}: Match): string {
 		if (this.computedSlots.length === 0) return '';
-		return writeTerm(list(this.computedSlots.map(slot => values[slot]!)), {
-			operators: (operators ??= new Operators()),
-			quoted: true,
-			variableName: () => '_',
-		});
+		return variantKey(mapVariables(list(this.computedSlots.map(slot => values[slot]!)), () => UNBOUND));
 	}
 
 	private tidy(): void {

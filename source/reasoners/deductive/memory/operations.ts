@@ -4,7 +4,7 @@ import {evaluate} from '../../../terms/arithmetic/evaluate.js';
 import {add, divide} from '../../../terms/arithmetic/numbers.js';
 import {isNumeric, struct, type Numeric, type Term} from '../../../terms/term.js';
 
-export {matchPattern} from '../../../knowledge/phrase.js';
+export {matchPattern} from '../../../terms/match.js';
 export {compareNumeric} from '../../../terms/arithmetic/numbers.js';
 export {compareTerms} from '../../../terms/compare.js';
 export {Atom, callable, isInteger, isNumeric} from '../../../terms/term.js';

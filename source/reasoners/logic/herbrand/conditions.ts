@@ -15,7 +15,7 @@ type Test = (...args: Term[]) => boolean;
 type Order = (difference: number) => boolean;
 
 const RESOURCE_ERROR = functor('resource_error', 1);
-/** Between ground terms these are the same. */
+/** The tests of equality, which all mean the same between ground terms. */
 export const EQUALITIES = new Set([functor('=', 2), functor('==', 2), functor('unify_with_occurs_check', 2)]);
 
 const ORDERS: [arithmetic: string, standard: string[], holds: Order][] = [

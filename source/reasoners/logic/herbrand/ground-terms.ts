@@ -1,6 +1,9 @@
-/** Ground terms, each made once, so that comparing two is `===` however deep they are. */
-import {Compound, compound, Float, PrologString, Variable} from '../../../terms/term.js';
-import type {Atom, Functor, Term} from '../../../terms/term.js';
+/**
+ * Ground terms, each made once, so that comparing two is `===` however deep they are. Datalog's `Symbols` and
+ * `matchPattern` walk a whole term, which would make each step slower than the last where rules build deeper terms.
+ */
+import {compound, Compound, Variable, type Atom, type Functor, type Term} from '../../../terms/term.js';
+import {constantKey} from '../../../terms/variants.js';
 import {Visits} from '../../../terms/visits.js';
 
 export type Ground = {readonly id: number; readonly term: Term; readonly args: readonly Ground[]};
@@ -9,12 +12,12 @@ export type Ground = {readonly id: number; readonly term: Term; readonly args: r
 export type Values = Map<Variable, Ground>;
 
 export class GroundTerms {
-	/** Roughly how much has been made, counting a huge number by its digits. */
+	/** The rough size of all the terms made, in which a huge number counts by its digits. */
 	bulk = 0;
 	private readonly known = new Map<string | number | Atom, Ground>();
 	private readonly functors = new Map<Functor, number>();
 
-	/** Every variable of the term must have a value. */
+	/** The term with its variables replaced by their values, which they must all have. */
 	instance(term: Term, values: Values): Ground {
 		if (!(term instanceof Compound)) return term instanceof Variable ? values.get(term)! : this.constant(term);
 		const made = new Map<Term, Ground>();
@@ -33,7 +36,7 @@ export class GroundTerms {
 	}
 
 	private constant(term: Exclude<Term, Variable | Compound>): Ground {
-		const key = keyOf(term);
+		const key = constantKey(term);
 		return this.known.get(key) ?? this.add(key, term, []);
 	}
 
@@ -50,12 +53,6 @@ export class GroundTerms {
 		this.bulk += typeof key === 'string' ? 1 + (key.length >> 2) : 1;
 		return ground;
 	}
-}
-
-function keyOf(term: Exclude<Term, Variable | Compound>): string | number | Atom {
-	if (term instanceof Float) return Object.is(term.value, -0) ? '.-0' : `.${term.value}`;
-	if (term instanceof PrologString) return `"${term.text}`;
-	return typeof term === 'bigint' ? `#${term.toString(16)}` : term;
 }
 
 /** Gives values to the variables of a pattern that have none, so that it equals a term. A failure may leave some. */

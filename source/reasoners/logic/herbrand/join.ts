@@ -1,4 +1,7 @@
-/** Finds the ground instances of a body that hold in an interpretation. */
+/**
+ * Finds the ground instances of a body that hold in an interpretation. Datalog's join cannot serve: it is compiled for
+ * flat rows, and this one takes compound terms apart and counts each try against the limit.
+ */
 import {mapVariables} from '../../../terms/copy.js';
 import {IS} from '../../../terms/names.js';
 import {argsOf, isCallable, type Compound, type Term, type Variable} from '../../../terms/term.js';
@@ -11,15 +14,15 @@ type Index = {readonly buckets: Map<string, Ground[]>; size: number};
 
 /** The atoms of one predicate, or the terms of the universe. */
 export class Extension {
-	/** Those of the steps that are finished. The step in progress sees no others, which is what makes it T_P. */
+	/** The rows of the steps that are finished. The step in progress sees no others, which is what makes it T_P. */
 	readonly rows: Ground[] = [];
-	/** Those of the last finished step. */
+	/** The rows of the last finished step. */
 	latest: Ground[] = [];
 	private coming: Ground[] = [];
 	private readonly all = new Set<Ground>();
 	private readonly indexes = new Map<string, Index>();
 
-	/** Says whether it is new. */
+	/** Adds a row to the step in progress, and says whether the row is new. */
 	add(row: Ground): boolean {
 		if (this.all.has(row)) return false;
 		this.all.add(row);
@@ -50,7 +53,7 @@ export class Extension {
 
 export type Premise = {readonly extension: Extension; readonly pattern: Term};
 
-/** Offers `true` with the values of each solution in place, and `false` for each try that came to nothing. */
+/** One premise or condition. It yields `true` with the values of each solution in place, and `false` for each try that came to nothing. */
 type Stage = (values: Values) => Iterator<boolean>;
 
 export class Join {
@@ -75,20 +78,16 @@ export class Join {
 			const columns = [...args.keys()].filter(column => variablesOf(args[column]).every(each => known.has(each)));
 			const variables = variablesOf(pattern);
 			this.stages.push(values => {
-				const keys = (): Ground[] => columns.map(column => terms.instance(args[column], values));
-				return this.matches(
-					pattern,
-					variables,
-					position === 0 ? extension.latest : extension.find(columns, keys()),
-					values,
-				);
+				if (position === 0) return this.matches(pattern, variables, extension.latest, values);
+				const keys = columns.map(column => terms.instance(args[column], values));
+				return this.matches(pattern, variables, extension.find(columns, keys), values);
 			});
 			for (const variable of variables) known.add(variable);
 			addConditions();
 		}
 	}
 
-	/** Like a stage, for the whole body. */
+	/** The solutions of the whole body, yielded as a stage yields its own. */
 	*solutions(values: Values): Generator<boolean, void, void> {
 		const open: Iterator<boolean>[] = [[true].values()];
 		while (open.length > 0) {

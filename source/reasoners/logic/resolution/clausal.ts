@@ -1,7 +1,7 @@
 /** The passes from a formula to clauses. Each takes the result of the one before. */
 import {namesake} from '../../../blackboard/naming.js';
-import {resourceError, type PrologError} from '../../../terms/errors.js';
 import {mapVariables} from '../../../terms/copy.js';
+import {resourceError, type PrologError} from '../../../terms/errors.js';
 import {FALSE, TRUE} from '../../../terms/names.js';
 import {
 	atom,
@@ -15,7 +15,7 @@ import {
 	type Term,
 } from '../../../terms/term.js';
 import {occursIn, someSubterm, variablesOf} from '../../../terms/walk.js';
-import {keyOf, type Literal} from './clause.js';
+import {literalKey, type Literal} from './clause.js';
 import {ALL, and, AND, IFF, IMPLIES, isJunction, isQuantified, not, NOT, or, OR, SOME} from './formulas.js';
 
 const MOST_PARTS = 200_000;
@@ -27,7 +27,7 @@ const tooLarge = (): PrologError =>
 	resourceError('clausal_form', 'give its parts names, with axioms of the form name iff Part');
 
 /**
- * An equivalence takes the shape that gives fewer clauses where it stands.
+ * Rewrites `implies` and `iff`. An equivalence takes the shape that gives fewer clauses where it stands.
  *
  *   p implies q  →  not p or q        p iff q  →  (not p or q) and (p or not q)
  */
@@ -59,7 +59,7 @@ const DUALS = new Map([
 ]);
 
 /**
- * It also gives a new variable to each quantifier, since an equivalence will have doubled some.
+ * Moves negations in to the atoms. Each quantifier gets a new variable, since an equivalence will have doubled some.
  *
  *   not all(X, p(X) or q)  →  some(X, not p(X) and not q)
  */
@@ -87,7 +87,7 @@ export function withNegationsInside(
 }
 
 /**
- * Where there is a choice an existential comes first, which keeps its Skolem function small.
+ * Moves the quantifiers to the front, an existential first where it can, which keeps its Skolem function small.
  *
  *   all(X, p(X)) or some(Y, q(Y))  →  some(Y, all(X, p(X) or q(Y)))
  */
@@ -111,7 +111,7 @@ export function* freshNames(stem: string, formulas: readonly Term[]): Generator<
 }
 
 /**
- * The formula need not be prenex. A function takes the universal variables that its part of the formula mentions.
+ * Replaces each existential variable, prenex or not, with a function of the universal ones that its scope mentions.
  *
  *   all(X, some(Y, mother(Y, X)))  →  all(X, mother(sk1(X), X))
  */
@@ -182,11 +182,9 @@ export function conjunctive(formula: Term): Literal[][] {
 		if (part === TRUE || part === FALSE) return part === TRUE ? [] : [new Map<string, Literal>()];
 		if (isQuantified(part)) return clausesOf(part.second);
 		if (!isJunction(part)) {
-			const literal = {
-				isPositive: !hasFunctor(part, NOT),
-				atom: (hasFunctor(part, NOT) ? part.first : part) as Callable,
-			};
-			return [new Map([[`${literal.isPositive ? '+' : '-'}${keyOf(literal.atom, numbers)}`, literal]])];
+			const isPositive = !hasFunctor(part, NOT);
+			const literal = {isPositive, atom: (isPositive ? part : part.first) as Callable};
+			return [new Map([[literalKey(literal, numbers), literal]])];
 		}
 
 		const [left, right] = part.args.map(clausesOf);

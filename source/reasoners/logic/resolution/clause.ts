@@ -1,7 +1,8 @@
 /** A clause is a set of literals. It shares its variables with no other, so two can be unified as they stand. */
-import {freshVariables, mapVariables, type Renaming} from '../../../terms/copy.js';
 import {identical} from '../../../terms/compare.js';
-import {Atom, Compound, deref, Float, PrologString, Variable, type Callable, type Term} from '../../../terms/term.js';
+import {freshVariables, mapVariables, type Renaming} from '../../../terms/copy.js';
+import {Variable, type Callable, type Term} from '../../../terms/term.js';
+import {variantKey} from '../../../terms/variants.js';
 import {someSubterm} from '../../../terms/walk.js';
 import {disjunction, not} from './formulas.js';
 
@@ -15,9 +16,9 @@ export class Clause {
 	readonly literals: readonly Literal[];
 	/** The values of the conjecture's free variables, for each use of it. */
 	readonly answers: readonly Term[];
-	/** How many symbols it has. */
+	/** The number of symbols in the literals. */
 	readonly weight: number;
-	/** Whether it descends from the conjecture. */
+	/** Whether the clause descends from the conjecture. */
 	readonly isSupported: boolean;
 	/** Whether every use of the conjecture must be for the same values, so that it has one answer at most. */
 	readonly isDefinite: boolean;
@@ -30,10 +31,8 @@ export class Clause {
 		readonly origin: Origin,
 		rename: Renaming = freshVariables(),
 	) {
-		const isRepeat = ({isPositive, atom}: Literal, index: number): boolean =>
-			literals.findIndex(other => other.isPositive === isPositive && identical(other.atom, atom)) < index;
 		this.literals = literals
-			.filter((each, index) => !isRepeat(each, index))
+			.filter((each, index) => literals.findIndex(other => isSameLiteral(other, each)) === index)
 			.map(({isPositive, atom}) => ({isPositive, atom: mapVariables(atom, rename) as Callable}));
 		this.answers = answers
 			.filter((each, index) => answers.findIndex(other => identical(other, each)) === index)
@@ -49,17 +48,14 @@ export class Clause {
 		return this.literals.some(a => a.isPositive && this.literals.some(b => !b.isPositive && identical(a.atom, b.atom)));
 	}
 
-	/** The same for clauses that differ only in the names of their variables, and mostly for any order of literals. */
+	/** A text shared by clauses that differ only in the names of their variables, and mostly by any order of literals. */
 	get key(): string {
 		const numbers = new Map<Variable, number>();
-		const keyed = this.literals.map(literal => ({
-			literal,
-			shape: `${Number(literal.isPositive)}${keyOf(literal.atom, new Map())}`,
-		}));
-		const keys = keyed
+		const keys = this.literals
+			.map(literal => ({literal, shape: literalKey(literal)}))
 			.sort((a, b) => (a.shape < b.shape ? -1 : 1))
-			.map(({literal}) => `${Number(literal.isPositive)}${keyOf(literal.atom, numbers)}`);
-		return [...keys, ...(this.isDefinite ? [keyOf(this.answers[0], numbers)] : [])].join();
+			.map(({literal}) => literalKey(literal, numbers));
+		return keys.join() + (this.isDefinite ? variantKey(this.answers[0], numbers) : '');
 	}
 
 	get formula(): Term {
@@ -71,6 +67,14 @@ export class Clause {
 	}
 }
 
+export function isSameLiteral(a: Literal, b: Literal): boolean {
+	return a.isPositive === b.isPositive && identical(a.atom, b.atom);
+}
+
+export function literalKey({isPositive, atom}: Literal, numbers?: Map<Variable, number>): string {
+	return (isPositive ? '+' : '-') + variantKey(atom, numbers);
+}
+
 export function formulaOf({isPositive, atom}: Literal): Term {
 	return isPositive ? atom : not(atom);
 }
@@ -79,20 +83,6 @@ export function weightOf(term: Term): number {
 	let weight = 0;
 	someSubterm(term, () => (weight++, false));
 	return weight;
-}
-
-/** Variables are numbered as they are met. */
-export function keyOf(part: Term, numbers: Map<Variable, number>): string {
-	const term = deref(part);
-	if (term instanceof Variable) return `_${numbers.get(term) ?? numbers.set(term, numbers.size).get(term)!}`;
-	if (term instanceof Compound)
-		return `${JSON.stringify(term.name)}(${term.args.map(arg => keyOf(arg, numbers)).join()})`;
-	if (term instanceof Atom) return JSON.stringify(term.name);
-	return term instanceof PrologString
-		? `s${JSON.stringify(term.text)}`
-		: term instanceof Float
-			? `f${term.value}`
-			: String(term);
 }
 
 export function heaviestOf(literals: readonly Literal[]): Literal {

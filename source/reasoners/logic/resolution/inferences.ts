@@ -7,6 +7,10 @@ import {Clause, type Literal} from './clause.js';
 /** Deciding subsumption is exponential, and to give up on it only keeps a clause that could have gone. */
 const MOST_MATCHES = 2000;
 
+/**
+ * Unlike the machine's `Unifier`, this binds the right variable to the left whatever their ages, and proofs show that.
+ * Its `match` binds in place, because subsumption is the prover's inner loop and `matchPattern` is slower there.
+ */
 export class Bindings {
 	readonly trail: Variable[] = [];
 
@@ -14,7 +18,7 @@ export class Bindings {
 		while (this.trail.length > length) this.trail.pop()!.binding = null;
 	}
 
-	/** With the occurs check. A failure may leave bindings to undo. */
+	/** Unifies with the occurs check. A failure may leave bindings to undo. */
 	unify(a: Term, b: Term): boolean {
 		const [left, right] = [deref(a), deref(b)];
 		if (left === right) return true;
@@ -113,7 +117,7 @@ export function embeds(
 	return from(0);
 }
 
-/** With `flipped`, whether it would if that literal of the special clause had the other sign. */
+/** Whether one clause subsumes another, or would if the literal `flipped` of the special one had the other sign. */
 export function subsumes(general: Clause, special: Clause, flipped?: Literal): boolean {
 	if (general.literals.length > special.literals.length || general.weight > special.weight) return false;
 	const literals = special.literals.map(each => (each === flipped ? opposite(each) : each));

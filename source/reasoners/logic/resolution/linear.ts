@@ -3,11 +3,10 @@
  * centre. Always resolving on the newest literal loses nothing, and then an earlier centre is only of use for the literal
  * that it was resolved on (Loveland's model elimination). The search deepens a level at a time.
  */
-import {identical} from '../../../terms/compare.js';
 import type {Job} from '../../../terms/job.js';
 import type {Term} from '../../../terms/term.js';
 import {isGround} from '../../../terms/walk.js';
-import {Clause, type Literal} from './clause.js';
+import {Clause, isSameLiteral, type Literal} from './clause.js';
 import {Bindings, opposite, without} from './inferences.js';
 import {LiteralIndex} from './literal-index.js';
 import type {Outcome} from './saturate.js';
@@ -67,10 +66,8 @@ export class LinearSearch {
 			return empty;
 		}
 
-		const isSame = (other: Literal): boolean =>
-			other.isPositive === literal.isPositive && identical(other.atom, literal.atom);
-		if (ancestors.some(each => isSame(each.literal))) return undefined;
-		if (rest.some(each => !each.closes && isSame(each.literal)))
+		if (ancestors.some(each => isSameLiteral(each.literal, literal))) return undefined;
+		if (rest.some(each => !each.closes && isSameLiteral(each.literal, literal)))
 			return yield* this.refute(centre, rest, answers, depth);
 
 		const isClosed = answers.length === 0 && [goal, ...ancestors].every(each => isGround(each.literal.atom));

@@ -4,7 +4,7 @@ import type {Clause, Literal} from './clause.js';
 
 type Entry = {readonly clause: Clause; readonly literal: Literal};
 
-/** A symbol; a variable; a position under a variable; or one that no instance has. */
+/** What lies at a position: a symbol; a variable; a position under a variable; or one that no instance has. */
 type Sample = Functor | Atom | 'constant' | 'variable' | 'hidden' | 'absent';
 type Node = {readonly children: Map<Sample, Node>; entries: Entry[]};
 
@@ -17,13 +17,9 @@ function sampleAt(term: Term, position: readonly number[]): Sample {
 		term = term.arg(index);
 	}
 
-	return term instanceof Variable
-		? 'variable'
-		: term instanceof Compound
-			? term.functor
-			: term instanceof Atom
-				? term
-				: 'constant';
+	if (term instanceof Variable) return 'variable';
+	if (term instanceof Compound) return term.functor;
+	return term instanceof Atom ? term : 'constant';
 }
 
 /** Whether a term with the one sample could have an instance with the other. */
@@ -57,7 +53,7 @@ export class LiteralIndex {
 		node.entries.push({clause, literal});
 	}
 
-	/** Those of deleted clauses are dropped as they are met. */
+	/** The entries that may stand in the relation to a literal. Those of deleted clauses are dropped as they are met. */
 	find(relation: keyof typeof TESTS, {atom, isPositive}: Literal): Entry[] {
 		let nodes = [this.roots[Number(isPositive)]];
 		for (const position of POSITIONS) {

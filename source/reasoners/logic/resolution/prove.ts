@@ -23,7 +23,7 @@ export type StrategyName = keyof typeof STRATEGIES | 'linear';
 /** The share of the limit for a second search. */
 const SIDE_SHARE = 0.1;
 
-/** A free variable is universal in an axiom and existential in the conjecture, whose own are `unknowns`. */
+/** The input clauses. A free variable is universal in an axiom. Those of the conjecture, `unknowns`, are existential. */
 export function clausesOf(
 	axioms: readonly Term[],
 	conjecture: Term,
@@ -67,14 +67,14 @@ export function* prove(clauses: readonly Clause[], strategy: StrategyName, limit
 }
 
 function* refute(clauses: readonly Clause[], strategy: StrategyName, limit: number): Job<Outcome> {
-	const aside = (input: readonly Clause[]): Job<Outcome> =>
+	const sideSearch = (input: readonly Clause[]): Job<Outcome> =>
 		new Saturation(STRATEGIES.ordered, limit * SIDE_SHARE).run(input.map(each => each.renamed(new Naming().rename)));
 	if (strategy === 'linear') {
 		// A linear search that deepens for ever would seldom learn that there is nothing to find.
-		const foreseen = yield* aside(clauses);
-		if (foreseen.verdict === 'saturated') return foreseen;
+		const preview = yield* sideSearch(clauses);
+		if (preview.verdict === 'saturated') return preview;
 		const search = new LinearSearch(clauses, limit);
-		const needsAxioms = foreseen.verdict === 'refuted' && !foreseen.empty.isSupported;
+		const needsAxioms = preview.verdict === 'refuted' && !preview.empty.isSupported;
 		const outcome = needsAxioms ? undefined : yield* search.run(clauses.filter(({isSupported}) => isSupported));
 		return outcome === undefined || outcome.verdict === 'saturated' ? yield* search.run(clauses) : outcome;
 	}
@@ -82,7 +82,7 @@ function* refute(clauses: readonly Clause[], strategy: StrategyName, limit: numb
 	const outcome = yield* new Saturation(STRATEGIES[strategy], limit).run(clauses);
 	if (strategy !== 'set_of_support' || outcome.verdict !== 'saturated') return outcome;
 	// The strategy trusts the axioms to be consistent, and anything follows if they are not.
-	const ofAxioms = yield* aside(clauses.filter(({isSupported}) => !isSupported));
+	const ofAxioms = yield* sideSearch(clauses.filter(({isSupported}) => !isSupported));
 	return ofAxioms.verdict === 'refuted' ? ofAxioms : outcome;
 }
 

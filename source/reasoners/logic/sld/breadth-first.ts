@@ -111,7 +111,7 @@ function travel(machine: Machine, from: Node, to: Node): void {
 	machine.fuel -= descent.length;
 }
 
-/** It does not use `bind`, which would wake again the goals that the step has run. */
+/** Makes a change again. It avoids `bind`, which would wake again the goals that the step has run. */
 function redo(machine: Machine, {bindings, attributes, ...registers}: Change): void {
 	for (const {variable, value} of bindings) {
 		variable.binding = value;

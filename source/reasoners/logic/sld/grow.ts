@@ -1,4 +1,4 @@
-/** Grows an SLD tree depth first, as a rehearsal: output is muted, nothing is asked and every update is undone. */
+/** Grows an SLD tree depth first, as a dry run: output is muted, nothing is asked and every update is undone. */
 import {sourceNames} from '../../../blackboard/proof.js';
 import {Call, codeOfGoal} from '../../../knowledge/code.js';
 import type {Module} from '../../../knowledge/module.js';
@@ -50,10 +50,10 @@ type Open = {
 	readonly tree: Tree;
 	readonly resolvent: NonNullable<Resolvent>;
 	readonly depth: number;
-	/** It lies below the choice points of the node's step. */
+	/** The choice point below those of the node's step. */
 	readonly choice: Choice;
 	/** How its remaining branches end, once a cut has reached it or might. */
-	fate?: Ending;
+	restEnding?: Ending;
 };
 
 class Growth {
@@ -78,7 +78,7 @@ class Growth {
 		this.machine.mode = {kind: 'dry', obstruct: obstacle => this.machine.schedule(this.abandon(unfinished(obstacle)))};
 	}
 
-	/** Gives nothing if the tree has too many nodes. */
+	/** The tree, or nothing if it has too many nodes. */
 	async run(signal?: AbortSignal): Promise<Tree | undefined> {
 		const {machine, search} = this;
 		const code = codeOfGoal(this.goal, this.subject.module, null, machine.world.knowledge);
@@ -116,14 +116,14 @@ class Growth {
 
 		const open: Open = {tree, resolvent, depth, choice: machine.pushChoice(continuation(() => this.leave(open)))};
 		this.path.push(open);
-		if (isCut(resolvent.goal)) this.condemn(resolvent.use, depth, {kind: 'pruned'});
+		if (isCut(resolvent.goal)) this.endBranchesCutBy(resolvent.use, depth, {kind: 'pruned'});
 		const selected = variablesOf(selectedTerm(resolvent));
 		return step(machine, resolvent, depth, {
 			rules: plan.rules,
 			visit: (move, child) => this.branch(open, selected, move, child),
 			wantsMore: () => {
-				if (open.fate) this.close(open, open.fate);
-				return !open.fate;
+				if (open.restEnding) this.close(open, open.restEnding);
+				return !open.restEnding;
 			},
 		});
 	}
@@ -133,15 +133,15 @@ class Growth {
 		this.deadline = machine.inferences + INFERENCES_A_STEP;
 		if (++this.nodes > plan.nodes) return (machine.cut(this.path[0].choice), null);
 		if (open.tree.children.length === plan.siblings) {
-			this.close(open, open.fate ?? this.stopAt(open.resolvent, unfinished('breadth')));
+			this.close(open, open.restEnding ?? this.stopAt(open.resolvent, unfinished('breadth')));
 			return (machine.cut(open.choice), null);
 		}
 
 		const edge = {move, unifier: this.renaming.unifier(selected, move, open.depth + 1)};
-		const tree: Tree = {edge, goals: this.goalsOf(child), children: [], ending: open.fate};
+		const tree: Tree = {edge, goals: this.goalsOf(child), children: [], ending: open.restEnding};
 		open.tree.children.push(tree);
-		if (open.fate?.kind === 'unfinished') this.stopAt(child, open.fate);
-		return open.fate ? null : this.enter(tree, child, open.depth + 1);
+		if (open.restEnding?.kind === 'unfinished') this.stopAt(child, open.restEnding);
+		return open.restEnding ? null : this.enter(tree, child, open.depth + 1);
 	}
 
 	private leave({tree, resolvent: {goal}}: Open): null {
@@ -169,14 +169,14 @@ class Growth {
 	/** A cut that was still to come leaves in doubt all that it would remove. Without this a negation could seem to hold. */
 	private stopAt(resolvent: Resolvent, ending: Ending): Ending {
 		for (let left = resolvent; left !== null; left = left.rest) {
-			if (mayCut(left.goal)) this.condemn(left.use, this.path.length, unfinished('undecided'));
+			if (mayCut(left.goal)) this.endBranchesCutBy(left.use, this.path.length, unfinished('undecided'));
 		}
 
 		return ending;
 	}
 
-	private condemn({reach, isSoft}: Use, depth: number, fate: Ending): void {
-		for (const open of this.path.slice(reach, isSoft ? reach + 1 : depth)) open.fate ??= fate;
+	private endBranchesCutBy({reach, isSoft}: Use, depth: number, restEnding: Ending): void {
+		for (const open of this.path.slice(reach, isSoft ? reach + 1 : depth)) open.restEnding ??= restEnding;
 	}
 
 	private goalsOf(resolvent: Resolvent): Term[] {

@@ -22,7 +22,7 @@ export class Renaming {
 			let name = given;
 			while (name === undefined || (!given && this.reserved.has(name))) name = letterName(letters++);
 			this.reserved.add(name);
-			this.christen(variable, name);
+			this.addStandIn(variable, name);
 		}
 	}
 
@@ -45,7 +45,7 @@ export class Renaming {
 				const value = deref(move.values[slot.index]!);
 				let name = /\d$/.test(written) ? `${written}_${depth}` : `${written}${depth}`;
 				while (this.reserved.has(name)) name += '_';
-				if (value instanceof Variable && !this.standIns.has(value)) this.christen(value, name);
+				if (value instanceof Variable && !this.standIns.has(value)) this.addStandIn(value, name);
 				else if (inHead.has(variable)) ofClause.push([name, value]);
 			}
 		}
@@ -65,10 +65,10 @@ export class Renaming {
 	}
 
 	private standInFor(variable: Variable): Variable {
-		return this.standIns.get(variable) ?? this.christen(variable, `_${++this.anonymous}`);
+		return this.standIns.get(variable) ?? this.addStandIn(variable, `_${++this.anonymous}`);
 	}
 
-	private christen(variable: Variable, name: string): Variable {
+	private addStandIn(variable: Variable, name: string): Variable {
 		const standIn = new Variable();
 		sourceNames.set(standIn, name);
 		this.standIns.set(variable, standIn);

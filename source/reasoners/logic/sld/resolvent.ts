@@ -10,7 +10,7 @@ import {deref, type Term} from '../../../terms/term.js';
 /** One use of a body. */
 export type Use = {
 	readonly values: Values;
-	/** What its goals are recorded under. */
+	/** The step under which the goals of the body are recorded. */
 	readonly step: Step | null;
 	/** The depth of the highest node whose other branches a cut in it removes. */
 	readonly reach: number;
