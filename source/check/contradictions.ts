@@ -1,7 +1,7 @@
 /** Premises that cannot both hold: `p, \+ p`, or two replies to a question that takes one. */
 import {identical} from '../terms/compare.js';
 import {matchPattern, mayUnify} from '../terms/match.js';
-import type {Call} from './calls.js';
+import type {Call} from '../knowledge/dependencies/calls.js';
 import {askingOf} from './menus.js';
 import type {Program, Rule} from './program.js';
 

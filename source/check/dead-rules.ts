@@ -1,7 +1,7 @@
 /** Rules that can never fire, for a reason of their own or because all the rules for a premise are dead. */
 import type {Clause} from '../knowledge/clause.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
-import type {Call} from './calls.js';
+import type {Call} from '../knowledge/dependencies/calls.js';
 import {contradictionIn} from './contradictions.js';
 import {warning, type Program, type Rule} from './program.js';
 import {weakRules} from './weak-rules.js';

@@ -4,7 +4,7 @@ import type {Module, Predicate} from '../knowledge/module.js';
 import {conjuncts} from '../terms/connectives.js';
 import {atom, type Term} from '../terms/term.js';
 import {isGround, someSubterm} from '../terms/walk.js';
-import {walkBody, type Call} from './calls.js';
+import {walkBody, type Call} from '../knowledge/dependencies/calls.js';
 
 export const LOADERS = new Set('consult reconsult . load_files ensure_loaded use_module reexport'.split(' '));
 

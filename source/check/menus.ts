@@ -5,7 +5,7 @@ import type {Diagnostic} from '../syntax/diagnostic.js';
 import {slipsBetween} from '../syntax/spelling.js';
 import {matchPattern, mayUnify} from '../terms/match.js';
 import {argsOf, Atom, Float, isNumeric, Variable, type Numeric, type Term} from '../terms/term.js';
-import type {Call} from './calls.js';
+import type {Call} from '../knowledge/dependencies/calls.js';
 import {warning, type Program, type Rule} from './program.js';
 
 /** A call that only one question can answer, and the term that takes the reply. */

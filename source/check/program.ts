@@ -22,7 +22,7 @@ import {
 	type Term,
 } from '../terms/term.js';
 import {someSubterm} from '../terms/walk.js';
-import {walkBody, type Call} from './calls.js';
+import {walkBody, type Call} from '../knowledge/dependencies/calls.js';
 import {RunTime} from './run-time.js';
 
 export type Directive = {readonly goal: Term; readonly module: Module; readonly place: Place; readonly hasRun: boolean};

@@ -2,7 +2,7 @@
 import {AND, COLON, CONS, NECK, SLASH} from '../terms/names.js';
 import {Atom, Compound, functorOf, isCallable, Variable, type Functor, type Term} from '../terms/term.js';
 import {someSubterm} from '../terms/walk.js';
-import type {Body, Call} from './calls.js';
+import type {Body, Call} from '../knowledge/dependencies/calls.js';
 import {LOADERS} from './directives.js';
 
 const UPDATES = new Set(['assert', 'asserta', 'assertz', 'retractall', 'add_fact']);

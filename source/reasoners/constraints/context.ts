@@ -1,6 +1,6 @@
 /** The database in which a goal is answered: the program, and the assumptions in force. */
 import type {Predicate} from '../../knowledge/module.js';
-import {negativeCycles, strataOf, type Dependency} from '../deductive/strata.js';
+import {negativeCycles, strataOf, type Dependency} from '../../knowledge/dependencies/graph.js';
 import type {Check, Program} from './program.js';
 import {goalsIn, type Definition, type Fault, type Goal, type Relation, type Rule, type Tuple} from './rules.js';
 import type {Disjunction} from './systems/disjunction.js';

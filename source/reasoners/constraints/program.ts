@@ -19,7 +19,7 @@ import {
 	type Term,
 	type Variable,
 } from '../../terms/term.js';
-import type {Dependency} from '../deductive/strata.js';
+import type {Dependency} from '../../knowledge/dependencies/graph.js';
 import {Domains} from './domains.js';
 import {goalsIn, partsOf, Relation, type Fault, type Goal, type Rule} from './rules.js';
 import {Region} from './systems/region.js';

@@ -1,7 +1,7 @@
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {atomsIn, type Rule} from './rules.js';
-import {negativeCycles, strataOf, type Dependency, type Graph} from './strata.js';
+import {negativeCycles, strataOf, type Dependency, type Graph} from '../../knowledge/dependencies/graph.js';
 import {NotDatalog, rulesOf} from './translate.js';
 
 /** A predicate with everything that it depends on, as it stood at one time. */

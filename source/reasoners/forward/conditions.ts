@@ -2,7 +2,7 @@
 import {Branch, Call, type Code, type Goal} from '../../knowledge/code.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {reachedFrom} from '../../knowledge/reach.js';
+import {reachedFrom} from '../../knowledge/dependencies/dependencies.js';
 import type {Term} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
 

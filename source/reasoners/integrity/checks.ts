@@ -10,7 +10,7 @@ import type {Constraint} from '../../knowledge/constraint.js';
 import type {Change} from '../../knowledge/history.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {reachedFrom} from '../../knowledge/reach.js';
+import {reachedFrom} from '../../knowledge/dependencies/dependencies.js';
 import {conjunction, conjuncts} from '../../terms/connectives.js';
 import {copyTerm, freshVariables, mapVariables} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';

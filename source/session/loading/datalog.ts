@@ -3,7 +3,7 @@ import {Clause, type Source} from '../../knowledge/clause.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {AGGREGATE, arrangeRule, isDisjunction} from '../../reasoners/deductive/safety.js';
-import {negativeCycles, strataOf, type Dependency} from '../../reasoners/deductive/strata.js';
+import {negativeCycles, strataOf, type Dependency} from '../../knowledge/dependencies/graph.js';
 import {conjuncts, isNegation} from '../../terms/connectives.js';
 import {isoError} from '../../terms/errors.js';
 import {atom, functorOf, hasFunctor, isCallable, struct, type Term} from '../../terms/term.js';

@@ -1,7 +1,7 @@
 /** Complete tables, kept until something that they depend on changes. */
 import type {Knowledge} from '../../../knowledge/knowledge.js';
 import type {Predicate} from '../../../knowledge/module.js';
-import {reachedFrom} from '../../../knowledge/reach.js';
+import {reachedFrom} from '../../../knowledge/dependencies/dependencies.js';
 import {Compound, Variable, type Term} from '../../../terms/term.js';
 import {someSubterm} from '../../../terms/walk.js';
 import type {Machine} from '../machine.js';

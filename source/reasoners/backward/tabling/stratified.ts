@@ -2,7 +2,7 @@
 import type {Clause} from '../../../knowledge/clause.js';
 import type {Knowledge} from '../../../knowledge/knowledge.js';
 import type {Predicate} from '../../../knowledge/module.js';
-import {reachedFrom} from '../../../knowledge/reach.js';
+import {reachedFrom} from '../../../knowledge/dependencies/dependencies.js';
 import {isoError} from '../../../terms/errors.js';
 import {list} from '../../../terms/lists.js';
 import {argsOf, functorOf, indicator, isCallable, struct, type Term} from '../../../terms/term.js';

@@ -7,7 +7,7 @@ import type {ArithmeticContext} from '../../../terms/arithmetic/evaluables.js';
 import {Variable, type Term} from '../../../terms/term.js';
 import {foldConstants} from '../optimise.js';
 import {atomsIn, computes, variablesIn, type Atom, type Name, type Rule} from '../rules.js';
-import {strataOf} from '../strata.js';
+import {strataOf} from '../../../knowledge/dependencies/graph.js';
 import {Arithmetic} from './arithmetic.js';
 import {factsAsSql, type Facts} from './facts.js';
 import {enclosed, mergedColumns, plainSource, Select, type Scope, type Source} from './select.js';

@@ -1,6 +1,6 @@
 /** Groups predicates that depend on each other, and orders the groups so that each needs only those before it. */
-import type {Clause} from '../../knowledge/clause.js';
-import type {Predicate} from '../../knowledge/module.js';
+import type {Clause} from '../clause.js';
+import type {Predicate} from '../module.js';
 import {isoError, type PrologError} from '../../terms/errors.js';
 import {list} from '../../terms/lists.js';
 import {indicator, struct} from '../../terms/term.js';

@@ -1,8 +1,8 @@
 /** How many arguments a meta-predicate adds to a goal that it is given. A mode line says only that it is a goal. */
-import type {Predicate} from '../knowledge/module.js';
-import {skipList} from '../terms/lists.js';
-import {NIL, SLASH} from '../terms/names.js';
-import {Atom, hasFunctor, type Compound, type Functor, type Term} from '../terms/term.js';
+import type {Predicate} from '../module.js';
+import {skipList} from '../../terms/lists.js';
+import {NIL, SLASH} from '../../terms/names.js';
+import {Atom, hasFunctor, type Compound, type Functor, type Term} from '../../terms/term.js';
 
 export type Extra = number | 'grammar';
 

@@ -3,15 +3,15 @@
  *
  *   p(X), \+ q(X), maplist(r, L)   →   p(X)   \+ q(X)   q(X)   maplist(r, L)   r(_)
  */
-import {isConnective} from '../knowledge/clause.js';
-import {translateBody} from '../knowledge/grammar.js';
-import type {Knowledge} from '../knowledge/knowledge.js';
-import type {Module, Predicate} from '../knowledge/module.js';
-import {PrologError} from '../terms/errors.js';
-import {AND, COLON, CUT, IF, OR, SOFT_IF, TRUE} from '../terms/names.js';
-import {argsOf, Atom, callable, Compound, compound, deref, functorOf, hasFunctor} from '../terms/term.js';
-import {isCallable, Variable, type Callable, type Term} from '../terms/term.js';
-import {Visits} from '../terms/visits.js';
+import {isConnective} from '../clause.js';
+import {translateBody} from '../grammar.js';
+import type {Knowledge} from '../knowledge.js';
+import type {Module, Predicate} from '../module.js';
+import {PrologError} from '../../terms/errors.js';
+import {AND, COLON, CUT, IF, OR, SOFT_IF, TRUE} from '../../terms/names.js';
+import {argsOf, Atom, callable, Compound, compound, deref, functorOf, hasFunctor} from '../../terms/term.js';
+import {isCallable, Variable, type Callable, type Term} from '../../terms/term.js';
+import {Visits} from '../../terms/visits.js';
 import {extraArguments, type Extra, type MetaModes} from './closures.js';
 
 export type Call = {

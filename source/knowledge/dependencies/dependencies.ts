@@ -1,7 +1,7 @@
-import {functorOf, isCallable, type Term} from '../terms/term.js';
-import {someSubterm} from '../terms/walk.js';
-import type {Knowledge} from './knowledge.js';
-import type {Predicate} from './module.js';
+import {functorOf, isCallable, type Term} from '../../terms/term.js';
+import {someSubterm} from '../../terms/walk.js';
+import type {Knowledge} from '../knowledge.js';
+import type {Predicate} from '../module.js';
 
 /** The user's predicates that a goal may call. Goes by name alone, so that a closure given to `maplist` counts too. */
 export function reachedFrom(goal: Term, knowledge: Knowledge): Set<Predicate> {
