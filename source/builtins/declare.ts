@@ -12,8 +12,12 @@ import type {Term} from '../terms/term.js';
 
 export type Builtin = Signature & {readonly native: Native};
 
-/** The built-ins of one file, under the heading that the reference gives them. */
-export type Family = {readonly title: string; readonly builtins: readonly Builtin[]};
+/** The built-ins of one file, under the heading that the reference gives them. `effect` is for those that declare none. */
+export type Family = {
+	readonly title: string;
+	readonly effect?: Builtin['effect'];
+	readonly builtins: readonly Builtin[];
+};
 
 /** Succeeds once or fails. */
 export function deterministic(modeLine: string, help: string, test: Test): Builtin {
@@ -56,6 +60,11 @@ export function control(modeLine: string, help: string, run: Control): Builtin {
 /** Marks an effect that cannot be taken back, such as deleting a file. A search for an explanation stops short of it. */
 export function irreversible(builtin: Builtin): Builtin {
 	return {...builtin, native: {...builtin.native, irreversible: true}};
+}
+
+/** Marks a built-in whose effect is not that of its family. */
+export function withEffect(effect: Builtin['effect'], builtin: Builtin): Builtin {
+	return {...builtin, effect};
 }
 
 /** Marks one of the shell's own commands: a query that uses it does not replace the last proof. */

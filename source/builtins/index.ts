@@ -80,7 +80,7 @@ export const families: readonly Family[] = [
 ];
 
 export function installBuiltins(knowledge: Knowledge): void {
-	for (const {builtins} of families) for (const builtin of builtins) install(builtin, knowledge);
+	for (const {builtins, effect} of families) for (const builtin of builtins) install({effect, ...builtin}, knowledge);
 }
 
 /** Every predicate that a user may call without defining it. */

@@ -3,6 +3,8 @@ import {rememberNames} from '../blackboard/naming.js';
 import type {Phraser} from '../explain/phraser.js';
 import {ClauseStore} from '../knowledge/clause-store.js';
 import {Clause} from '../knowledge/clause.js';
+import {walkBody, type Call} from '../knowledge/dependencies/calls.js';
+import {holdsOnlyFacts} from '../knowledge/dependencies/classify.js';
 import type {ForwardRule} from '../knowledge/forward-rule.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {labels} from '../knowledge/labels.js';
@@ -11,18 +13,7 @@ import type {Askable} from '../knowledge/phrase.js';
 import type {Diagnostic, Place} from '../syntax/diagnostic.js';
 import {mayUnify} from '../terms/match.js';
 import {TRUE} from '../terms/names.js';
-import {
-	argsOf,
-	Compound,
-	functor,
-	functorOf,
-	hasFunctor,
-	type Callable,
-	type Functor,
-	type Term,
-} from '../terms/term.js';
-import {someSubterm} from '../terms/walk.js';
-import {walkBody, type Call} from '../knowledge/dependencies/calls.js';
+import {argsOf, Compound, functor, functorOf, type Callable, type Term} from '../terms/term.js';
 import {RunTime} from './run-time.js';
 
 export type Directive = {readonly goal: Term; readonly module: Module; readonly place: Place; readonly hasRun: boolean};
@@ -37,7 +28,6 @@ export type Rule = {
 
 /** A goal with more candidates than this gets the benefit of the doubt, which keeps the checks linear. */
 const MOST_CANDIDATES = 50;
-const META_PREDICATE = functor('meta_predicate', 1);
 
 export class Program {
 	readonly rules: Rule[] = [];
@@ -45,7 +35,6 @@ export class Program {
 	readonly runTime = new RunTime();
 	readonly knowledge: Knowledge;
 
-	private readonly modes = new Map<Functor, Compound>();
 	/** Questions and forward conclusions are stored as if they were facts, for the sake of the indexes. */
 	private readonly others = new Map<Predicate, ClauseStore>();
 	private readonly questions = new Map<Clause, Askable>();
@@ -56,7 +45,6 @@ export class Program {
 		directives: readonly Directive[],
 	) {
 		this.knowledge = phraser.world.knowledge;
-		for (const {goal} of directives) if (hasFunctor(goal, META_PREDICATE)) this.noteModes(goal);
 		for (const {goal, module, place, hasRun} of directives) {
 			const clause = new Clause(TRUE, goal, {place, variables: new Map()});
 			this.directives.push({clause, calls: this.callsIn(goal, module, hasRun)});
@@ -112,16 +100,9 @@ export class Program {
 
 	private callsIn(goal: Term, module: Module, hasRun = false): readonly Call[] {
 		if (goal === TRUE) return [];
-		const body = walkBody(goal, module, this.knowledge, this.modes);
+		const body = walkBody(goal, module, this.knowledge);
 		this.runTime.note(body, hasRun);
 		return body.calls;
-	}
-
-	private noteModes(declaration: Term): void {
-		someSubterm(declaration, head => {
-			if (head instanceof Compound) this.modes.set(head.functor, head);
-			return false;
-		});
 	}
 
 	private addPredicate(predicate: Predicate): void {
@@ -139,8 +120,10 @@ export class Program {
 	private addForwardRule(forward: ForwardRule): void {
 		const {clause, module, actions} = forward;
 		const conditions = this.callsIn(clause.body, module);
+		// `add_fact/1` may add to plain facts from the prompt.
 		for (const {goal, predicate} of conditions)
-			if (predicate === undefined || takesFacts(predicate)) this.runTime.expect(functorOf(goal));
+			if (predicate === undefined || (holdsOnlyFacts(predicate) && predicate.concludedBy === null))
+				this.runTime.expect(functorOf(goal));
 		const effects = actions.flatMap(({kind, term}) => (kind === 'do' ? this.callsIn(term, module) : []));
 		const calls = [...conditions, ...effects.map((call): Call => ({...call, need: 'neither'}))];
 		this.rules.push({clause, forward, calls});
@@ -162,9 +145,4 @@ export class Program {
 
 export function warning({clause}: Rule, message: string, ...hints: string[]): Diagnostic {
 	return {severity: 'warning', message, place: clause.place ?? undefined, hints};
-}
-
-/** Plain facts, which `add_fact/1` may add to from the prompt. */
-function takesFacts({isLibrary, clauses, askables, concludedBy}: Predicate): boolean {
-	return !isLibrary && !clauses.hasRules && askables.length === 0 && concludedBy === null;
 }

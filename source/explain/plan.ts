@@ -36,7 +36,7 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 	const adornment = argsOf(goal)
 		.map(arg => (isGround(arg) ? 'b' : 'f'))
 		.join('');
-	const written = program.strata.flat().flatMap(member => program.rules.get(member)!);
+	const written = program.graph.strata.flat().flatMap(member => program.rules.get(member)!);
 	const rules =
 		adornment.includes('b') && written.length > 0 ? withDemand(program, predicate, adornment, sizeOf) : written;
 	const optimised = rules.map(rule => ({...rule, body: orderJoins(foldConstants(rule.body, arithmetic), [], sizeOf)}));
@@ -49,7 +49,7 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 		]),
 		...section(
 			'Strata',
-			program.strata.map((members, index) => `${index + 1}  ${members.map(name).join(', ')}`),
+			program.graph.strata.map((members, index) => `${index + 1}  ${members.map(name).join(', ')}`),
 		),
 		...section(
 			'Algebra (⋈ join, ⋉ semijoin, ▷ antijoin, σ select, ε extend, γ aggregate, π project)',
@@ -71,7 +71,7 @@ export function obstacleText({predicate, culprit}: NotDatalog, phraser: Phraser)
 function tree(predicate: Predicate, program: Program, isNested: boolean, phraser: Phraser): Outline {
 	const name = phraser.indicator(predicate.functor);
 	const text = span(isNested ? `${name}, complete` : name, 'goal');
-	const dependencies = new Map(program.graph.get(predicate)!.map(({on, isNested}) => [on, isNested]));
+	const dependencies = new Map(program.graph.edges.get(predicate)!.map(({on, isNested}) => [on, isNested]));
 	const count = predicate.clauses.size;
 	const note = span(
 		predicate.table

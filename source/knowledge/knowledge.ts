@@ -3,6 +3,7 @@ import {Compound, functor, functorOf, type Callable, type Functor, type Term} fr
 import {someSubterm} from '../terms/walk.js';
 import type {Clause} from './clause.js';
 import {Declarations} from './declarations.js';
+import {Dependencies} from './dependencies/dependencies.js';
 import {Journal} from './journal.js';
 import {combinedDefinition, Module, Predicate} from './module.js';
 import {Namespace, type Library} from './namespace.js';
@@ -14,6 +15,7 @@ const SUSPENDERS = new Set([functor('put_attr', 3), functor('freeze', 2), functo
 /** The program of one session. Every change to a clause or a definition goes through here, so that all caches hear of it. */
 export class Knowledge extends Namespace {
 	readonly declarations = new Declarations();
+	readonly dependencies: Dependencies = new Dependencies(this);
 	readonly timeline: Timeline;
 	readonly journal: Journal = new Journal(this);
 	/** The predicates whose rows are in the database. */
@@ -39,6 +41,11 @@ export class Knowledge extends Namespace {
 	constructor(prologLibrary: Library<Knowledge>, keepsHistory: boolean) {
 		super(prologLibrary);
 		this.timeline = new Timeline(this, keepsHistory);
+	}
+
+	/** Advances whenever what a rule calls may have changed. */
+	get rulesVersion(): number {
+		return this.epoch + this.ruleChanges;
 	}
 
 	/** Whether the run is inside a hypothetical goal. */

@@ -65,6 +65,8 @@ export class Predicate {
 	isMultifile = false;
 	/** The positions of the arguments that are goals, which belong to the caller's module. */
 	goalArguments: readonly number[] = [];
+	/** The arguments of its `meta_predicate/1` declaration. */
+	metaModes: readonly Term[] = [];
 	/** The mode line and help text. Only built-ins and library exports have them. */
 	signature: Signature | null = null;
 	/** The names and types of its columns, if it is a relation, and the file that declared them. */

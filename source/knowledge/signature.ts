@@ -9,6 +9,8 @@ export type Signature = {
 	readonly goalArguments: readonly number[];
 	/** The predicates of the program that it calls by name. */
 	readonly hooks: readonly Functor[];
+	/** What a built-in touches beside its arguments. One that does not say is taken to do input and output. */
+	readonly effect?: 'none' | 'updates' | 'io';
 	/** Whether it puts reasoning of its own on the record. */
 	readonly reasons?: boolean;
 };

@@ -142,6 +142,7 @@ function constraining(
 
 export const relations: Family = {
 	title: 'Relations and constraints',
+	effect: 'updates',
 	builtins: [
 		irreversible(
 			control(

@@ -72,6 +72,7 @@ function internal(modeLine: string, help: string, run: Control): Builtin {
 
 export const iimas: Family = {
 	title: 'The 1987 dialect',
+	effect: 'updates',
 	builtins: [
 		internal('$standard_connectives(+Goal, -Standard)', 'Puts `,` for `&` and `;` for `#`.', standardConnectives),
 		internal('$assert_after(+Clause, +Position)', 'Adds Clause after the clause at Position.', assertAfter),

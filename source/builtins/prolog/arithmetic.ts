@@ -5,7 +5,7 @@ import {add, compareNumeric, subtract} from '../../terms/arithmetic/numbers.js';
 import {domainError} from '../../terms/errors.js';
 import {expectBound, expectInteger, optional} from '../../terms/expect.js';
 import {atom, Float, functor, hasFunctor, struct, Variable, type Integer, type Term} from '../../terms/term.js';
-import {control, deterministic, type Family} from '../declare.js';
+import {control, deterministic, withEffect, type Family} from '../declare.js';
 
 const INF = atom('inf');
 const INFINITE = atom('infinite');
@@ -74,6 +74,7 @@ function setRandom(machine: Machine, option: Term): boolean {
 
 export const arithmetic: Family = {
 	title: 'Arithmetic',
+	effect: 'none',
 	builtins: [
 		deterministic(
 			'is(?Value, +Expression)',
@@ -124,14 +125,27 @@ export const arithmetic: Family = {
 			(machine, expression, whole) =>
 				machine.unify(whole, evaluate(struct('truncate', expression), machine.world.arithmetic)),
 		),
-		deterministic('random(-Fraction)', 'Fraction is a random float between 0 and 1.', (machine, fraction) =>
-			machine.unify(fraction, new Float(machine.world.arithmetic.random.fraction())),
+		withEffect(
+			'io',
+			deterministic('random(-Fraction)', 'Fraction is a random float between 0 and 1.', (machine, fraction) =>
+				machine.unify(fraction, new Float(machine.world.arithmetic.random.fraction())),
+			),
 		),
-		deterministic('random_between(+Low, +High, -Value)', 'Value is a random integer from Low to High.', randomBetween),
-		deterministic(
-			'set_random(+Option)',
-			'seed(N) starts the sequence of random numbers that belongs to the integer N, and seed(random) an unforeseeable one.',
-			setRandom,
+		withEffect(
+			'io',
+			deterministic(
+				'random_between(+Low, +High, -Value)',
+				'Value is a random integer from Low to High.',
+				randomBetween,
+			),
+		),
+		withEffect(
+			'io',
+			deterministic(
+				'set_random(+Option)',
+				'seed(N) starts the sequence of random numbers that belongs to the integer N, and seed(random) an unforeseeable one.',
+				setRandom,
+			),
 		),
 	],
 };

@@ -17,7 +17,7 @@ import {NIL} from '../../terms/names.js';
 import {blank, compound, Compound, isAtomic, struct, Variable, type Functor, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
 import {isGround, someSubterm, variablesOf} from '../../terms/walk.js';
-import {deterministic, nondeterministic, type Family} from '../declare.js';
+import {deterministic, nondeterministic, withEffect, type Family} from '../declare.js';
 
 function functorFor(machine: Machine, name: Term, arity: number): Functor {
 	const checked = expectAtom(name);
@@ -139,6 +139,7 @@ function hashOf(term: Term): number {
 
 export const construction: Family = {
 	title: 'Making terms and taking them apart',
+	effect: 'none',
 	builtins: [
 		deterministic('functor(?Term, ?Name, ?Arity)', 'Term has this Name and Arity arguments.', nameAndArity),
 		nondeterministic(
@@ -172,15 +173,21 @@ export const construction: Family = {
 			'Like copy_term/2: setarg/3 on Copy never changes Term.',
 			(machine, term, copy) => machine.unify(copy, copyWithAttributes(term)),
 		),
-		deterministic(
-			'setarg(+Position, +Compound, ?Value)',
-			'Replaces an argument of Compound, until backtracking restores it.',
-			setArgument,
+		withEffect(
+			'updates',
+			deterministic(
+				'setarg(+Position, +Compound, ?Value)',
+				'Replaces an argument of Compound, until backtracking restores it.',
+				setArgument,
+			),
 		),
-		deterministic(
-			'nb_setarg(+Position, +Compound, @Value)',
-			'Replaces an argument of Compound with a copy of Value, which backtracking leaves in place.',
-			setArgumentForGood,
+		withEffect(
+			'updates',
+			deterministic(
+				'nb_setarg(+Position, +Compound, @Value)',
+				'Replaces an argument of Compound with a copy of Value, which backtracking leaves in place.',
+				setArgumentForGood,
+			),
 		),
 		deterministic(
 			'term_variables(@Term, ?Variables)',

@@ -14,7 +14,7 @@ import {PrologError} from '../../terms/errors.js';
 import {expectBound, expectCallable, expectInteger} from '../../terms/expect.js';
 import {COLON, NOT, TRUE} from '../../terms/names.js';
 import {callable, compound, struct, Variable, type Term} from '../../terms/term.js';
-import {control, deterministic, irreversible, type Builtin, type Family} from '../declare.js';
+import {control, deterministic, irreversible, withEffect, type Builtin, type Family} from '../declare.js';
 
 /** A construct that bodies run in line. It is declared for `help`, and for a call that reaches it some other way. */
 function construct(modeLine: string, help: string): Builtin {
@@ -67,6 +67,7 @@ const solveUnrecorded: Control = (machine, [goal], next, parent) => {
 
 export const controlConstructs: Family = {
 	title: 'Control',
+	effect: 'none',
 	builtins: [
 		deterministic('true', 'Succeeds.', () => true),
 		deterministic('otherwise', 'Succeeds.', () => true),
@@ -133,8 +134,18 @@ export const controlConstructs: Family = {
 			'Proves Goal. Cleanup runs as soon as Goal is finished with.',
 			(machine, args, next, parent) => setupCallCleanup(machine, [TRUE, ...args], next, parent),
 		),
-		irreversible(deterministic('halt', 'Leaves porque.', () => halt(0))),
-		irreversible(deterministic('halt(+Status)', 'Leaves porque with an exit status.', (_, status) => halt(status))),
+		irreversible(
+			withEffect(
+				'io',
+				deterministic('halt', 'Leaves porque.', () => halt(0)),
+			),
+		),
+		irreversible(
+			withEffect(
+				'io',
+				deterministic('halt(+Status)', 'Leaves porque with an exit status.', (_, status) => halt(status)),
+			),
+		),
 	],
 };
 

@@ -142,6 +142,7 @@ function abolish(machine: Machine, specification: Term): boolean {
 
 export const database: Family = {
 	title: 'The database',
+	effect: 'updates',
 	builtins: [
 		asserting('assertz', 'last'),
 		asserting('asserta', 'first'),

@@ -103,6 +103,7 @@ function formatTime(template: string, reading: Reading): string {
 
 export const dates: Family = {
 	title: 'Dates',
+	effect: 'none',
 	builtins: [
 		deterministic(
 			'stamp_date_time(+Stamp, -Date, ?Zone)',

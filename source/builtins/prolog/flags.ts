@@ -21,6 +21,7 @@ function counterName(machine: Machine, key: Term): Atom {
 
 export const flagsAndGlobals: Family = {
 	title: 'Flags and global variables',
+	effect: 'updates',
 	builtins: [
 		deterministic('set_prolog_flag(+Flag, +Value)', 'Sets a flag.', (machine, flag, value) => {
 			expectBound(flag);

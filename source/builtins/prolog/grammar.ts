@@ -20,6 +20,7 @@ const phrase: Control = (machine, [body, input, rest = NIL], next, parent) => {
 
 export const grammar: Family = {
 	title: 'Grammar rules',
+	effect: 'none',
 	builtins: [
 		control('phrase(:Body, ?List)', 'The grammar Body matches the whole of List.', phrase),
 		control('phrase(:Body, ?List, ?Rest)', 'The grammar Body matches List up to Rest.', phrase),

@@ -104,6 +104,7 @@ function named(machine: Machine, module: Module, name: Term): Predicate[] {
 
 export const inspection: Family = {
 	title: 'Looking at the program',
+	effect: 'updates',
 	builtins: [
 		nondeterministic(
 			'current_predicate(?Indicator)',

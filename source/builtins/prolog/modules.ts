@@ -1,6 +1,7 @@
 import {declaredItems, expectIndicator} from '../../knowledge/update.js';
+import {copyTerm} from '../../terms/copy.js';
 import {expectCallable} from '../../terms/expect.js';
-import {argsOf, Atom, functorOf, type Term} from '../../terms/term.js';
+import {argsOf, Atom, functorOf, type Callable, type Term} from '../../terms/term.js';
 import {among, deterministic, irreversible, nondeterministic, type Family} from '../declare.js';
 
 function isModuleSensitive(mode: Term): boolean {
@@ -9,6 +10,7 @@ function isModuleSensitive(mode: Term): boolean {
 
 export const modules: Family = {
 	title: 'Modules',
+	effect: 'updates',
 	builtins: [
 		irreversible(
 			deterministic(
@@ -20,6 +22,7 @@ export const modules: Family = {
 						const head = expectCallable(term);
 						const predicate = knowledge.defineForUser(functorOf(head), module);
 						predicate.goalArguments = argsOf(head).flatMap((mode, index) => (isModuleSensitive(mode) ? index : []));
+						predicate.metaModes = argsOf(copyTerm(head) as Callable);
 						knowledge.touch(predicate);
 					}
 

@@ -104,6 +104,7 @@ const foldSolutions: Control = (machine, [name, template, goal, result], next, p
 
 export const solutions: Family = {
 	title: 'All solutions',
+	effect: 'none',
 	builtins: [
 		control('findall(?Template, :Goal, -List)', 'List has a copy of Template for each answer to Goal.', findall),
 		control('findall(?Template, :Goal, -List, ?Tail)', 'Like findall/3, with List ending in Tail.', findall),

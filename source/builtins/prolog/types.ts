@@ -15,6 +15,7 @@ import {deterministic, type Family} from '../declare.js';
 
 export const typeTests: Family = {
 	title: 'Type tests',
+	effect: 'none',
 	builtins: [
 		deterministic('var(@Term)', 'Term is an unbound variable.', (_, term) => term instanceof Variable),
 		deterministic('nonvar(@Term)', 'Term is not an unbound variable.', (_, term) => !(term instanceof Variable)),

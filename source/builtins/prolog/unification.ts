@@ -23,6 +23,7 @@ function subsumes(general: Term, specific: Term): boolean {
 
 export const unification: Family = {
 	title: 'Unification and comparison',
+	effect: 'none',
 	builtins: [
 		deterministic('=(?Left, ?Right)', 'Unifies Left with Right.', (machine, left, right) => machine.unify(left, right)),
 		control('\\=(@Left, @Right)', 'Left and Right do not unify.', (machine, [left, right], next) => {

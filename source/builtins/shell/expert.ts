@@ -14,7 +14,7 @@ import {expectCallable} from '../../terms/expect.js';
 import {NECK} from '../../terms/names.js';
 import {argsOf, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
-import {command, control, deterministic, irreversible, type Family} from '../declare.js';
+import {command, control, deterministic, irreversible, withEffect, type Family} from '../declare.js';
 import {show} from './explanations.js';
 
 /** A predicate of facts from a file may take more, whether or not it was declared dynamic. */
@@ -83,8 +83,9 @@ const certaintyOf: Control = (machine, [goal, certainty], next, parent) => {
 
 export const expert: Family = {
 	title: 'Certainty and forward rules',
+	effect: 'updates',
 	builtins: [
-		control('cf(:Goal, ?Certainty)', 'Goal holds with Certainty, which is above 0.2.', certaintyOf),
+		withEffect('none', control('cf(:Goal, ?Certainty)', 'Goal holds with Certainty, which is above 0.2.', certaintyOf)),
 		irreversible(control('add_fact(+Fact)', 'Adds a fact for the forward rules, unless it is there.', addFact)),
 		irreversible(
 			control(

@@ -152,6 +152,7 @@ const asCharacter: Render = code => (code === END_OF_FILE_CODE ? END_OF_FILE : c
 
 export const characters: Family = {
 	title: 'Characters',
+	effect: 'none',
 	builtins: [
 		nondeterministic(
 			'char_type(?Char, ?Type)',

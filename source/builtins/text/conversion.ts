@@ -92,6 +92,7 @@ function atomToTerm(machine: Machine, text: Term, term: Term, bindings: Term): b
 
 export const conversion: Family = {
 	title: 'Converting text',
+	effect: 'none',
 	builtins: [
 		spelling('atom_chars(?Atom, ?Chars)', 'Chars lists the characters of Atom.', ATOM, 'chars'),
 		spelling('atom_codes(?Atom, ?Codes)', 'Codes lists the character codes of Atom.', ATOM, 'codes'),

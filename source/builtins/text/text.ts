@@ -130,6 +130,7 @@ function recasing(modeLine: string, help: string, kind: TextKind, recase: (text:
 
 export const text: Family = {
 	title: 'Atoms and strings',
+	effect: 'none',
 	builtins: [
 		deterministic(
 			'atom_length(+Atom, ?Length)',

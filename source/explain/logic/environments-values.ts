@@ -4,9 +4,10 @@
  */
 import type {Proof} from '../../blackboard/proof.js';
 import {identical} from '../../terms/compare.js';
+import {alternativesOf} from '../../terms/connectives.js';
 import {matchPattern} from '../../terms/match.js';
-import {AND, COLON, CUT, IF, NOT, OLD_NOT, OR, SOFT_IF} from '../../terms/names.js';
-import {compound, hasFunctor, Variable, type Compound, type Term} from '../../terms/term.js';
+import {COLON, CUT, NOT, OLD_NOT} from '../../terms/names.js';
+import {compound, hasFunctor, Variable, type Term} from '../../terms/term.js';
 
 export type Environment = ReadonlyMap<Variable, Term>;
 
@@ -17,37 +18,18 @@ const REACH = 50;
 /** Takes the way through the body's branches that agrees best with the premises. */
 export function environmentOf(body: Term, premises: readonly Proof[], known: Environment = new Map()): Environment {
 	let best = {values: known, misfits: Infinity};
-	for (const route of routesThrough(body)) {
-		const fit = layOver(route, premises, known);
+	let routes = 0;
+	for (const route of alternativesOf(body)) {
+		const fit = layOver(
+			route.filter(goal => goal !== CUT),
+			premises,
+			known,
+		);
 		if (fit.misfits < best.misfits) best = fit;
-		if (best.misfits === 0) break;
+		if (best.misfits === 0 || ++routes === MOST_ROUTES) break;
 	}
 
 	return best.values;
-}
-
-/** The goals that a run of the body may have proved. An else branch begins with the negation of its condition. */
-function* routesThrough(body: Term): Generator<Term[]> {
-	const open: {done: Term[]; pending: Term[]}[] = [{done: [], pending: [body]}];
-	for (let routes = 0; open.length > 0 && routes < MOST_ROUTES; routes++) {
-		const {done, pending} = open.pop()!;
-		while (pending.length > 0) {
-			const goal = pending.pop()!;
-			if (hasFunctor(goal, OR)) {
-				const [left, right] = goal.args;
-				const denial = isConditional(left) ? [compound(NOT, [left.arg(0)])] : [];
-				open.push({done: [...done, ...denial], pending: [...pending, right]});
-				pending.push(left);
-			} else if (hasFunctor(goal, AND) || isConditional(goal)) pending.push(goal.arg(1), goal.arg(0));
-			else if (goal !== CUT) done.push(goal);
-		}
-
-		yield done;
-	}
-}
-
-function isConditional(goal: Term): goal is Compound & {readonly matched: true} {
-	return hasFunctor(goal, IF) || hasFunctor(goal, SOFT_IF);
 }
 
 function layOver(

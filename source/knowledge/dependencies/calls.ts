@@ -1,18 +1,31 @@
 /**
- * The walk that every check shares: the calls that a body makes, in the order written.
+ * The calls that a body makes, in the order written.
  *
  *   p(X), \+ q(X), maplist(r, L)   →   p(X)   \+ q(X)   q(X)   maplist(r, L)   r(_)
  */
+import {isConditional} from '../../terms/connectives.js';
+import {PrologError} from '../../terms/errors.js';
+import {AND, COLON, CUT, OR, TRUE} from '../../terms/names.js';
+import {
+	argsOf,
+	Atom,
+	callable,
+	compound,
+	Compound,
+	deref,
+	functorOf,
+	hasFunctor,
+	isCallable,
+	Variable,
+	type Callable,
+	type Term,
+} from '../../terms/term.js';
+import {Visits} from '../../terms/visits.js';
 import {isConnective} from '../clause.js';
 import {translateBody} from '../grammar.js';
-import type {Knowledge} from '../knowledge.js';
 import type {Module, Predicate} from '../module.js';
-import {PrologError} from '../../terms/errors.js';
-import {AND, COLON, CUT, IF, OR, SOFT_IF, TRUE} from '../../terms/names.js';
-import {argsOf, Atom, callable, Compound, compound, deref, functorOf, hasFunctor} from '../../terms/term.js';
-import {isCallable, Variable, type Callable, type Term} from '../../terms/term.js';
-import {Visits} from '../../terms/visits.js';
-import {extraArguments, type Extra, type MetaModes} from './closures.js';
+import type {Namespace} from '../namespace.js';
+import {extraArguments, type Extra} from './closures.js';
 
 export type Call = {
 	readonly goal: Callable;
@@ -23,6 +36,8 @@ export type Call = {
 	readonly need: 'holds' | 'fails' | 'neither';
 	/** Whether it runs before anything else in the body has been tested. */
 	readonly isFirst: boolean;
+	/** The names of the meta-predicates around it, with `if` for a condition and `then` for the branches after one. */
+	readonly within: readonly string[];
 };
 
 export type Body = {
@@ -33,7 +48,7 @@ export type Body = {
 	readonly isOpaque: boolean;
 };
 
-type Pending = Pick<Call, 'scope' | 'need' | 'isFirst'> & {
+type Pending = Pick<Call, 'scope' | 'need' | 'isFirst' | 'within'> & {
 	readonly term: Term;
 	readonly context: Module;
 	readonly extra: Extra;
@@ -43,16 +58,16 @@ const NEGATIONS = new Set(['\\+', 'not']);
 /** These hold only if their goal does. */
 const WRAPPERS = new Set(['call', 'once', 'cf', 'phrase']);
 
-export function walkBody(body: Term, module: Module, knowledge: Knowledge, modes?: MetaModes): Body {
+export function walkBody(body: Term, module: Module, knowledge: Namespace): Body {
 	const calls: Call[] = [];
 	const data: Term[] = [];
 	let isOpaque = false;
 	const visits = new Visits();
 	const pending: Pending[] = [
-		{term: deref(body), scope: module, context: module, extra: 0, need: 'holds', isFirst: true},
+		{term: deref(body), scope: module, context: module, extra: 0, need: 'holds', isFirst: true, within: []},
 	];
 	for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-		const {term, scope, need, isFirst, extra} = next;
+		const {term, scope, need, isFirst, within, extra} = next;
 		if (term instanceof Compound && visits.repeats(term)) continue;
 		if (!isCallable(term) || (hasFunctor(term, COLON) && !(term.arg(0) instanceof Atom))) {
 			isOpaque = true;
@@ -64,11 +79,11 @@ export function walkBody(body: Term, module: Module, knowledge: Knowledge, modes
 		else if (isConnective(term)) pending.push(...sidesOf(term, next));
 		else if (term !== TRUE && term !== CUT) {
 			const predicate = knowledge.resolve(functorOf(term), scope);
-			calls.push({goal: term, scope, predicate, need, isFirst});
+			calls.push({goal: term, scope, predicate, need, isFirst, within});
 			for (let index = functorOf(term).arity - 1; index >= 0; index--) {
 				const argument = (term as Compound).arg(index);
 				const isGoal = predicate?.goalArguments.includes(index);
-				const extra = isGoal ? extraArguments(predicate!, term as Compound, index, modes) : undefined;
+				const extra = isGoal ? extraArguments(predicate!, term as Compound, index) : undefined;
 				if (extra !== undefined) pending.push({...inside(predicate!, next), term: argument, extra});
 				else data.push(argument);
 				if (isGoal && extra === undefined) isOpaque = true;
@@ -83,18 +98,29 @@ export function walkBody(body: Term, module: Module, knowledge: Knowledge, modes
 function sidesOf(term: Compound, outer: Pending): [Pending, Pending] {
 	const [left, right] = term.args;
 	const need = term.functor === AND && outer.need === 'holds' ? 'holds' : 'neither';
-	const isAlternative = term.functor === OR && !hasFunctor(left, IF) && !hasFunctor(left, SOFT_IF);
+	const isAlternative = term.functor === OR && !isConditional(left);
+	const follows = isConditional(term) || (term.functor === OR && !isAlternative);
 	return [
-		{...outer, term: right, need, isFirst: outer.isFirst && isAlternative},
-		{...outer, term: left, need},
+		{
+			...outer,
+			term: right,
+			need,
+			isFirst: outer.isFirst && isAlternative,
+			within: follows ? around(outer, 'then') : outer.within,
+		},
+		{...outer, term: left, need, within: isConditional(term) ? around(outer, 'if') : outer.within},
 	];
 }
 
 function inside({functor: {name}, isLibrary}: Predicate, outer: Pending): Pending {
-	const inner = {...outer, scope: outer.context};
+	const inner = {...outer, scope: outer.context, within: around(outer, isLibrary ? name : 'call')};
 	if (isLibrary && WRAPPERS.has(name)) return outer.need === 'holds' ? inner : {...inner, need: 'neither'};
 	if (isLibrary && NEGATIONS.has(name)) return {...inner, need: outer.need === 'holds' ? 'fails' : 'neither'};
 	return {...inner, need: 'neither', isFirst: false};
+}
+
+function around({within}: Pending, name: string): readonly string[] {
+	return within.includes(name) ? within : [...within, name];
 }
 
 /** The goal that a closure or a grammar body becomes. */

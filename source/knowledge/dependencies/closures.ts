@@ -1,13 +1,10 @@
 /** How many arguments a meta-predicate adds to a goal that it is given. A mode line says only that it is a goal. */
-import type {Predicate} from '../module.js';
 import {skipList} from '../../terms/lists.js';
 import {NIL, SLASH} from '../../terms/names.js';
-import {Atom, hasFunctor, type Compound, type Functor, type Term} from '../../terms/term.js';
+import {Atom, hasFunctor, type Compound, type Term} from '../../terms/term.js';
+import type {Predicate} from '../module.js';
 
 export type Extra = number | 'grammar';
-
-/** The heads that the program gave to `meta_predicate/1`. */
-export type MetaModes = ReadonlyMap<Functor, Compound>;
 
 const FIXED: readonly (readonly [Extra, string])[] = [
 	[
@@ -26,14 +23,9 @@ const ONE_FOR_EACH_ARGUMENT = new Set(['call', 'maplist', 'foldl', 'scanl', 'map
 
 let fixed: Map<string, Extra> | undefined;
 
-/** Nothing if it is not known, and then the argument is not taken for a call. */
-export function extraArguments(
-	predicate: Predicate,
-	goal: Compound,
-	index: number,
-	modes?: MetaModes,
-): Extra | undefined {
-	if (!predicate.isLibrary) return declared(modes?.get(predicate.functor)?.arg(index));
+/** The arguments that a predicate adds to one of its goals. Where that is not known, the goal is not taken for a call. */
+export function extraArguments(predicate: Predicate, goal: Compound, index: number): Extra | undefined {
+	if (!predicate.isLibrary) return declared(predicate.metaModes[index]);
 	const {name, arity} = goal;
 	if (ONE_FOR_EACH_ARGUMENT.has(name)) return arity - 1;
 	if (name === 'partition') return arity - 3;
@@ -46,7 +38,8 @@ export function extraArguments(
 function declared(mode: Term | undefined): Extra | undefined {
 	if (typeof mode === 'number') return mode >= 0 && mode <= 9 ? mode : undefined;
 	if (!(mode instanceof Atom)) return undefined;
-	return mode.name === '^' ? 0 : mode.name === '//' ? 'grammar' : undefined;
+	if (mode.name === '//') return 'grammar';
+	return mode.name === '^' ? 0 : undefined;
 }
 
 /** A lambda passes to its body the arguments that its parameters do not take. */

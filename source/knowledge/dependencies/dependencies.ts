@@ -1,23 +1,112 @@
-import {functorOf, isCallable, type Term} from '../../terms/term.js';
+/** What the program's rules call. Each predicate's rules are read when first needed, and again after any rule changes. */
+import {list} from '../../terms/lists.js';
+import {isCallable, type Term} from '../../terms/term.js';
 import {someSubterm} from '../../terms/walk.js';
-import type {Knowledge} from '../knowledge.js';
-import type {Predicate} from '../module.js';
+import {Clause} from '../clause.js';
+import type {Module, Predicate} from '../module.js';
+import type {Namespace} from '../namespace.js';
+import {walkBody, type Call} from './calls.js';
+import type {Dependency} from './graph.js';
 
-/** The user's predicates that a goal may call. Goes by name alone, so that a closure given to `maplist` counts too. */
-export function reachedFrom(goal: Term, knowledge: Knowledge): Set<Predicate> {
-	const byName = new Map<string, Predicate[]>();
-	for (const predicate of knowledge.userPredicates())
-		byName.set(predicate.functor.name, [...(byName.get(predicate.functor.name) ?? []), predicate]);
-	const reached = new Set<Predicate>();
-	const visit = (body: Term): boolean =>
-		someSubterm(body, term => {
-			if (!isCallable(term)) return false;
-			const hooks = knowledge.resolve(functorOf(term), knowledge.user)?.signature?.hooks ?? [];
-			for (const {name} of [term, ...hooks]) for (const predicate of byName.get(name) ?? []) reached.add(predicate);
-			return false;
-		});
+/** A call of one of the program's predicates. `within` is as in a `Call`. */
+export type Use = Dependency & Pick<Call, 'within'>;
 
-	visit(goal);
-	for (const {clauses} of reached) for (const {body} of clauses.hasRules ? clauses.all() : []) visit(body);
-	return reached;
+/** What a goal, or all the rules of a predicate, need directly. */
+type Needs = {
+	readonly uses: Use[];
+	/** The predicates that its data names. They may be called later, or read with `clause/2` or `retract/1`. */
+	readonly mentions: Set<Predicate>;
+	/** Whether it calls a goal that is only known at run time, and so may call any. */
+	isOpaque: boolean;
+};
+
+/** What a goal may need, through any number of rules. */
+export type Reach = {readonly predicates: ReadonlySet<Predicate>; readonly isOpaque: boolean};
+
+type Program = Namespace & {readonly rulesVersion: number};
+
+/** The built-ins whose outcome may be overturned by one more answer to their goal. */
+const NESTING = new Set(['\\+', 'not', 'forall', 'findall', 'bagof', 'setof', 'aggregate', 'aggregate_all']);
+
+export class Dependencies {
+	private readonly needs = new Map<Predicate, Needs>();
+	private readonly byName = new Map<string, Predicate[]>();
+	private stamp = -1;
+
+	constructor(private readonly knowledge: Program) {}
+
+	usesOf(predicate: Predicate): readonly Use[] {
+		return this.needsOf(predicate).uses;
+	}
+
+	usesIn(goal: Term, module: Module): readonly Use[] {
+		return this.read([{body: goal}], module).uses;
+	}
+
+	reachOf(goal: Term, module: Module): Reach {
+		return this.follow(this.read([{body: goal}], module));
+	}
+
+	/** The predicate itself is among those reached. */
+	reachFrom(predicate: Predicate): Reach {
+		return this.follow({uses: [], mentions: new Set([predicate]), isOpaque: false});
+	}
+
+	private follow(start: Needs): Reach {
+		const predicates = new Set<Predicate>();
+		let isOpaque = false;
+		const include = (needs: Needs): void => {
+			isOpaque ||= needs.isOpaque;
+			for (const {on} of needs.uses) predicates.add(on);
+			for (const named of needs.mentions) predicates.add(named);
+		};
+
+		include(start);
+		for (const predicate of predicates) include(this.needsOf(predicate));
+		return {predicates, isOpaque};
+	}
+
+	private needsOf(predicate: Predicate): Needs {
+		this.refresh();
+		const {clauses, module} = predicate;
+		const needs = this.needs.get(predicate) ?? this.read(clauses.hasRules ? clauses.all() : [], module);
+		this.needs.set(predicate, needs);
+		return needs;
+	}
+
+	private read(rules: readonly (Clause | {body: Term})[], module: Module): Needs {
+		const needs: Needs = {uses: [], mentions: new Set(), isOpaque: false};
+		const mention = (name: string): void => {
+			for (const predicate of this.byName.get(name) ?? []) needs.mentions.add(predicate);
+		};
+
+		for (const rule of rules) {
+			const {calls, data, isOpaque} = walkBody(rule.body, module, this.knowledge);
+			this.refresh();
+			needs.isOpaque ||= isOpaque;
+			for (const {predicate: on, within} of calls) {
+				for (const {name} of on?.signature?.hooks ?? []) mention(name);
+				if (on === undefined || on.isLibrary) continue;
+				const isNested = within.some(name => NESTING.has(name));
+				needs.uses.push({on, within, isNested, clause: rule instanceof Clause ? rule : undefined});
+			}
+
+			someSubterm(list(data), term => {
+				if (isCallable(term)) mention(term.name);
+				return false;
+			});
+		}
+
+		return needs;
+	}
+
+	private refresh(): void {
+		const {knowledge, byName} = this;
+		if (this.stamp === knowledge.rulesVersion) return;
+		this.stamp = knowledge.rulesVersion;
+		this.needs.clear();
+		byName.clear();
+		for (const each of knowledge.userPredicates())
+			byName.set(each.functor.name, [...(byName.get(each.functor.name) ?? []), each]);
+	}
 }

@@ -146,7 +146,7 @@ function prepare(
 	const own = reached([goal]);
 	const assumes = (strata: Strata, each: Goal): boolean =>
 		relationsIn(each).some(relation =>
-			[...strata.reachOf(relation)].some(predicate => program.relationOf(predicate)!.assumes),
+			[...strata.reachOf(relation.predicate)].some(predicate => program.relationOf(predicate)!.assumes),
 		);
 	const isHypothetical = goalsIn(goal).some(({kind}) => kind === 'assume') || assumes(own, goal);
 	const strata = isHypothetical ? reached([goal, ...loaded.checks.map(check => check.goal)]) : own;

@@ -1,6 +1,6 @@
 /** The database in which a goal is answered: the program, and the assumptions in force. */
+import {Graph, negativeCycles} from '../../knowledge/dependencies/graph.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {negativeCycles, strataOf, type Dependency} from '../../knowledge/dependencies/graph.js';
 import type {Check, Program} from './program.js';
 import {goalsIn, type Definition, type Fault, type Goal, type Relation, type Rule, type Tuple} from './rules.js';
 import type {Disjunction} from './systems/disjunction.js';
@@ -13,38 +13,15 @@ export type Results = WeakMap<Relation, Map<string, Disjunction<Tuple>>>;
 const IMPLICATION = 'the goal of an implication counts as a negation, since it is answered from another database';
 
 /** The dependency graph of what some goals reach. */
-export class Strata {
+export class Strata extends Graph {
 	readonly faults: Fault[];
-	private readonly graph = new Map<Predicate, Dependency[]>();
-	private readonly strata = new Map<Predicate, readonly Predicate[]>();
-	private readonly reaches = new Map<Predicate, Set<Predicate>>();
 
 	constructor(program: Program, roots: Iterable<Predicate>) {
-		const {graph} = this;
-		for (const root of roots) graph.set(root, program.dependenciesOf(root));
-		for (const dependencies of graph.values())
-			for (const {on} of dependencies) if (!graph.has(on)) graph.set(on, program.dependenciesOf(on));
-		const strata = strataOf(graph);
-		for (const stratum of strata) for (const member of stratum) this.strata.set(member, stratum);
-		const cycles = negativeCycles(graph, strata, predicate =>
+		super(roots, predicate => program.dependenciesOf(predicate));
+		const cycles = negativeCycles(this, predicate =>
 			program.relationOf(predicate)!.assumes ? IMPLICATION : undefined,
 		);
-		this.faults = [...[...graph.keys()].flatMap(each => program.relationOf(each)!.faults), ...cycles];
-	}
-
-	areTogether(a: Relation, b: Relation): boolean {
-		return this.strata.get(a.predicate) === this.strata.get(b.predicate);
-	}
-
-	/** Itself among them. */
-	reachOf({predicate}: Relation): ReadonlySet<Predicate> {
-		if (!this.reaches.has(predicate)) {
-			const reach = new Set([predicate]);
-			for (const each of reach) for (const {on} of this.graph.get(each)!) reach.add(on);
-			this.reaches.set(predicate, reach);
-		}
-
-		return this.reaches.get(predicate)!;
+		this.faults = [...this.nodes.flatMap(each => program.relationOf(each)!.faults), ...cycles];
 	}
 }
 
@@ -92,7 +69,7 @@ export class Context {
 
 	/** Whether its own assumptions bear on a relation. */
 	affects(relation: Relation): boolean {
-		return this.rules.some(rule => this.common.strata.reachOf(relation).has(rule.relation.predicate));
+		return this.rules.some(rule => this.common.strata.reachOf(relation.predicate).has(rule.relation.predicate));
 	}
 
 	/** The outermost context in which a relation is what it is here. */

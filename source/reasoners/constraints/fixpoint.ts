@@ -74,7 +74,8 @@ export class Fixpoint {
 	}
 
 	has(relation: Relation): boolean {
-		return this.context.common.strata.areTogether(relation, this.root);
+		const {strata} = this.context.common;
+		return strata.stratumOf(relation.predicate) === strata.stratumOf(this.root.predicate);
 	}
 
 	/** Whether a rule could give a table anything that it did not the last time. */
@@ -142,7 +143,7 @@ export class Fixpoint {
 		const weight =
 			(this.weights.get(subject) ?? 0) + (isRow ? 1 : CONSTRAINT_WEIGHT) / (isAdded ? 1 : CONSTRAINT_WEIGHT);
 		this.weights.set(subject, weight);
-		this.clauses ||= [...strata.reachOf(relation)].reduce(
+		this.clauses ||= [...strata.reachOf(relation.predicate)].reduce(
 			(sum, each) => sum + program.relationOf(each)!.definitions.items.size,
 			0,
 		);

@@ -3,6 +3,9 @@ import {rememberNames} from '../../blackboard/naming.js';
 import {Clause} from '../../knowledge/clause.js';
 import {qualifiedAtom, surveyOf} from '../../knowledge/constraint-syntax.js';
 import type {Constraint} from '../../knowledge/constraint.js';
+import type {Declarations} from '../../knowledge/declarations.js';
+import type {Dependency} from '../../knowledge/dependencies/graph.js';
+import {Snapshot} from '../../knowledge/dependencies/snapshot.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {Predicate, type Module} from '../../knowledge/module.js';
 import {permissionError, PrologError} from '../../terms/errors.js';
@@ -19,7 +22,6 @@ import {
 	type Term,
 	type Variable,
 } from '../../terms/term.js';
-import type {Dependency} from '../../knowledge/dependencies/graph.js';
 import {Domains} from './domains.js';
 import {goalsIn, partsOf, Relation, type Fault, type Goal, type Rule} from './rules.js';
 import {Region} from './systems/region.js';
@@ -230,18 +232,16 @@ function obstacleTo({isLibrary, askables, isUncertain, table, native}: Predicate
 	return !native && !isUncertain ? undefined : 'a constraint rule reads only plain facts and rules';
 }
 
-const loaded = new WeakMap<Knowledge, {program: Program; stamp: readonly unknown[]; changes: number}>();
+type Loaded = Pick<Declarations, 'types' | 'constraints'> & {readonly program: Program; readonly snapshot: Snapshot};
 
-/** The same one, and so the same tables, for as long as nothing that it reads changes. */
+const loaded = new WeakMap<Knowledge, Loaded>();
+
+/** The same program, and so the same tables, for as long as nothing that it reads changes. */
 export function programOf(knowledge: Knowledge): Program {
-	const stamp = [knowledge.epoch, knowledge.declarations.types, knowledge.declarations.constraints];
+	const {types, constraints} = knowledge.declarations;
 	const known = loaded.get(knowledge);
-	const isCurrent =
-		known?.stamp.every((each, index) => each === stamp[index]) &&
-		(known.changes === knowledge.changes ||
-			[...known.program.relations].every(([{version}, relation]) => version === relation.version));
-	const program = isCurrent ? known!.program : new Program(knowledge).load();
-	// Looking a name up may have loaded a part of the library, and so begun an epoch.
-	loaded.set(knowledge, {program, stamp: [knowledge.epoch, ...stamp.slice(1)], changes: knowledge.changes});
+	if (known?.types === types && known.constraints === constraints && known.snapshot.isCurrent) return known.program;
+	const program = new Program(knowledge).load();
+	loaded.set(knowledge, {types, constraints, program, snapshot: new Snapshot(program.relations.keys(), knowledge)});
 	return program;
 }

@@ -106,7 +106,6 @@ export type Fault = {readonly clause?: Clause; readonly error: PrologError};
 export class Relation {
 	readonly columns: readonly Unknown[];
 	readonly definitions = new Disjunction<Definition>();
-	readonly version: number;
 	hasRules = false;
 	/** Whether one of its rules assumes something. */
 	assumes = false;
@@ -114,7 +113,6 @@ export class Relation {
 	readonly faults: Fault[] = [];
 
 	constructor(readonly predicate: Predicate) {
-		this.version = predicate.version;
 		this.columns = Array.from({length: predicate.functor.arity}, () => new Unknown());
 	}
 }

@@ -42,7 +42,7 @@ export class Database {
 
 	/** The strata whose rows are current. */
 	strata(): Stratum[] {
-		const current = [...this.results].filter(([, {program}]) => program.isUnchanged);
+		const current = [...this.results].filter(([, {program}]) => program.snapshot.isUnchanged);
 		return [
 			...new Set(
 				current.flatMap(([, {whole, demanded}]) => [...(whole?.stratum ? [whole.stratum] : []), ...demanded.values()]),
@@ -109,9 +109,9 @@ export class Database {
 
 	private resultsFor(predicate: Predicate): Results {
 		let results = this.results.get(predicate);
-		if (results?.program.isCurrent) return results;
+		if (results?.program.snapshot.isCurrent) return results;
 		const program = new Program(predicate, this.knowledge);
-		if (results?.program.isSameAs(program)) results.program = program;
+		if (results?.program.snapshot.isSameAs(program.snapshot)) results.program = program;
 		else this.results.set(predicate, (results = {program, demanded: new Map()}));
 		return results;
 	}
@@ -120,7 +120,7 @@ export class Database {
 		if (name.kind === 'facts') return yield* this.factsOf(name.predicate);
 		const results = this.resultsFor(name.predicate);
 		const {program} = results;
-		for (const members of results.whole ? [] : program.strata) {
+		for (const members of results.whole ? [] : program.graph.strata) {
 			const names = members.map(relationOf).filter(({kind}) => kind === 'derived');
 			if (names.every(({predicate}) => this.resultsFor(predicate).whole)) continue;
 			const stratum = yield* this.prepare(

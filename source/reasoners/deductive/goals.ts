@@ -60,7 +60,7 @@ export function aggregateStored(
 	const {module, term} = knowledge.unqualify(qualified, machine.module);
 	const program = programFor(struct(AGGREGATE.name, template, term, result), [result], module, knowledge);
 	const isSet = ({on}: {on: Predicate}): boolean => on.isTabled || (on.table !== null && !on.clauses.hasRules);
-	if (!program.isStored || !program.graph.get(program.root)!.every(isSet)) return null;
+	if (!program.isStored || !program.graph.edges.get(program.root)!.every(isSet)) return null;
 	return callInDatabase(machine, program, {
 		args: [result],
 		next,

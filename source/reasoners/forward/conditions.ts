@@ -1,8 +1,8 @@
 /** What kind each condition of a rule is, and in what order to match them. */
 import {Branch, Call, type Code, type Goal} from '../../knowledge/code.js';
+import {holdsOnlyFacts} from '../../knowledge/dependencies/classify.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {reachedFrom} from '../../knowledge/dependencies/dependencies.js';
 import type {Term} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
 
@@ -25,8 +25,7 @@ export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
 	const patternOf = (goal: Goal): Pattern | undefined => {
 		if (!(goal instanceof Call)) return undefined;
 		const predicate = goal.resolve(knowledge)!;
-		const isFacts = !predicate.isLibrary && predicate.isPlain && !predicate.clauses.hasRules;
-		return isFacts ? {goal, predicate, slots: slotsOf(goal.term)} : undefined;
+		return predicate.isPlain && holdsOnlyFacts(predicate) ? {goal, predicate, slots: slotsOf(goal.term)} : undefined;
 	};
 
 	const isTest = (goal: Goal): boolean => {
@@ -48,7 +47,12 @@ export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
 				: [undefined];
 		if (!denied.includes(undefined))
 			return {kind: 'absence', ...common, goal: goal as Branch, patterns: denied as Pattern[]};
-		return {kind: 'goal', ...common, goal, reaches: reachedFrom(goal.term, knowledge)};
+		return {
+			kind: 'goal',
+			...common,
+			goal,
+			reaches: knowledge.dependencies.reachOf(goal.term, goal.setting.module).predicates,
+		};
 	});
 }
 

@@ -7,10 +7,10 @@
 import {Clause} from '../../knowledge/clause.js';
 import {withSolver} from '../../knowledge/constraint-syntax.js';
 import type {Constraint} from '../../knowledge/constraint.js';
+import {holdsOnlyFacts, isSelfContained} from '../../knowledge/dependencies/classify.js';
 import type {Change} from '../../knowledge/history.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {reachedFrom} from '../../knowledge/dependencies/dependencies.js';
 import {conjunction, conjuncts} from '../../terms/connectives.js';
 import {copyTerm, freshVariables, mapVariables} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';
@@ -35,8 +35,6 @@ type Analysis = {
 	readonly whole: Clause;
 	readonly triggers: readonly Trigger[] | undefined;
 };
-
-const TESTS = new Set(String.raw`< > =< >= =:= =\= == \== = \= @< @> @=< @>= is memberchk member between`.split(' '));
 
 /** Past this many changes, one query of the database is taken to be quicker than a look-up for each. */
 const MOST_LOOK_UPS = 5000;
@@ -84,10 +82,10 @@ export function* checksAfter(
 }
 
 function analysisOf(constraint: Constraint, knowledge: Knowledge): Analysis {
-	const stamp = knowledge.epoch + knowledge.ruleChanges;
+	const stamp = knowledge.rulesVersion;
 	let analysis = analyses.get(constraint);
 	if (analysis?.stamp === stamp) return analysis;
-	const reach = reachedFrom(constraint.body, knowledge);
+	const reach = knowledge.dependencies.reachOf(constraint.body, constraint.module).predicates;
 	// There is no telling which tables a view reads.
 	const hasView = [...reach].some(({table}) => table?.isView);
 	analysis = {
@@ -113,10 +111,15 @@ function wholeBody({body, module}: Constraint, knowledge: Knowledge): Term {
 function triggersOf(constraint: Constraint, knowledge: Knowledge): Trigger[] | undefined {
 	const predicateOf = (goal: Term): Predicate | undefined =>
 		isCallable(goal) ? knowledge.resolve(functorOf(goal), constraint.module) : undefined;
-	const isStored = (goal: Term): boolean => holdsOnlyFacts(predicateOf(goal));
-	const isTest = (goal: Term): boolean =>
-		isCallable(goal) && TESTS.has(goal.name) && predicateOf(goal)?.isLibrary === true;
+	const isOf =
+		(test: (predicate: Predicate) => boolean) =>
+		(goal: Term): boolean => {
+			const predicate = predicateOf(goal);
+			return predicate !== undefined && test(predicate);
+		};
 
+	const isStored = isOf(holdsOnlyFacts);
+	const isTest = isOf(isSelfContained);
 	const goals = conjuncts(constraint.body);
 	const joined = goals.filter(isStored);
 	const filters = goals.filter(goal => !isStored(goal));
@@ -139,12 +142,6 @@ function triggersOf(constraint: Constraint, knowledge: Knowledge): Trigger[] | u
 			const rule = ruleFor(row, constraint, [...joinOrder(row, others), ...filters, TRUE]);
 			return {predicate: predicateOf(row)!, isNegated: hasFunctor(goal, NOT), rule};
 		});
-}
-
-function holdsOnlyFacts(predicate: Predicate | undefined): boolean {
-	if (predicate === undefined || predicate.isLibrary || predicate.clauses.hasRules || predicate.isConstraint)
-		return false;
-	return predicate.askables.length === 0 && predicate.denials.length === 0 && !predicate.isUncertain;
 }
 
 /** Each goal shares a variable with those before it if any can, so that it is looked up in an index. */

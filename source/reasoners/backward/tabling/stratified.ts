@@ -1,15 +1,12 @@
 /** A negation or an aggregate cannot be trusted over a table that is still being filled. */
 import type {Clause} from '../../../knowledge/clause.js';
 import type {Knowledge} from '../../../knowledge/knowledge.js';
-import type {Predicate} from '../../../knowledge/module.js';
-import {reachedFrom} from '../../../knowledge/dependencies/dependencies.js';
+import type {Module, Predicate} from '../../../knowledge/module.js';
 import {isoError} from '../../../terms/errors.js';
 import {list} from '../../../terms/lists.js';
-import {argsOf, functorOf, indicator, isCallable, struct, type Term} from '../../../terms/term.js';
+import {indicator, struct} from '../../../terms/term.js';
 import type {Pass} from './evaluation.js';
 import type {Table} from './table.js';
-
-const NESTING = new Set(['\\+', 'not', 'forall', 'findall', 'bagof', 'setof', 'aggregate', 'aggregate_all']);
 
 const nestedByClause = new WeakMap<Clause, {readonly changes: number; readonly nested: ReadonlySet<Predicate>}>();
 
@@ -17,7 +14,10 @@ const nestedByClause = new WeakMap<Clause, {readonly changes: number; readonly n
 export function checkStratified(pass: Pass, table: Table, knowledge: Knowledge): void {
 	const clause = pass.clause!;
 	if (nestedByClause.get(clause)?.changes !== knowledge.changes)
-		nestedByClause.set(clause, {changes: knowledge.changes, nested: onlyNested(clause, knowledge)});
+		nestedByClause.set(clause, {
+			changes: knowledge.changes,
+			nested: onlyNested(clause, pass.table.predicate.module, knowledge),
+		});
 	if (!nestedByClause.get(clause)!.nested.has(table.predicate)) return;
 
 	const callers: Predicate[] = [];
@@ -29,24 +29,15 @@ export function checkStratified(pass: Pass, table: Table, knowledge: Knowledge):
 }
 
 /** What a clause calls through a negation or an aggregate, and in no other way short of another table. */
-function onlyNested({body}: Clause, knowledge: Knowledge): Set<Predicate> {
+function onlyNested({body}: Clause, module: Module, {dependencies}: Knowledge): Set<Predicate> {
+	const uses = [...dependencies.usesIn(body, module)];
 	const positive = new Set<Predicate>();
-	const nestings: Term[] = [];
-	const terms = new Set([body]);
-	for (const term of terms) {
-		if (!isCallable(term)) continue;
-		const predicate = knowledge.resolve(functorOf(term), knowledge.user);
-		if (predicate?.isLibrary && NESTING.has(term.name)) {
-			nestings.push(term);
-			continue;
-		}
-
-		for (const arg of argsOf(term)) terms.add(arg);
-		if (predicate === undefined || predicate.isLibrary || positive.has(predicate)) continue;
-		positive.add(predicate);
-		if (!predicate.isTabled && predicate.clauses.hasRules)
-			for (const clause of predicate.clauses.all()) terms.add(clause.body);
+	for (const {on, isNested} of uses) {
+		if (isNested || positive.has(on)) continue;
+		positive.add(on);
+		if (!on.isTabled) uses.push(...dependencies.usesOf(on));
 	}
 
-	return new Set([...reachedFrom(list(nestings), knowledge)].filter(predicate => !positive.has(predicate)));
+	const nested = uses.flatMap(({on, isNested}) => (isNested ? [...dependencies.reachFrom(on).predicates] : []));
+	return new Set(nested.filter(predicate => !positive.has(predicate)));
 }

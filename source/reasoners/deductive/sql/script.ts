@@ -2,12 +2,12 @@
  * A program as SQL. Each relation is a common table expression of the final query, recursive where it is linear and
  * stands alone. Any other recursion is a stage that comes first, of semi-naive rounds over temporary tables.
  */
+import {Graph, type Edge} from '../../../knowledge/dependencies/graph.js';
 import {columnNames, quoteName} from '../../../storage/database/dialect.js';
 import type {ArithmeticContext} from '../../../terms/arithmetic/evaluables.js';
 import {Variable, type Term} from '../../../terms/term.js';
 import {foldConstants} from '../optimise.js';
 import {atomsIn, computes, variablesIn, type Atom, type Name, type Rule} from '../rules.js';
-import {strataOf} from '../../../knowledge/dependencies/graph.js';
 import {Arithmetic} from './arithmetic.js';
 import {factsAsSql, type Facts} from './facts.js';
 import {enclosed, mergedColumns, plainSource, Select, type Scope, type Source} from './select.js';
@@ -54,22 +54,18 @@ export class Script implements Scope {
 	) {
 		({dialect: this.dialect, flaws: this.flaws} = setting);
 		this.arithmetic = new Arithmetic({...setting, iso: setting.arithmetic.iso});
-		const graph = new Map<Name, {on: Name}[]>([[root, []]]);
-		for (const [name, edges] of graph) {
+		const graph = new Graph<Name, Edge<Name>>([root], name => {
 			const rules = rulesOf(name).map(rule => ({...rule, body: foldConstants(rule.body, setting.arithmetic)}));
 			this.rules.set(name, rules);
 			this.isBlocking ||= rules.some(({body}) => body.some(({kind}) => kind === 'aggregate'));
-			for (const {atom, isNested} of rules.flatMap(({body}) => atomsIn(body))) {
-				edges.push({on: atom.name});
-				if (!isNested) this.joined.add(atom.name);
-				if (!graph.has(atom.name)) graph.set(atom.name, []);
-			}
-		}
-
-		for (const stratum of strataOf(graph)) {
+			const atoms = rules.flatMap(({body}) => atomsIn(body));
+			for (const {atom, isNested} of atoms) if (!isNested) this.joined.add(atom.name);
+			return atoms.map(({atom}) => ({on: atom.name}));
+		});
+		for (const stratum of graph.strata) {
 			const [first] = stratum;
 			if (first.kind === 'facts') this.addFacts(first);
-			else if (graph.get(first)!.some(({on}) => stratum.includes(on))) this.addRecursive(stratum);
+			else if (graph.edges.get(first)!.some(({on}) => stratum.includes(on))) this.addRecursive(stratum);
 			else this.addPlain(first);
 		}
 

@@ -3,11 +3,12 @@ import {rememberNames} from '../../../blackboard/naming.js';
 import {sourceNames} from '../../../blackboard/proof.js';
 import type {Clause} from '../../../knowledge/clause.js';
 import type {Module, Predicate} from '../../../knowledge/module.js';
+import {alternativesOf, isConditional} from '../../../terms/connectives.js';
 import {sharingCopier} from '../../../terms/copy.js';
 import {domainError, isoError, typeError, type PrologError} from '../../../terms/errors.js';
 import type {Job} from '../../../terms/job.js';
 import {list} from '../../../terms/lists.js';
-import {AND, CUT, FAIL, FALSE, IF, NOT, OLD_NOT, OR, SOFT_IF, TRUE} from '../../../terms/names.js';
+import {AND, CUT, FAIL, FALSE, NOT, OLD_NOT, OR, TRUE} from '../../../terms/names.js';
 import {
 	argsOf,
 	atom,
@@ -18,8 +19,9 @@ import {
 	isCallable,
 	struct,
 	Variable,
+	type Callable,
+	type Term,
 } from '../../../terms/term.js';
-import type {Callable, Term} from '../../../terms/term.js';
 import {isCyclic, someSubterm, variablesOf} from '../../../terms/walk.js';
 import type {Machine} from '../../backward/machine.js';
 import {checkEvaluable, EQUALITIES, inputsOf, isArithmetic, isCondition, takeReady} from './conditions.js';
@@ -40,8 +42,6 @@ const REASONS = new Map([
 	[CUT.functor(0), 'a cut has no meaning in a model'],
 	[NOT, 'a program with negation may have no least model'],
 	[OLD_NOT, 'a program with negation may have no least model'],
-	[IF, 'an if-then-else hides a negation'],
-	[SOFT_IF, 'an if-then-else hides a negation'],
 ]);
 
 export class Program {
@@ -76,6 +76,7 @@ export class Program {
 		if (isCyclic(clause.term)) throw typeError('acyclic_term', clause.term);
 		if (predicate.isConstraint) throw this.refusal(clause, 'its answers are constraints');
 		if (predicate.isUncertain) throw this.refusal(clause, 'its predicate has certainty factors');
+		if (hasConditional(clause.body)) throw this.refusal(clause, 'an if-then-else hides a negation');
 		this.noteSymbols(clause.head);
 		const head = {predicate, atom: clause.head};
 		if (clause.isGround) this.rules.push({clause, head, body: [], conditions: [], free: []});
@@ -165,26 +166,14 @@ function isAnsweredElsewhere({askables, isPlain, isTabled, columns, clauses}: Pr
 	return askables.length > 0 || (!isPlain && !isTabled && columns === null && clauses.size === 0);
 }
 
-function isLogical(goal: Callable): boolean {
-	return goal instanceof Compound ? EQUALITIES.has(goal.functor) || isCondition(goal) : goal === FAIL || goal === FALSE;
+function hasConditional(body: Term): boolean {
+	const parts = [body];
+	for (const part of parts) if (hasFunctor(part, AND) || hasFunctor(part, OR)) parts.push(...part.args);
+	return parts.some(isConditional);
 }
 
-/** The conjunctions of which a body is the disjunction. Each makes a definite clause. */
-function* alternativesOf(body: Term): Generator<Term[]> {
-	const open: {goals: Term[]; pending: Term[]}[] = [{goals: [], pending: [body]}];
-	while (open.length > 0) {
-		const {goals, pending} = open.pop()!;
-		while (pending.length > 0) {
-			const goal = pending.pop()!;
-			if (hasFunctor(goal, AND)) pending.push(goal.arg(1), goal.arg(0));
-			else if (hasFunctor(goal, OR)) {
-				open.push({goals: [...goals], pending: [...pending, goal.arg(1)]});
-				pending.push(goal.arg(0));
-			} else goals.push(goal);
-		}
-
-		yield goals;
-	}
+function isLogical(goal: Callable): boolean {
+	return goal instanceof Compound ? EQUALITIES.has(goal.functor) || isCondition(goal) : goal === FAIL || goal === FALSE;
 }
 
 function freeVariables({head, body, conditions}: Omit<Rule, 'free'>): Variable[] {
