@@ -1,4 +1,4 @@
-import {layOut, type Row} from '../explain/layout.js';
+import {layOut, pageWidth, type Row} from '../explain/layout.js';
 import {similarPredicates} from '../explain/suggestions.js';
 import {examples, type Example} from '../session/examples.js';
 import {span} from '../syntax/lines.js';
@@ -15,7 +15,7 @@ export function listExamples(json: boolean): number {
 		indent,
 		text: span(`${summary}\nTry: ${query}`),
 	}));
-	const table = paintLines(layOut(rows, Math.min(columnsOf(STDOUT), 80)), false);
+	const table = paintLines(layOut(rows, pageWidth(columnsOf(STDOUT))), false);
 	writeNow(STDOUT, json ? all.map(example => `${JSON.stringify(example)}\n`).join('') : table);
 	return Status.success;
 }

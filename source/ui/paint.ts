@@ -1,10 +1,9 @@
 /** Lines and diagnostics as terminal text. Every escape sequence in the result is ours, never the user's. */
-import {createRequire} from 'node:module';
 import {Chalk, type ChalkInstance} from 'chalk';
-import type stringWidth from 'string-width';
 import {sentence} from '../explain/layout.js';
-import {plainText, span, type Line, type Span, type Style} from '../syntax/lines.js';
+import {textWidth} from '../platform/text-width.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
+import {plainText, span, type Line, type Span, type Style} from '../syntax/lines.js';
 
 /** The caller decides whether there is colour. */
 export const chalk = new Chalk({level: 1});
@@ -69,10 +68,10 @@ function paintSpan({text, style}: Span, colour: boolean): string {
 
 /** The text begins beside its lead, if a few words fit there, and goes on under it. */
 function runOn(lead: Line, text: string, width: number): Line[] {
-	const room = width - widthOf(plainText([lead]).slice(0, -1));
-	if (room === Infinity || widthOf(text) < room) return [[...lead, span(text)]];
+	const room = width - textWidth(plainText([lead]).slice(0, -1));
+	if (room === Infinity || textWidth(text) < room) return [[...lead, span(text)]];
 	const first = plainText(sentence(text, room).slice(0, 1)).slice(0, -1);
-	if (widthOf(first) >= room) return [lead, ...sentence(text, width, MARGIN)];
+	if (textWidth(first) >= room) return [lead, ...sentence(text, width, MARGIN)];
 	return [[...lead, span(first)], ...sentence(text.slice(first.length + 1), width, MARGIN)];
 }
 
@@ -84,21 +83,15 @@ function pointAt(excerpt: string, column: number, style: Style, width: number): 
 	let end = Math.min(characters.length, caret + EXCERPT_REACH);
 	const before = (): string => MARGIN + (start > 0 ? '…' : '') + shown(characters.slice(start, caret));
 	const after = (): string => shown(characters.slice(caret, end)) + (end < characters.length ? '…' : '');
-	while (end - start > 1 && widthOf(before() + after()) >= width) {
+	while (end - start > 1 && textWidth(before() + after()) >= width) {
 		if (caret - start >= end - caret) start++;
 		else end--;
 	}
 
-	return [[span(before() + after())], [span(' '.repeat(widthOf(before()))), span('^', style)]];
+	return [[span(before() + after())], [span(' '.repeat(textWidth(before()))), span('^', style)]];
 }
 
 /** Tabs become spaces, because their width depends on the terminal. */
 function shown(characters: readonly string[]): string {
 	return printable(characters.join('')).replaceAll('\t', '    ');
-}
-
-/** Loading string-width costs more than the rest of start-up, so it waits for a text that needs it. */
-function widthOf(text: string): number {
-	if (/^[ -~…]*$/.test(text)) return text.length;
-	return (createRequire(import.meta.url)('string-width') as {default: typeof stringWidth}).default(text);
 }

@@ -1,10 +1,9 @@
 import {Naming} from '../../blackboard/naming.js';
 import {sourceNames} from '../../blackboard/proof.js';
 import type {Step} from '../../blackboard/step.js';
-import {sentence} from '../../explain/layout.js';
+import {pageWidth, sentence} from '../../explain/layout.js';
 import {environments} from '../../explain/logic/environments.js';
 import {fixpointLines} from '../../explain/logic/model.js';
-import {pageWidth} from '../../explain/logic/notation.js';
 import {unificationLines} from '../../explain/logic/unification.js';
 import {Phraser} from '../../explain/phraser.js';
 import {nameVariables} from '../../explain/term-text.js';
@@ -78,7 +77,7 @@ function unifyInSteps(machine: Machine, left: Term, right: Term): boolean {
 function unifyAtOnce(machine: Machine, left: Term, right: Term): boolean {
 	const phraser = new Phraser(machine.world);
 	const words = phraser.wording.semantics;
-	const say = (text: string): void => show(machine, sentence(text, pageWidth(phraser)));
+	const say = (text: string): void => show(machine, sentence(text, pageWidth(machine.world.host.width)));
 	say(words.termsTooLarge(MOST_CELLS));
 	if (!machine.canUnify(left, right)) say(words.someClash);
 	else if (machine.unifyWithOccursCheck(left, right)) return true;

@@ -1,10 +1,9 @@
-import {layOut, sentence, type Row} from '../../explain/layout.js';
-import {span, type Line} from '../../syntax/lines.js';
+import {layOut, pageWidth, sentence, type Row} from '../../explain/layout.js';
 import {similarPredicates} from '../../explain/suggestions.js';
 import type {Signature} from '../../knowledge/signature.js';
 import {expectIndicator} from '../../knowledge/update.js';
 import {libraryFiles} from '../../library/library.js';
-import type {Machine} from '../../reasoners/backward/machine.js';
+import {span, type Line} from '../../syntax/lines.js';
 import {slipsBetween} from '../../syntax/spelling.js';
 import {expectAtom} from '../../terms/expect.js';
 import {Atom, functor, hasFunctor, type Term} from '../../terms/term.js';
@@ -28,11 +27,6 @@ const OVERVIEW: Topic['uses'] = [
 ];
 
 const LIBRARY = functor('library', 1);
-
-/** Help is prose, so it is wrapped even for a pipe. */
-function widthFor(machine: Machine): number {
-	return Math.min(machine.world.host.width, 80);
-}
 
 function table(entries: Topic['uses'], width: number): Line[] {
 	const indent = ' '.repeat(Math.max(...entries.map(([typed]) => typed.length)) + 4);
@@ -83,7 +77,7 @@ export function helpFor(vocabulary: () => readonly Signature[]): Family {
 		title: 'Help',
 		builtins: [
 			deterministic('help', 'Shows the commands of the shell, and the topics of help/1.', machine => {
-				const width = widthFor(machine);
+				const width = pageWidth(machine.world.host.width);
 				show(machine, [
 					...table(OVERVIEW, width),
 					...sentence('At a question, type why to see what it is for, unknown to pass, or back.', width, '  '),
@@ -96,7 +90,7 @@ export function helpFor(vocabulary: () => readonly Signature[]): Family {
 				'help(+What)',
 				'Introduces a topic or `library(Name)`, or says what the predicate `Name` or `Name/Arity` does.',
 				(machine, what) => {
-					show(machine, helpOn(what, vocabulary(), widthFor(machine)));
+					show(machine, helpOn(what, vocabulary(), pageWidth(machine.world.host.width)));
 					return true;
 				},
 			),
@@ -105,7 +99,7 @@ export function helpFor(vocabulary: () => readonly Signature[]): Family {
 				const entries = vocabulary().filter(({functor, help}) =>
 					`${functor.name} ${help}`.toLowerCase().includes(text),
 				);
-				const width = widthFor(machine);
+				const width = pageWidth(machine.world.host.width);
 				const lines = describe(entries, width);
 				show(machine, lines.length > 0 ? lines : sentence(`No predicate mentions "${text}".`, width));
 				return true;

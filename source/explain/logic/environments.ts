@@ -16,12 +16,12 @@ import {letterName} from '../../syntax/writer.js';
 import {matchPattern} from '../../terms/match.js';
 import {Variable, type Term} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
-import {layOut, type Row} from '../layout.js';
+import {layOut, pageWidth, type Row} from '../layout.js';
 import type {Phraser} from '../phraser.js';
 import {proofNote} from '../proof-note.js';
 import type {Steps} from '../steps.js';
 import {environmentOf, type Environment} from './environments-values.js';
-import {equationText, packed, pageWidth, shortened} from './notation.js';
+import {equationText, packed, shortened} from './notation.js';
 
 const MOST_CALLS = 40;
 const MOST_SIBLINGS = 12;
@@ -44,7 +44,7 @@ class Diagram {
 		private readonly steps: Steps,
 		private readonly phraser: Phraser,
 	) {
-		this.width = pageWidth(phraser);
+		this.width = pageWidth(phraser.world.host.width);
 		this.shown = topOf(steps.roots, Math.max(2, (this.width - TEXT_WIDTH) / LEVEL_WIDTH));
 	}
 

@@ -4,9 +4,9 @@ import {span, type Line} from '../../syntax/lines.js';
 import {ARGUMENT_PRIORITY} from '../../syntax/operators.js';
 import {compareTerms} from '../../terms/compare.js';
 import type {Term} from '../../terms/term.js';
-import {layOut, sentence} from '../layout.js';
+import {layOut, pageWidth, sentence} from '../layout.js';
 import type {Phraser} from '../phraser.js';
-import {packed, pageWidth, shortened} from './notation.js';
+import {packed, shortened} from './notation.js';
 
 const MOST_STEPS = 100;
 /** Enough to see how a model that does not end goes on. */
@@ -16,7 +16,7 @@ const FIRST_ATOMS = 12;
 
 export function fixpointLines({steps, runaway}: Iteration, phraser: Phraser): Line[] {
 	const words = phraser.wording.semantics;
-	const width = pageWidth(phraser);
+	const width = pageWidth(phraser.world.host.width);
 	const isUnsettled = runaway?.kind === 'unsettled';
 	const power = (number: number, value: string): Line[] => {
 		const name = `T↑${number}`;

@@ -3,12 +3,6 @@ import type {Term} from '../../terms/term.js';
 import {VALUE_PRIORITY} from '../bindings.js';
 import type {Phraser} from '../phraser.js';
 
-const WIDEST_PAGE = 80;
-
-export function pageWidth({world}: Phraser): number {
-	return Math.min(world.host.width, WIDEST_PAGE);
-}
-
 export function equationText(name: string, value: Term, phraser: Phraser): string {
 	return `${name} = ${phraser.term(value, VALUE_PRIORITY)}`;
 }

@@ -10,11 +10,11 @@ import {
 	type Unification,
 } from '../../terms/multiequations.js';
 import {Compound, type Term, type Variable} from '../../terms/term.js';
-import {layOut, sentence, type Row} from '../layout.js';
+import {layOut, pageWidth, sentence, type Row} from '../layout.js';
 import type {Phraser} from '../phraser.js';
 import {isLargerThan} from '../term-text.js';
 import type {Wording} from '../wording/english.js';
-import {equationText, packed, pageWidth, shortened} from './notation.js';
+import {equationText, packed, shortened} from './notation.js';
 
 const MOST_STEPS = 20;
 const MOST_ITEMS = 12;
@@ -35,7 +35,7 @@ class Worksheet {
 
 	constructor(private readonly phraser: Phraser) {
 		this.words = phraser.wording.semantics;
-		this.width = pageWidth(phraser);
+		this.width = pageWidth(phraser.world.host.width);
 	}
 
 	lines(unification: Unification, variables: readonly Variable[]): Line[] {

@@ -1,5 +1,5 @@
 /** Many answers as aligned columns. They are printed in batches, so that an endless query still streams. */
-import stringWidth from 'string-width';
+import {textWidth} from '../../platform/text-width.js';
 import type {Answer} from '../../session/answer.js';
 import {isNumeric} from '../../terms/term.js';
 import {printable} from '../paint.js';
@@ -64,13 +64,13 @@ export class AnswerTable {
 		const rows = answers.map(answer => answer.cells()?.map(printable));
 		if (names.length === 0 || !rows.every(row => row !== undefined)) return undefined;
 		const widths = names.map((name, column) =>
-			rows.reduce((most, row) => Math.max(most, stringWidth(row[column])), this.widths[column] ?? stringWidth(name)),
+			rows.reduce((most, row) => Math.max(most, textWidth(row[column])), this.widths[column] ?? textWidth(name)),
 		);
 		if (widths.reduce((sum, width) => sum + GAP.length + width) > this.screen.columns) return undefined;
 
 		const toRight = names.map(name => answers.every(({bindings}) => isNumeric(bindings.get(name)!)));
 		const align = (cell: string, column: number): string => {
-			const padding = ' '.repeat(widths[column] - stringWidth(cell));
+			const padding = ' '.repeat(widths[column] - textWidth(cell));
 			return toRight[column] ? padding + cell : cell + padding;
 		};
 

@@ -6,7 +6,7 @@
  */
 import process from 'node:process';
 import {stripVTControlCharacters} from 'node:util';
-import stringWidth from 'string-width';
+import {textWidth} from '../../platform/text-width.js';
 import {graphemes, widthOf} from './editing/graphemes.js';
 import type {Position, Room} from './field.js';
 
@@ -168,7 +168,7 @@ function measure({rows, cursor, filled, columns: before}: Drawn, columns: number
 	let above = Math.floor(cursorColumn / columns);
 	let height = 0;
 	for (const [index, row] of rows.entries()) {
-		const taken = Math.max(1, Math.ceil(((index === 0 ? origin : 0) + stringWidth(row)) / columns));
+		const taken = Math.max(1, Math.ceil(((index === 0 ? origin : 0) + textWidth(row)) / columns));
 		if (index < cursor.row) above += taken;
 		height += taken;
 	}

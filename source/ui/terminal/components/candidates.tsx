@@ -1,6 +1,6 @@
 import {Box} from 'ink';
 import type {ReactElement} from 'react';
-import stringWidth from 'string-width';
+import {textWidth} from '../../../platform/text-width.js';
 import type {Completion} from '../editing/prompt.js';
 import {paint} from '../palette.js';
 import {Row} from './row.js';
@@ -11,7 +11,7 @@ const GAP = 2;
 export function Candidates(props: {completion: Completion; columns: number; height: number}): ReactElement {
 	const {completion, columns, height} = props;
 	const {candidates, chosen} = completion;
-	const widest = candidates.reduce((most, {label}) => Math.max(most, stringWidth(label)), 0);
+	const widest = candidates.reduce((most, {label}) => Math.max(most, textWidth(label)), 0);
 	const width = Math.min(columns, widest + GAP);
 	const page = Math.floor(columns / width) * height;
 	const first = (chosen ?? 0) - ((chosen ?? 0) % page);

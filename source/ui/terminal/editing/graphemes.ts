@@ -1,5 +1,5 @@
 /** Boundaries between the characters that a reader sees: `é` and `👩‍🔬` are one each, however they are encoded. */
-import stringWidth from 'string-width';
+import {textWidth} from '../../../platform/text-width.js';
 
 /** The segmenter takes time in proportion to its whole text, so it is shown only this much at once. */
 const REACH = 64;
@@ -27,7 +27,7 @@ export const TAB = '    ';
 export function widthOf(grapheme: string): number {
 	if (grapheme === '\t') return TAB.length;
 	let width = widths.get(grapheme);
-	if (width === undefined) widths.set(grapheme, (width = stringWidth(grapheme)));
+	if (width === undefined) widths.set(grapheme, (width = textWidth(grapheme)));
 	return width;
 }
 
