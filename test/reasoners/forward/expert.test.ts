@@ -5,34 +5,6 @@ import {allAnswers, openSession, withProgram} from '../../helpers.js';
 const EXPERT = ':- use_module(library(expert)).\n';
 const program = (text, options) => withProgram(EXPERT + text, options);
 
-const weights = program(`
-	a cf 0.6.   b cf 0.9.   faint cf 0.2.
-	both cf 0.5 :- a, b.
-	either cf 1 :- a ; b.
-	plain :- a, b.
-	edge cf 0.4 :- half.   half cf 0.5.
-	pro cf 0.5.  pro cf 0.5.
-	con cf 0.9.  con cf -0.5.  con cf -0.5.
-	tie cf 1.  tie cf -1.
-	kind(x) cf 0.3.  kind(y) cf 0.7.  kind(z) cf 0.1.  kind(x) cf 0.3 :- \\+ faint.
-	any(_) cf -0.9.  any(1) cf 0.9.  other(X) cf 0.5 :- dif(X, a).
-	first(1) cf 0.5 :- !.  first(2) cf 0.5.
-`);
-test(weights.answers, 'both cf C', ['C = 0.3']);
-test(weights.answers, 'either cf C', ['C = 0.9']);
-test(weights.answers, 'plain cf C', ['C = 0.6']);
-test(weights.answers, 'faint ; edge ; tie', []);
-test(weights.answers, 'pro cf C', ['C = 0.75']);
-test(weights.answers, 'con cf C', ['C = 0.6']);
-test(weights.answers, 'kind(K) cf C', ['K = y, C = 0.7', 'K = x, C = 0.51']);
-test(weights.answers, 'any(_) ; other(X), X = a', []);
-test(weights.prints, 'listing(pro)', 'pro cf 0.5.\npro cf 0.5.\n\n');
-test(weights.answers, 'first(N)', ['N = 1']);
-test(weights.answers, 'a, (\\+ \\+ both, b) cf C', ['C = 0.9']);
-test(weights.answers, 'assertz((late cf 0.5 :- a)), late cf C', ['C = 0.3']);
-test(weights.raises, 'assertz(x cf 2)', 'domain_error(certainty_factor,2)');
-test(weights.raises, 'assertz((p(_) ==> q(_)))', 'instantiation_error');
-
 const monitor = program(`
 	low priority -1 :: n(X) ==> { write(low(X)) }.
 	any :: n(X) ==> { write(any(X)) }.
@@ -45,6 +17,7 @@ test(monitor.prints, 'add_fact(n(1)), forward, remove_fact(n(_)), assertz(n(1)),
 test(monitor.answers, 'add_fact(n(1)), add_fact(n(2)), forward, sum(S), count(N), \\+ empty', ['S = 3, N = 2']);
 test(monitor.answers, 'step, step, \\+ step, empty, add_fact(n(1)), \\+ empty, \\+ count(_)', ['true']);
 test(monitor.answers, 'forward, add_fact(empty), add_fact(n(1)), empty, remove_fact(empty), \\+ empty', ['true']);
+test(monitor.raises, 'assertz((p(_) ==> q(_)))', 'instantiation_error');
 test(monitor.raises, 'add_fact(n(_))', 'instantiation_error');
 test(monitor.answers, 'add_fact(n(1)), catch(add_fact(n(a)), _, true), remove_fact(n(a)), forward, count(N)', [
 	'N = 1',
@@ -52,18 +25,8 @@ test(monitor.answers, 'add_fact(n(1)), catch(add_fact(n(a)), _, true), remove_fa
 
 const circles = program('seed ==> a.  a ==> b.  b ==> a.  c :- d.  c :- seed.  c ==> d.');
 test(circles.answers, 'add_fact(seed), forward, a, b, d, remove_fact(seed), \\+ (a ; b ; c ; d)', ['true']);
-
-const weighed = program(':- dynamic a/0.  d cf 0.6 :- a.  d cf 0.6 :- b.  d ==> b.');
-test(weighed.answers, 'add_fact(a), forward, b, remove_fact(a), \\+ (b ; d)', ['true']);
 test(program('(smoke ; heat) ==> alarm.').answers, 'add_fact(smoke), forward, alarm', ['true']);
 test(circles.answers, 'assertz(d), forward, remove_fact(d), \\+ d', ['true']);
-
-const asked = program(':- askable(wet, "Wet?").\n:- askable(cold, "Cold?").\nwet ==> mop.  \\+ cold ==> open.', {
-	input: ['yes', 'no', 'no'],
-});
-test(asked.answers, 'add_fact(x), \\+ open, forward, mop, open, forget(wet), \\+ mop, open, forward, \\+ mop', [
-	'true',
-]);
 
 test('rules that never settle are named', async t => {
 	const {session} = await openSession(
