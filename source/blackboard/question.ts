@@ -21,3 +21,7 @@ export type Question = Expected & {
 export function isNumbered(choices: readonly string[]): boolean {
 	return !choices.some(choice => /^\d+$/.test(choice));
 }
+
+export function labelsOf(question: Question): readonly string[] {
+	return 'choices' in question ? question.choices : [];
+}

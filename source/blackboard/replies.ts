@@ -1,7 +1,6 @@
 import type {Askable, Prompt} from '../knowledge/phrase.js';
-import {identical} from '../terms/compare.js';
 import {mapVariables} from '../terms/copy.js';
-import {Float, type Callable, type Term} from '../terms/term.js';
+import type {Callable, Term} from '../terms/term.js';
 import {variantKey} from '../terms/variants.js';
 
 /** `values` are what the question's variable may be. For a yes they are the one value `true`, and for a no there are none. */
@@ -60,9 +59,5 @@ function keyOf({askable, subject}: Topic): string {
 }
 
 function fits({askable, values}: Given, prompt: Prompt): boolean {
-	if (askable.prompt.kind !== prompt.kind) return false;
-	if ('choices' in prompt) return values.every(value => prompt.choices.some(choice => identical(choice, value)));
-	if (prompt.kind !== 'number') return true;
-	const numbers = values.map(value => (value instanceof Float ? value.value : Number(value)));
-	return numbers.every(number => number >= (prompt.min ?? -Infinity) && number <= (prompt.max ?? Infinity));
+	return askable.prompt.kind === prompt.kind && values.every(value => prompt.admits(value));
 }

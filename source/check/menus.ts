@@ -1,11 +1,12 @@
 /** Values that a rule wants from a question and that no reply can give. */
 import {english} from '../explain/wording/english.js';
-import type {Askable, Prompt} from '../knowledge/phrase.js';
+import {numberIn} from '../interview/kinds.js';
+import type {Askable} from '../knowledge/phrase.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {slipsBetween} from '../syntax/spelling.js';
 import {matchPattern, mayUnify} from '../terms/match.js';
-import {argsOf, Atom, Float, isNumeric, Variable, type Numeric, type Term} from '../terms/term.js';
 import type {Call} from '../knowledge/dependencies/calls.js';
+import {argsOf, Atom, isNumeric, Variable, type Term} from '../terms/term.js';
 import {warning, type Program, type Rule} from './program.js';
 
 /** A call that only one question can answer, and the term that takes the reply. */
@@ -17,7 +18,7 @@ const MIRRORED = new Map(Object.entries({'<': '>', '>': '<', '=<': '>=', '>=': '
 export function askingOf(program: Program, {predicate, goal}: Call): Asking | undefined {
 	if (!predicate?.askables.length || program.providersFor(predicate, goal)?.length !== 0) return undefined;
 	const [askable, ...others] = program.questionsFor(predicate, goal) ?? [];
-	if (askable === undefined || others.length > 0 || askable.prompt.kind === 'yes_no') return undefined;
+	if (askable === undefined || others.length > 0 || !askable.prompt.variable) return undefined;
 	const reply = matchPattern(askable.pattern, goal)?.get(askable.prompt.variable);
 	return reply === undefined ? undefined : {askable, reply};
 }
@@ -30,7 +31,7 @@ export function impossibleReplies(program: Program): Map<Call, Diagnostic> {
 		for (const call of rule.calls) {
 			const asking = askingOf(program, call);
 			if (asking?.reply instanceof Variable && call.need === 'holds') replies.set(asking.reply, asking.askable);
-			const askable = asking ? refusing(asking) : replies.size > 0 ? refusingTest(call, replies) : undefined;
+			const askable = asking ? refusing(asking) : refusingTest(call, replies);
 			if (askable) found.set(call, describe(program, rule, call, askable, asking?.reply));
 		}
 	}
@@ -39,7 +40,9 @@ export function impossibleReplies(program: Program): Map<Call, Diagnostic> {
 }
 
 function refusing({askable, reply}: Asking): Askable | undefined {
-	return admits(askable.prompt, reply) ? undefined : askable;
+	const {prompt} = askable;
+	const isPossible = prompt.limits.choices?.some(choice => mayUnify(choice, reply)) ?? prompt.admits(reply);
+	return isPossible || reply instanceof Variable ? undefined : askable;
 }
 
 /** `age(Years), Years > 200` or `colour(Colour), Colour == mauve`. */
@@ -50,9 +53,9 @@ function refusingTest({goal, predicate, need}: Call, replies: ReadonlyMap<Term, 
 	const askable = replies.get(reply);
 	if (askable === undefined) return undefined;
 	if (goal.name === '=' || goal.name === '==') return refusing({askable, reply: other});
-	if (askable.prompt.kind !== 'number' || !isNumeric(other)) return undefined;
-	const {min = -Infinity, max = Infinity} = askable.prompt;
-	const bound = valueOf(other);
+	if (!('min' in askable.prompt.limits) || !isNumeric(other)) return undefined;
+	const {min = -Infinity, max = Infinity} = askable.prompt.limits;
+	const bound = numberIn(other);
 	const isPossible = {
 		'<': min < bound,
 		'=<': min <= bound,
@@ -63,24 +66,11 @@ function refusingTest({goal, predicate, need}: Call, replies: ReadonlyMap<Term, 
 	return MIRRORED.has(goal.name) && !isPossible[test as keyof typeof isPossible] ? askable : undefined;
 }
 
-function admits(prompt: Prompt, value: Term): boolean {
-	if ('choices' in prompt) return prompt.choices.some(choice => mayUnify(choice, value));
-	if (prompt.kind !== 'number' || value instanceof Variable) return true;
-	const {min = -Infinity, max = Infinity} = prompt;
-	return isNumeric(value) && min <= valueOf(value) && valueOf(value) <= max;
-}
-
-function valueOf(number: Numeric): number {
-	return number instanceof Float ? number.value : Number(number);
-}
-
 function describe(program: Program, rule: Rule, {goal}: Call, askable: Askable, wanted?: Term): Diagnostic {
 	const {phraser} = program;
-	const {prompt, pattern} = askable;
-	const lead = `No reply to "${phraser.fill(askable, pattern)}" makes ${program.quote(rule, goal)} hold`;
-	if (prompt.kind === 'number')
-		return warning(rule, `${lead}: it takes a number from ${prompt.min ?? '-inf'} to ${prompt.max ?? 'inf'}.`);
-	const choices = 'choices' in prompt ? prompt.choices : [];
+	const {choices, min = '-inf', max = 'inf'} = askable.prompt.limits;
+	const lead = `No reply to "${phraser.fill(askable, askable.pattern)}" makes ${program.quote(rule, goal)} hold`;
+	if (!choices) return warning(rule, `${lead}: it takes a number from ${min} to ${max}.`);
 	const shown = choices.slice(0, MOST_CHOICES_SHOWN).map(choice => phraser.term(choice));
 	if (choices.length > shown.length) shown.push(`${choices.length - shown.length} more`);
 	const similar = choices.find(

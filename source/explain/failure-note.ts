@@ -67,7 +67,7 @@ export function replyNote({askable, values, isUnknown, certainty}: Given, phrase
 	const {wording} = phraser;
 	if (isUnknown) return wording.youDidNotKnow;
 	if (values.length > 0 && certainty <= THRESHOLD) return wording.tooWeak(wording.youSaid(`cf ${figure(certainty)}`));
-	if (askable.prompt.kind === 'yes_no') return values.length > 0 ? wording.youSaidSo : wording.youSaidNo;
+	if (askable.prompt.variable === undefined) return values.length > 0 ? wording.youSaidSo : wording.youSaidNo;
 	if (values.length === 1) return wording.youSaid(phraser.value(values[0]));
 	return values.length === 0 ? wording.youSaidNone : wording.notChosen;
 }

@@ -13,10 +13,10 @@ import {identical} from '../terms/compare.js';
 import {copyTerm} from '../terms/copy.js';
 import {instantiationError} from '../terms/errors.js';
 import {matchPattern} from '../terms/match.js';
-import {argsOf, Atom, callable, functorOf, PrologString, type Callable, type Term} from '../terms/term.js';
+import {argsOf, callable, functorOf, type Callable, type Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
 import {ask} from './conversation.js';
-import {fold} from './read-reply.js';
+import {kindOf} from './kinds.js';
 
 function assumedFacts({clauses}: Predicate): Callable[] {
 	return clauses.all().flatMap(({head, isFact, standing}) => (isFact && standing === 'assumption' ? head : []));
@@ -24,7 +24,7 @@ function assumedFacts({clauses}: Predicate): Callable[] {
 
 /** An assumed fact stands in for the reply to a question that has only one. */
 function isOverridden(askable: Askable, goal: Callable, assumed: readonly Callable[]): boolean {
-	const subject = assumed.length > 0 && askable.prompt.kind !== 'any_of' ? subjectOf(askable, goal) : undefined;
+	const subject = assumed.length > 0 && !askable.prompt.takesSeveral ? subjectOf(askable, goal) : undefined;
 	return subject !== undefined && assumed.some(fact => matchPattern(subject, fact));
 }
 
@@ -97,7 +97,7 @@ function offers(machine: Machine, goal: Callable, answers: readonly Given[], par
 	const fitting = answers
 		.filter(({certainty}) => certainty > THRESHOLD)
 		.flatMap(given =>
-			(isSameText(goal, given) ? [goal] : goalsGiven(given)).map(instance => ({instance, certainty: given.certainty})),
+			(isAlike(goal, given) ? [goal] : goalsGiven(given)).map(instance => ({instance, certainty: given.certainty})),
 		)
 		.filter(({instance}) => machine.canUnify(goal, instance));
 	return eachOf(0, fitting.length - 1, index => {
@@ -118,9 +118,7 @@ function enterAnswer(machine: Machine, goal: Callable, value: number, parent: St
 }
 
 /** A rule that tests `town(madrid)` is satisfied by the reply "Madrid". */
-function isSameText(goal: Callable, {askable: {pattern, prompt}, values: [reply]}: Given): boolean {
-	if (prompt.kind !== 'text' || !(reply instanceof Atom)) return false;
-	const wanted = matchPattern(pattern, goal)?.get(prompt.variable);
-	const text = wanted instanceof Atom ? wanted.name : wanted instanceof PrologString ? wanted.text : undefined;
-	return text !== undefined && fold(text) === fold(reply.name);
+function isAlike(goal: Callable, {askable: {pattern, prompt}, values}: Given): boolean {
+	const wanted = prompt.variable && matchPattern(pattern, goal)?.get(prompt.variable);
+	return wanted !== undefined && values.some(value => kindOf(prompt).isAlike?.(wanted, value));
 }

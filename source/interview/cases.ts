@@ -1,30 +1,16 @@
 /** A case is the answers given, as text that is read and never run. See docs/cases.md for the format. */
 import type {Given, Reply, Topic} from '../blackboard/replies.js';
+import type {Phraser} from '../explain/phraser.js';
 import type {Prompt} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
 import type {Diagnostic, Place} from '../syntax/diagnostic.js';
 import {Operators} from '../syntax/operators.js';
 import {Reader, SyntaxFault, type Read} from '../syntax/reader.js';
 import {writeTerm} from '../syntax/writer.js';
-import {identical} from '../terms/compare.js';
 import {domainError} from '../terms/errors.js';
-import {isList, itemsOf, list} from '../terms/lists.js';
-import {COLON, TRUE} from '../terms/names.js';
-import {
-	argsOf,
-	atom,
-	Atom,
-	Float,
-	functor,
-	functorOf,
-	hasFunctor,
-	isCallable,
-	isInteger,
-	PrologString,
-	struct,
-} from '../terms/term.js';
-import type {Term} from '../terms/term.js';
-import type {Phraser} from '../explain/phraser.js';
+import {COLON} from '../terms/names.js';
+import {argsOf, atom, Float, functor, functorOf, hasFunctor, isCallable, struct, type Term} from '../terms/term.js';
+import {kindOf, numberIn} from './kinds.js';
 
 const VERSION = 1;
 
@@ -32,9 +18,6 @@ const HEADING = `% A porque case: answer(Goal, Reply), or answer(Goal, Reply, Ce
 % Change a reply, or delete its line to be asked again. Nothing here is ever run.
 porque_case(${VERSION}).
 `;
-
-/** A choice with one of these names is written in a list. */
-const KEYWORDS = new Set(['unknown', 'none', 'no']);
 
 /** An answer that no longer fits has only its topic. */
 type Entry = Topic & {readonly given?: Given};
@@ -45,21 +28,12 @@ export function writeCase(answers: readonly Given[]): string {
 	const entries = answers.map(given => {
 		const certainty = given.certainty < 1 ? [new Float(given.certainty)] : [];
 		const {askable, subject} = given;
+		const reply = given.isUnknown ? atom('unknown') : kindOf(askable.prompt).save(given.values);
 		const goal = askable.module.name === 'user' ? subject : struct(':', askable.module, subject);
-		const entry = writeTerm(struct('answer', goal, replyTerm(given), ...certainty), options);
+		const entry = writeTerm(struct('answer', goal, reply, ...certainty), options);
 		return `\n% ${given.question.replaceAll(/[\p{Cc}\s]+/gu, ' ')}\n${entry}.\n`;
 	});
 	return HEADING + entries.join('');
-}
-
-function replyTerm({askable: {prompt}, values, isUnknown}: Given): Term {
-	const [value] = values;
-	if (isUnknown) return atom('unknown');
-	if (prompt.kind === 'yes_no') return atom(values.length > 0 ? 'yes' : 'no');
-	if (values.length === 0) return atom('none');
-	if (prompt.kind === 'text') return new PrologString((value as Atom).name);
-	const isAmbiguous = isList(value) || (value instanceof Atom && KEYWORDS.has(value.name));
-	return prompt.kind === 'any_of' || isAmbiguous ? list([...values]) : value;
 }
 
 /** Reports the lines that it cannot use. It throws if the text is no case, or is of a later version. */
@@ -129,32 +103,6 @@ function entryOf(term: Term, place: Place, phraser: Phraser): Entry | undefined 
 
 function replyOf(said: Term, prompt: Prompt): Omit<Reply, 'certainty'> | undefined {
 	if (said === atom('unknown')) return {values: [], isUnknown: true};
-	const values = valuesOf(said, prompt);
-	return values && {values, isUnknown: false};
-}
-
-function valuesOf(said: Term, prompt: Prompt): Term[] | undefined {
-	switch (prompt.kind) {
-		case 'yes_no':
-			return said === atom('yes') ? [TRUE] : said === atom('no') ? [] : undefined;
-		case 'number':
-			return numberIn(said) >= (prompt.min ?? -Infinity) && numberIn(said) <= (prompt.max ?? Infinity)
-				? [said]
-				: undefined;
-		case 'text':
-			return said instanceof PrologString ? [atom(said.text)] : said instanceof Atom ? [said] : undefined;
-		case 'one_of':
-		case 'any_of': {
-			if (said instanceof Atom && KEYWORDS.has(said.name)) return [];
-			const items = isList(said) ? itemsOf(said) : [said];
-			const areOffered = items.every(item => prompt.choices.some(choice => identical(choice, item)));
-			if (!areOffered || (prompt.kind === 'one_of' && items.length > 1)) return undefined;
-			return prompt.choices.filter(choice => items.some(item => identical(choice, item)));
-		}
-	}
-}
-
-/** Anything but a number gives NaN, which is in no range. */
-function numberIn(term: Term): number {
-	return term instanceof Float ? term.value : isInteger(term) ? Number(term) : NaN;
+	const values = kindOf(prompt).load(said, prompt.limits);
+	return values?.every(value => prompt.admits(value)) ? {values, isUnknown: false} : undefined;
 }

@@ -5,13 +5,14 @@ import type {Given, Topic} from '../blackboard/replies.js';
 import type {Step} from '../blackboard/step.js';
 import {sentence} from '../explain/layout.js';
 import {Phraser} from '../explain/phraser.js';
-import {expectation, readReply} from './read-reply.js';
 import {termText} from '../explain/term-text.js';
 import {whyAsking} from '../explain/why.js';
+import {wordsFor} from '../explain/wording/languages.js';
 import type {Askable} from '../knowledge/phrase.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import {existenceError} from '../terms/errors.js';
 import {atom, type Callable, type Term} from '../terms/term.js';
+import {readReply} from './read-reply.js';
 
 /** `step` is where `why` starts from. */
 export async function ask(machine: Machine, askable: Askable, subject: Callable, step: Step | null): Promise<Given> {
@@ -93,7 +94,7 @@ async function converse(machine: Machine, {askable, subject}: Topic, explain: ()
 		if (reading === 'why') explain();
 		else {
 			const lead = reading === 'unfit' ? `${wording.unfit(typed.trim().slice(0, 60))} ` : '';
-			say(machine, `${lead}${expectation(question)} ${wording.expects.also}`);
+			say(machine, `${lead}${wordsFor(question).expects} ${wording.alsoExpects}`);
 		}
 	}
 }
@@ -103,17 +104,14 @@ function say({world: {host}}: Machine, text: string): void {
 }
 
 function questionFor(askable: Askable, subject: Term, phraser: Phraser): Question {
-	const {prompt} = askable;
-	const {
-		operators,
-		flags: {language},
-	} = phraser.world;
-	const about = {
+	const {kind, limits} = askable.prompt;
+	const {operators, flags} = phraser.world;
+	return {
+		kind,
 		text: phraser.fill(askable, subject)!,
 		goal: termText(subject, {operators}),
-		...(language !== 'en' && {language}),
-	};
-	if (prompt.kind === 'number') return {kind: 'number', ...about, min: prompt.min, max: prompt.max};
-	if (!('choices' in prompt)) return {kind: prompt.kind, ...about};
-	return {kind: prompt.kind, ...about, choices: prompt.choices.map(choice => phraser.value(choice))};
+		...(flags.language !== 'en' && {language: flags.language}),
+		...limits,
+		...(limits.choices && {choices: limits.choices.map(choice => phraser.value(choice))}),
+	} as Question;
 }

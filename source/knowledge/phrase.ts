@@ -9,12 +9,18 @@ export type Phrase = {
 	readonly file?: string;
 };
 
-/** What a question takes as its reply, and the variable of its pattern that receives it. */
-export type Prompt =
-	| {readonly kind: 'yes_no'}
-	| {readonly kind: 'one_of' | 'any_of'; readonly variable: Variable; readonly choices: readonly Term[]}
-	| {readonly kind: 'number'; readonly variable: Variable; readonly min?: number; readonly max?: number}
-	| {readonly kind: 'text'; readonly variable: Variable};
+/** The values that a question can be given, as a list or as a range. With neither, they cannot be enumerated. */
+export type Limits = {readonly choices?: readonly Term[]; readonly min?: number; readonly max?: number};
+
+/** What a question takes as its reply. It is made from the table in interview/kinds.ts. */
+export type Prompt = {
+	readonly kind: string;
+	/** The variable of the pattern that receives the reply. A yes-or-no question has none. */
+	readonly variable?: Variable;
+	readonly limits: Limits;
+	readonly takesSeveral: boolean;
+	admits(value: Term): boolean;
+};
 
 export type Askable = Phrase & {readonly prompt: Prompt; readonly module: Atom};
 

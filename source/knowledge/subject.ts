@@ -13,7 +13,7 @@ import type {Askable} from './phrase.js';
 export function subjectOf({pattern, prompt}: Askable, instance: Term): Callable | undefined {
 	const values = matchPattern(pattern, instance);
 	if (values === undefined) return undefined;
-	const reply = prompt.kind === 'yes_no' ? undefined : prompt.variable;
+	const reply = prompt.variable;
 	if ([...values].some(([variable, value]) => variable !== reply && !isGround(value))) return undefined;
 	const open = new Variable();
 	const filled = mapVariables(pattern, variable => (variable === reply ? open : values.get(variable)!));

@@ -127,7 +127,7 @@ class Supposition {
 	/** A question with one reply has the reply that was assumed last. */
 	private supersede(predicate: Predicate, fact: Callable): void {
 		for (const askable of predicate.askables) {
-			const subject = askable.prompt.kind === 'any_of' ? undefined : subjectOf(askable, fact);
+			const subject = askable.prompt.takesSeveral ? undefined : subjectOf(askable, fact);
 			for (const clause of subject === undefined ? [] : predicate.clauses.all()) {
 				if (clause.standing === 'assumption' && clause.isFact && matchPattern(subject!, clause.head))
 					this.knowledge.erase(predicate, clause);

@@ -1,16 +1,17 @@
 import type {Given} from '../../blackboard/replies.js';
+import {english} from '../../explain/wording/english.js';
+import {FORMS, kindDeclaredBy, kindOf, promptFor} from '../../interview/kinds.js';
 import {parsePhrase, type Phrase, type Prompt} from '../../knowledge/phrase.js';
 import type {Frame, Machine} from '../../reasoners/backward/machine.js';
 import {reconsider} from '../../reasoners/forward/scheduler.js';
 import {evaluate} from '../../terms/arithmetic/evaluate.js';
 import {isVariant} from '../../terms/compare.js';
 import {freshVariables, mapVariables, type Renaming} from '../../terms/copy.js';
-import {domainError, instantiationError} from '../../terms/errors.js';
+import {domainError} from '../../terms/errors.js';
 import {expectBound, expectCallable} from '../../terms/expect.js';
-import {itemsOf} from '../../terms/lists.js';
-import {argsOf, deref, Float, functorOf, isCallable, Variable, type Callable, type Term} from '../../terms/term.js';
+import {Compound, deref, functorOf, Variable, type Callable, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
-import {isGround, occursIn} from '../../terms/walk.js';
+import {occursIn} from '../../terms/walk.js';
 import {command, control, deterministic, irreversible, type Family} from '../declare.js';
 
 /** Blanks are found by the names that the directive gave its variables. */
@@ -34,44 +35,22 @@ function withPhrase<Kind extends Phrase>(phrases: readonly Kind[], phrase: Kind)
 	return index < 0 ? [...phrases, phrase] : phrases.with(index, phrase);
 }
 
-function promptOf(machine: Machine, specification: Term, pattern: Term, rename: Renaming): Prompt {
-	const [original, ...rest] = isCallable(expectBound(specification)) ? argsOf(specification as Callable) : [];
-	const kinds = 'one_of(V, Choices), any_of(V, Choices), number(V), number(V, Min, Max) or text(V)';
-	const unfit = domainError('reply_type', specification, `it may be ${kinds}, where V is a variable of the goal`);
-	if (!(original instanceof Variable && occursIn(original, pattern))) throw unfit;
-	const variable = rename(original) as Variable;
-	const {name} = specification as Callable;
-
-	if (name === 'text' && rest.length === 0) return {kind: name, variable};
-	if (name === 'number' && (rest.length === 0 || rest.length === 2)) {
-		const [min, max] = rest.map(bound => boundOf(machine, bound));
-		if (min !== undefined && max !== undefined && min > max)
-			throw domainError('range', specification, 'its minimum is above its maximum');
-		return {kind: name, variable, min, max};
-	}
-
-	if ((name !== 'one_of' && name !== 'any_of') || rest.length !== 1) throw unfit;
-	if (!isGround(rest[0])) throw instantiationError('the choices of a menu cannot hold variables');
-	const choices = itemsOf(mapVariables(rest[0], rename));
-	if (choices.length === 0) throw domainError('non_empty_list', rest[0]);
-	return {kind: name, variable, choices};
+function promptOf({world}: Machine, declaration: Term, pattern: Term, rename: Renaming): Prompt {
+	const form = expectBound(declaration) as Compound;
+	const kind = form instanceof Compound ? kindDeclaredBy(form) : undefined;
+	const variable = kind && form.arg(0);
+	if (!kind || !(variable instanceof Variable && occursIn(variable, pattern)))
+		throw domainError('reply_type', form, `it may be ${english.or(FORMS.flat())}, where V is a variable of the goal`);
+	const limits = kindOf({kind}).limits?.(form, bound => evaluate(bound, world.arithmetic));
+	return promptFor(kind, rename(variable) as Variable, limits);
 }
 
-/** A variable or an infinity is no bound. */
-function boundOf(machine: Machine, bound: Term): number | undefined {
-	if (bound instanceof Variable) return undefined;
-	const value = evaluate(bound, machine.world.arithmetic);
-	const number = value instanceof Float ? value.value : Number(value);
-	return Number.isFinite(number) ? number : undefined;
-}
-
-function declareAskable(machine: Machine, goal: Term, text: Term, specification?: Term): boolean {
+function declareAskable(machine: Machine, goal: Term, text: Term, reply?: Term): boolean {
 	const {knowledge} = machine.world;
 	const {module, term} = knowledge.unqualify(goal, machine.module);
 	const pattern = expectCallable(term);
 	const rename = freshVariables();
-	const prompt: Prompt =
-		specification === undefined ? {kind: 'yes_no'} : promptOf(machine, specification, pattern, rename);
+	const prompt = reply === undefined ? promptFor('yes_no') : promptOf(machine, reply, pattern, rename);
 	const askable = {...phraseOf(machine, pattern, text, rename), prompt, module: module.name};
 	const predicate = knowledge.defineForUser(functorOf(pattern), module);
 	knowledge.redefine(predicate, {askables: withPhrase(predicate.askables, askable)});
@@ -91,7 +70,7 @@ export const questions: Family = {
 		irreversible(
 			deterministic(
 				'askable(+Goal, +Question, +Reply)',
-				'Declares a question whose Reply is one_of(V, Choices), any_of(V, Choices), number(V, Min, Max) or text(V).',
+				`Declares a question whose Reply is ${english.or(FORMS.flatMap(forms => forms.slice(-1)))}.`,
 				declareAskable,
 			),
 		),

@@ -64,7 +64,7 @@ export function reportOf(query: Term, outcome: Outcome, steps: Steps, phraser: P
 
 function replyText({askable, values, isUnknown, certainty}: Given, words: Wording['report'], phraser: Phraser): string {
 	if (isUnknown) return words.unknown;
-	const isYesOrNo = askable.prompt.kind === 'yes_no';
+	const isYesOrNo = askable.prompt.variable === undefined;
 	if (values.length === 0) return isYesOrNo ? words.no : words.none;
 	const text = isYesOrNo ? words.yes : values.map(value => phraser.value(value)).join(', ');
 	return certainty < 1 ? `${text} (cf ${figure(certainty)})` : text;

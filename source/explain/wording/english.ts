@@ -1,9 +1,35 @@
 /** Every sentence of an explanation or an interview. Its type is that of the other languages' tables. */
-import {series, type Claim} from './grammar.js';
+import {isNumbered} from '../../blackboard/question.js';
+import {series, type Claim, type WordsByKind} from './grammar.js';
 
 const count = (number: number, noun: string): string =>
 	`${number.toLocaleString('en-US')} ${noun}${number === 1 ? '' : 's'}`;
 const that = ({text, isDescribed}: Claim): string => (isDescribed ? `that ${text}` : text);
+
+/** A range in words, given those for a lone lower bound, a lone upper bound, and the start of both. */
+function range(min: number | undefined, max: number | undefined, least: string, most: string, from = ''): string {
+	if (min === undefined) return max === undefined ? '' : `${most} ${max}`;
+	return max === undefined ? `${least} ${min}` : `${from}${min} to ${max}`;
+}
+
+const kinds: WordsByKind = {
+	yes_no: () => ({expects: 'Reply yes or no.', hint: 'yes or no', keys: '↑↓, y or n, then Enter'}),
+	one_of: ({choices}) => ({
+		expects: `Reply with one of these${isNumbered(choices) ? ', or its number' : ''}: ${choices.join(', ')}.`,
+		keys: '↑↓, a number or a name, then Enter',
+	}),
+	any_of: ({choices}) => ({
+		expects: `Reply with any of these${isNumbered(choices) ? ' or their numbers' : ''}, separated by commas, or none: ${choices.join(', ')}.`,
+		hint: 'any of these',
+		keys: '↑↓ and Space, numbers or none, then Enter',
+	}),
+	number: ({min, max}) => ({
+		expects: `Reply with a number${range(min, max, ' of at least', ' up to', ' from ')}.`,
+		hint: range(min, max, 'at least', 'at most') || 'a number',
+		keys: `A number${min === undefined ? '' : ` from ${min}`}${max === undefined ? '' : ` up to ${max}`}, then Enter`,
+	}),
+	text: () => ({expects: 'Reply with some text.', keys: 'Some text, then Enter'}),
+};
 
 export type Wording = typeof english;
 
@@ -164,40 +190,9 @@ export const english = {
 		back: ['back'],
 		help: ['?', 'help'],
 	},
-	expects: {
-		yesNo: 'Reply yes or no.',
-		oneOf: (choices: string, isNumbered: boolean) =>
-			`Reply with one of these${isNumbered ? ', or its number' : ''}: ${choices}.`,
-		anyOf: (choices: string, isNumbered: boolean) =>
-			`Reply with any of these${isNumbered ? ' or their numbers' : ''}, separated by commas, or none: ${choices}.`,
-		number: (min?: number, max?: number) =>
-			`Reply with a number${min === undefined ? (max === undefined ? '' : ` up to ${max}`) : max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`}.`,
-		text: 'Reply with some text.',
-		also: 'You can also say unknown or back, or ask why.',
-	},
-	/** Beside a question, where there is no menu. */
-	hints: {
-		yesNo: 'yes or no',
-		anyOf: 'any of these',
-		number: (min?: number, max?: number) =>
-			min === undefined
-				? max === undefined
-					? 'a number'
-					: `at most ${max}`
-				: max === undefined
-					? `at least ${min}`
-					: `${min} to ${max}`,
-	},
-	/** Under a question in the terminal. */
-	keys: {
-		yesNo: '↑↓, y or n, then Enter',
-		oneOf: '↑↓, a number or a name, then Enter',
-		anyOf: '↑↓ and Space, numbers or none, then Enter',
-		text: 'Some text, then Enter',
-		number: (min?: number, max?: number) =>
-			`A number${min === undefined ? '' : ` from ${min}`}${max === undefined ? '' : ` up to ${max}`}, then Enter`,
-		also: 'or type why, unknown, back, ?',
-	},
+	kinds,
+	alsoExpects: 'You can also say unknown or back, or ask why.',
+	alsoKeys: 'or type why, unknown, back, ?',
 	noReplyToTakeBack: 'There is no earlier reply to take back.',
 	updatesStay: 'The query starts again, but the changes that it has made to the clauses cannot be undone.',
 	askedAgain: 'You asked to go back, and this is the question that you answered last.',

@@ -1,5 +1,18 @@
 /** What the language tables have in common. */
 
+import type {Question} from '../../blackboard/question.js';
+
+export type QuestionWords = {
+	/** Said after a reply that does not fit, or a `?`. */
+	readonly expects: string;
+	/** Shown beside the question in plain mode. */
+	readonly hint?: string;
+	/** Shown under the question in the terminal. */
+	readonly keys: string;
+};
+
+export type WordsByKind = {[Kind in Question['kind']]: (question: Question & {kind: Kind}) => QuestionWords};
+
 /** A goal's description, or the goal itself if it has none. */
 export type Claim = {readonly text: string; readonly isDescribed: boolean};
 

@@ -1,3 +1,4 @@
+import {isNumbered} from '../../blackboard/question.js';
 import type {Wording} from './english.js';
 import {series, type Claim} from './grammar.js';
 
@@ -171,25 +172,26 @@ export const spanish: Wording = {
 		back: ['atrás'],
 		help: ['?', 'ayuda'],
 	},
-	expects: {
-		yesNo: 'Responda sí o no.',
-		oneOf: (choices, isNumbered) =>
-			`Responda con una de estas opciones${isNumbered ? ' o con su número' : ''}: ${choices}.`,
-		anyOf: (choices, isNumbered) =>
-			`Responda con las opciones que correspondan${isNumbered ? ' o con sus números' : ''}, entre comas, o con ninguno: ${choices}.`,
-		number: (min, max) => `Responda con un ${number(min, max)}.`,
-		text: 'Responda con un texto.',
-		also: 'También puede decir «no sé» o «atrás», o preguntar «por qué».',
+	kinds: {
+		yes_no: () => ({expects: 'Responda sí o no.', hint: 'sí o no', keys: '↑↓, s o n, e Intro'}),
+		one_of: ({choices}) => ({
+			expects: `Responda con una de estas opciones${isNumbered(choices) ? ' o con su número' : ''}: ${choices.join(', ')}.`,
+			keys: '↑↓, un número o un nombre, e Intro',
+		}),
+		any_of: ({choices}) => ({
+			expects: `Responda con las opciones que correspondan${isNumbered(choices) ? ' o con sus números' : ''}, entre comas, o con ninguno: ${choices.join(', ')}.`,
+			hint: 'una o varias',
+			keys: '↑↓ y Espacio, números o ninguno, e Intro',
+		}),
+		number: ({min, max}) => ({
+			expects: `Responda con un ${number(min, max)}.`,
+			hint: `un ${number(min, max)}`,
+			keys: `Un ${number(min, max)} e Intro`,
+		}),
+		text: () => ({expects: 'Responda con un texto.', keys: 'Un texto e Intro'}),
 	},
-	hints: {yesNo: 'sí o no', anyOf: 'una o varias', number: (min, max) => `un ${number(min, max)}`},
-	keys: {
-		yesNo: '↑↓, s o n, e Intro',
-		oneOf: '↑↓, un número o un nombre, e Intro',
-		anyOf: '↑↓ y Espacio, números o ninguno, e Intro',
-		text: 'Un texto e Intro',
-		number: (min, max) => `Un ${number(min, max)} e Intro`,
-		also: 'o bien: por qué, no sé, atrás, ?',
-	},
+	alsoExpects: 'También puede decir «no sé» o «atrás», o preguntar «por qué».',
+	alsoKeys: 'o bien: por qué, no sé, atrás, ?',
 	noReplyToTakeBack: 'No hay ninguna respuesta anterior que retirar.',
 	updatesStay: 'La consulta vuelve a empezar, pero sus cambios en las cláusulas no se pueden deshacer.',
 	askedAgain: 'Usted pidió volver atrás, y esta es la última pregunta que respondió.',

@@ -1,5 +1,5 @@
-import {isNumbered, type Question} from '../../blackboard/question.js';
-import {wordingIn} from '../../explain/wording/languages.js';
+import {isNumbered, labelsOf, type Question} from '../../blackboard/question.js';
+import {wordsFor} from '../../explain/wording/languages.js';
 import {span, type Line} from '../../syntax/lines.js';
 import {paintLines, printable} from '../paint.js';
 import type {Format} from './format.js';
@@ -26,21 +26,9 @@ export function textFormat(
 }
 
 export function replyHint(question: Question): string {
-	const {hints} = wordingIn(question.language);
-	switch (question.kind) {
-		case 'yes_no':
-			return ` (${hints.yesNo})`;
-		case 'one_of':
-			return numbered(question.choices);
-		case 'any_of':
-			return `${numbered(question.choices)}   (${hints.anyOf})`;
-		case 'number':
-			return ` (${hints.number(question.min, question.max)})`;
-		case 'text':
-			return '';
-	}
-}
-
-function numbered(choices: readonly string[]): string {
-	return choices.map((choice, index) => `   ${isNumbered(choices) ? `${index + 1} ` : ''}${choice}`).join('');
+	const labels = labelsOf(question);
+	const menu = labels.map((label, index) => (isNumbered(labels) ? `   ${index + 1} ${label}` : `   ${label}`)).join('');
+	const {hint} = wordsFor(question);
+	if (hint === undefined) return menu;
+	return menu === '' ? ` (${hint})` : `${menu}   (${hint})`;
 }

@@ -1,7 +1,7 @@
 /** What a running program does to the terminal: it writes, reads and asks. */
 import type {Question} from '../../blackboard/question.js';
 import {sentence} from '../../explain/layout.js';
-import {wordingIn} from '../../explain/wording/languages.js';
+import {wordingIn, wordsFor} from '../../explain/wording/languages.js';
 import type {Frontend} from '../../session/frontend.js';
 import {plainText} from '../../syntax/lines.js';
 import {printable} from '../paint.js';
@@ -60,7 +60,7 @@ async function readKey(terminal: Terminal, signal: AbortSignal): Promise<string 
 
 async function ask(terminal: Terminal, question: Question, signal: AbortSignal): Promise<string | null> {
 	const label = `${plainText(sentence(printable(question.text), terminal.screen.columns)).slice(0, -1)} `;
-	const hint = howToReply(question);
+	const hint = `${wordsFor(question).keys} · ${wordingIn(question.language).alsoKeys}`;
 	let menu = openMenu(question);
 	terminal.screen.endLine();
 	for (;;) {
@@ -77,19 +77,10 @@ async function ask(terminal: Terminal, question: Question, signal: AbortSignal):
 		terminal.screen.print(`${paint(label, 'heading')}${paint(oneLine(names.join(', ') || text), 'source')}\n`);
 		if (key?.name !== 'enter') return null;
 		if (picks.length === 0) return text;
-		return question.kind === 'yes_no' ? names[0] : picks.map(index => replyFor(menu, index)).join(', ');
+		return 'choices' in question ? picks.map(index => replyFor(menu, index)).join(', ') : names[0];
 	}
 }
 
 function endsInput(key: Key, typed: string): boolean {
 	return key.name === 'ctrl+d' && typed === '';
-}
-
-function howToReply(question: Question): string {
-	const {keys} = wordingIn(question.language);
-	const own =
-		question.kind === 'number'
-			? keys.number(question.min, question.max)
-			: {yes_no: keys.yesNo, one_of: keys.oneOf, any_of: keys.anyOf, text: keys.text}[question.kind];
-	return `${own} · ${keys.also}`;
 }

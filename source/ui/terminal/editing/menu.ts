@@ -1,7 +1,7 @@
 /** A reply to a question, as a pure state machine: typed text, and a menu if the question has choices. */
 import {isNumbered, type Question} from '../../../blackboard/question.js';
-import {fold, means} from '../../../interview/read-reply.js';
-import {wordingIn} from '../../../explain/wording/languages.js';
+import {kindOf} from '../../../interview/kinds.js';
+import {fold, means} from '../../../interview/words.js';
 import type {Language} from '../../../knowledge/flags.js';
 import {edit, emptyEditor, withText, type Editor} from './editor.js';
 import type {Key} from './key.js';
@@ -31,11 +31,10 @@ const STEPS = new Map([
 const PAGE = 8;
 
 export function openMenu(question: Question): Menu {
-	const {language} = question;
-	const {yes, no} = wordingIn(language).replies;
-	const choices = question.kind === 'yes_no' ? [yes[0], no[0]] : 'choices' in question ? question.choices : [];
-	const ticked = question.kind === 'any_of' ? [] : undefined;
-	return {editor: emptyEditor, choices, pointer: pointerFor('', {choices}), ticked, language};
+	const kind = kindOf(question);
+	const choices = kind.menu?.(question) ?? [];
+	const ticked = kind.takesSeveral ? [] : undefined;
+	return {editor: emptyEditor, choices, pointer: pointerFor('', {choices}), ticked, language: question.language};
 }
 
 export function pressInMenu(menu: Menu, key: Key): Menu {

@@ -1,0 +1,166 @@
+/** The kinds of question, and how each is declared, parsed, shown, saved and enumerated. */
+import {isNumbered, labelsOf, type Question} from '../blackboard/question.js';
+import {wordingIn} from '../explain/wording/languages.js';
+import type {Limits, Prompt} from '../knowledge/phrase.js';
+import {identical} from '../terms/compare.js';
+import {copyTerm} from '../terms/copy.js';
+import {domainError, instantiationError} from '../terms/errors.js';
+import {isList, itemsOf, list} from '../terms/lists.js';
+import {TRUE} from '../terms/names.js';
+import {
+	atom,
+	Atom,
+	Float,
+	integer,
+	isInteger,
+	PrologString,
+	Variable,
+	type Compound,
+	type Numeric,
+	type Term,
+} from '../terms/term.js';
+import {atomicText} from '../terms/text.js';
+import {isGround} from '../terms/walk.js';
+import {fold, means} from './words.js';
+
+/** A reply is a list of values, as in `Reply`. `parse` and `load` give `undefined` for what is no reply. */
+type Kind = {
+	/** The ways to declare the kind, as the third argument of `askable/3`. */
+	readonly forms: readonly string[];
+	readonly takesSeveral?: boolean;
+	/** The limits that a declaration sets, which `--check` holds the rules to. */
+	limits?(declaration: Compound, evaluate: (expression: Term) => Numeric): Limits;
+	/** Whether a value lies within the limits, be it typed, loaded or wanted by a rule. By default any does. */
+	readonly admits?: (value: Term, limits: Limits) => boolean;
+	/** Whether a value that a rule wants is the reply in another spelling. */
+	isAlike?(wanted: Term, value: Term): boolean;
+	/** The labels that the terminal offers to pick from. */
+	menu?(question: Question): readonly string[];
+	parse(text: string, question: Question, limits: Limits): Term[] | undefined;
+	/** The reply as a saved case holds it. */
+	save(values: readonly Term[]): Term;
+	load(saved: Term, limits: Limits): Term[] | undefined;
+};
+
+const KINDS: Record<Question['kind'], Kind> = {
+	yes_no: {
+		forms: [],
+		menu: ({language}) => [wordingIn(language).replies.yes[0], wordingIn(language).replies.no[0]],
+		parse: (text, {language}) => truthOf(word => means(text, word, language)),
+		save: values => atom(values.length > 0 ? 'yes' : 'no'),
+		load: saved => truthOf(word => saved === atom(word)),
+	},
+	one_of: menuKind('one_of(V, Choices)', false),
+	any_of: menuKind('any_of(V, Choices)', true),
+	number: {
+		forms: ['number(V)', 'number(V, Min, Max)'],
+		limits(declaration, evaluate) {
+			// A variable or an infinity is no bound.
+			const [, min, max] = declaration.args
+				.map(bound => (bound instanceof Variable ? NaN : numberIn(evaluate(bound))))
+				.map(bound => (Number.isFinite(bound) ? bound : undefined));
+			if (min === undefined || max === undefined || min <= max) return {min, max};
+			throw domainError('range', declaration, 'its minimum is above its maximum');
+		},
+		admits: (value, {min = -Infinity, max = Infinity}) => numberIn(value) >= min && numberIn(value) <= max,
+		// `1,200` and `1,5` mean different things in different places, so a comma is never guessed at.
+		parse(text) {
+			if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) || !Number.isFinite(Number(text))) return undefined;
+			return [/[.e]/i.test(text) ? new Float(Number(text)) : integer(BigInt(text))];
+		},
+		save: ([value]) => value,
+		load: saved => [saved],
+	},
+	text: {
+		forms: ['text(V)'],
+		isAlike: (wanted, value) => isWord(wanted) && fold(atomicText(wanted)) === fold(atomicText(value)),
+		parse: text => (text === '' ? undefined : [atom(unquote(text).normalize())]),
+		save: ([value]) => new PrologString(atomicText(value)),
+		load: saved => (isWord(saved) ? [atom(atomicText(saved))] : undefined),
+	},
+};
+
+export function kindOf({kind}: {readonly kind: string}): Kind {
+	return KINDS[kind as Question['kind']];
+}
+
+/** The forms of each kind, shortest first. */
+export const FORMS = Object.values(KINDS).map(({forms}) => forms);
+
+export function promptFor(kind: Question['kind'], variable?: Variable, limits: Limits = {}): Prompt {
+	const {takesSeveral = false, admits = () => true} = KINDS[kind];
+	return {kind, variable, limits, takesSeveral, admits: value => admits(value, limits)};
+}
+
+export function kindDeclaredBy({name, args}: Compound): Question['kind'] | undefined {
+	const fits = (form: string): boolean => form.startsWith(`${name}(`) && form.split(',').length === args.length;
+	return FORMS.flat().some(fits) ? (name as Question['kind']) : undefined;
+}
+
+function truthOf(says: (word: 'yes' | 'no') => boolean): Term[] | undefined {
+	if (says('yes')) return [TRUE];
+	return says('no') ? [] : undefined;
+}
+
+function menuKind(form: string, takesSeveral: boolean): Kind {
+	// A case has these words for no choice, so a choice of such a name is saved in a list.
+	const isKeyword = (term: Term): boolean => term instanceof Atom && ['unknown', 'none', 'no'].includes(term.name);
+	return {
+		forms: [form],
+		takesSeveral,
+		limits({args: [, listed]}) {
+			if (!isGround(listed)) throw instantiationError('the choices of a menu cannot hold variables');
+			const choices = itemsOf(copyTerm(listed));
+			if (choices.length === 0) throw domainError('non_empty_list', listed);
+			return {choices};
+		},
+		admits: (value, {choices = []}) => choices.some(choice => identical(choice, value)),
+		menu: labelsOf,
+		parse(text, question, {choices = []}) {
+			const indexes = indexesNamed(text, labelsOf(question), takesSeveral);
+			if (!indexes.includes(-1)) return choices.filter((_, index) => indexes.includes(index));
+			return means(text, 'no', question.language) || means(text, 'none', question.language) ? [] : undefined;
+		},
+		save(values) {
+			if (values.length === 0) return atom('none');
+			return takesSeveral || isList(values[0]) || isKeyword(values[0]) ? list([...values]) : values[0];
+		},
+		load(saved, limits) {
+			if (isKeyword(saved)) return [];
+			const items = isList(saved) ? itemsOf(saved) : [saved];
+			if (!items.every(item => this.admits!(item, limits)) || (!takesSeveral && items.length > 1)) return undefined;
+			return limits.choices!.filter(choice => items.some(item => identical(choice, item)));
+		},
+	};
+}
+
+/** The positions of the labels that a text names or numbers, with -1 for each word that is neither. */
+function indexesNamed(text: string, labels: readonly string[], takesSeveral: boolean): number[] {
+	const indexOf = (word: string): number => {
+		if (labels.includes(word)) return labels.indexOf(word);
+		const index = labels.findIndex(label => fold(label) === fold(unquote(word)));
+		const isPosition = isNumbered(labels) && /^\d+$/.test(word) && Number(word) <= labels.length;
+		return index < 0 && isPosition ? Number(word) - 1 : index;
+	};
+
+	if (!takesSeveral || indexOf(text) >= 0) return [indexOf(text)];
+	const parts = text
+		.replace(/^\[(.*)\]$/, '$1')
+		.split(',')
+		.map(part => part.trim());
+	return parts.flatMap(part => (indexOf(part) >= 0 ? indexOf(part) : part.split(/\s+/).map(indexOf)));
+}
+
+function isWord(term: Term): boolean {
+	return term instanceof Atom || term instanceof PrologString;
+}
+
+function unquote(text: string): string {
+	return text.replace(/^(['"])(.*)\1$/, '$2');
+}
+
+/** A term that is no number gives NaN, which is in no range. */
+export function numberIn(term: Term): number {
+	if (term instanceof Float) return term.value;
+	return isInteger(term) ? Number(term) : NaN;
+}
