@@ -9,18 +9,22 @@ import {mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'nod
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import process from 'node:process';
+import {stripVTControlCharacters} from 'node:util';
 import test from 'ava';
-import {plainText} from '../source/syntax/lines.js';
-import {examples} from '../source/session/examples.js';
-import {QueryError} from '../source/session/outcomes.js';
 import {Session} from '../source/session/session.js';
-import {paintDiagnostic} from '../source/ui/paint.js';
+import {span} from '../source/syntax/lines.js';
+import {findExample} from '../source/ui/examples.js';
+import {parseFlags} from '../source/ui/flags.js';
 import {replyHint} from '../source/ui/plain/text-format.js';
+import {frontendOf} from '../source/ui/terminal/frontend.js';
+import {converse} from '../source/ui/terminal/run.js';
+import {Terminal} from '../source/ui/terminal/terminal.js';
 
 const root = process.cwd();
 const WIDTH = 90;
 const TRANSCRIPT = /(?<=^```\w*\n)\$ [^]*?(?=^```)/gm;
 const AT_THE_PROMPT = /^\$ porque( (--db|--example|\w[\w./-]*))*$/;
+const GREETING = /^porque, [^]*?(for help|shows the rest)\.\n/;
 const FILE = /(?<=^```\w+\n)(?:%|\/\/) ([\w-]+\.\w+)\n[^]*?(?=^```)/gm;
 
 function wrapMenu(hint) {
@@ -30,7 +34,7 @@ function wrapMenu(hint) {
 		lines.push(`${lines.pop()}   ${choice}`);
 	}
 
-	return lines.map(line => `${line}\n`).join('');
+	return lines.map(line => `\n${line}`).join('');
 }
 
 function runInShell(command) {
@@ -44,59 +48,65 @@ function runInShell(command) {
 	return `${command}\n${spawnSync('sh', ['-c', script], {env, encoding: 'utf8', input: ''}).stdout}`;
 }
 
-async function replay(transcript) {
-	const [command, ...lines] = transcript.split('\n');
-	if (!AT_THE_PROMPT.test(command)) return runInShell(command);
-	const typed = lines.flatMap(line => (/^(\?-|>) /.test(line) ? line : line.endsWith(' ;') ? ';' : []));
-	let screen = `${command}\n`;
-	const print = text => (screen = screen.replace(/(?<!\n)$/, '\n').replace(/ +\n$/, '\n') + text);
+/** A terminal whose keys are the transcript's queries and semicolons, and whose screen is a string. */
+function scriptedTerminal(typed) {
+	const enter = {name: 'enter', text: '\r'};
+	const screen = {
+		text: '',
+		columns: WIDTH,
+		refresh() {},
+		print: text => (screen.text += stripVTControlCharacters(text)),
+		endLine: () => (screen.text = screen.text.replace(/(?<=[^\n])$/, '\n').replace(/ +\n$/, '\n')),
+	};
+
+	function keyAt({field}) {
+		if (field.label !== '?- ') return typed[0] === ';' ? {name: 'text', text: typed.shift()} : enter;
+		if (typed.length === 0 && field.text === '') return {name: 'ctrl+d', text: ''};
+		if (field.text.endsWith('\n')) throw new Error(`The query is unfinished: ${field.text}`);
+		if (field.text !== '') return enter;
+		if (!typed[0].startsWith('?- '))
+			throw new Error(`The prompt came before "${typed[0]}" was wanted:\n${screen.text}`);
+		return {name: 'paste', text: typed.shift().slice('?- '.length)};
+	}
+
+	return Object.assign(Object.create(Terminal.prototype), {
+		screen,
+		keyboard: {waiting: [], discard() {}},
+		settings: {history: [], remember() {}},
+		key: async view => keyAt(view()),
+	});
+}
+
+/** A page cannot show a live menu, so a question is written as plain mode writes it, and its reply after `> `. */
+function scriptedFrontend(terminal, typed) {
+	const print = text => terminal.show([[span(text)]]);
 	const reply = async () => {
 		if (!typed[0]?.startsWith('> ')) return null;
-		print(`${typed[0]}\n`);
+		print(typed[0]);
 		return typed.shift().slice(2);
 	};
 
-	const words = command.split(' ').slice(2);
-	const db = words.includes('--db') ? words.splice(words.indexOf('--db'), 2)[1] : undefined;
-	const frontend = {
-		width: WIDTH,
-		output: text => (screen += text),
-		show: lines => print(plainText(lines)),
-		report: diagnostic => print(paintDiagnostic(diagnostic, false)),
-		readLine: reply,
-		readKey: reply,
-		ask(question) {
-			const hint = replyHint(question);
-			const isLong = question.text.length + hint.length >= WIDTH;
-			print(isLong ? `${question.text}\n${wrapMenu(hint)}` : `${question.text}${hint}\n`);
-			return reply();
-		},
-	};
-
-	const session = new Session(frontend, {db});
-	await session.connect();
-	const files =
-		words[0] === '--example' ? [examples().find(({name}) => name === words[1]).file, ...words.slice(2)] : words;
-	for (const file of files) await session.consult(file);
-	while (typed.length > 0) {
-		print(`${typed[0]}\n`);
-		const query = session.query(typed.shift().slice(3));
-		try {
-			for (let wanted = true; wanted;) {
-				const answer = await query.next();
-				wanted = answer !== null && typed[0] === ';' && typed.shift();
-				print(`${answer ? answer.text({shorten: true}) + answer.doubt : 'false'}${wanted ? ' ;' : '.'}\n`);
-			}
-		} catch (error) {
-			if (!(error instanceof QueryError)) throw error;
-			print(paintDiagnostic(error.diagnostic, false));
-		} finally {
-			query.close();
-		}
+	function ask(question) {
+		const hint = replyHint(question);
+		print(question.text + (question.text.length + hint.length >= WIDTH ? wrapMenu(hint) : hint));
+		return reply();
 	}
 
-	await session.close();
-	return screen;
+	return {...frontendOf(terminal), readLine: reply, readKey: reply, ask, browse: undefined};
+}
+
+async function replay(transcript) {
+	const [command, ...lines] = transcript.split('\n');
+	if (!AT_THE_PROMPT.test(command)) return runInShell(command);
+	const typed = lines.flatMap(line => (/^(\?-|>) /.test(line) ? line : (line.match(/(?<= );$/) ?? [])));
+	const flags = parseFlags(command.split(' ').slice(2));
+	const example = flags.example && findExample(flags.example);
+	const terminal = scriptedTerminal(typed);
+	const session = new Session(scriptedFrontend(terminal, typed), flags.session);
+	await converse(terminal, session, {...flags, example}).finally(() => session.close());
+
+	// A transcript leaves out the greeting, and the empty prompt at which Ctrl-D ends it.
+	return `${command}\n${terminal.screen.text.replace(GREETING, '').replace(/\?- *\n$/, '')}`;
 }
 
 const pages = [

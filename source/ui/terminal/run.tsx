@@ -38,7 +38,8 @@ export async function runTerminal(options: Options): Promise<number> {
 	}
 }
 
-async function converse(terminal: Terminal, session: Session, options: Options): Promise<number> {
+/** The prompt loop. Resolves to the exit status. */
+export async function converse(terminal: Terminal, session: Session, options: Options): Promise<number> {
 	const {example, files} = options;
 	let isConnected = false;
 	await inTurn(terminal, ['database'], async (_, signal) => void (isConnected = await session.connect(signal)));
