@@ -4,11 +4,13 @@
  * that the built-in calls. Arguments arrive dereferenced.
  */
 import type {Knowledge} from '../knowledge/knowledge.js';
+import type {Module} from '../knowledge/module.js';
 import {parseModeLine, type Signature} from '../knowledge/signature.js';
 import {eachOf, type Answers} from '../reasoners/backward/enumerate.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import type {Control, Native, Test} from '../reasoners/backward/native.js';
-import type {Term} from '../terms/term.js';
+import {expectCallable} from '../terms/expect.js';
+import type {Callable, Term} from '../terms/term.js';
 
 export type Builtin = Signature & {readonly native: Native};
 
@@ -24,6 +26,14 @@ export function deterministic(modeLine: string, help: string, test: Test): Built
 	return {...parseModeLine(modeLine, help), native: {kind: 'test', run: test}};
 }
 
+/** A built-in that is run for what it does: it succeeds once, unless it throws. */
+export function action(modeLine: string, help: string, act: (machine: Machine, ...args: Term[]) => void): Builtin {
+	return deterministic(modeLine, help, (machine, ...args) => {
+		act(machine, ...args);
+		return true;
+	});
+}
+
 /** Has several answers. In a mode where it has one at most, it may return that outcome and pay for no generator. */
 export function nondeterministic(
 	modeLine: string,
@@ -37,6 +47,12 @@ export function nondeterministic(
 export function among(machine: Machine, wanted: Term, candidates: readonly Term[]): Answers {
 	const fitting = candidates.filter(candidate => machine.canUnify(wanted, candidate));
 	return eachOf(0, fitting.length - 1, index => machine.unify(wanted, fitting[index]));
+}
+
+/** A goal that is given as an argument, and the module that it is meant for. */
+export function expectGoal(machine: Machine, qualified: Term): {goal: Callable; module: Module} {
+	const {module, term} = machine.world.knowledge.unqualify(qualified, machine.module);
+	return {goal: expectCallable(term), module};
 }
 
 /** Succeeds once or fails, perhaps after a wait. */

@@ -1,4 +1,5 @@
-import {AND, IF, NECK, NOT, OR, SOFT_IF, TRUE} from '../terms/names.js';
+import {isConditional} from '../terms/connectives.js';
+import {AND, NECK, NOT, OR, TRUE} from '../terms/names.js';
 import {Compound, deref, functor, hasFunctor, Variable, type Term} from '../terms/term.js';
 import {isCyclic, variablesOf} from '../terms/walk.js';
 import {ARGUMENT_PRIORITY, TERM_PRIORITY} from './operators.js';
@@ -103,10 +104,6 @@ function layOut(body: Term, column: number, write: (goal: Term, priority: number
 	}
 
 	return lines.join('');
-}
-
-function isConditional(goal: Term): goal is Compound & {readonly matched: true} {
-	return hasFunctor(goal, IF) || hasFunctor(goal, SOFT_IF);
 }
 
 /** The pieces of a control construct; other goals have none. */

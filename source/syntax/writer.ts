@@ -187,12 +187,8 @@ class Writer {
 		const {operators, ignoreOps} = this.options;
 		if (!(term instanceof Compound) || ignoreOps || term.functor === CONS || this.isNumbered(term)) return undefined;
 		const {name, arity} = term;
-		const operator =
-			arity === 2
-				? operators.infix(name)
-				: arity === 1
-					? (operators.prefix(name) ?? operators.postfix(name))
-					: undefined;
+		if (arity > 2) return undefined;
+		const operator = arity === 2 ? operators.infix(name) : (operators.prefix(name) ?? operators.postfix(name));
 		return operator?.archaic ? undefined : operator;
 	}
 

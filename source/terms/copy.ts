@@ -1,5 +1,6 @@
 import {effort} from './effort.js';
-import {atom, blank, Compound, deref, isAtomic, Variable, type Term} from './term.js';
+import {ELLIPSIS} from './names.js';
+import {blank, Compound, deref, isAtomic, Variable, type Term} from './term.js';
 
 /** What takes the place of an unbound variable in a copy. */
 export type Renaming = (variable: Variable) => Term;
@@ -77,8 +78,6 @@ function copyAny(term: Term, rename: Renaming, copies: Map<Compound, Compound>, 
 	effort.spent += count;
 	return root;
 }
-
-const ELLIPSIS = atom('...');
 
 /** A copy for display, at a bounded cost: `...` stands for whatever lies beyond the first cells of each argument. */
 export function sketch(term: Term, rename: Renaming = freshVariables(), cells = 40): Term {

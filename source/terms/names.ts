@@ -6,6 +6,7 @@ export const TRUE = atom('true');
 export const FALSE = atom('false');
 export const FAIL = atom('fail');
 export const CUT = atom('!');
+export const ELLIPSIS = atom('...');
 export const END_OF_FILE = atom('end_of_file');
 
 export const CONS = functor('.', 2);

@@ -80,6 +80,7 @@ function hashOf(root: Term): number {
 
 /** The principal symbol as text, without its arity. */
 function symbolOf(term: Term): string {
-	if (isCallable(term)) return term.name;
-	return term instanceof Variable ? '_' : String(constantKey(term));
+	if (term instanceof Variable) return '_';
+	const symbol = term instanceof Compound ? term.name : constantKey(term);
+	return symbol instanceof Atom ? symbol.name : String(symbol);
 }

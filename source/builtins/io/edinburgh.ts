@@ -6,7 +6,7 @@ import {itemsOf} from '../../terms/lists.js';
 import {NIL} from '../../terms/names.js';
 import {atom, Compound, type Term} from '../../terms/term.js';
 import {countCharacters, isCode, textOf} from '../../terms/text.js';
-import {deterministic, type Builtin, type Family} from '../declare.js';
+import {action, deterministic, type Builtin, type Family} from '../declare.js';
 import {repeated} from './characters.js';
 import {expectInput, expectOutput, findStream} from './stream-arguments.js';
 import {expectFileName, openFile} from './streams.js';
@@ -27,13 +27,12 @@ function streamFor(machine: Machine, name: Term, mode: Mode): Stream {
 }
 
 function opener(modeLine: string, help: string, mode: Mode): Builtin {
-	return deterministic(modeLine, help, (machine, name) => {
+	return action(modeLine, help, (machine, name) => {
 		const {streams} = machine.world;
 		const stream = streamFor(machine, name, mode);
 		// `told` leads back to the user, while `seen` leads back to the file that was being read.
 		if (mode === 'read') streams.enter(stream);
 		else streams.select(stream);
-		return true;
 	});
 }
 
@@ -82,19 +81,14 @@ export const edinburgh: Family = {
 		deterministic('telling(?Stream)', 'Stream is the current output, or user.', (machine, name) =>
 			isNamed(machine, name, machine.world.streams.output),
 		),
-		deterministic('seen', 'Closes the current input and goes back to the one before.', ({world: {streams}}) => {
-			streams.leave(streams.input);
-			return true;
-		}),
-		deterministic('told', 'Closes the current output and goes back to the screen.', ({world: {streams}}) => {
+		action('seen', 'Closes the current input and goes back to the one before.', ({world: {streams}}) =>
+			streams.leave(streams.input),
+		),
+		action('told', 'Closes the current output and goes back to the screen.', ({world: {streams}}) => {
 			streams.close(streams.output);
 			streams.select(streams.userOutput);
-			return true;
 		}),
-		deterministic('ttyflush', "Flushes the user's output.", ({world: {streams}}) => {
-			streams.userOutput.flush();
-			return true;
-		}),
+		action('ttyflush', "Flushes the user's output.", ({world: {streams}}) => streams.userOutput.flush()),
 		deterministic(
 			'prompt(-Old, +New)',
 			'Replaces the prompt for lines that the program reads.',
@@ -105,9 +99,8 @@ export const edinburgh: Family = {
 				return true;
 			},
 		),
-		deterministic('prompt1(+Prompt)', 'Sets the prompt for the next line only.', ({world: {streams}}, prompt) => {
+		action('prompt1(+Prompt)', 'Sets the prompt for the next line only.', ({world: {streams}}, prompt) => {
 			streams.nextPrompt = textOf(prompt);
-			return true;
 		}),
 		deterministic('writef(+Template)', 'Writes Template, in which \\n and \\l start a new line.', writef),
 		deterministic(

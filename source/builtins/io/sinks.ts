@@ -5,7 +5,7 @@ import {expectBound} from '../../terms/expect.js';
 import {NIL} from '../../terms/names.js';
 import {atom, Compound, PrologString, type Term} from '../../terms/term.js';
 import {spell} from '../../terms/text.js';
-import {deterministic, type Builtin} from '../declare.js';
+import {action, deterministic, type Builtin} from '../declare.js';
 import {expectStream, findStream} from './stream-arguments.js';
 
 /** Gives collected output to `atom(A)`, `string(S)`, `codes(Codes)`, `chars(Chars)`, or one of those lists with a tail. */
@@ -41,9 +41,8 @@ export const capturing: readonly Builtin[] = [
 		const memory = expectStream(machine, stream);
 		return memory instanceof MemoryOutput && expectSink(machine, sink)(memory.text);
 	}),
-	deterministic('$end_capture(+Stream)', 'Closes Stream and restores the output.', (machine, stream) => {
+	action('$end_capture(+Stream)', 'Closes Stream and restores the output.', (machine, stream) => {
 		const memory = findStream(machine, stream);
 		if (memory) machine.world.streams.leave(memory);
-		return true;
 	}),
 ];

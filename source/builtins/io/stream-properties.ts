@@ -5,7 +5,7 @@ import type {Position, Stream} from '../../streams/stream.js';
 import {domainError, permissionError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
 import {atom, functor, functorOf, hasFunctor, isCallable, struct, Variable, type Term} from '../../terms/term.js';
-import {among, deterministic, nondeterministic, type Builtin, type Family} from '../declare.js';
+import {action, among, deterministic, nondeterministic, type Builtin, type Family} from '../declare.js';
 import {expectStream} from './stream-arguments.js';
 import {streamIfBound} from './streams.js';
 
@@ -68,7 +68,7 @@ export const streamProperties: Family = {
 	title: 'Stream properties and positions',
 	builtins: [
 		nondeterministic('stream_property(?Stream, ?Property)', 'The open Stream has Property.', streamProperty),
-		deterministic(
+		action(
 			'set_stream_position(+Stream, +Position)',
 			'Moves Stream to a position that stream_property/2 gave.',
 			(machine, name, position) => {
@@ -76,7 +76,6 @@ export const streamProperties: Family = {
 				const target = expectPosition(position);
 				if (!stream.reposition) throw permissionError('reposition', 'stream', name);
 				stream.seek(target);
-				return true;
 			},
 		),
 		nondeterministic(

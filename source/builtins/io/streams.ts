@@ -7,9 +7,9 @@ import {domainError, permissionError, uninstantiationError} from '../../terms/er
 import {expectBound, expectOneOf} from '../../terms/expect.js';
 import {list} from '../../terms/lists.js';
 import {NIL, TRUE} from '../../terms/names.js';
-import {Atom, atom, PrologString, struct, Variable, type Term} from '../../terms/term.js';
+import {atom, Atom, PrologString, struct, Variable, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
-import {deterministic, type Family} from '../declare.js';
+import {action, deterministic, type Family} from '../declare.js';
 import {Options} from '../options.js';
 import {expectInput, expectOutput, expectStream, findStream, reading, writing} from './stream-arguments.js';
 
@@ -119,26 +119,22 @@ export const streams: Family = {
 		deterministic('current_output(?Stream)', 'Stream is the current output.', (machine, stream) =>
 			isCurrent(machine, stream, machine.world.streams.output),
 		),
-		deterministic('set_input(+Stream)', 'Makes Stream the current input.', (machine, stream) => {
+		action('set_input(+Stream)', 'Makes Stream the current input.', (machine, stream) => {
 			machine.world.streams.input = expectInput(machine, stream);
-			return true;
 		}),
-		deterministic('set_output(+Stream)', 'Makes Stream the current output.', (machine, stream) => {
+		action('set_output(+Stream)', 'Makes Stream the current output.', (machine, stream) => {
 			machine.world.streams.output = expectOutput(machine, stream);
-			return true;
 		}),
 		deterministic(
 			'is_stream(@Term)',
 			'Term is an open stream or the alias of one.',
 			(machine, term) => findStream(machine, term) !== undefined,
 		),
-		deterministic(
+		action(
 			'set_stream(+Stream, +Property)',
 			'Sets the alias, type, eof_action or encoding of Stream. Other properties have no effect.',
-			(machine, stream, property) => {
-				configure(machine, expectStream(machine, stream), settingsOf(list([property]), false));
-				return true;
-			},
+			(machine, stream, property) =>
+				configure(machine, expectStream(machine, stream), settingsOf(list([property]), false)),
 		),
 		...reading('at_end_of_stream', 'There is no more input.', (_machine, stream) => stream.atEnd(), 'any'),
 		...writing('flush_output', 'Sends on the output held back so far.', (_machine, stream) => stream.flush(), 'any'),

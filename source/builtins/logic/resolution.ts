@@ -10,8 +10,8 @@ import {STRATEGIES} from '../../reasoners/logic/resolution/saturate.js';
 import {domainError, resourceError} from '../../terms/errors.js';
 import {expectAtom, expectBound, expectCount} from '../../terms/expect.js';
 import {itemsOf, list} from '../../terms/lists.js';
-import {CONS, NIL} from '../../terms/names.js';
-import {atom, compound, functor, hasFunctor, type Compound, type Term} from '../../terms/term.js';
+import {CONS, ELLIPSIS, NIL} from '../../terms/names.js';
+import {compound, functor, hasFunctor, type Compound, type Term} from '../../terms/term.js';
 import {control, type Builtin, type Family} from '../declare.js';
 
 const STRATEGY_NAMES = [...Object.keys(STRATEGIES), 'linear'];
@@ -41,7 +41,7 @@ function reasoning(modeLine: string, help: string, run: Control): Builtin {
 function brief({functor, args}: Compound): Term {
 	return compound(
 		functor,
-		args.map(arg => (hasFunctor(arg, CONS) && isLargerThan(SHOWN_CELLS, arg) ? list([atom('...')]) : arg)),
+		args.map(arg => (hasFunctor(arg, CONS) && isLargerThan(SHOWN_CELLS, arg) ? list([ELLIPSIS]) : arg)),
 	);
 }
 

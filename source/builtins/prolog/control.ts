@@ -11,10 +11,10 @@ import {
 } from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {PrologError} from '../../terms/errors.js';
-import {expectBound, expectCallable, expectInteger} from '../../terms/expect.js';
+import {expectBound, expectInteger} from '../../terms/expect.js';
 import {COLON, NOT, TRUE} from '../../terms/names.js';
 import {callable, compound, struct, Variable, type Term} from '../../terms/term.js';
-import {control, deterministic, irreversible, withEffect, type Builtin, type Family} from '../declare.js';
+import {control, deterministic, expectGoal, irreversible, withEffect, type Builtin, type Family} from '../declare.js';
 
 /** A construct that bodies run in line. It is declared for `help`, and for a call that reaches it some other way. */
 function construct(modeLine: string, help: string): Builtin {
@@ -39,7 +39,7 @@ const setupCallCleanup: Control = (machine, [setup, goal, cleanup], next, parent
 	const cleanUp: PendingWork = (_, after) =>
 		solveHere(struct('ignore', struct('catch', cleanup, new Variable(), TRUE)), after, null);
 	const guarded = continuation(() => {
-		expectCallable(machine.world.knowledge.unqualify(cleanup, machine.module).term);
+		expectGoal(machine, cleanup);
 		const choice = machine.pushChoice(FAILURE);
 		machine.onDrop(cleanUp);
 		const exit = continuation(() => {

@@ -10,6 +10,7 @@ import {matchClause} from '../../reasoners/backward/matching.js';
 import {matchRows} from '../../reasoners/backward/stored.js';
 import {isConstrained} from '../../reasoners/integrity/checks.js';
 import {updatePredicate} from '../../reasoners/integrity/enforce.js';
+import {insertRows, retractRow, retractRows, updateStored} from '../../reasoners/integrity/stored-updates.js';
 import {copyTerm} from '../../terms/copy.js';
 import {effort} from '../../terms/effort.js';
 import {permissionError, type PrologError} from '../../terms/errors.js';
@@ -29,8 +30,7 @@ import {
 	type Functor,
 	type Term,
 } from '../../terms/term.js';
-import {insertRows, retractRow, retractRows, updateStored} from '../../reasoners/integrity/stored-updates.js';
-import {among, control, deterministic, type Builtin, type Family} from '../declare.js';
+import {action, among, control, deterministic, expectGoal, type Builtin, type Family} from '../declare.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */
 function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
@@ -113,13 +113,11 @@ function select(machine: Machine, predicate: Predicate, head: Callable): Cursor 
 }
 
 function declaring(modeLine: string, help: string, declare: (predicate: Predicate) => void): Builtin {
-	return deterministic(modeLine, help, (machine, declaration) => {
+	return action(modeLine, help, (machine, declaration) => {
 		const {knowledge} = machine.world;
 		for (const {module, term} of declaredItems(declaration, machine.module, knowledge)) {
 			declare(knowledge.defineForUser(expectIndicator(term), module));
 		}
-
-		return true;
 	});
 }
 
@@ -152,8 +150,7 @@ export const database: Family = {
 			'There is a clause `Head :- Body`. The body of a fact is `true`.',
 			(machine, [qualified, body], next) => {
 				const {knowledge, flags} = machine.world;
-				const {module, term} = knowledge.unqualify(qualified, machine.module);
-				const head = expectCallable(term);
+				const {goal: head, module} = expectGoal(machine, qualified);
 				optional(expectCallable, body);
 				const predicate = knowledge.resolve(functorOf(head), module);
 				if (predicate === undefined) return null;
@@ -178,8 +175,7 @@ export const database: Family = {
 		),
 		control('retractall(+Head)', 'Removes every clause whose head unifies with Head.', (machine, [qualified], next) => {
 			const {knowledge} = machine.world;
-			const {module, term} = knowledge.unqualify(qualified, machine.module);
-			const head = expectCallable(term);
+			const {goal: head, module} = expectGoal(machine, qualified);
 			const predicate = ensureDynamic(machine, functorOf(head), module);
 			const cursor = select(machine, predicate, head);
 			const eraseAll = (): void => {

@@ -1,17 +1,16 @@
+import {attachTracer, PORTS} from '../../explain/tracer.js';
 import {declaredItems, expectIndicator} from '../../knowledge/update.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {existenceError} from '../../terms/errors.js';
 import {expectOneOf} from '../../terms/expect.js';
 import {Atom, functor, hasFunctor, type Functor, type Term} from '../../terms/term.js';
-import {command, deterministic, type Builtin, type Family} from '../declare.js';
-import {attachTracer, PORTS} from '../../explain/tracer.js';
+import {action, command, type Builtin, type Family} from '../declare.js';
 
 function switching(modeLine: string, help: string, act: (machine: Machine, ...args: Term[]) => void): Builtin {
 	return command(
-		deterministic(modeLine, help, (machine, ...args) => {
+		action(modeLine, help, (machine, ...args) => {
 			act(machine, ...args);
 			attachTracer(machine);
-			return true;
 		}),
 	);
 }

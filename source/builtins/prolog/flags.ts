@@ -1,12 +1,12 @@
 import type {Machine} from '../../reasoners/backward/machine.js';
+import {writeTerm} from '../../syntax/writer.js';
 import {evaluate} from '../../terms/arithmetic/evaluate.js';
 import {copyTerm} from '../../terms/copy.js';
 import {domainError, existenceError} from '../../terms/errors.js';
 import {expectAtom, expectBound, optional} from '../../terms/expect.js';
 import {atom, Atom, struct, type Term} from '../../terms/term.js';
-import {writeTerm} from '../../syntax/writer.js';
 import {isGround} from '../../terms/walk.js';
-import {among, deterministic, nondeterministic, type Family} from '../declare.js';
+import {action, among, deterministic, nondeterministic, type Family} from '../declare.js';
 
 function getGlobal(machine: Machine, name: Term, value: Term): boolean {
 	const stored = machine.world.globals.get(expectAtom(name));
@@ -23,10 +23,9 @@ export const flagsAndGlobals: Family = {
 	title: 'Flags and global variables',
 	effect: 'updates',
 	builtins: [
-		deterministic('set_prolog_flag(+Flag, +Value)', 'Sets a flag.', (machine, flag, value) => {
+		action('set_prolog_flag(+Flag, +Value)', 'Sets a flag.', (machine, flag, value) => {
 			expectBound(flag);
 			machine.world.flags.set(expectAtom(flag).name, copyTerm(expectBound(value)));
-			return true;
 		}),
 		nondeterministic('current_prolog_flag(?Flag, ?Value)', 'Flag has Value.', function* (machine, flag, value) {
 			const {flags} = machine.world;

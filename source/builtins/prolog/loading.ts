@@ -8,7 +8,7 @@ import {expectAtom} from '../../terms/expect.js';
 import {cons, itemsOf} from '../../terms/lists.js';
 import {CONS, NIL} from '../../terms/names.js';
 import {functor, hasFunctor, struct, type Functor, type Term} from '../../terms/term.js';
-import {command, control, deterministic, irreversible, type Builtin, type Family} from '../declare.js';
+import {action, command, control, deterministic, irreversible, type Builtin, type Family} from '../declare.js';
 
 const EXCEPT = functor('except', 1);
 const AS = functor('as', 2);
@@ -123,7 +123,7 @@ export const loadingFiles: Family = {
 			directive(modeLine, 'Loads only the part of the file whose Goal succeeds.'),
 		),
 		deterministic('encoding(+Name)', 'Does nothing: the encoding of a file is detected.', () => true),
-		deterministic(
+		action(
 			'style_check(+Changes)',
 			'Turns the warnings `singleton` and `discontiguous` on (+) or off (-).',
 			(machine, changes) => {
@@ -132,8 +132,6 @@ export const loadingFiles: Family = {
 					if (hasFunctor(term, functor('-', 1))) mutedWarnings.add(expectAtom(term.first).name);
 					else if (hasFunctor(term, functor('+', 1))) mutedWarnings.delete(expectAtom(term.first).name);
 				}
-
-				return true;
 			},
 		),
 	],

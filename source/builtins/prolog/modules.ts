@@ -2,7 +2,7 @@ import {declaredItems, expectIndicator} from '../../knowledge/update.js';
 import {copyTerm} from '../../terms/copy.js';
 import {expectCallable} from '../../terms/expect.js';
 import {argsOf, Atom, functorOf, type Callable, type Term} from '../../terms/term.js';
-import {among, deterministic, irreversible, nondeterministic, type Family} from '../declare.js';
+import {action, among, deterministic, irreversible, nondeterministic, type Family} from '../declare.js';
 
 function isModuleSensitive(mode: Term): boolean {
 	return typeof mode === 'number' || (mode instanceof Atom && [':', '^', '//'].includes(mode.name));
@@ -13,7 +13,7 @@ export const modules: Family = {
 	effect: 'updates',
 	builtins: [
 		irreversible(
-			deterministic(
+			action(
 				'meta_predicate(+Heads)',
 				"Declares the arguments (0 to 9, `:`, `^` or `//`) that arrive qualified with the caller's module.",
 				(machine, heads) => {
@@ -25,16 +25,13 @@ export const modules: Family = {
 						predicate.metaModes = argsOf(copyTerm(head) as Callable);
 						knowledge.touch(predicate);
 					}
-
-					return true;
 				},
 			),
 		),
 		irreversible(
-			deterministic('export(+Indicators)', 'Adds to the exports of the module being loaded.', (machine, indicators) => {
+			action('export(+Indicators)', 'Adds to the exports of the module being loaded.', (machine, indicators) => {
 				for (const {module, term} of declaredItems(indicators, machine.module, machine.world.knowledge))
 					module.exports.add(expectIndicator(term));
-				return true;
 			}),
 		),
 		deterministic('module_transparent(+Indicators)', 'Does nothing: use meta_predicate/1.', () => true),

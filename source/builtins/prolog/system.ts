@@ -4,7 +4,7 @@ import {abort} from '../../reasoners/backward/exceptions.js';
 import {permissionError} from '../../terms/errors.js';
 import {expectBound, expectOneOf} from '../../terms/expect.js';
 import {PrologString, type Term} from '../../terms/term.js';
-import {deterministic, irreversible, type Family} from '../declare.js';
+import {action, deterministic, irreversible, type Family} from '../declare.js';
 
 const SEVERITIES = ['error', 'warning', 'note'] as const;
 
@@ -18,7 +18,7 @@ export const system: Family = {
 		irreversible(deterministic('abort', 'Ends the query at once, past every catch/3.', abort)),
 		deterministic('shell(+Command)', 'Raises a permission error: porque runs no other programs.', refuse),
 		deterministic('shell(+Command, -Status)', 'Raises a permission error: porque runs no other programs.', refuse),
-		deterministic(
+		action(
 			'$report(+Severity, +Message)',
 			'Has the front end show a string, or the sentence for an exception.',
 			({world}, kind, message) => {
@@ -28,7 +28,6 @@ export const system: Family = {
 						? {message: message.text}
 						: describeError(message, undefined, new Phraser(world));
 				world.host.report({...said, severity});
-				return true;
 			},
 		),
 	],

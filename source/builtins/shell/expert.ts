@@ -10,18 +10,16 @@ import type {Control} from '../../reasoners/backward/native.js';
 import {addBelief, findBelief, fire, matcherOf, reconsider, restate} from '../../reasoners/forward/scheduler.js';
 import {copyTerm} from '../../terms/copy.js';
 import {instantiationError, permissionError, typeError} from '../../terms/errors.js';
-import {expectCallable} from '../../terms/expect.js';
 import {NECK} from '../../terms/names.js';
 import {argsOf, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
-import {command, control, deterministic, irreversible, withEffect, type Family} from '../declare.js';
+import {command, control, deterministic, expectGoal, irreversible, withEffect, type Family} from '../declare.js';
 import {show} from './explanations.js';
 
 /** A predicate of facts from a file may take more, whether or not it was declared dynamic. */
 function factsFor(machine: Machine, qualified: Term): {predicate: Predicate; fact: Callable} {
 	const {knowledge} = machine.world;
-	const {module, term} = knowledge.unqualify(qualified, machine.module);
-	const fact = expectCallable(term);
+	const {goal: fact, module} = expectGoal(machine, qualified);
 	if (hasFunctor(fact, NECK)) throw typeError('fact', fact);
 	const predicate = module.find(functorOf(fact)) ?? knowledge.defineForUser(functorOf(fact), module);
 	if (predicate.isLibrary) throw permissionError('modify', 'static_procedure', indicator(predicate.functor));

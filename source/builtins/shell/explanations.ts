@@ -4,8 +4,6 @@ import type {Step} from '../../blackboard/step.js';
 import {board} from '../../explain/board.js';
 import {how, whyAnswered} from '../../explain/how.js';
 import {sentence} from '../../explain/layout.js';
-import {asQuery} from '../../reasoners/backward/query.js';
-import {plainText, type Line} from '../../syntax/lines.js';
 import {SCREEN} from '../../explain/outline.js';
 import {Phraser} from '../../explain/phraser.js';
 import {Steps} from '../../explain/steps.js';
@@ -17,10 +15,12 @@ import {diagnose, type Case} from '../../reasoners/backward/diagnose.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
+import {asQuery} from '../../reasoners/backward/query.js';
+import {plainText, type Line} from '../../syntax/lines.js';
 import {expectCallable} from '../../terms/expect.js';
 import {NOT} from '../../terms/names.js';
 import {compound, isInteger, type Integer, type Term} from '../../terms/term.js';
-import {command, control, type Builtin, type Family} from '../declare.js';
+import {action, command, control, expectGoal, type Builtin, type Family} from '../declare.js';
 
 /** Shows lines to the user, or writes them plainly if the program has turned its output elsewhere. */
 export function show({world: {streams, host}}: Machine, lines: readonly Line[]): void {
@@ -163,9 +163,7 @@ export const explanations: Family = {
 			'Shows the chain of rules that needed a step or goal in the last proof.',
 			(machine, [which], next) => {
 				const phraser = new Phraser(machine.world);
-				const goal = isInteger(which)
-					? undefined
-					: expectCallable(machine.world.knowledge.unqualify(which, machine.module).term);
+				const goal = isInteger(which) ? undefined : expectGoal(machine, which).goal;
 				withProof(machine, (steps, query) => {
 					const step = goal ? findUse(machine, steps, goal) : steps.all[Number(which) - 1];
 					if (step) show(machine, whyNeeded(step, steps, query, phraser));
@@ -183,10 +181,7 @@ export const explanations: Family = {
 		explaining(
 			'whynot(:Goal)',
 			'Shows, for each rule that could have concluded Goal, the premise that stopped it.',
-			(machine, [goal], next) => {
-				const {module, term} = machine.world.knowledge.unqualify(goal, machine.module);
-				return showFailure(machine, {goal: expectCallable(term), module}, next);
-			},
+			(machine, [goal], next) => showFailure(machine, expectGoal(machine, goal), next),
 		),
 		explaining(
 			'blackboard',

@@ -8,7 +8,7 @@ import {slipsBetween} from '../../syntax/spelling.js';
 import {expectAtom} from '../../terms/expect.js';
 import {Atom, functor, hasFunctor, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
-import {command, deterministic, type Family} from '../declare.js';
+import {action, command, type Family} from '../declare.js';
 import {show} from './explanations.js';
 import {TOPICS, type Topic} from './help-topics.js';
 
@@ -76,7 +76,7 @@ export function helpFor(vocabulary: () => readonly Signature[]): Family {
 	return {
 		title: 'Help',
 		builtins: [
-			deterministic('help', 'Shows the commands of the shell, and the topics of help/1.', machine => {
+			action('help', 'Shows the commands of the shell, and the topics of help/1.', machine => {
 				const width = pageWidth(machine.world.host.width);
 				show(machine, [
 					...table(OVERVIEW, width),
@@ -84,17 +84,13 @@ export function helpFor(vocabulary: () => readonly Signature[]): Family {
 					[],
 					...sentence(`help(topic). introduces ${[...TOPICS.keys()].join(', ')}.`, width, '  '),
 				]);
-				return true;
 			}),
-			deterministic(
+			action(
 				'help(+What)',
 				'Introduces a topic or `library(Name)`, or says what the predicate `Name` or `Name/Arity` does.',
-				(machine, what) => {
-					show(machine, helpOn(what, vocabulary(), pageWidth(machine.world.host.width)));
-					return true;
-				},
+				(machine, what) => show(machine, helpOn(what, vocabulary(), pageWidth(machine.world.host.width))),
 			),
-			deterministic('apropos(+Word)', 'Lists the predicates whose name or help mentions Word.', (machine, word) => {
+			action('apropos(+Word)', 'Lists the predicates whose name or help mentions Word.', (machine, word) => {
 				const text = textOf(word).toLowerCase();
 				const entries = vocabulary().filter(({functor, help}) =>
 					`${functor.name} ${help}`.toLowerCase().includes(text),
@@ -102,7 +98,6 @@ export function helpFor(vocabulary: () => readonly Signature[]): Family {
 				const width = pageWidth(machine.world.host.width);
 				const lines = describe(entries, width);
 				show(machine, lines.length > 0 ? lines : sentence(`No predicate mentions "${text}".`, width));
-				return true;
 			}),
 		].map(command),
 	};

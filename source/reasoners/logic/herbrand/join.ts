@@ -53,7 +53,7 @@ export class Extension {
 
 export type Premise = {readonly extension: Extension; readonly pattern: Term};
 
-/** One premise or condition. It yields `true` with the values of each solution in place, and `false` for each try that came to nothing. */
+/** A premise or condition. It yields `true` with each solution's values in place, and `false` for each failed try. */
 type Stage = (values: Values) => Iterator<boolean>;
 
 export class Join {

@@ -3,8 +3,8 @@ import {sourceNames} from '../../../blackboard/proof.js';
 import {Call, codeOfGoal} from '../../../knowledge/code.js';
 import type {Module} from '../../../knowledge/module.js';
 import {copyWithAttributes} from '../../../terms/attributes.js';
-import {TRUE} from '../../../terms/names.js';
-import {atom, type Term, type Variable} from '../../../terms/term.js';
+import {ELLIPSIS, TRUE} from '../../../terms/names.js';
+import type {Term, Variable} from '../../../terms/term.js';
 import {variablesOf} from '../../../terms/walk.js';
 import {Uncaught} from '../../backward/exceptions.js';
 import {newValues} from '../../backward/interpreter.js';
@@ -19,7 +19,6 @@ import {isCutOff, type Ending, type Plan, type Tree, type Unfinished} from './tr
 /** What a goal that is run whole may spend on one answer. */
 const INFERENCES_A_STEP = 200_000;
 const MOST_GOALS = 12;
-const ELLIPSIS = atom('...');
 
 type Subject = {readonly goal: Term; readonly module: Module; readonly names: ReadonlyMap<Term, string>};
 
