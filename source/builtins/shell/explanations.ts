@@ -20,7 +20,7 @@ import {plainText, type Line} from '../../syntax/lines.js';
 import {expectCallable} from '../../terms/expect.js';
 import {NOT} from '../../terms/names.js';
 import {compound, isInteger, type Integer, type Term} from '../../terms/term.js';
-import {action, command, control, expectGoal, type Builtin, type Family} from '../declare.js';
+import {command, control, expectGoal, type Builtin, type Family} from '../declare.js';
 
 /** Shows lines to the user, or writes them plainly if the program has turned its output elsewhere. */
 export function show({world: {streams, host}}: Machine, lines: readonly Line[]): void {
