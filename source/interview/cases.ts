@@ -1,7 +1,6 @@
 /** A case is the answers given, as text that is read and never run. See docs/cases.md for the format. */
-import type {Given, Reply, Topic} from '../blackboard/replies.js';
+import type {Given, Topic} from '../blackboard/replies.js';
 import type {Phraser} from '../explain/phraser.js';
-import type {Prompt} from '../knowledge/phrase.js';
 import {subjectOf} from '../knowledge/subject.js';
 import type {Diagnostic, Place} from '../syntax/diagnostic.js';
 import {Operators} from '../syntax/operators.js';
@@ -90,19 +89,16 @@ function entryOf(term: Term, place: Place, phraser: Phraser): Entry | undefined 
 
 	const subject = subjectOf(askable, goal)!;
 	const question = phraser.fill(askable, subject)!;
-	const reply = replyOf(said, askable.prompt);
+	const {prompt} = askable;
+	const isUnknown = said === atom('unknown');
+	const values = isUnknown ? [] : kindOf(prompt).load(said, prompt.limits);
+	const fits = values?.every(value => prompt.admits(value));
 	const certainty = numberIn(weight);
-	if (reply && certainty >= 0 && certainty <= 1)
-		return {askable, subject, given: {...reply, certainty, askable, subject, question}};
-	const fault = reply
+	if (values && fits && certainty >= 0 && certainty <= 1)
+		return {askable, subject, given: {values, isUnknown, certainty, askable, subject, question}};
+	const fault = fits
 		? `The certainty ${phraser.term(weight)} is not from 0 to 1`
 		: `The reply ${phraser.term(said)} does not fit`;
 	warn(`${fault}, so "${question}" will be asked again.`);
 	return {askable, subject};
-}
-
-function replyOf(said: Term, prompt: Prompt): Omit<Reply, 'certainty'> | undefined {
-	if (said === atom('unknown')) return {values: [], isUnknown: true};
-	const values = kindOf(prompt).load(said, prompt.limits);
-	return values?.every(value => prompt.admits(value)) ? {values, isUnknown: false} : undefined;
 }

@@ -1,26 +1,19 @@
 /** The kinds of question, and how each is declared, parsed, shown, saved and enumerated. */
 import {isNumbered, labelsOf, type Question} from '../blackboard/question.js';
+import {english} from '../explain/wording/english.js';
 import {wordingIn} from '../explain/wording/languages.js';
 import type {Limits, Prompt} from '../knowledge/phrase.js';
+import type {ArithmeticContext} from '../terms/arithmetic/evaluables.js';
+import {evaluate} from '../terms/arithmetic/evaluate.js';
 import {identical} from '../terms/compare.js';
-import {copyTerm} from '../terms/copy.js';
+import {copyTerm, type Renaming} from '../terms/copy.js';
 import {domainError, instantiationError} from '../terms/errors.js';
+import {expectBound} from '../terms/expect.js';
 import {isList, itemsOf, list} from '../terms/lists.js';
 import {TRUE} from '../terms/names.js';
-import {
-	atom,
-	Atom,
-	Float,
-	integer,
-	isInteger,
-	PrologString,
-	Variable,
-	type Compound,
-	type Numeric,
-	type Term,
-} from '../terms/term.js';
+import {atom, Atom, Compound, Float, integer, isInteger, PrologString, Variable, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
-import {isGround} from '../terms/walk.js';
+import {isGround, occursIn} from '../terms/walk.js';
 import {fold, means} from './words.js';
 
 /** A reply is a list of values, as in `Reply`. `parse` and `load` give `undefined` for what is no reply. */
@@ -29,7 +22,7 @@ type Kind = {
 	readonly forms: readonly string[];
 	readonly takesSeveral?: boolean;
 	/** The limits that a declaration sets, which `--check` holds the rules to. */
-	limits?(declaration: Compound, evaluate: (expression: Term) => Numeric): Limits;
+	readonly declare?: (form: Compound, context: ArithmeticContext) => Limits;
 	/** Whether a value lies within the limits, be it typed, loaded or wanted by a rule. By default any does. */
 	readonly admits?: (value: Term, limits: Limits) => boolean;
 	/** Whether a value that a rule wants is the reply in another spelling. */
@@ -54,13 +47,13 @@ const KINDS: Record<Question['kind'], Kind> = {
 	any_of: menuKind('any_of(V, Choices)', true),
 	number: {
 		forms: ['number(V)', 'number(V, Min, Max)'],
-		limits(declaration, evaluate) {
+		declare(form, context) {
 			// A variable or an infinity is no bound.
-			const [, min, max] = declaration.args
-				.map(bound => (bound instanceof Variable ? NaN : numberIn(evaluate(bound))))
+			const [, min, max] = form.args
+				.map(bound => (bound instanceof Variable ? NaN : numberIn(evaluate(bound, context))))
 				.map(bound => (Number.isFinite(bound) ? bound : undefined));
 			if (min === undefined || max === undefined || min <= max) return {min, max};
-			throw domainError('range', declaration, 'its minimum is above its maximum');
+			throw domainError('range', form, 'its minimum is above its maximum');
 		},
 		admits: (value, {min = -Infinity, max = Infinity}) => numberIn(value) >= min && numberIn(value) <= max,
 		// `1,200` and `1,5` mean different things in different places, so a comma is never guessed at.
@@ -87,14 +80,17 @@ export function kindOf({kind}: {readonly kind: string}): Kind {
 /** The forms of each kind, shortest first. */
 export const FORMS = Object.values(KINDS).map(({forms}) => forms);
 
-export function promptFor(kind: Question['kind'], variable?: Variable, limits: Limits = {}): Prompt {
-	const {takesSeveral = false, admits = () => true} = KINDS[kind];
-	return {kind, variable, limits, takesSeveral, admits: value => admits(value, limits)};
-}
+export const YES_OR_NO: Prompt = {kind: 'yes_no', limits: {}, takesSeveral: false, admits: () => true};
 
-export function kindDeclaredBy({name, args}: Compound): Question['kind'] | undefined {
-	const fits = (form: string): boolean => form.startsWith(`${name}(`) && form.split(',').length === args.length;
-	return FORMS.flat().some(fits) ? (name as Question['kind']) : undefined;
+/** Reads the third argument of `askable/3`. `rename` maps the variables of the goal to those of the stored pattern. */
+export function promptOf(form: Term, goal: Term, rename: Renaming, context: ArithmeticContext): Prompt {
+	const {name: kind, args = []} = expectBound(form) as Compound;
+	const fits = (known: string): boolean => known.startsWith(`${kind}(`) && known.split(',').length === args.length;
+	if (!(form instanceof Compound && FORMS.flat().some(fits) && args[0] instanceof Variable && occursIn(args[0], goal)))
+		throw domainError('reply_type', form, `it may be ${english.or(FORMS.flat())}, where V is a variable of the goal`);
+	const {takesSeveral = false, admits = () => true, declare} = kindOf({kind});
+	const limits = declare?.(form, context) ?? {};
+	return {kind, variable: rename(args[0]) as Variable, limits, takesSeveral, admits: value => admits(value, limits)};
 }
 
 function truthOf(says: (word: 'yes' | 'no') => boolean): Term[] | undefined {
@@ -102,13 +98,14 @@ function truthOf(says: (word: 'yes' | 'no') => boolean): Term[] | undefined {
 	return says('no') ? [] : undefined;
 }
 
-function menuKind(form: string, takesSeveral: boolean): Kind {
+function menuKind(usage: string, takesSeveral: boolean): Kind {
 	// A case has these words for no choice, so a choice of such a name is saved in a list.
 	const isKeyword = (term: Term): boolean => term instanceof Atom && ['unknown', 'none', 'no'].includes(term.name);
 	return {
-		forms: [form],
+		forms: [usage],
 		takesSeveral,
-		limits({args: [, listed]}) {
+		declare(form) {
+			const listed = form.arg(1);
 			if (!isGround(listed)) throw instantiationError('the choices of a menu cannot hold variables');
 			const choices = itemsOf(copyTerm(listed));
 			if (choices.length === 0) throw domainError('non_empty_list', listed);
@@ -144,11 +141,9 @@ function indexesNamed(text: string, labels: readonly string[], takesSeveral: boo
 	};
 
 	if (!takesSeveral || indexOf(text) >= 0) return [indexOf(text)];
-	const parts = text
-		.replace(/^\[(.*)\]$/, '$1')
-		.split(',')
-		.map(part => part.trim());
-	return parts.flatMap(part => (indexOf(part) >= 0 ? indexOf(part) : part.split(/\s+/).map(indexOf)));
+	const indexesOf = (part: string): number[] => (indexOf(part) >= 0 ? [indexOf(part)] : part.split(/\s+/).map(indexOf));
+	const parts = text.replace(/^\[(.*)\]$/, '$1').split(',');
+	return parts.flatMap(part => indexesOf(part.trim()));
 }
 
 function isWord(term: Term): boolean {

@@ -1,11 +1,12 @@
 /** How typed words are compared: capitals, accents and question marks make no difference. */
-import type {Wording} from '../explain/wording/english.js';
-import {repliesFor} from '../explain/wording/languages.js';
+import {english, type Wording} from '../explain/wording/english.js';
+import {wordingIn} from '../explain/wording/languages.js';
 import type {Language} from '../knowledge/flags.js';
 
+/** English is understood in any language. */
 export function means(text: string, meaning: keyof Wording['replies'], language?: Language): boolean {
 	const said = fold(text).replaceAll(/^¿|(?<=.)\?$/g, '');
-	return repliesFor(meaning, language).some(reply => fold(reply) === said);
+	return [wordingIn(language), english].some(({replies}) => replies[meaning].some(reply => fold(reply) === said));
 }
 
 export function fold(text: string): string {

@@ -10,10 +10,9 @@ import type {Askable} from './phrase.js';
  *
  *   age(Who, N) and age(ann, 30)  →  age(ann, _)
  */
-export function subjectOf({pattern, prompt}: Askable, instance: Term): Callable | undefined {
+export function subjectOf({pattern, prompt: {variable: reply}}: Askable, instance: Term): Callable | undefined {
 	const values = matchPattern(pattern, instance);
 	if (values === undefined) return undefined;
-	const reply = prompt.variable;
 	if ([...values].some(([variable, value]) => variable !== reply && !isGround(value))) return undefined;
 	const open = new Variable();
 	const filled = mapVariables(pattern, variable => (variable === reply ? open : values.get(variable)!));

@@ -1,15 +1,13 @@
 import type {Given} from '../../blackboard/replies.js';
 import {english} from '../../explain/wording/english.js';
-import {FORMS, kindDeclaredBy, kindOf, promptFor} from '../../interview/kinds.js';
-import {parsePhrase, type Phrase, type Prompt} from '../../knowledge/phrase.js';
+import {FORMS, promptOf, YES_OR_NO} from '../../interview/kinds.js';
+import {parsePhrase, type Phrase} from '../../knowledge/phrase.js';
 import type {Frame, Machine} from '../../reasoners/backward/machine.js';
 import {reconsider} from '../../reasoners/forward/scheduler.js';
-import {evaluate} from '../../terms/arithmetic/evaluate.js';
 import {isVariant} from '../../terms/compare.js';
 import {freshVariables, mapVariables, type Renaming} from '../../terms/copy.js';
-import {domainError} from '../../terms/errors.js';
-import {expectBound, expectCallable} from '../../terms/expect.js';
-import {Compound, deref, functorOf, Variable, type Callable, type Term} from '../../terms/term.js';
+import {expectCallable} from '../../terms/expect.js';
+import {deref, functorOf, Variable, type Callable, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
 import {occursIn} from '../../terms/walk.js';
 import {command, control, deterministic, irreversible, type Family} from '../declare.js';
@@ -35,22 +33,12 @@ function withPhrase<Kind extends Phrase>(phrases: readonly Kind[], phrase: Kind)
 	return index < 0 ? [...phrases, phrase] : phrases.with(index, phrase);
 }
 
-function promptOf({world}: Machine, declaration: Term, pattern: Term, rename: Renaming): Prompt {
-	const form = expectBound(declaration) as Compound;
-	const kind = form instanceof Compound ? kindDeclaredBy(form) : undefined;
-	const variable = kind && form.arg(0);
-	if (!kind || !(variable instanceof Variable && occursIn(variable, pattern)))
-		throw domainError('reply_type', form, `it may be ${english.or(FORMS.flat())}, where V is a variable of the goal`);
-	const limits = kindOf({kind}).limits?.(form, bound => evaluate(bound, world.arithmetic));
-	return promptFor(kind, rename(variable) as Variable, limits);
-}
-
 function declareAskable(machine: Machine, goal: Term, text: Term, reply?: Term): boolean {
 	const {knowledge} = machine.world;
 	const {module, term} = knowledge.unqualify(goal, machine.module);
 	const pattern = expectCallable(term);
 	const rename = freshVariables();
-	const prompt = reply === undefined ? promptFor('yes_no') : promptOf(machine, reply, pattern, rename);
+	const prompt = reply === undefined ? YES_OR_NO : promptOf(reply, pattern, rename, machine.world.arithmetic);
 	const askable = {...phraseOf(machine, pattern, text, rename), prompt, module: module.name};
 	const predicate = knowledge.defineForUser(functorOf(pattern), module);
 	knowledge.redefine(predicate, {askables: withPhrase(predicate.askables, askable)});

@@ -2,14 +2,8 @@
 
 import type {Question} from '../../blackboard/question.js';
 
-export type QuestionWords = {
-	/** Said after a reply that does not fit, or a `?`. */
-	readonly expects: string;
-	/** Shown beside the question in plain mode. */
-	readonly hint?: string;
-	/** Shown under the question in the terminal. */
-	readonly keys: string;
-};
+/** `expects` follows an unfit reply. `hint` goes beside a question in plain mode, and `keys` under it in the terminal. */
+export type QuestionWords = {readonly expects: string; readonly hint?: string; readonly keys: string};
 
 export type WordsByKind = {[Kind in Question['kind']]: (question: Question & {kind: Kind}) => QuestionWords};
 

@@ -13,8 +13,3 @@ export function wordingIn(language: Language = 'en'): Wording {
 export function wordsFor(question: Question): QuestionWords {
 	return wordingIn(question.language).kinds[question.kind](question as never);
 }
-
-/** The ways of giving one reply. English is understood in any language. */
-export function repliesFor(meaning: keyof Wording['replies'], language?: Language): string[] {
-	return [...wordingIn(language).replies[meaning], ...english.replies[meaning]];
-}
