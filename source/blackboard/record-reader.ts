@@ -17,8 +17,9 @@ import {
 	type Term,
 } from '../terms/term.js';
 import {rebind} from '../terms/trail.js';
-import {Derivations} from './derivation.js';
+import {MOST_BELIEFS, proveFact} from './derivation.js';
 import {Naming} from './naming.js';
+import {ProofBuilder} from './proof-builder.js';
 import {basisOf, type Need, type Proof} from './proof.js';
 import {premiseAt, route, valuesAt, type Stop} from './route.js';
 import {DeferredProof, Solutions, truncatedSteps, type Step} from './step.js';
@@ -32,13 +33,15 @@ const NOT_IDENTICAL = functor('\\==', 2);
 /** The steps between two points of the record, by parent, and a copier for the bindings that hold there. */
 type View = {readonly children: Map<Step | null, Step[]>; readonly copy: (term: Term) => Term};
 
-/** Turns the record of a run into proofs. The bindings of the moment in question must be in force. */
+/**
+ * Turns the record of a run into proofs. The bindings of the moment in question must be in force. A record is already
+ * a tree of bounded size, so its steps are no `Derivation`s and need no limit.
+ */
 export class RecordReader {
 	private readonly naming = new Naming();
-	/** Work still to do, in place of recursion. */
-	private readonly tasks: (() => void)[] = [];
+	/** Depth first, because the bindings of a solution stay in force only until the tasks that it adds are done. */
+	private readonly builder = new ProofBuilder(MOST_BELIEFS, 'depth first');
 	private readonly view: View;
-	private derivations: Derivations | undefined;
 
 	/** Reads the steps after `start`, up to `record`. */
 	constructor(
@@ -53,16 +56,14 @@ export class RecordReader {
 	premises(step: Step): Proof[] {
 		const proofs: Proof[] = [];
 		this.addPremises(step, proofs, this.view);
-		this.finish();
-		return proofs;
+		return this.builder.finish(proofs);
 	}
 
 	/** The proofs of the steps directly below a step, whatever its own body says. */
 	children(step: Step): Proof[] {
 		const proofs: Proof[] = [];
 		for (const child of this.view.children.get(step)?.toReversed() ?? []) this.addStep(child, proofs, this.view);
-		this.finish();
-		return proofs;
+		return this.builder.finish(proofs);
 	}
 
 	/** The premises that a step has proved before it reached an open child, or else a call of the built-in given. */
@@ -75,9 +76,7 @@ export class RecordReader {
 			return end < 0 ? proofs : proofs.slice(0, end);
 		}
 
-		const {known} = this.progress(step, open);
-		this.finish();
-		return [...known];
+		return [...this.builder.finish(this.progress(step, open).known)];
 	}
 
 	/** The rules in progress above a step, the innermost first. `query` is the goal at the root. */
@@ -95,8 +94,7 @@ export class RecordReader {
 			if (goal !== undefined) needs.push({...need, goal: this.view.copy(goal)});
 		}
 
-		this.finish();
-		return needs;
+		return this.builder.finish(needs);
 	}
 
 	/** An import may have renamed the predicate. */
@@ -107,10 +105,6 @@ export class RecordReader {
 			functor !== undefined &&
 			(goal.functor === functor || goal.resolve(this.knowledge)?.functor === functor)
 		);
-	}
-
-	private finish(): void {
-		while (this.tasks.length > 0) this.tasks.pop()!();
 	}
 
 	private viewOf(record: Step, start: Step | null): View {
@@ -222,11 +216,8 @@ export class RecordReader {
 			return;
 		}
 
-		const belief = origin instanceof Clause ? origin.belief : null;
-		if (belief?.support) {
-			proofs.push(
-				(this.derivations ??= new Derivations(this.knowledge, task => this.tasks.push(task))).proofOf(belief.clause),
-			);
+		if (origin instanceof Clause && origin.belief?.support) {
+			proofs.push(proveFact(origin.belief.clause, this.builder, this.knowledge));
 			return;
 		}
 
@@ -239,13 +230,14 @@ export class RecordReader {
 			return;
 		}
 
-		const clause = origin instanceof Code ? origin.clause! : origin instanceof Clause ? origin : undefined;
+		const clause = clauseOf(step);
 		const isAggregate = !clause && view.children.get(step)?.some(child => child.origin instanceof Solutions);
-		const by = clause ? basisOf(clause) : isAggregate ? 'aggregate' : 'builtin';
+		const library = isAggregate ? 'aggregate' : 'builtin';
+		const by = clause ? basisOf(clause) : library;
 		const proof: Proof = {goal, by, premises: [], clause};
 		if (!clause && truncatedSteps.has(step)) proof.isTruncated = true;
 		proofs.push(proof);
-		if (by !== 'fact') this.tasks.push(() => this.addPremises(step, proof.premises, view, proof));
+		if (by !== 'fact') this.builder.later(() => this.addPremises(step, proof.premises, view, proof));
 	}
 
 	/** Reads each solution with its bindings back in force. They stay so until the tasks that it adds are done. */
@@ -255,7 +247,7 @@ export class RecordReader {
 		const isGrouped = GROUPING.has((collector.origin as Predicate).functor.name);
 		owner.solutions = {seen: count + (owner.solutions?.seen ?? 0), kept: kept.length + (owner.solutions?.kept ?? 0)};
 		for (const {record, trail, start, base} of kept.toReversed()) {
-			this.tasks.push(() => {
+			this.builder.later(() => {
 				for (let entry = trail; isGrouped && entry !== base; entry = entry!.previous) {
 					const {variable, value} = entry!;
 					if (variable.binding === null || agree(variable, value, trail, base)) continue;
@@ -263,7 +255,7 @@ export class RecordReader {
 					return;
 				}
 
-				this.tasks.push(rebind(trail, base));
+				this.builder.later(rebind(trail, base));
 				const view = this.viewOf(record, start);
 				const steps = view.children.get(collector) ?? [];
 				for (const step of steps.toReversed()) this.addStep(step, owner.premises, view);
@@ -299,10 +291,15 @@ export function goalOf({origin, values}: Step): Term | undefined {
 	return origin instanceof Solutions ? undefined : callable(origin.functor.atom, values as Term[]);
 }
 
-function functorOfStep({origin}: Step): Functor | undefined {
-	if (origin instanceof Predicate || origin instanceof DeferredProof) return origin.functor;
-	const clause = origin instanceof Code ? origin.clause : origin;
-	return clause instanceof Clause ? functorOf(clause.head) : undefined;
+function clauseOf({origin}: Step): Clause | undefined {
+	if (origin instanceof Code) return origin.clause ?? undefined;
+	return origin instanceof Clause ? origin : undefined;
+}
+
+function functorOfStep(step: Step): Functor | undefined {
+	if (step.origin instanceof Predicate || step.origin instanceof DeferredProof) return step.origin.functor;
+	const clause = clauseOf(step);
+	return clause && functorOf(clause.head);
 }
 
 /** Folds the progress of a goal given to `call/1` into that of the library predicate that called it. */

@@ -1,4 +1,5 @@
 /** The steps of a way as proofs. What is known above is carried down, so each step shows the values that were used. */
+import {ProofBuilder} from '../../blackboard/proof-builder.js';
 import {basisOf, type Proof} from '../../blackboard/proof.js';
 import type {Module} from '../../knowledge/module.js';
 import {conjunction} from '../../terms/connectives.js';
@@ -12,15 +13,13 @@ import {constraintTerms} from './values.js';
 
 const MOST_WAYS = 200;
 const MOST_EXCLUDED = 12;
-/** Tuples share their premises, so as a tree their proof may be exponential. */
 const MOST_STEPS = 100_000;
 
 /** One use of a rule. `shared` are the free variables of the assumptions in force. */
 type Use = {readonly way: Way; readonly known: Region; readonly labels: Labels; readonly shared: ReadonlySet<Unknown>};
 
 export class Prover {
-	private readonly tasks: (() => void)[] = [];
-	private steps = 0;
+	private readonly builder = new ProofBuilder(MOST_STEPS, 'breadth first');
 
 	constructor(
 		private readonly module: Module,
@@ -28,21 +27,16 @@ export class Prover {
 	) {}
 
 	prove(way: Way, known: Region, labels: Labels): Proof[] {
-		const proofs: Proof[] = [];
-		this.add({way, known, labels, shared: new Set()}, proofs);
-		for (const task of this.tasks) task();
-		this.tasks.length = 0;
-		return proofs;
+		return this.builder.finish(this.proofsOf({way, known, labels, shared: new Set()}));
 	}
 
-	private add(use: Use, proofs: Proof[]): void {
+	private proofsOf(use: Use): Proof[] {
 		const steps: Step[] = [];
 		for (let step = use.way.steps; step; step = step.previous) steps.push(step);
 		// A projected way has lost the values of its locals, which its last step still has.
 		const whole = steps[0]?.after.meet(use.way.region) ?? use.way.region;
 		const known = whole.meet(use.known) ?? whole;
-		for (const step of steps.sort((a, b) => a.goal.position - b.goal.position))
-			proofs.push(this.proofOf(step, {...use, known}));
+		return steps.sort((a, b) => a.goal.position - b.goal.position).map(step => this.proofOf(step, {...use, known}));
 	}
 
 	private proofOf(step: Step, use: Use): Proof {
@@ -55,11 +49,10 @@ export class Prover {
 				tuple!.region.constraints.map(each => each.substituted(passing)),
 				use,
 			);
-			const proof: Proof = {goal: term, by: basisOf(tuple!.clause), clause: tuple!.clause, premises: [], constraint};
-			if (tuple!.derivation === undefined) return proof;
-			if (++this.steps > MOST_STEPS) return {goal: term, by: 'unrecorded', premises: [], constraint};
-			this.tasks.push(() => this.add(this.callee(step, goal, use), proof.premises));
-			return proof;
+			const basis = {by: basisOf(tuple!.clause), clause: tuple!.clause};
+			if (tuple!.derivation === undefined) return {goal: term, ...basis, premises: [], constraint};
+			const justify = () => ({...basis, premises: this.proofsOf(this.callee(step, goal, use))});
+			return this.builder.proofOf({goal: term, constraint, justify});
 		}
 
 		const constraint = contribution(
@@ -70,26 +63,22 @@ export class Prover {
 			const denied = (term as Compound).arg(0);
 			const isSettled = !step.isHypothetical && goal.free.every(unknown => known.values.has(unknown));
 			const failed = isSettled ? {goal: denied, module: this.module, generation: this.generation} : undefined;
-			const proof: Proof = {goal: term, by: 'negation', premises: [], constraint, failed};
-			// Its premises are the ways in which the goal does hold, which is what the constraint keeps clear of.
+			// A negation's premises are the ways in which its goal does hold, which the constraint keeps clear of.
 			const values = Region.ALL.and([], known.values)!;
 			const excluded = constraint ? inner.filter(({region}) => region.meet(values)).slice(0, MOST_EXCLUDED) : [];
-			for (const way of excluded) this.tasks.push(() => this.add({...use, way, known: values}, proof.premises));
-			return proof;
+			return this.builder.withPremises({goal: term, by: 'negation', constraint, failed}, () =>
+				excluded.flatMap(way => this.proofsOf({...use, way, known: values})),
+			);
 		}
 
 		const fitting = goal.kind === 'all' ? inner.filter(({region}) => region.meet(known)) : inner;
 		const shown = fitting.slice(0, MOST_WAYS);
-		const proof: Proof = {
-			goal: term,
-			by: isAggregate || goal.kind === 'all' ? 'aggregate' : 'builtin',
-			premises: [],
-			constraint,
-		};
-		if (proof.by === 'aggregate') proof.solutions = {seen: fitting.length, kept: shown.length};
+		const by = isAggregate || goal.kind === 'all' ? 'aggregate' : 'builtin';
+		const solutions = by === 'aggregate' ? {seen: fitting.length, kept: shown.length} : undefined;
 		const shared = goal.kind === 'assume' ? new Set([...use.shared, ...goal.parameters]) : use.shared;
-		for (const way of shown) this.tasks.push(() => this.add({...use, way, shared}, proof.premises));
-		return proof;
+		return this.builder.withPremises({goal: term, by, constraint, solutions}, () =>
+			shown.flatMap(way => this.proofsOf({...use, way, shared})),
+		);
 	}
 
 	private callee({tuple}: Step, {args}: Goal<'call'>, {known, labels, shared}: Use): Use {

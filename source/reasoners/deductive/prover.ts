@@ -2,7 +2,8 @@
  * Rebuilds the proof of a derived row. Nothing was kept of its derivation but its round, so each step looks for an
  * instance of a rule whose premises are all from earlier rounds. That gives a proof of the least height.
  */
-import {Derivations} from '../../blackboard/derivation.js';
+import {MOST_BELIEFS, proveFact} from '../../blackboard/derivation.js';
+import {ProofBuilder} from '../../blackboard/proof-builder.js';
 import {basisOf, sourceNames, type Proof} from '../../blackboard/proof.js';
 import type {Clause} from '../../knowledge/clause.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
@@ -12,7 +13,6 @@ import {NOT} from '../../terms/names.js';
 import {callable, compound, Variable, type Term} from '../../terms/term.js';
 import type {Atom, Body, Literal, Name, Rule} from './rules.js';
 
-/** Rows share their premises, so as a tree a proof may be exponential. Past this, deeper steps are left out. */
 const MOST_STEPS = 300_000;
 const MOST_SOLUTIONS = 200;
 
@@ -29,46 +29,36 @@ export type Evidence = {
 };
 
 export class Prover {
-	private readonly facts: Derivations;
-	private readonly tasks: (() => void)[] = [];
+	private readonly rows = new ProofBuilder(MOST_STEPS, 'breadth first');
+	private readonly facts = new ProofBuilder(MOST_BELIEFS, 'breadth first');
 
 	/** `generation` is that of the clauses from which the rows were derived. */
 	constructor(
-		knowledge: Knowledge,
+		private readonly knowledge: Knowledge,
 		private readonly generation: number,
-	) {
-		this.facts = new Derivations(knowledge, task => this.tasks.push(task));
-	}
+	) {}
 
 	prove(evidence: Evidence, name: Name, row: readonly Term[]): Proof {
-		const proofs: Proof[] = [];
-		this.addRow(evidence, name, row, proofs);
-		// Breadth first, so that it is the deepest steps that a long proof loses.
-		for (let index = 0; index < this.tasks.length; index++) this.tasks[index]();
-		this.tasks.length = 0;
-		return proofs[0];
+		return this.rows.finish(this.proofOf(evidence, name, row));
 	}
 
-	private addRow(evidence: Evidence, name: Name, row: readonly Term[], proofs: Proof[]): void {
-		if (name.kind === 'facts') {
-			proofs.push(this.facts.proofOf(evidence.factFor(name, row)));
-			return;
-		}
-
-		const goal = callable(name.predicate.functor.atom, row);
-		const position = proofs.push({goal, by: 'unrecorded', premises: []}) - 1;
-		if (this.tasks.length > MOST_STEPS) return;
-		this.tasks.push(() => {
+	private proofOf(evidence: Evidence, name: Name, row: readonly Term[]): Proof {
+		if (name.kind === 'facts')
+			return this.facts.finish(proveFact(evidence.factFor(name, row), this.facts, this.knowledge));
+		const justify = () => {
 			const instance = evidence.instanceFor(name, row);
-			if (instance === undefined) return;
+			if (instance === undefined) return undefined;
 			const {clause, body} = instance.rule;
-			const premises: Proof[] = [];
-			this.addPremises(instance, body, premises);
-			proofs[position] = clause ? {goal, by: basisOf(clause), clause, premises} : premises[0];
-		});
+			const premises = this.premisesOf(instance, body);
+			// A rule with no clause only copies a predicate's facts among its rows, and is no step of the proof.
+			return clause ? {by: basisOf(clause), clause, premises} : premises[0];
+		};
+
+		return this.rows.proofOf({goal: callable(name.predicate.functor.atom, row), justify});
 	}
 
-	private addPremises({rule, bindings, evidence}: Instance, body: Body, proofs: Proof[]): void {
+	private premisesOf({rule, bindings, evidence}: Instance, body: Body): Proof[] {
+		const proofs: Proof[] = [];
 		const fresh = freshVariables();
 		const instance = (term: Term): Term => mapVariables(term, variable => bindings.get(variable) ?? fresh(variable));
 		for (const [name, variable] of rule.clause?.variables ?? [])
@@ -76,7 +66,7 @@ export class Prover {
 		const past = {module: rule.head.name.predicate.module, generation: this.generation};
 
 		for (const literal of body) {
-			if (isPremise(literal)) this.addRow(evidence, literal.name, literal.args.map(instance), proofs);
+			if (isPremise(literal)) proofs.push(this.proofOf(evidence, literal.name, literal.args.map(instance)));
 			else if (literal.kind === 'builtin') proofs.push({goal: instance(literal.goal), by: 'builtin', premises: []});
 			else if (literal.kind === 'not') {
 				const goal = instance(literal.goal.arg(0));
@@ -87,7 +77,7 @@ export class Prover {
 				const solutions = {seen: 0, kept: 0};
 				for (const inner of literal.alternatives) {
 					const {found, count} = evidence.solutions(inner, given, MOST_SOLUTIONS - solutions.kept);
-					for (const each of found) this.addPremises({rule, bindings: each, evidence}, inner, premises);
+					for (const each of found) premises.push(...this.premisesOf({rule, bindings: each, evidence}, inner));
 					solutions.seen += count;
 					solutions.kept += found.length;
 				}
@@ -96,6 +86,8 @@ export class Prover {
 				proofs.push({goal: instance(literal.goal), by: 'aggregate', premises, solutions, failed});
 			}
 		}
+
+		return proofs;
 	}
 }
 

@@ -1,20 +1,20 @@
 /** Refutations and clausal forms as proofs. */
 import {copyWithNames, Naming} from '../../../blackboard/naming.js';
+import {ProofBuilder} from '../../../blackboard/proof-builder.js';
 import {sourceNames, type Inference, type Proof} from '../../../blackboard/proof.js';
+import {isVariant} from '../../../terms/compare.js';
 import {conjunction} from '../../../terms/connectives.js';
 import {mapVariables} from '../../../terms/copy.js';
 import {list} from '../../../terms/lists.js';
 import {TRUE} from '../../../terms/names.js';
-import {isVariant} from '../../../terms/compare.js';
 import {struct, Variable, type Term} from '../../../terms/term.js';
 import {variablesOf} from '../../../terms/walk.js';
-import {conjunctive, prenex, skolemised, freshNames, withNegationsInside, withoutImplications} from './clausal.js';
+import {conjunctive, freshNames, prenex, skolemised, withNegationsInside, withoutImplications} from './clausal.js';
 import {Clause, formulaOf, type Literal} from './clause.js';
 import {ALL, and, disjunction, quantified, readFormula} from './formulas.js';
 import {Bindings, embeds, unifying} from './inferences.js';
 
-/** Clauses share their parents, so as a tree their proof may be exponential. Past this, repeats are cut short. */
-const MOST_STEPS = 20_000;
+const MOST_INFERENCES = 10_000;
 const LETTERS = ['X', 'Y', 'Z', 'U', 'V', 'W'];
 
 /** Gives variables names that no other has, after their own where they have one. */
@@ -60,24 +60,20 @@ export function clausalForm(term: Term): {clauses: Term; steps: Proof[]} {
 
 export function refutation(empty: Clause): Proof {
 	const inferences = retraced(empty);
-	const expanded = new Set<Clause>();
-	const root: Proof[] = [];
-	const pending: [Clause, Proof[]][] = [[empty, root]];
-	for (const [clause, siblings] of pending) {
+	const builder = new ProofBuilder(MOST_INFERENCES, 'breadth first');
+	function proofOf(clause: Clause): Proof {
 		const {origin, formula: goal} = clause;
 		const inference = inferences.get(clause);
-		const premises: Proof[] = [];
 		if (!('parents' in origin))
-			siblings.push({goal, by: origin.kind === 'axiom' ? 'fact' : 'assumption', premises, inference});
-		else if (pending.length > MOST_STEPS && expanded.has(clause)) siblings.push({goal, by: 'unrecorded', premises});
-		else {
-			siblings.push({goal, by: 'rule', premises, inference});
-			expanded.add(clause);
-			for (const parent of origin.parents) pending.push([parent, premises]);
-		}
+			return {goal, by: origin.kind === 'axiom' ? 'fact' : 'assumption', premises: [], inference};
+		return builder.proofOf({
+			goal,
+			identity: clause,
+			justify: () => ({by: 'rule', premises: origin.parents.map(proofOf), inference}),
+		});
 	}
 
-	return root[0];
+	return builder.finish(proofOf(empty));
 }
 
 /** The search keeps only each clause's parents. The unifiers are found again here, parents first, and names pass down. */
