@@ -17,7 +17,7 @@ import {
 	type Term,
 } from '../terms/term.js';
 import {rebind} from '../terms/trail.js';
-import {MOST_BELIEFS, proveFact} from './derivation.js';
+import {MOST_BELIEFS, proveFact} from './belief-proofs.js';
 import {Naming} from './naming.js';
 import {ProofBuilder} from './proof-builder.js';
 import {basisOf, type Need, type Proof} from './proof.js';

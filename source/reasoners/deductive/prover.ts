@@ -2,7 +2,7 @@
  * Rebuilds the proof of a derived row. Nothing was kept of its derivation but its round, so each step looks for an
  * instance of a rule whose premises are all from earlier rounds. That gives a proof of the least height.
  */
-import {MOST_BELIEFS, proveFact} from '../../blackboard/derivation.js';
+import {MOST_BELIEFS, proveFact} from '../../blackboard/belief-proofs.js';
 import {ProofBuilder} from '../../blackboard/proof-builder.js';
 import {basisOf, sourceNames, type Proof} from '../../blackboard/proof.js';
 import type {Clause} from '../../knowledge/clause.js';
