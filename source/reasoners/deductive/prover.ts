@@ -13,6 +13,7 @@ import {NOT} from '../../terms/names.js';
 import {callable, compound, Variable, type Term} from '../../terms/term.js';
 import type {Atom, Body, Literal, Name, Rule} from './rules.js';
 
+/** The derived rows that a proof may have below its root. */
 const MOST_STEPS = 300_000;
 const MOST_SOLUTIONS = 200;
 
@@ -29,7 +30,7 @@ export type Evidence = {
 };
 
 export class Prover {
-	private readonly rows = new ProofBuilder(MOST_STEPS, 'breadth first');
+	private readonly rows = new ProofBuilder(1 + MOST_STEPS, 'breadth first');
 	private readonly facts = new ProofBuilder(MOST_BELIEFS, 'breadth first');
 
 	/** `generation` is that of the clauses from which the rows were derived. */
