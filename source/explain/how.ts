@@ -28,10 +28,8 @@ export function whyAnswered(steps: Steps, phraser: Phraser): Line[] {
 	const trees = new Trees(phraser);
 	return steps.roots.flatMap(root => {
 		const node = trees.proof(root, steps);
-		if (!root.clause || !node.children)
-			return node.children
-				? drawOutline([node], SCREEN, width, wording)
-				: sentence(wording.standsAlone(node.text.text, node.note!.text), width);
+		if (!node.children) return sentence(wording.standsAlone(node.text.text, node.note!.text), width);
+		if (!root.clause) return drawOutline([node], SCREEN, width, wording);
 		const premises = node.children().map(premise => ({...premise, children: undefined, docs: undefined}));
 		return [
 			...sentence(wording.holdsBecause(node.text.text, phraser.theRule(root.clause)), width),

@@ -1,7 +1,7 @@
 import {sourceNames} from '../blackboard/proof.js';
 import {letterName, writeTerm, type WriteOptions} from '../syntax/writer.js';
 import {Variable, type Term} from '../terms/term.js';
-import {someSubterm} from '../terms/walk.js';
+import {repetitionsIn, someSubterm} from '../terms/walk.js';
 
 /** Names for the variables of a term: the source's if known and free, `_` for one that appears once, else `_A`, `_B`. */
 export function nameVariables(
@@ -9,17 +9,11 @@ export function nameVariables(
 	known: (variable: Variable) => string | undefined,
 	taken: Iterable<string> = [],
 ): (variable: Variable) => string | undefined {
-	const repeats = new Map<Variable, boolean>();
-	someSubterm(term, subterm => {
-		if (subterm instanceof Variable) repeats.set(subterm, repeats.has(subterm));
-		return false;
-	});
-
 	const names = new Map<Variable, string>();
 	const used = new Set<string>();
 	const reserved = new Set(taken);
 	let letters = 0;
-	for (const [variable, isRepeated] of repeats) {
+	for (const [variable, isRepeated] of repetitionsIn(term)) {
 		let name = known(variable);
 		if (name === undefined && !isRepeated) name = '_';
 		else if (name === undefined || used.has(name)) {

@@ -52,8 +52,9 @@ export class Trees {
 		const {solutions, isTruncated} = proof;
 		const premises = proof.premises.filter(({by, goal}) => by !== 'builtin' || !this.isOutput(goal));
 		const unkept = solutions ? solutions.seen - solutions.kept : 0;
-		const ending =
-			unkept > 0 ? [faint(this.wording.moreSolutions(unkept))] : isTruncated ? [faint(this.wording.moreCalls)] : [];
+		const ending: Outline[] = [];
+		if (unkept > 0) ending.push(faint(this.wording.moreSolutions(unkept)));
+		else if (isTruncated) ending.push(faint(this.wording.moreCalls));
 		const opening = this.passedOver(proof);
 		const note = proofNote(proof, this.phraser);
 		const {clause} = proof;
@@ -168,13 +169,10 @@ export class Trees {
 		}
 
 		const isBuiltIn = failure.predicate?.isLibrary && !failure.obstacle;
-		const text = failure.refutation
-			? this.wording.doubleNegation
-			: children
-				? this.wording.failsBecause
-				: isBuiltIn
-					? this.wording.builtIn
-					: note!.text;
+		let text = note!.text;
+		if (failure.refutation) text = this.wording.doubleNegation;
+		else if (children) text = this.wording.failsBecause;
+		else if (isBuiltIn) text = this.wording.builtIn;
 		return {note: span(text, 'faint'), children, folded, docs};
 	}
 

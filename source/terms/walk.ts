@@ -36,6 +36,16 @@ export function variablesOf(term: Term): Variable[] {
 	return [...found];
 }
 
+/** The variables of a term, each with whether it is met more than once. */
+export function repetitionsIn(term: Term): Map<Variable, boolean> {
+	const repeats = new Map<Variable, boolean>();
+	someSubterm(term, subterm => {
+		if (subterm instanceof Variable) repeats.set(subterm, repeats.has(subterm));
+		return false;
+	});
+	return repeats;
+}
+
 export function isCyclic(term: Term): boolean {
 	const root = deref(term);
 	if (!(root instanceof Compound)) return false;

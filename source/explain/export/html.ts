@@ -68,11 +68,15 @@ function tree(branches: readonly Branch[], anchors: ReadonlyMap<Clause, string>)
 			element('span', text.text, `text ${text.style}`),
 			clause ? `<a href="#${anchors.get(clause)}">${source}</a>` : source,
 		].join('');
-		return children.length === 0
-			? `<li><div class="step">${line}</div></li>`
-			: `<li><details open><summary class="step">${line}</summary>\n${tree(children, anchors)}</details></li>`;
+		return listItem(line, children.length === 0 ? '' : tree(children, anchors));
 	});
 	return `<ul>${items.join('\n')}</ul>`;
+}
+
+/** A line of a tree, which folds if there is a list `below` it. */
+export function listItem(line: string, below: string): string {
+	if (below === '') return `<li><div class="step">${line}</div></li>`;
+	return `<li><details open><summary class="step">${line}</summary>\n${below}</details></li>`;
 }
 
 export function figure(anchor: string, {source, text}: {source: string; text: string}): string {

@@ -2,7 +2,7 @@
 import type {Clause} from '../../knowledge/clause.js';
 import {plainText} from '../../syntax/lines.js';
 import {quoted} from '../export/graphs.js';
-import {element, figure, page, section} from '../export/html.js';
+import {element, figure, listItem, page, section} from '../export/html.js';
 import {ruleText} from '../export/rule-text.js';
 import {sentence} from '../layout.js';
 import type {Phraser} from '../phraser.js';
@@ -59,9 +59,7 @@ export function treeToHtml({root, notice, words}: Figure, phraser: Phraser): str
 			ending && element('span', ending.text, ending.style),
 		];
 		const line = `<span class="text">${parts.filter(Boolean).join('')}</span>`;
-		return children.length === 0
-			? `<li><div class="step">${line}</div></li>`
-			: `<li><details open><summary class="step">${line}</summary>\n<ul>${children.map(item).join('\n')}</ul></details></li>`;
+		return listItem(line, children.length === 0 ? '' : `<ul>${children.map(item).join('\n')}</ul>`);
 	};
 
 	const tree = `<ul>${item(root)}</ul>`;

@@ -4,7 +4,7 @@ import type {Place} from '../../syntax/diagnostic.js';
 import {freshVariables, mapVariables} from '../../terms/copy.js';
 import {NECK, TRUE} from '../../terms/names.js';
 import {argsOf, compound, deref, struct, Variable, type Compound, type Term} from '../../terms/term.js';
-import {someSubterm} from '../../terms/walk.js';
+import {repetitionsIn} from '../../terms/walk.js';
 import {meanings} from './body.js';
 import type {Branch, Relation} from './scope.js';
 
@@ -29,12 +29,9 @@ export function renamed(clause: Clause, name: string, otherwise: Place): Rule {
 
 function detached(head: Compound, body: Term, place: Place): Rule {
 	const clause = compound(NECK, [head, body]);
-	const repeats = new Map<Variable, boolean>();
-	someSubterm(clause, part => (part instanceof Variable && repeats.set(part, repeats.has(part)), false));
-
 	const fresh = freshVariables();
 	const variables = new Map<string, Variable>();
-	for (const [variable, isRepeated] of repeats)
+	for (const [variable, isRepeated] of repetitionsIn(clause))
 		if (isRepeated) nameAfter(meanings.get(variable) ?? '', fresh(variable) as Variable, variables);
 
 	const copy = mapVariables(clause, fresh) as Compound;
