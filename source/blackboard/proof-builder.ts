@@ -1,12 +1,15 @@
 /** Rebuilds a proof from the derivations that a reasoner kept, a step at a time and without recursion. */
-import type {Proof} from './proof.js';
+import type {Clause} from '../knowledge/clause.js';
+import type {Basis, Inference, Proof} from './proof.js';
+
+type Justification = {by: Basis; premises: Proof[]; clause?: Clause; inference?: Inference};
 
 /** How a reasoner came to one conclusion. */
 export type Derivation = Pick<Proof, 'goal' | 'constraint'> & {
 	/** What identifies the conclusion. With it, only repeats are cut short at the limit; without it, every step is. */
 	readonly identity?: object;
 	/** The rest of the step, or nothing if it cannot be found. Derived premises come from `ProofBuilder.proofOf`. */
-	justify(): Omit<Proof, 'goal'> | undefined;
+	justify(): Justification | undefined;
 };
 
 /** The proofs that a builder hands out are blank until `finish` has run, and must not be copied before then. */
@@ -27,10 +30,25 @@ export class ProofBuilder {
 
 	proofOf(derivation: Derivation): Proof {
 		const {goal, constraint, identity} = derivation;
-		const proof: Proof = {goal, by: 'unrecorded', premises: [], constraint};
+		// Every field is there from the start, since adding them to each of many steps is slow.
+		const proof: Proof & Justification = {
+			goal,
+			by: 'unrecorded',
+			premises: [],
+			clause: undefined,
+			inference: undefined,
+			constraint,
+		};
 		if (++this.steps > this.limit && (identity === undefined || this.opened.has(identity))) return proof;
 		if (identity !== undefined) this.opened.add(identity);
-		this.later(() => Object.assign(proof, derivation.justify()));
+		this.later(() => {
+			const found = derivation.justify();
+			if (found === undefined) return;
+			proof.by = found.by;
+			proof.premises = found.premises;
+			proof.clause = found.clause;
+			proof.inference = found.inference;
+		});
 		return proof;
 	}
 
@@ -49,9 +67,11 @@ export class ProofBuilder {
 	/** Fills in every proof handed out so far, and returns `result`, which holds them. */
 	finish<Result>(result: Result): Result {
 		const {tasks} = this;
-		if (this.order === 'depth first') while (tasks.length > 0) tasks.pop()!();
-		else for (const task of tasks) task();
-		tasks.length = 0;
+		while (tasks.length > 0) {
+			if (this.order === 'depth first') tasks.pop()!();
+			else for (const task of tasks.splice(0)) task();
+		}
+
 		return result;
 	}
 }

@@ -49,9 +49,9 @@ export class Prover {
 				tuple!.region.constraints.map(each => each.substituted(passing)),
 				use,
 			);
-			const basis = {by: basisOf(tuple!.clause), clause: tuple!.clause};
-			if (tuple!.derivation === undefined) return {goal: term, ...basis, premises: [], constraint};
-			const justify = () => ({...basis, premises: this.proofsOf(this.callee(step, goal, use))});
+			const {clause, derivation} = tuple!;
+			if (derivation === undefined) return {goal: term, by: basisOf(clause), clause, premises: [], constraint};
+			const justify = () => ({by: basisOf(clause), clause, premises: this.proofsOf(this.callee(step, goal, use))});
 			return this.builder.proofOf({goal: term, constraint, justify});
 		}
 
