@@ -1,14 +1,17 @@
 /** Chooses the reasoner for a call. Plain clauses never come here: the interpreter and compiled code run them directly. */
-import type {Step} from '../blackboard/step.js';
-import type {Definition, Predicate} from '../knowledge/module.js';
-import type {Term} from '../terms/term.js';
+import type {Definition} from '../knowledge/module.js';
 import {weigh} from './backward/certainty.js';
 import {denying} from './backward/denials.js';
 import {callClauses} from './backward/interpreter.js';
-import type {Frame, Machine, Reasoner} from './backward/machine.js';
+import type {Reasoner} from './backward/machine.js';
 import {runNative} from './backward/native.js';
 import {callStored} from './backward/stored.js';
 import {callTabled} from './deductive/call.js';
+
+const callSolver: Reasoner = (machine, predicate, args, next, parent) => {
+	const {solver} = predicate.definition as Definition & {kind: 'constraint'};
+	return solver(machine, predicate, args, next, parent);
+};
 
 const REASONERS: Record<Definition['kind'], Reasoner> = {
 	clauses: callClauses,
@@ -28,15 +31,4 @@ export function dispatcher(asking: (reasoner: Reasoner) => Reasoner): Reasoner {
 		machine.builtin = predicate;
 		return machine.checkEffort(reasoner(machine, predicate, args, next, parent));
 	};
-}
-
-function callSolver(
-	machine: Machine,
-	predicate: Predicate,
-	args: Term[],
-	next: Frame,
-	parent: Step | null,
-): Frame | null {
-	const {solver} = predicate.definition as Definition & {kind: 'constraint'};
-	return solver(machine, predicate, args, next, parent);
 }

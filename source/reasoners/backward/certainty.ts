@@ -12,7 +12,7 @@ import {callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
 import {enumerate} from './enumerate.js';
 import {applyClause} from './interpreter.js';
-import {continuation, type Frame, type Machine} from './machine.js';
+import {continuation, type Frame, type Machine, type Reasoner} from './machine.js';
 
 /** What one rule says for a conclusion, or against it. */
 type Evidence = Weighed & {
@@ -49,13 +49,7 @@ export function lowerCertainty(machine: Machine, certainty: number): void {
 }
 
 /** Tries every clause, and then gives each conclusion that is certain enough, the most certain first. */
-export function weigh(
-	machine: Machine,
-	predicate: Predicate,
-	args: Term[],
-	next: Frame,
-	parent: Step | null,
-): Frame | null {
+export const weigh: Reasoner = (machine, predicate, args, next, parent) => {
 	const goal = callable(predicate.functor.atom, args);
 	const cursor = predicate.clauses.select(args, machine.world.knowledge.generation);
 	const failure = machine.failure;
@@ -96,7 +90,7 @@ export function weigh(
 	};
 
 	return tryNext();
-}
+};
 
 function* offer(
 	machine: Machine,

@@ -30,7 +30,7 @@ import {
 	type Callable,
 	type Term,
 } from '../../terms/term.js';
-import {FAILURE, Frame, type Choice, type Machine} from './machine.js';
+import {FAILURE, Frame, type Choice, type Machine, type Reasoner} from './machine.js';
 import {isBareFact, matchFact, matchHead} from './matching.js';
 import {callUnknown} from './unknown.js';
 
@@ -165,16 +165,10 @@ export function qualify(args: Term[], {goalArguments}: Predicate, from: Module):
 	);
 }
 
-export function callClauses(
-	machine: Machine,
-	predicate: Predicate,
-	args: Term[],
-	next: Frame,
-	parent: Step | null,
-): Frame | null {
+export const callClauses: Reasoner = (machine, predicate, args, next, parent) => {
 	const cursor = predicate.clauses.select(args, machine.world.knowledge.generation);
 	return cursor.upcoming === null ? null : tryClause(machine, cursor, predicate.module, next, parent, undefined);
-}
+};
 
 export function retryClause(machine: Machine, frame: Frame<Cursor, Module>): Frame | null {
 	return tryClause(machine, frame.a, frame.b, frame.next, frame.step, frame);

@@ -1,8 +1,7 @@
 import type {Step} from '../../blackboard/step.js';
-import type {Predicate} from '../../knowledge/module.js';
 import type {Term} from '../../terms/term.js';
 import {enumerate, type Attempts} from './enumerate.js';
-import type {Frame, Machine} from './machine.js';
+import type {Frame, Machine, Reasoner} from './machine.js';
 
 /** Succeeds once or fails. */
 export type Test = (machine: Machine, ...args: Term[]) => boolean;
@@ -17,13 +16,7 @@ export type Native = {readonly irreversible?: boolean; readonly isCommand?: bool
 	| {readonly kind: 'control'; readonly run: Control}
 );
 
-export function runNative(
-	machine: Machine,
-	predicate: Predicate,
-	args: Term[],
-	next: Frame,
-	parent: Step | null,
-): Frame | null {
+export const runNative: Reasoner = (machine, predicate, args, next, parent) => {
 	const native = predicate.native!;
 	if (native.irreversible && machine.refuses('effect')) return null;
 
@@ -33,7 +26,7 @@ export function runNative(
 	const outcome = native.run(machine, ...args);
 	if (typeof outcome === 'object') return enumerate(machine, outcome, next);
 	return outcome ? next : null;
-}
+};
 
 declare module '../../knowledge/attached.js' {
 	interface Attached {

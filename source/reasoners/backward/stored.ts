@@ -1,6 +1,6 @@
 /** The database, as the machine uses it: rows as alternatives. */
 import type {Proof} from '../../blackboard/proof.js';
-import {DeferredProof, type Step} from '../../blackboard/step.js';
+import {DeferredProof} from '../../blackboard/step.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {findFact} from '../../knowledge/relation.js';
 import {termOf} from '../../storage/database/cells.js';
@@ -9,7 +9,7 @@ import {Rows} from '../../storage/database/rows.js';
 import {selection} from '../../storage/database/statements.js';
 import {compound, deref, type Term} from '../../terms/term.js';
 import {retryClause} from './interpreter.js';
-import {continuation, FAILURE, Frame, type Machine} from './machine.js';
+import {continuation, FAILURE, Frame, type Machine, type Reasoner} from './machine.js';
 import {perform} from './perform.js';
 
 /** Visits each row in turn on backtracking, from a page that has been fetched. */
@@ -48,13 +48,7 @@ export function matchRows(
 }
 
 /** The rows of the table, and then the clauses. A row that is a clause too, as an assumption may be, answers as one. */
-export function callStored(
-	machine: Machine,
-	predicate: Predicate,
-	args: Term[],
-	next: Frame,
-	parent: Step | null,
-): Frame | null {
+export const callStored: Reasoner = (machine, predicate, args, next, parent) => {
 	const {functor, clauses} = predicate;
 	const cursor = clauses.select(args, machine.world.knowledge.generation);
 	if (cursor.upcoming !== null) machine.pushChoice(new Frame(retryClause, next, parent, cursor, predicate.module));
@@ -65,7 +59,7 @@ export function callStored(
 		if (parent !== null) machine.enter(account, args, parent);
 		return next;
 	});
-}
+};
 
 function storedProof(goal: Term): Proof {
 	return {goal, by: 'stored', premises: []};

@@ -3,14 +3,14 @@ import {Naming} from '../../blackboard/naming.js';
 import type {Proof} from '../../blackboard/proof.js';
 import {DeferredProof, type Step} from '../../blackboard/step.js';
 import {SOLVE} from '../../knowledge/constraint-syntax.js';
-import type {Module, Predicate} from '../../knowledge/module.js';
+import type {Module} from '../../knowledge/module.js';
 import {mapVariables} from '../../terms/copy.js';
 import {existenceError, instantiationError, typeError, type PrologError} from '../../terms/errors.js';
 import {finish, type Job} from '../../terms/job.js';
 import {itemsOf} from '../../terms/lists.js';
 import {callable, deref, indicator, type Functor, type Term, type Variable} from '../../terms/term.js';
 import {isCyclic, variablesOf} from '../../terms/walk.js';
-import {continuation, type Frame, type Machine} from '../backward/machine.js';
+import {continuation, type Frame, type Machine, type Reasoner} from '../backward/machine.js';
 import type {Control} from '../backward/native.js';
 import {Clashes} from './clashes.js';
 import {Context, relationsIn, Strata, type Results} from './context.js';
@@ -52,20 +52,14 @@ export const solveQuery: Control = (machine, args, next, parent) =>
 	);
 
 /** A call from Prolog, which can only take values. It fails for a constant outside its column's domain. */
-export function callSolver(
-	machine: Machine,
-	predicate: Predicate,
-	args: Term[],
-	next: Frame,
-	parent: Step | null,
-): Frame | null {
+export const callSolver: Reasoner = (machine, predicate, args, next, parent) => {
 	const {functor, module} = predicate;
 	const {columns} = programOf(machine.world.knowledge).relationOf(predicate)!;
 	const values = args.map(arg => toValue(deref(arg)));
 	if (values.some((value, index) => value && !includes(columns[index].domain, value))) return null;
 	const goal = callable(functor.atom, args);
 	return answer(machine, {functor, args, goal, module, wanted: variablesOf(goal)}, next, parent);
-}
+};
 
 function answer(machine: Machine, request: Request, next: Frame, parent: Step | null): Frame {
 	const {builtin, rule} = machine;

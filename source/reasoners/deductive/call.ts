@@ -4,7 +4,7 @@ import type {Predicate} from '../../knowledge/module.js';
 import {resourceError} from '../../terms/errors.js';
 import {argsOf, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
-import {continuation, type Frame, type Machine} from '../backward/machine.js';
+import {continuation, type Frame, type Machine, type Reasoner} from '../backward/machine.js';
 import {callStored} from '../backward/stored.js';
 import {callVariant} from '../backward/tabling/call.js';
 import type {World} from '../backward/world.js';
@@ -32,28 +32,16 @@ export function databaseOf({knowledge, blackboard, arithmetic}: World): Database
 }
 
 /** A tabled predicate runs a set at a time if it is Datalog, with all that it reaches, and otherwise a goal at a time. */
-export function callTabled(
-	machine: Machine,
-	predicate: Predicate,
-	args: Term[],
-	next: Frame,
-	parent: Step | null,
-): Frame | null {
+export const callTabled: Reasoner = (machine, predicate, args, next, parent) => {
 	if (predicate.table !== null && !predicate.clauses.hasRules)
 		return callStored(machine, predicate, args, next, parent);
 	const program = databaseOf(machine.world).programOf(predicate);
 	const otherwise = (): Frame | null => callVariant(machine, predicate, args, next, parent);
 	if (program.isStored) return callInDatabase(machine, program, {args, next, parent, otherwise});
 	return program.obstacle ? otherwise() : callDatalog(machine, predicate, args, next, parent);
-}
+};
 
-function callDatalog(
-	machine: Machine,
-	predicate: Predicate,
-	args: Term[],
-	next: Frame,
-	parent: Step | null,
-): Frame | null {
+const callDatalog: Reasoner = (machine, predicate, args, next, parent) => {
 	const database = databaseOf(machine.world);
 	const bound = args.map(arg => (isGround(arg) ? database.symbols.idOf(arg) : 0));
 	const work = database.answer(predicate, bound);
@@ -79,7 +67,7 @@ function callDatalog(
 		return advance;
 	});
 	return advance;
-}
+};
 
 function checkLimits(machine: Machine, database: Database, stratum: Stratum, firstRound: number): void {
 	const limit = machine.world.flags.get('round_limit') as number;

@@ -5,29 +5,22 @@
  */
 import {DeferredProof, type Step} from '../../../blackboard/step.js';
 import type {Clause} from '../../../knowledge/clause.js';
-import type {Predicate} from '../../../knowledge/module.js';
 import {copyTerm} from '../../../terms/copy.js';
 import {list} from '../../../terms/lists.js';
 import {NIL} from '../../../terms/names.js';
 import {argsOf, callable, type Callable, type Term} from '../../../terms/term.js';
+import {Variant} from '../../../terms/variants.js';
 import {variablesOf} from '../../../terms/walk.js';
 import {lowerCertainty, setCertainty} from '../certainty.js';
 import {applyClause} from '../interpreter.js';
-import {continuation, type Choice, type Frame, type Machine} from '../machine.js';
+import {continuation, type Choice, type Frame, type Machine, type Reasoner} from '../machine.js';
 import {evaluationOf, type Pass} from './evaluation.js';
 import {proveAnswer} from './proofs.js';
 import {completeTables} from './store.js';
 import {checkStratified} from './stratified.js';
 import {Table, type Support} from './table.js';
-import {Variant} from '../../../terms/variants.js';
 
-export function callVariant(
-	machine: Machine,
-	predicate: Predicate,
-	args: Term[],
-	next: Frame,
-	parent: Step | null,
-): Frame | null {
+export const callVariant: Reasoner = (machine, predicate, args, next, parent) => {
 	const goal = new Variant(copyTerm(callable(predicate.functor.atom, args)));
 	const kept = completeTables(machine, predicate).get(goal);
 	if (kept && (kept.isRecorded || parent === null)) return consume(machine, kept, args, next, parent);
@@ -39,7 +32,7 @@ export function callVariant(
 	if (table !== begun) tables.set(goal, table);
 	const answer = continuation(() => consume(machine, table, args, next, parent));
 	return evaluation.isInRound(table) ? answer : fill(machine, table, answer, parent);
-}
+};
 
 /** Makes a pass for a table, and as many more as it takes if the table turns out to be a leader. */
 function fill(machine: Machine, table: Table, next: Frame, parent: Step | null): Frame {
