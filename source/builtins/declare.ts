@@ -21,17 +21,24 @@ export type Family = {
 	readonly builtins: readonly Builtin[];
 };
 
+export type Action = (machine: Machine, ...args: Term[]) => void;
+
 /** Succeeds once or fails. */
 export function deterministic(modeLine: string, help: string, test: Test): Builtin {
 	return {...parseModeLine(modeLine, help), native: {kind: 'test', run: test}};
 }
 
 /** A built-in that is run for what it does: it succeeds once, unless it throws. */
-export function action(modeLine: string, help: string, act: (machine: Machine, ...args: Term[]) => void): Builtin {
+export function action(modeLine: string, help: string, act: Action): Builtin {
 	return deterministic(modeLine, help, (machine, ...args) => {
 		act(machine, ...args);
 		return true;
 	});
+}
+
+/** Unifies its second argument with what `derive` makes of its first. */
+export function mapping(modeLine: string, help: string, derive: (input: Term, machine: Machine) => Term): Builtin {
+	return deterministic(modeLine, help, (machine, input, output) => machine.unify(output, derive(input, machine)));
 }
 
 /** Has several answers. In a mode where it has one at most, it may return that outcome and pay for no generator. */

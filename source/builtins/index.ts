@@ -6,7 +6,16 @@ import {csv} from './data/csv.js';
 import {relations} from './data/relations.js';
 import {tabling} from './data/tabling.js';
 import {install, type Family} from './declare.js';
-import {inputAndOutput} from './io/index.js';
+import {characters as characterIo} from './io/characters.js';
+import {edinburgh} from './io/edinburgh.js';
+import {files} from './io/files.js';
+import {format} from './io/format.js';
+import {lines} from './io/lines.js';
+import {operators} from './io/operators.js';
+import {read} from './io/read.js';
+import {streamProperties} from './io/stream-properties.js';
+import {streams} from './io/streams.js';
+import {write} from './io/write.js';
 import {iimas} from './logic/iimas.js';
 import {resolution} from './logic/resolution.js';
 import {searchTrees} from './logic/search-trees.js';
@@ -73,7 +82,16 @@ export const families: readonly Family[] = [
 	text,
 	conversion,
 	characters,
-	...inputAndOutput,
+	write,
+	format,
+	read,
+	characterIo,
+	lines,
+	streams,
+	streamProperties,
+	files,
+	edinburgh,
+	operators,
 	time,
 	dates,
 	system,

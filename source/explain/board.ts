@@ -28,10 +28,10 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 	if (run === undefined && answers.length + ready.length + concluded.length + relations.length === 0)
 		return sentence(titles.empty, host.width);
 
-	const hypothesis = ({goal, clause}: Hypothesis): Entry => [
-		phraser.goal(goal),
-		span(phraser.source(clause), 'source'),
+	const hypothesis = ({goal, clause}: Hypothesis): Entry[] => [
+		[phraser.goal(goal), span(phraser.source(clause), 'source')],
 	];
+	const query = (run: Run): Entry[] => [[phraser.term(run.query), span(stateOf(run, wording), 'faint')]];
 	const given = (given: Given): Entry[] => {
 		const goals = goalsGiven(given);
 		if (goals.length === 0) return [[given.question, span(replyNote(given, phraser), 'faint')]];
@@ -42,27 +42,13 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 	};
 
 	const rows = [
-		...(run
-			? section(
-					wording,
-					titles.query,
-					[run],
-					() => [[phraser.term(run.query), span(stateOf(run, wording), 'faint')]],
-					'goal',
-				)
-			: []),
-		...section(wording, titles.plan, run?.plan() ?? [], item => [hypothesis(item)], 'pending'),
-		...section(wording, titles.alternatives, run?.alternatives() ?? [], item => [hypothesis(item)]),
+		...section(wording, titles.query, run ? [run] : [], query, 'goal'),
+		...section(wording, titles.plan, run?.plan() ?? [], hypothesis, 'pending'),
+		...section(wording, titles.alternatives, run?.alternatives() ?? [], hypothesis),
 		...section(wording, titles.agenda, ready, match => [readyEntry(match, phraser)], 'pending'),
 		...section(wording, titles.answers, answers, given),
-		...section(
-			wording,
-			titles.conclusions,
-			[...(run?.conclusions ?? []), ...concluded],
-			item => [hypothesis(item)],
-			'held',
-		),
-		...section(wording, titles.rejected, run?.rejected() ?? [], item => [hypothesis(item)], 'failed'),
+		...section(wording, titles.conclusions, [...(run?.conclusions ?? []), ...concluded], hypothesis, 'held'),
+		...section(wording, titles.rejected, run?.rejected() ?? [], hypothesis, 'failed'),
 		...section(wording, titles.relations, relations, relation => [
 			[relationName(relation, phraser), span(titles.size(relation.size, relation.rounds), 'faint')],
 		]),

@@ -195,7 +195,8 @@ function functorIn(indicator: Term): Functor | undefined {
 }
 
 function textOf(term: Term): string {
-	return term instanceof Atom ? term.name : term instanceof PrologString ? term.text : '';
+	if (term instanceof Atom) return term.name;
+	return term instanceof PrologString ? term.text : '';
 }
 
 function asSentence(text: string): string {

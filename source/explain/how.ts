@@ -12,12 +12,8 @@ export function how(steps: Steps, room: Room, phraser: Phraser, from: readonly P
 	const {width} = phraser.world.host;
 	if (from.length === 0) return sentence(wording.nothingToProve, width);
 	const trees = new Trees(phraser);
-	return drawOutline(
-		from.map(proof => trees.proof(proof, steps)),
-		room,
-		width,
-		wording,
-	);
+	const roots = from.map(proof => trees.proof(proof, steps));
+	return drawOutline(roots, room, width, wording);
 }
 
 /** The rule and the premises that gave each of the query's goals. */

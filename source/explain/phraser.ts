@@ -116,15 +116,10 @@ export class Phraser {
 
 	/** A goal does not say which module it is of, so a name that several define is left as it is. */
 	private phrasesFor(functor: Functor): readonly Phrase[] {
-		const {
-			modules,
-			declarations: {descriptions},
-		} = this.world.knowledge;
-		const phrases = descriptions.get(functor) ?? [];
-		const owners =
-			phrases.length === 0
-				? []
-				: [...modules.values()].filter(({isLibrary, predicates}) => !isLibrary && predicates.has(functor));
+		const {modules, declarations} = this.world.knowledge;
+		const phrases = declarations.descriptions.get(functor) ?? [];
+		if (phrases.length === 0) return phrases;
+		const owners = [...modules.values()].filter(({isLibrary, predicates}) => !isLibrary && predicates.has(functor));
 		return owners.length > 1 ? [] : phrases;
 	}
 

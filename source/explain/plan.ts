@@ -41,16 +41,12 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 		adornment.includes('b') && written.length > 0 ? withDemand(program, predicate, adornment, sizeOf) : written;
 	const optimised = rules.map(rule => ({...rule, body: orderJoins(foldConstants(rule.body, arithmetic), [], sizeOf)}));
 	const algebra = new Algebra(phraser, written);
+	const outline = drawOutline([tree(predicate, program, false, phraser)], PAGE, host.width - 2, phraser.wording);
+	const strata = program.graph.strata.map((members, index) => `${index + 1}  ${members.map(name).join(', ')}`);
 	return [
 		[span('Inference tree', 'heading')],
-		...drawOutline([tree(predicate, program, false, phraser)], PAGE, host.width - 2, phraser.wording).map(line => [
-			span('  '),
-			...line,
-		]),
-		...section(
-			'Strata',
-			program.graph.strata.map((members, index) => `${index + 1}  ${members.map(name).join(', ')}`),
-		),
+		...outline.map(line => [span('  '), ...line]),
+		...section('Strata', strata),
 		...section(
 			'Algebra (⋈ join, ⋉ semijoin, ▷ antijoin, σ select, ε extend, γ aggregate, π project)',
 			algebra.rules(written, false),
@@ -73,12 +69,8 @@ function tree(predicate: Predicate, program: Program, isNested: boolean, phraser
 	const text = span(isNested ? `${name}, complete` : name, 'goal');
 	const dependencies = new Map(program.graph.edges.get(predicate)!.map(({on, isNested}) => [on, isNested]));
 	const count = predicate.clauses.size;
-	const note = span(
-		predicate.table
-			? 'stored'
-			: `${count.toLocaleString('en-US')} ${predicate.clauses.hasRules ? 'clause' : 'fact'}${count === 1 ? '' : 's'}`,
-		'faint',
-	);
+	const noun = `${predicate.clauses.hasRules ? 'clause' : 'fact'}${count === 1 ? '' : 's'}`;
+	const note = span(predicate.table ? 'stored' : `${count.toLocaleString('en-US')} ${noun}`, 'faint');
 	if (dependencies.size === 0) return {text, note};
 	const children = (): Outline[] => [...dependencies].map(([on, isComplete]) => tree(on, program, isComplete, phraser));
 	return {text, note, children, folded: '…', repeat: {key: name, echo: 'as above'}};
@@ -86,7 +78,8 @@ function tree(predicate: Predicate, program: Program, isNested: boolean, phraser
 
 /** `p·bf`, `?p·bf` and `p·facts` for the relations that evaluation adds. */
 export function relationName({predicate, kind, adornment}: Name, phraser: Phraser): string {
-	const suffix = adornment ? `·${adornment}` : kind === 'facts' && predicate.clauses.hasRules ? '·facts' : '';
+	const facts = kind === 'facts' && predicate.clauses.hasRules ? '·facts' : '';
+	const suffix = adornment ? `·${adornment}` : facts;
 	return `${kind === 'demand' ? '?' : ''}${phraser.term(predicate.functor.atom)}${suffix}`;
 }
 

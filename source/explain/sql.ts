@@ -3,6 +3,7 @@ import type {Module, Predicate} from '../knowledge/module.js';
 import type {Table} from '../knowledge/table.js';
 import {databaseOf} from '../reasoners/deductive/call.js';
 import {programFor} from '../reasoners/deductive/goals.js';
+import type {Program} from '../reasoners/deductive/program.js';
 import {outerVariables} from '../reasoners/deductive/safety.js';
 import type {Stage} from '../reasoners/deductive/sql/stage.js';
 import {Translation, type Query} from '../reasoners/deductive/sql/translation.js';
@@ -42,11 +43,7 @@ export function* sql(goal: Callable, module: Module, phraser: Phraser): Job<Line
 	const write = (): Query => ((tables = 0), translation.query(pattern, {newTable: () => `porque_${++tables}`}));
 	try {
 		const {script, select} = store ? yield* translation.verified(store, write) : write();
-		const note = !program.isStored
-			? 'It reads no table of a database, so it runs in memory.'
-			: !predicate?.isTabled &&
-				!predicate?.table &&
-				'It is not tabled, so it runs a goal at a time, with a look-up for each.';
+		const note = noteOn(program, predicate);
 		return [
 			...(note ? [comment(note)] : []),
 			...script.stages.flatMap(stage => stageLines(stage, dialect)),
@@ -56,6 +53,12 @@ export function* sql(goal: Callable, module: Module, phraser: Phraser): Job<Line
 		if (error instanceof Unfit) return refusal(error.message);
 		throw error;
 	}
+}
+
+function noteOn({isStored}: Program, predicate: Predicate | undefined): string | undefined {
+	if (!isStored) return 'It reads no table of a database, so it runs in memory.';
+	if (predicate?.isTabled || predicate?.table) return undefined;
+	return 'It is not tabled, so it runs a goal at a time, with a look-up for each.';
 }
 
 function stageLines({tables, first, next}: Stage, dialect: Dialect): Line[] {

@@ -36,7 +36,7 @@ export class Trees {
 
 	/** In a proof that `whynot` found, what was not asked was taken as false, and negations may say so. */
 	constructor(
-		private readonly phraser: Phraser,
+		protected readonly phraser: Phraser,
 		private readonly isHypothetical = false,
 	) {
 		this.wording = phraser.wording;
@@ -112,6 +112,7 @@ export class Trees {
 				: {...node, children: () => nearest.map(clause => this.nearMiss(clause))};
 		}
 
+		const term = (part: Term): string => this.phraser.term(part);
 		return {
 			...node,
 			children: () => [
@@ -120,13 +121,7 @@ export class Trees {
 					text: span(this.phraser.rule(clause), 'source'),
 					note: span(this.wording.cutOff, 'pending'),
 				})),
-				...(holdsWhere
-					? [
-							faint(
-								this.wording.holdsWhere(this.phraser.term(holdsWhere.goal), this.phraser.term(holdsWhere.constraint)),
-							),
-						]
-					: []),
+				...(holdsWhere ? [faint(this.wording.holdsWhere(term(holdsWhere.goal), term(holdsWhere.constraint)))] : []),
 			],
 			folded: this.wording.foldedReasons,
 			repeat: text.text.includes('...') ? undefined : {key: `failure ${text.text}`, echo: this.wording.seeAbove},
@@ -136,17 +131,11 @@ export class Trees {
 	/** Under a conclusion that several rules speak of, each is shown by its name and its weight. */
 	private evidence(proof: Proof, steps?: Steps): Outline {
 		const {certainty, clause} = proof;
-		const text =
-			clause &&
-			(certainty!.value < 0 ? this.wording.evidenceAgainst : this.wording.evidenceFor)(this.phraser.theRule(clause));
 		const node = this.proof(proof, steps);
-		return text
-			? {
-					...node,
-					text: span(text, certainty!.value < 0 ? 'failed' : 'held'),
-					note: span(certaintyText(certainty!), 'source'),
-				}
-			: node;
+		if (!clause) return node;
+		const isAgainst = certainty!.value < 0;
+		const text = (isAgainst ? this.wording.evidenceAgainst : this.wording.evidenceFor)(this.phraser.theRule(clause));
+		return {...node, text: span(text, isAgainst ? 'failed' : 'held'), note: span(certaintyText(certainty!), 'source')};
 	}
 
 	/** A negation, or an aggregate over nothing, holds because a goal fails, and takes that failure's reasons. */

@@ -25,11 +25,9 @@ export function whyAsking(needs: readonly Need[], phraser: Phraser): Line[] {
 	const links = shorten(chain, wording, ({goal, clause, isNegated}) =>
 		(isNegated ? wording.wouldRuleOut : wording.wouldShow)(phraser.claim(goal), phraser.source(clause!)),
 	);
-	const ending = top.isNegated
-		? wording.deniedDirectly(query)
-		: links.length === 0
-			? wording.askedDirectly(query)
-			: `${links.pop()}, ${wording.forQuery(query)}`;
+	let ending = wording.askedDirectly(query);
+	if (top.isNegated) ending = wording.deniedDirectly(query);
+	else if (links.length > 0) ending = `${links.pop()}, ${wording.forQuery(query)}`;
 	return [
 		...say(wording.trying(phraser.claim(first.goal), phraser.rule(first.clause!))),
 		...progress(first, phraser),

@@ -109,14 +109,15 @@ function reference(row: Compound, target: Compound): Definition {
 	return {name: struct('fk', indicator(row.functor), indicator(target.functor)), body: referenceBody(row, target)};
 }
 
+function checkWhole(machine: Machine, constraint: Constraint, next: Frame): Frame | null {
+	return enforce(machine, [wholeCheck(constraint, machine.world.knowledge)].values(), next);
+}
+
 type Definition = Pick<Constraint, 'name' | 'body'>;
+type Define = (machine: Machine, ...args: Term[]) => Definition;
 
 /** In a file, the check waits for the file to end. A constraint takes the place of its namesake from the same file. */
-function constraining(
-	modeLine: string,
-	help: string,
-	define: (machine: Machine, ...args: Term[]) => Definition,
-): Builtin {
+function constraining(modeLine: string, help: string, define: Define): Builtin {
 	const builtin = control(modeLine, help, (machine, args, next) => {
 		const {knowledge} = machine.world;
 		const goal = callable(builtin.functor.atom, args);
@@ -129,13 +130,11 @@ function constraining(
 				? old.name === name && old.place.file === constraint.place.file
 				: old.module === constraint.module && isVariant(old.declaration, declaration);
 		const adopt = continuation(() => {
-			knowledge.declarations.constraints = [
-				...knowledge.declarations.constraints.filter(old => !isReplaced(old)),
-				constraint,
-			];
+			const kept = knowledge.declarations.constraints.filter(old => !isReplaced(old));
+			knowledge.declarations.constraints = [...kept, constraint];
 			return next;
 		});
-		return knowledge.loading > 0 ? adopt : enforce(machine, [wholeCheck(constraint, knowledge)].values(), adopt);
+		return knowledge.loading > 0 ? adopt : checkWhole(machine, constraint, adopt);
 	});
 	return irreversible(builtin);
 }
@@ -192,14 +191,8 @@ export const relations: Family = {
 		control(
 			'$check_constraint(+Position)',
 			'Checks one constraint against all the data.',
-			(machine, [position], next) => {
-				const {knowledge} = machine.world;
-				return enforce(
-					machine,
-					[wholeCheck(knowledge.declarations.constraints[expectCount(position)], knowledge)].values(),
-					next,
-				);
-			},
+			(machine, [position], next) =>
+				checkWhole(machine, machine.world.knowledge.declarations.constraints[expectCount(position)], next),
 		),
 	],
 };

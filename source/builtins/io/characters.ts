@@ -101,6 +101,8 @@ function readThrough(stream: InputStream, test: (code: number) => boolean): numb
 	}
 }
 
+const isVisible = (code: number): boolean => /[^\s\p{Cc}]/u.test(String.fromCodePoint(code));
+
 export const characters: Family = {
 	title: 'Reading and writing characters',
 	builtins: [
@@ -112,11 +114,7 @@ export const characters: Family = {
 		...reading(
 			'get(?Code)',
 			'Reads the code of the next character that is not blank, or -1.',
-			(machine, stream, code) =>
-				machine.unify(
-					code,
-					readThrough(stream, next => /[^\s\p{Cc}]/u.test(String.fromCodePoint(next))),
-				),
+			(machine, stream, code) => machine.unify(code, readThrough(stream, isVisible)),
 		),
 		...reading('skip(+Char)', 'Reads up to and including the next Char.', (_machine, stream, char) => {
 			const wanted = anyCode(char);

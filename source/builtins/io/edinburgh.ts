@@ -45,7 +45,7 @@ function isNamed(machine: Machine, name: Term, stream: Stream): boolean {
 const WRITEF_DIRECTIVE = /%([wdpsnrf])|%(\d+)([lrcLRC])|\\([nlrt\\%]|\d{1,3})/g;
 const WRITEF_ESCAPES: Readonly<Record<string, string>> = {n: '\n', l: '\n', r: '\r', t: '\t', '\\': '\\', '%': '%'};
 
-function writef(machine: Machine, template: Term, argumentList: Term = NIL): boolean {
+function writef(machine: Machine, template: Term, argumentList: Term = NIL): void {
 	const args = itemsOf(argumentList).reverse();
 	const expand = (whole: string, letter?: string, width?: string, side?: string, escape?: string): string => {
 		if (escape) return WRITEF_ESCAPES[escape] ?? String.fromCodePoint(Number(escape));
@@ -60,12 +60,11 @@ function writef(machine: Machine, template: Term, argumentList: Term = NIL): boo
 	};
 
 	machine.world.streams.output.write(textOf(template).replace(WRITEF_DIRECTIVE, expand));
-	return true;
 }
 
 function justified(text: string, width: number, side: string): string {
 	const room = width - countCharacters(text);
-	const before = side === 'l' ? 0 : side === 'r' ? room : Math.floor(room / 2);
+	const before = {l: 0, r: room}[side] ?? Math.floor(room / 2);
 	return repeated(' ', before) + text + repeated(' ', room - before);
 }
 
@@ -102,8 +101,8 @@ export const edinburgh: Family = {
 		action('prompt1(+Prompt)', 'Sets the prompt for the next line only.', ({world: {streams}}, prompt) => {
 			streams.nextPrompt = textOf(prompt);
 		}),
-		deterministic('writef(+Template)', 'Writes Template, in which \\n and \\l start a new line.', writef),
-		deterministic(
+		action('writef(+Template)', 'Writes Template, in which \\n and \\l start a new line.', writef),
+		action(
 			'writef(+Template, +Arguments)',
 			'Writes Template with Arguments in place of %w, %d, %p, %s, %n, %r and the columns %Nl, %Nr and %Nc.',
 			writef,

@@ -4,21 +4,19 @@ import type {Machine} from '../../reasoners/backward/machine.js';
 import {fileError} from '../../streams/files.js';
 import {atom, Variable, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
-import {deterministic, irreversible, type Builtin, type Family} from '../declare.js';
+import {action, deterministic, irreversible, mapping, type Builtin, type Family} from '../declare.js';
 
 function nameOf(term: Term): string {
 	return atomicText(term, 'atom');
 }
 
-function deleteFile(_machine: Machine, file: Term): boolean {
+function deleteFile(_machine: Machine, file: Term): void {
 	const path = pathOf(nameOf(file));
 	try {
 		unlinkSync(path);
 	} catch (error) {
 		throw fileError(error, 'delete', 'file', file);
 	}
-
-	return true;
 }
 
 function fileNameExtension(machine: Machine, base: Term, extension: Term, file: Term): boolean {
@@ -36,7 +34,7 @@ function fileNameExtension(machine: Machine, base: Term, extension: Term, file: 
 }
 
 function pathFunction(modeLine: string, help: string, derive: (name: string) => string): Builtin {
-	return deterministic(modeLine, help, (machine, file, result) => machine.unify(result, atom(derive(nameOf(file)))));
+	return mapping(modeLine, help, file => atom(derive(nameOf(file))));
 }
 
 export const files: Family = {
@@ -48,7 +46,7 @@ export const files: Family = {
 		deterministic('exists_directory(+Folder)', 'Folder exists and is a folder.', (_machine, folder) =>
 			Boolean(statusOf(pathOf(nameOf(folder)))?.isDirectory()),
 		),
-		irreversible(deterministic('delete_file(+File)', 'Deletes File.', deleteFile)),
+		irreversible(action('delete_file(+File)', 'Deletes File.', deleteFile)),
 		pathFunction('file_base_name(+Path, -Name)', 'Name is the last part of Path.', path => basename(path) || path),
 		pathFunction('file_directory_name(+Path, -Folder)', 'Folder is Path without its last part.', dirname),
 		pathFunction('absolute_file_name(+File, -Path)', 'Path is the full path of File.', pathOf),

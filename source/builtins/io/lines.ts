@@ -27,15 +27,15 @@ function wordsOf(line: string): Term {
 	);
 }
 
-function lineReader(modeLine: string, help: string, convert: (machine: Machine, text: string) => Term): Builtin {
-	return readingFrom(modeLine, help, (machine, stream, result) => {
+function lineReader(modeLine: string, convert: (machine: Machine, text: string) => Term): Builtin {
+	return readingFrom(modeLine, 'Reads a line without its end, or end_of_file.', (machine, stream, result) => {
 		const line = stream.readLine();
 		return machine.unify(result, line === null ? END_OF_FILE : convert(machine, line));
 	});
 }
 
-function wholeFileReader(modeLine: string, help: string, convert: (machine: Machine, text: string) => Term): Builtin {
-	return waiting(modeLine, help, (machine, file, result, options) => {
+function wholeFileReader(modeLine: string, convert: (machine: Machine, text: string) => Term): Builtin {
+	return waiting(modeLine, "Reads all of File, with open/4's options.", (machine, file, result, options) => {
 		const stream = openFile(machine, file, 'read', options) as InputStream;
 		const text = stream.readText();
 		machine.world.streams.close(stream);
@@ -61,8 +61,8 @@ function readField(machine: Machine, stream: InputStream, ...[separators, pad, e
 export const lines: Family = {
 	title: 'Reading lines and strings',
 	builtins: [
-		lineReader('read_line_to_string(+Stream, -String)', 'Reads a line without its end, or end_of_file.', stringOf),
-		lineReader('read_line_to_codes(+Stream, -Codes)', 'Reads a line without its end, or end_of_file.', codesOf),
+		lineReader('read_line_to_string(+Stream, -String)', stringOf),
+		lineReader('read_line_to_codes(+Stream, -Codes)', codesOf),
 		readingFrom(
 			'read_string(+Stream, ?Length, -String)',
 			'Reads up to Length characters, or all that are left if Length is unbound.',
@@ -78,16 +78,8 @@ export const lines: Family = {
 			'Reads all that is left of Stream.',
 			(machine, stream, codes) => machine.unify(codes, codesOf(machine, stream.readText())),
 		),
-		wholeFileReader(
-			'read_file_to_string(+File, -String, +Options)',
-			"Reads all of File, with open/4's options.",
-			stringOf,
-		),
-		wholeFileReader(
-			'read_file_to_codes(+File, -Codes, +Options)',
-			"Reads all of File, with open/4's options.",
-			codesOf,
-		),
+		wholeFileReader('read_file_to_string(+File, -String, +Options)', stringOf),
+		wholeFileReader('read_file_to_codes(+File, -Codes, +Options)', codesOf),
 		waiting('readln(-Words)', 'Reads a line as a list of words, numbers and punctuation marks.', (machine, words) => {
 			const line = machine.world.streams.input.readLine();
 			return machine.unify(words, line === null ? list([END_OF_FILE]) : wordsOf(line));

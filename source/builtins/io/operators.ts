@@ -7,7 +7,7 @@ import {itemsOf} from '../../terms/lists.js';
 import {COLON, NIL} from '../../terms/names.js';
 import {atom, Atom, hasFunctor, struct, Variable, type Term} from '../../terms/term.js';
 import {expectCharacter} from '../../terms/text.js';
-import {among, deterministic, nondeterministic, type Family} from '../declare.js';
+import {action, among, nondeterministic, type Family} from '../declare.js';
 
 const TYPES: readonly OperatorType[] = ['xfx', 'xfy', 'yfx', 'fy', 'fx', 'xf', 'yf'];
 
@@ -36,7 +36,7 @@ function checkDefinable(machine: Machine, priority: number, type: OperatorType, 
 	if (priority > 0 && rival) refuse('create', 'An operator cannot be both infix and postfix');
 }
 
-function op(machine: Machine, priority: Term, specifier: Term, named: Term): boolean {
+function op(machine: Machine, priority: Term, specifier: Term, named: Term): void {
 	const {operators, flags} = machine.world;
 	const target = expectBound(unqualified(named));
 	if (!isPriority(expectInteger(priority))) throw domainError('operator_priority', priority);
@@ -45,7 +45,6 @@ function op(machine: Machine, priority: Term, specifier: Term, named: Term): boo
 	const names = isOneName ? [target] : itemsOf(target).map(name => expectAtom(unqualified(name)));
 	for (const name of names) checkDefinable(machine, Number(priority), type, name);
 	for (const {name} of names) operators.define(Number(priority), type, name);
-	return true;
 }
 
 function currentOp(machine: Machine, priority: Term, specifier: Term, named: Term): Answers {
@@ -57,11 +56,10 @@ function currentOp(machine: Machine, priority: Term, specifier: Term, named: Ter
 	return among(machine, wanted, all);
 }
 
-function charConversion({world: {charConversions}}: Machine, from: Term, to: Term): boolean {
+function charConversion({world: {charConversions}}: Machine, from: Term, to: Term): void {
 	const [source, target] = [expectCharacter(from).name, expectCharacter(to).name];
 	if (source === target) charConversions.delete(source);
 	else charConversions.set(source, target);
-	return true;
 }
 
 /** Every other character converts to itself. Of those, only the ones asked about and Latin-1 are listed. */
@@ -78,17 +76,13 @@ function currentCharConversion(machine: Machine, from: Term, to: Term): Answers 
 export const operators: Family = {
 	title: 'Operators and character conversion',
 	builtins: [
-		deterministic(
-			'op(+Priority, +Type, +Names)',
-			'Makes an atom, or each in a list, an operator; priority 0 undoes it.',
-			op,
-		),
+		action('op(+Priority, +Type, +Names)', 'Makes an atom, or each in a list, an operator; priority 0 undoes it.', op),
 		nondeterministic(
 			'current_op(?Priority, ?Type, ?Name)',
 			'Name is an operator of this Priority and Type.',
 			currentOp,
 		),
-		deterministic(
+		action(
 			'char_conversion(+From, +To)',
 			'While the flag char_conversion is on, the reader takes the unquoted character From for To.',
 			charConversion,

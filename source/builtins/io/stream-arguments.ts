@@ -8,7 +8,7 @@ import {InputNeeded} from '../../streams/typed-input.js';
 import {domainError, existenceError, permissionError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
 import {Atom, functor, hasFunctor, type Term} from '../../terms/term.js';
-import {control, deterministic, type Builtin} from '../declare.js';
+import {action, control, type Builtin} from '../declare.js';
 
 const STREAM = functor('$stream', 1);
 
@@ -49,13 +49,10 @@ export function expectOutput(machine: Machine, term: Term): OutputStream {
 	throw permissionError('output', 'stream', term, 'It is open for reading');
 }
 
+type WantedType = StreamType | 'any';
+
 /** Bytes need a binary stream. Only the flag `iso` keeps characters out of one. */
-function ofType<Checked extends Stream>(
-	machine: Machine,
-	stream: Checked,
-	type: StreamType | 'any',
-	name?: Term,
-): Checked {
+function ofType<Checked extends Stream>(machine: Machine, stream: Checked, type: WantedType, name?: Term): Checked {
 	if (type === 'any' || stream.type === type || (type === 'text' && !machine.world.flags.iso)) return stream;
 	throw permissionError(stream.mode === 'read' ? 'input' : 'output', `${stream.type}_stream`, name ?? stream.term);
 }
@@ -81,14 +78,14 @@ export function waiting(modeLine: string, help: string, read: (machine: Machine,
 }
 
 /** Declares a built-in that reads from its first argument. */
-export function readingFrom(modeLine: string, help: string, read: Read, type: StreamType | 'any' = 'text'): Builtin {
+export function readingFrom(modeLine: string, help: string, read: Read, type: WantedType = 'text'): Builtin {
 	return waiting(modeLine, help, (machine, name, ...args) =>
 		read(machine, ofType(machine, expectInput(machine, name), type, name), ...args),
 	);
 }
 
 /** Declares a built-in that reads the current input, and its twin that takes the stream as a first argument. */
-export function reading(modeLine: string, help: string, read: Read, type: StreamType | 'any' = 'text'): Builtin[] {
+export function reading(modeLine: string, help: string, read: Read, type: WantedType = 'text'): Builtin[] {
 	return [
 		waiting(modeLine, help, (machine, ...args) =>
 			read(machine, ofType(machine, machine.world.streams.input, type), ...args),
@@ -98,16 +95,14 @@ export function reading(modeLine: string, help: string, read: Read, type: Stream
 }
 
 /** Declares a built-in that writes to the current output, and its twin that takes the stream as a first argument. */
-export function writing(modeLine: string, help: string, write: Write, type: StreamType | 'any' = 'text'): Builtin[] {
+export function writing(modeLine: string, help: string, write: Write, type: WantedType = 'text'): Builtin[] {
 	return [
-		deterministic(modeLine, help, (machine, ...args) => {
-			write(machine, ofType(machine, machine.world.streams.output, type), ...args);
-			return true;
-		}),
-		deterministic(withStream(modeLine), `${help} It writes to Stream.`, (machine, name, ...args) => {
-			write(machine, ofType(machine, expectOutput(machine, name), type, name), ...args);
-			return true;
-		}),
+		action(modeLine, help, (machine, ...args) =>
+			write(machine, ofType(machine, machine.world.streams.output, type), ...args),
+		),
+		action(withStream(modeLine), `${help} It writes to Stream.`, (machine, name, ...args) =>
+			write(machine, ofType(machine, expectOutput(machine, name), type, name), ...args),
+		),
 	];
 }
 

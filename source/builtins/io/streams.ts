@@ -73,7 +73,7 @@ function open(machine: Machine, file: Term, mode: Term, stream: Term, options: T
 	return true;
 }
 
-function close(machine: Machine, name: Term, options: Term = NIL): boolean {
+function close(machine: Machine, name: Term, options: Term = NIL): void {
 	expectBound(name);
 	const force = new Options(CLOSE_OPTIONS, options, machine.world.flags.iso).boolean('force');
 	const stream = expectStream(machine, name);
@@ -82,8 +82,6 @@ function close(machine: Machine, name: Term, options: Term = NIL): boolean {
 	} catch (error) {
 		if (!force || !(error instanceof WriteError)) throw error;
 	}
-
-	return true;
 }
 
 /** For an argument that describes a stream and may be unbound. */
@@ -111,8 +109,8 @@ export const streams: Family = {
 		deterministic('open_string(+Text, -Stream)', 'Opens a stream that reads Text.', (machine, text, stream) =>
 			machine.unify(stream, machine.world.streams.openText(textOf(text)).term),
 		),
-		deterministic('close(+Stream)', 'Closes Stream.', close),
-		deterministic('close(+Stream, +Options)', 'Closes Stream; with force(true), ignores a failed last write.', close),
+		action('close(+Stream)', 'Closes Stream.', close),
+		action('close(+Stream, +Options)', 'Closes Stream; with force(true), ignores a failed last write.', close),
 		deterministic('current_input(?Stream)', 'Stream is the current input.', (machine, stream) =>
 			isCurrent(machine, stream, machine.world.streams.input),
 		),

@@ -47,27 +47,21 @@ function brief({functor, args}: Compound): Term {
 
 /** Puts the built-in that is running on the record, with steps that are only made if someone asks. */
 function record(machine: Machine, args: Term[], parent: Step | null, premises: () => Proof[]): void {
-	if (parent !== null)
-		machine.enter(
-			new DeferredProof(machine.builtin!.functor, goal => ({
-				goal,
-				asCalled: brief(goal as Compound),
-				by: 'builtin',
-				premises: premises(),
-			})),
-			args,
-			parent,
-		);
+	if (parent === null) return;
+	const proofOf = (goal: Term): Proof => ({
+		goal,
+		asCalled: brief(goal as Compound),
+		by: 'builtin',
+		premises: premises(),
+	});
+	machine.enter(new DeferredProof(machine.builtin!.functor, proofOf), args, parent);
 }
 
 const proving: Control = (machine, args, next, parent) => {
 	const [axioms, conjecture, options = NIL] = args;
 	const {strategy, limit} = optionsIn(options);
-	const {clauses, unknowns} = clausesOf(
-		axioms === NIL || hasFunctor(axioms, CONS) ? itemsOf(axioms) : [axioms],
-		conjecture,
-		strategy,
-	);
+	const formulas = axioms === NIL || hasFunctor(axioms, CONS) ? itemsOf(axioms) : [axioms];
+	const {clauses, unknowns} = clausesOf(formulas, conjecture, strategy);
 	return perform(machine, prove(clauses, strategy, limit), outcome => {
 		if (outcome.verdict === 'unfinished')
 			throw resourceError('resolution', `the option limit(Clauses), now ${limit}, or another strategy may settle it`);

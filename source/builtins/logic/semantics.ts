@@ -20,7 +20,7 @@ import {bindingsOf, MOST_CELLS, solveMultiequations} from '../../terms/multiequa
 import {Compound, deref, struct, Variable, type Term} from '../../terms/term.js';
 import {isCyclic, variablesOf} from '../../terms/walk.js';
 import {control, deterministic, type Family} from '../declare.js';
-import {explaining, show, withProof} from '../shell/explanations.js';
+import {explaining, show, showing, withProof} from '../shell/explanations.js';
 
 /** How many of the rules in progress are asked for the names of variables. */
 const NAMING_RULES = 20;
@@ -130,13 +130,10 @@ export const semantics: Family = {
 					return next;
 				}),
 		),
-		explaining(
+		showing(
 			'environments',
 			"Shows the last proof as a Ferguson diagram: each call, its clause and that clause's bindings.",
-			(machine, _, next) => {
-				showEnvironments(machine);
-				return next;
-			},
+			showEnvironments,
 		),
 	],
 };

@@ -5,13 +5,15 @@ import {add, compareNumeric, subtract} from '../../terms/arithmetic/numbers.js';
 import {domainError} from '../../terms/errors.js';
 import {expectBound, expectInteger, optional} from '../../terms/expect.js';
 import {atom, Float, functor, hasFunctor, struct, Variable, type Integer, type Term} from '../../terms/term.js';
-import {control, deterministic, withEffect, type Family} from '../declare.js';
+import {action, control, deterministic, mapping, withEffect, type Builtin, type Family} from '../declare.js';
 
 const INF = atom('inf');
 const INFINITE = atom('infinite');
 
-function order({world: {arithmetic}}: Machine, left: Term, right: Term): number {
-	return compareNumeric(evaluate(left, arithmetic), evaluate(right, arithmetic));
+function comparison(modeLine: string, help: string, holds: (order: number) => boolean): Builtin {
+	return deterministic(modeLine, help, ({world: {arithmetic}}, left, right) =>
+		holds(compareNumeric(evaluate(left, arithmetic), evaluate(right, arithmetic))),
+	);
 }
 
 function expectNatural(term: Term): Integer {
@@ -65,11 +67,10 @@ function randomBetween(machine: Machine, low: Term, high: Term, value: Term): bo
 	return count > 0 && machine.unify(value, add(first, machine.world.arithmetic.random.below(count)));
 }
 
-function setRandom(machine: Machine, option: Term): boolean {
+function setRandom(machine: Machine, option: Term): void {
 	if (!hasFunctor(option, functor('seed', 1))) throw domainError('random_option', expectBound(option));
 	const seed = option.arg(0);
 	machine.world.arithmetic.random.seed(seed === atom('random') ? undefined : expectInteger(seed));
-	return true;
 }
 
 export const arithmetic: Family = {
@@ -81,36 +82,12 @@ export const arithmetic: Family = {
 			'Value is the number that Expression evaluates to.',
 			(machine, value, expression) => machine.unify(value, evaluate(expression, machine.world.arithmetic)),
 		),
-		deterministic(
-			'=:=(+Left, +Right)',
-			'The two expressions have equal values.',
-			(machine, left, right) => order(machine, left, right) === 0,
-		),
-		deterministic(
-			'=\\=(+Left, +Right)',
-			'The two expressions have different values.',
-			(machine, left, right) => order(machine, left, right) !== 0,
-		),
-		deterministic(
-			'<(+Left, +Right)',
-			'The value of Left is less than that of Right.',
-			(machine, left, right) => order(machine, left, right) < 0,
-		),
-		deterministic(
-			'=<(+Left, +Right)',
-			'The value of Left is at most that of Right.',
-			(machine, left, right) => order(machine, left, right) <= 0,
-		),
-		deterministic(
-			'>(+Left, +Right)',
-			'The value of Left is greater than that of Right.',
-			(machine, left, right) => order(machine, left, right) > 0,
-		),
-		deterministic(
-			'>=(+Left, +Right)',
-			'The value of Left is at least that of Right.',
-			(machine, left, right) => order(machine, left, right) >= 0,
-		),
+		comparison('=:=(+Left, +Right)', 'The two expressions have equal values.', order => order === 0),
+		comparison('=\\=(+Left, +Right)', 'The two expressions have different values.', order => order !== 0),
+		comparison('<(+Left, +Right)', 'The value of Left is less than that of Right.', order => order < 0),
+		comparison('=<(+Left, +Right)', 'The value of Left is at most that of Right.', order => order <= 0),
+		comparison('>(+Left, +Right)', 'The value of Left is greater than that of Right.', order => order > 0),
+		comparison('>=(+Left, +Right)', 'The value of Left is at least that of Right.', order => order >= 0),
 		deterministic('succ(?Number, ?Next)', 'Next is one more than Number, and neither is negative.', successor),
 		deterministic('plus(?Left, ?Right, ?Sum)', 'Sum is Left + Right. Any two of these integers give the third.', plus),
 		control('between(+Low, +High, ?Value)', 'Value is an integer from Low to High, which may be inf.', between),
@@ -119,33 +96,25 @@ export const arithmetic: Family = {
 			'Quotient is Dividend div Divisor, and Rest is Dividend mod Divisor.',
 			divideWithModulo,
 		),
-		deterministic(
+		mapping(
 			'truncate(+Expression, -Integer)',
 			'Integer is the value of Expression without its fraction.',
-			(machine, expression, whole) =>
-				machine.unify(whole, evaluate(struct('truncate', expression), machine.world.arithmetic)),
+			(expression, {world}) => evaluate(struct('truncate', expression), world.arithmetic),
 		),
-		withEffect(
-			'io',
+		...[
 			deterministic('random(-Fraction)', 'Fraction is a random float between 0 and 1.', (machine, fraction) =>
 				machine.unify(fraction, new Float(machine.world.arithmetic.random.fraction())),
 			),
-		),
-		withEffect(
-			'io',
 			deterministic(
 				'random_between(+Low, +High, -Value)',
 				'Value is a random integer from Low to High.',
 				randomBetween,
 			),
-		),
-		withEffect(
-			'io',
-			deterministic(
+			action(
 				'set_random(+Option)',
 				'seed(N) starts the sequence of random numbers that belongs to the integer N, and seed(random) an unforeseeable one.',
 				setRandom,
 			),
-		),
+		].map(builtin => withEffect('io', builtin)),
 	],
 };

@@ -5,7 +5,7 @@ import {expectAtom} from '../../terms/expect.js';
 import {list} from '../../terms/lists.js';
 import {EQUALS, NIL} from '../../terms/names.js';
 import {compound, struct, Variable, type Atom, type Term} from '../../terms/term.js';
-import {deterministic, type Family} from '../declare.js';
+import {deterministic, mapping, type Family} from '../declare.js';
 
 function change(machine: Machine, plain: Variable, edit: (attributes: Map<Atom, Term>) => void): boolean {
 	const variable = plain.age < 0 ? plain : attributedLike(plain);
@@ -68,10 +68,8 @@ export const attributes: Family = {
 				!isAttributed(variable) || change(machine, variable, attributes => attributes.delete(expectAtom(module))),
 		),
 		deterministic('attvar(@Term)', 'Term is a variable with attributes.', (_, term) => isAttributed(term)),
-		deterministic(
-			'term_attvars(@Term, -Variables)',
-			'The attributed variables in Term and in their attributes.',
-			(machine, term, variables) => machine.unify(variables, list(attributedVariablesOf(term))),
+		mapping('term_attvars(@Term, -Variables)', 'The attributed variables in Term and in their attributes.', term =>
+			list(attributedVariablesOf(term)),
 		),
 		deterministic(
 			'unifiable(@Left, @Right, -Unifier)',

@@ -17,7 +17,7 @@ import {NIL} from '../../terms/names.js';
 import {blank, compound, Compound, isAtomic, struct, Variable, type Functor, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
 import {isGround, someSubterm, variablesOf} from '../../terms/walk.js';
-import {deterministic, nondeterministic, withEffect, type Family} from '../declare.js';
+import {deterministic, mapping, nondeterministic, withEffect, type Family} from '../declare.js';
 
 function functorFor(machine: Machine, name: Term, arity: number): Functor {
 	const checked = expectAtom(name);
@@ -77,9 +77,8 @@ function univ(machine: Machine, term: Term, parts: Term): boolean {
 }
 
 function argument(machine: Machine, position: Term, term: Term, value: Term): boolean | Answers {
-	if (position instanceof Variable && !machine.world.flags.iso)
-		return eachArgument(machine, position, expectCompound(term), value);
 	const parent = expectCompound(term);
+	if (position instanceof Variable && !machine.world.flags.iso) return eachArgument(machine, position, parent, value);
 	const index = expectCount(position) - 1;
 	return index >= 0 && index < parent.arity && machine.unify(value, parent.arg(index));
 }
@@ -158,37 +157,29 @@ export const construction: Family = {
 			'Compound has this Name and this list of Arguments.',
 			compoundNameAndArguments,
 		),
-		deterministic(
+		mapping(
 			'copy_term(@Term, ?Copy)',
 			'Copy is Term with new variables, which carry the same constraints.',
-			(machine, term, copy) => machine.unify(copy, copyWithAttributes(term)),
+			copyWithAttributes,
 		),
-		deterministic(
-			'copy_term_nat(@Term, ?Copy)',
-			'Copy is Term with new variables, which carry no constraints.',
-			(machine, term, copy) => machine.unify(copy, copyTerm(term)),
-		),
-		deterministic(
+		mapping('copy_term_nat(@Term, ?Copy)', 'Copy is Term with new variables, which carry no constraints.', copyTerm),
+		mapping(
 			'duplicate_term(@Term, ?Copy)',
 			'Like copy_term/2: setarg/3 on Copy never changes Term.',
-			(machine, term, copy) => machine.unify(copy, copyWithAttributes(term)),
+			copyWithAttributes,
 		),
-		withEffect(
-			'updates',
+		...[
 			deterministic(
 				'setarg(+Position, +Compound, ?Value)',
 				'Replaces an argument of Compound, until backtracking restores it.',
 				setArgument,
 			),
-		),
-		withEffect(
-			'updates',
 			deterministic(
 				'nb_setarg(+Position, +Compound, @Value)',
 				'Replaces an argument of Compound with a copy of Value, which backtracking leaves in place.',
 				setArgumentForGood,
 			),
-		),
+		].map(builtin => withEffect('updates', builtin)),
 		deterministic(
 			'term_variables(@Term, ?Variables)',
 			'Variables lists the variables of Term, in order of first appearance.',

@@ -134,21 +134,13 @@ export const controlConstructs: Family = {
 			'Proves Goal. Cleanup runs as soon as Goal is finished with.',
 			(machine, args, next, parent) => setupCallCleanup(machine, [TRUE, ...args], next, parent),
 		),
-		irreversible(
-			withEffect(
-				'io',
-				deterministic('halt', 'Leaves porque.', () => halt(0)),
-			),
-		),
-		irreversible(
-			withEffect(
-				'io',
-				deterministic('halt(+Status)', 'Leaves porque with an exit status.', (_, status) => halt(status)),
-			),
-		),
+		...[
+			deterministic('halt', 'Leaves porque.', halt),
+			deterministic('halt(+Status)', 'Leaves porque with an exit status.', halt),
+		].map(builtin => irreversible(withEffect('io', builtin))),
 	],
 };
 
-function halt(status: Term): never {
+function halt(_machine: Machine, status: Term = 0): never {
 	throw new Halt(Number(BigInt(expectInteger(status)) & 0xffn));
 }

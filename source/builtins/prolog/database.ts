@@ -186,13 +186,10 @@ export const database: Family = {
 				}
 			};
 
-			if (predicate.table === null) return updatePredicate(machine, predicate, eraseAll, next);
-			return retractRows(
-				machine,
-				predicate,
-				head as Compound,
-				continuation(() => updatePredicate(machine, predicate, eraseAll, next)),
-			);
+			const update = (): Frame | null => updatePredicate(machine, predicate, eraseAll, next);
+			return predicate.table === null
+				? update()
+				: retractRows(machine, predicate, head as Compound, continuation(update));
 		}),
 		deterministic('abolish(+Indicator)', 'Removes the predicate `Name/Arity` altogether.', abolish),
 		deterministic('abolish(+Name, +Arity)', 'Removes the predicate altogether.', (machine, name, arity) =>

@@ -3,7 +3,7 @@ import {domainError, representationError} from '../../terms/errors.js';
 import {expectBound, expectInteger, mismatch} from '../../terms/expect.js';
 import {atom, Compound, Float, struct, Variable, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
-import {deterministic, type Family} from '../declare.js';
+import {deterministic, mapping, type Family} from '../declare.js';
 import {expectSeconds} from './time.js';
 
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
@@ -43,13 +43,14 @@ function readingOf(date: Term): Reading {
 
 function dateOf(stamp: number, zone: Term): Term {
 	const isUniversal = zone === atom('UTC');
-	const {offset, wall} = readingAt(stamp, zone === atom('local') ? undefined : isUniversal ? 0 : fixedOffset(zone));
+	const {offset, wall} = readingAt(stamp, zone === atom('local') ? undefined : fixedOffset(zone));
 	const day = [wall.getUTCFullYear(), wall.getUTCMonth() + 1, wall.getUTCDate()];
 	const clock = [wall.getUTCHours(), wall.getUTCMinutes(), new Float(wall.getUTCSeconds() + fractionOf(stamp))];
 	return struct('date', ...day, ...clock, offset, isUniversal ? zone : UNKNOWN, UNKNOWN);
 }
 
 function fixedOffset(zone: Term): number {
+	if (zone === atom('UTC')) return 0;
 	if (typeof zone === 'number') return zone;
 	throw domainError('timezone', zone, "A zone is local, 'UTC' or a number of seconds west of Greenwich");
 }
@@ -113,10 +114,10 @@ export const dates: Family = {
 				return machine.unify(date, dateOf(expectSeconds(stamp), expectBound(zone)));
 			},
 		),
-		deterministic(
+		mapping(
 			'date_time_stamp(+Date, -Stamp)',
 			'Stamp is the time of a date/9 term, or of the start of date(Year, Month, Day).',
-			(machine, date, stamp) => machine.unify(stamp, new Float(readingOf(date).stamp)),
+			date => new Float(readingOf(date).stamp),
 		),
 		deterministic(
 			'$time_text(+Template, +Time, -Text)',

@@ -4,9 +4,9 @@ import type {Machine} from '../../reasoners/backward/machine.js';
 import {existenceError} from '../../terms/errors.js';
 import {expectOneOf} from '../../terms/expect.js';
 import {Atom, functor, hasFunctor, type Functor, type Term} from '../../terms/term.js';
-import {action, command, type Builtin, type Family} from '../declare.js';
+import {action, command, type Action, type Builtin, type Family} from '../declare.js';
 
-function switching(modeLine: string, help: string, act: (machine: Machine, ...args: Term[]) => void): Builtin {
+function switching(modeLine: string, help: string, act: Action): Builtin {
 	return command(
 		action(modeLine, help, (machine, ...args) => {
 			act(machine, ...args);

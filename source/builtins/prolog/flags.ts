@@ -38,23 +38,21 @@ export const flagsAndGlobals: Family = {
 			for (const [name, current] of flags.entries())
 				yield machine.unify(flag, atom(name)) && machine.unify(value, current);
 		}),
-		deterministic(
+		action(
 			'nb_setval(+Name, +Value)',
 			'Sets a global variable to a copy of Value, for good.',
 			(machine, name, value) => {
 				machine.world.globals.set(expectAtom(name), copyTerm(value));
 				// Backtracking must unbind the variables of the copy, young as they are.
 				if (!isGround(value)) machine.keep();
-				return true;
 			},
 		),
-		deterministic('b_setval(+Name, +Value)', 'Sets a global variable until backtracking.', (machine, name, value) => {
+		action('b_setval(+Name, +Value)', 'Sets a global variable until backtracking.', (machine, name, value) => {
 			const {globals} = machine.world;
 			const key = expectAtom(name);
 			const before = globals.get(key);
 			machine.onBacktrack(() => (before === undefined ? globals.delete(key) : globals.set(key, before)));
 			globals.set(key, value);
-			return true;
 		}),
 		deterministic('nb_getval(+Name, -Value)', 'Value is that of a global variable.', getGlobal),
 		deterministic('b_getval(+Name, -Value)', 'Value is that of a global variable.', getGlobal),
@@ -62,17 +60,13 @@ export const flagsAndGlobals: Family = {
 			'nb_current(?Name, ?Value)',
 			'There is a global variable Name with Value.',
 			(machine, name, value) => {
-				const entries = [...machine.world.globals].filter(([key]) => !key.name.startsWith('$flag '));
-				return among(
-					machine,
-					struct('-', name, value),
-					entries.map(entry => struct('-', ...entry)),
-				);
+				const visible = [...machine.world.globals].filter(([key]) => !key.name.startsWith('$flag '));
+				const pairs = visible.map(entry => struct('-', ...entry));
+				return among(machine, struct('-', name, value), pairs);
 			},
 		),
-		deterministic('nb_delete(+Name)', 'Removes a global variable.', (machine, name) => {
+		action('nb_delete(+Name)', 'Removes a global variable.', (machine, name) => {
 			machine.world.globals.delete(expectAtom(name));
-			return true;
 		}),
 		deterministic(
 			'flag(+Key, -Old, +New)',

@@ -21,9 +21,9 @@ import {
 	isInteger,
 	struct,
 	Variable,
+	type Term,
 } from '../../terms/term.js';
-import type {Term} from '../../terms/term.js';
-import {among, command, deterministic, nondeterministic, type Family} from '../declare.js';
+import {action, among, command, nondeterministic, type Family} from '../declare.js';
 
 function visibleIn(module: Module): Predicate[] {
 	return [...new Set([...module.predicates.keys(), ...module.imports.keys()])]
@@ -36,10 +36,8 @@ function isCurrent({clauses, isDynamic, isPlain}: Predicate): boolean {
 }
 
 function mostGeneral({functor}: Predicate): Term {
-	return callable(
-		functor.atom,
-		Array.from({length: functor.arity}, () => new Variable()),
-	);
+	const args = Array.from({length: functor.arity}, () => new Variable());
+	return callable(functor.atom, args);
 }
 
 function propertiesOf(predicate: Predicate, from: Module): Term[] {
@@ -67,7 +65,7 @@ function propertiesOf(predicate: Predicate, from: Module): Term[] {
 	];
 }
 
-function list(machine: Machine, predicates: readonly Predicate[]): boolean {
+function list(machine: Machine, predicates: readonly Predicate[]): void {
 	const {operators, streams} = machine.world;
 	const portray = (clause: Clause): string => {
 		const {body, isFact, variables} = clause;
@@ -88,8 +86,6 @@ function list(machine: Machine, predicates: readonly Predicate[]): boolean {
 		for (const clause of predicate.clauses.all()) streams.output.write(portray(clause));
 		streams.output.write('\n');
 	}
-
-	return true;
 }
 
 function named(machine: Machine, module: Module, name: Term): Predicate[] {
@@ -100,6 +96,12 @@ function named(machine: Machine, module: Module, name: Term): Predicate[] {
 			: [knowledge.resolve(expectIndicator(name), module) ?? []].flat();
 	if (found.length === 0) throw existenceError('procedure', name);
 	return found;
+}
+
+function listNamed(machine: Machine, what: Term): void {
+	const items = declaredItems(what, machine.module, machine.world.knowledge);
+	const predicates = items.flatMap(({module, term}) => named(machine, module, term));
+	list(machine, predicates);
 }
 
 export const inspection: Family = {
@@ -122,11 +124,8 @@ export const inspection: Family = {
 				const wanted = qualified.term instanceof Variable ? qualified.term : compound(SLASH, [plainName, arity]);
 				const isExact = plainName instanceof Atom && typeof arity === 'number';
 				const found = isExact ? [knowledge.resolve(plainName.functor(arity), module) ?? []].flat() : visibleIn(module);
-				return among(
-					machine,
-					wanted,
-					found.filter(one => !one.isLibrary && isCurrent(one)).map(({functor}) => indicator(functor)),
-				);
+				const indicators = found.filter(one => !one.isLibrary && isCurrent(one)).map(({functor}) => indicator(functor));
+				return among(machine, wanted, indicators);
 			},
 		),
 		nondeterministic(
@@ -157,22 +156,8 @@ export const inspection: Family = {
 			},
 		),
 		command(
-			deterministic('listing', 'Prints every clause of the program.', machine =>
-				list(machine, visibleIn(machine.module)),
-			),
+			action('listing', 'Prints every clause of the program.', machine => list(machine, visibleIn(machine.module))),
 		),
-		command(
-			deterministic(
-				'listing(+What)',
-				'Prints the clauses of `Name`, `Name/Arity` or a list of them.',
-				(machine, what) =>
-					list(
-						machine,
-						declaredItems(what, machine.module, machine.world.knowledge).flatMap(({module, term}) =>
-							named(machine, module, term),
-						),
-					),
-			),
-		),
+		command(action('listing(+What)', 'Prints the clauses of `Name`, `Name/Arity` or a list of them.', listNamed)),
 	],
 };

@@ -18,7 +18,7 @@ import {cons, itemsOf, list, skipList, splitList} from '../../terms/lists.js';
 import {clashes} from '../../terms/match.js';
 import {CONS, NIL, PAIR} from '../../terms/names.js';
 import {atom, Atom, Compound, deref, hasFunctor, struct, Variable, type Term} from '../../terms/term.js';
-import {control, deterministic, nondeterministic, type Family} from '../declare.js';
+import {control, deterministic, mapping, nondeterministic, type Family} from '../declare.js';
 
 function lengthOf(machine: Machine, items: Term, count: Term): boolean | Answers {
 	optional(expectCount, count);
@@ -168,8 +168,8 @@ function keyAt(path: readonly number[], item: Term): Term {
 }
 
 function sortOnKey(machine: Machine, key: Term, order: Term, input: Term, output: Term): boolean {
-	const positions = key === 0 ? [] : hasFunctor(key, CONS) ? itemsOf(key) : [key];
-	const path = positions.map(position => Number(atLeast(1, expectInteger(position))));
+	const positions = hasFunctor(key, CONS) ? itemsOf(key) : [key];
+	const path = key === 0 ? [] : positions.map(position => Number(atLeast(1, expectInteger(position))));
 	const name = expectOneOf('order', ['@<', '@=<', '@>', '@>=', '<', '=<', '>', '>='], order);
 	const ordering = {descending: name.includes('>'), unique: !name.includes('=')};
 	const items = itemsOf(input);
@@ -190,10 +190,8 @@ export const lists: Family = {
 		),
 		deterministic('numlist(+Low, +High, -List)', 'List holds the integers from Low to High.', numberList),
 		deterministic('sort(+List, ?Sorted)', 'Sorted is List in standard order, without duplicates.', sortSet),
-		deterministic(
-			'msort(+List, ?Sorted)',
-			'Sorted is List in standard order, with its duplicates.',
-			(machine, input, output) => machine.unify(output, sortItems(itemsOf(input), ASCENDING)),
+		mapping('msort(+List, ?Sorted)', 'Sorted is List in standard order, with its duplicates.', input =>
+			sortItems(itemsOf(input), ASCENDING),
 		),
 		deterministic(
 			'keysort(+Pairs, ?Sorted)',

@@ -7,7 +7,7 @@ import {permissionError} from '../../terms/errors.js';
 import {expectAtom} from '../../terms/expect.js';
 import {cons, itemsOf} from '../../terms/lists.js';
 import {CONS, NIL} from '../../terms/names.js';
-import {functor, hasFunctor, struct, type Functor, type Term} from '../../terms/term.js';
+import {callable, functor, hasFunctor, type Functor, type Term} from '../../terms/term.js';
 import {action, command, control, deterministic, irreversible, type Builtin, type Family} from '../declare.js';
 
 const EXCEPT = functor('except', 1);
@@ -67,7 +67,7 @@ function loading(
 /** The loader acts on these itself. They are declared for `help`, and to say so when one is called. */
 function directive(modeLine: string, help: string): Builtin {
 	const builtin: Builtin = deterministic(modeLine, help, (_, ...args) => {
-		const goal = args.length === 0 ? builtin.functor.atom : struct(builtin.functor.name, ...args);
+		const goal = callable(builtin.functor.atom, args);
 		throw permissionError('call', 'directive', goal, 'it can only follow ":-" in a file');
 	});
 	return builtin;

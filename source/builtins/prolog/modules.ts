@@ -46,14 +46,10 @@ export const modules: Family = {
 		deterministic('context_module(-Module)', 'Module is the one that this is called from.', (machine, name) =>
 			machine.unify(name, machine.module.name),
 		),
-		nondeterministic('current_module(?Module)', 'The program has a module of that name.', (machine, name) =>
-			among(
-				machine,
-				name,
-				[...machine.world.knowledge.modules.values()].flatMap(module =>
-					module.isLibrary || module.isTransient ? [] : module.name,
-				),
-			),
-		),
+		nondeterministic('current_module(?Module)', 'The program has a module of that name.', (machine, name) => {
+			const all = [...machine.world.knowledge.modules.values()];
+			const names = all.flatMap(module => (module.isLibrary || module.isTransient ? [] : module.name));
+			return among(machine, name, names);
+		}),
 	],
 };

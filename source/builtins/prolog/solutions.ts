@@ -38,13 +38,8 @@ function grouping(arrange: (items: Term[]) => Term[]): Control {
 			return eachOf(0, groups.length - 1, index => offer(groups[index]));
 		};
 
-		return solveAll(
-			machine,
-			goal,
-			parent,
-			() => void pairs.push(copyWithAttributes(pair) as Compound),
-			() => enumerate(machine, answers(), next),
-		);
+		const collect = (): void => void pairs.push(copyWithAttributes(pair) as Compound);
+		return solveAll(machine, goal, parent, collect, () => enumerate(machine, answers(), next));
 	};
 }
 
@@ -62,7 +57,8 @@ function stripQuantifiers(machine: Machine, quantified: Term): {goal: Term; boun
 
 /** Witnesses that are variants go together, which sorting shows once their variables are given the same names. */
 function groupByWitness(machine: Machine, pairs: Compound[]): Compound[][] {
-	if (pairs.length === 0 || pairs[0].first === NIL) return pairs.length === 0 ? [] : [pairs];
+	if (pairs.length === 0) return [];
+	if (pairs[0].first === NIL) return [pairs];
 	return machine.tentatively(() => {
 		const shared: Variable[] = [];
 		for (const {first} of pairs) {
@@ -88,13 +84,10 @@ const foldSolutions: Control = (machine, [name, template, goal, result], next, p
 	const operation = expectOneOf('aggregate', ['count', 'sum', 'max', 'min'], name);
 	const {arithmetic} = machine.world;
 	let total: Numeric | undefined = operation === 'count' || operation === 'sum' ? 0 : undefined;
+	const operator = operation === 'sum' ? '+' : operation;
 	const add = (): void => {
 		if (operation === 'count') total = (total as number) + 1;
-		else
-			total = evaluate(
-				total === undefined ? template : struct(operation === 'sum' ? '+' : operation, total, template),
-				arithmetic,
-			);
+		else total = evaluate(total === undefined ? template : struct(operator, total, template), arithmetic);
 	};
 
 	return solveAll(machine, goal, parent, add, () =>

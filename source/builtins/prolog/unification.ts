@@ -5,7 +5,7 @@ import {expectOneOf} from '../../terms/expect.js';
 import {matchPattern} from '../../terms/match.js';
 import {atom, sameBoxed, struct, Variable, type Term} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
-import {control, deterministic, type Family} from '../declare.js';
+import {control, deterministic, type Builtin, type Family} from '../declare.js';
 
 const ORDER_NAMES = ['<', '=', '>'];
 const ORDERS = ORDER_NAMES.map(name => atom(name));
@@ -13,6 +13,11 @@ const ORDERS = ORDER_NAMES.map(name => atom(name));
 function compare(machine: Machine, order: Term, left: Term, right: Term): boolean {
 	if (!(order instanceof Variable)) expectOneOf('order', ORDER_NAMES, order);
 	return machine.unify(order, ORDERS[compareTerms(left, right) + 1]);
+}
+
+function comparison(name: string, relation: string, holds: (order: number) => boolean): Builtin {
+	const help = `Left ${relation} Right in the standard order of terms.`;
+	return deterministic(`${name}(@Left, @Right)`, help, (_, left, right) => holds(compareTerms(left, right)));
 }
 
 function subsumes(general: Term, specific: Term): boolean {
@@ -44,26 +49,10 @@ export const unification: Family = {
 			'Left and Right are not identical.',
 			(_, left, right) => !identical(left, right),
 		),
-		deterministic(
-			'@<(@Left, @Right)',
-			'Left comes before Right in the standard order of terms.',
-			(_, left, right) => compareTerms(left, right) < 0,
-		),
-		deterministic(
-			'@=<(@Left, @Right)',
-			'Left does not come after Right in the standard order of terms.',
-			(_, left, right) => compareTerms(left, right) <= 0,
-		),
-		deterministic(
-			'@>(@Left, @Right)',
-			'Left comes after Right in the standard order of terms.',
-			(_, left, right) => compareTerms(left, right) > 0,
-		),
-		deterministic(
-			'@>=(@Left, @Right)',
-			'Left does not come before Right in the standard order of terms.',
-			(_, left, right) => compareTerms(left, right) >= 0,
-		),
+		comparison('@<', 'comes before', order => order < 0),
+		comparison('@=<', 'does not come after', order => order <= 0),
+		comparison('@>', 'comes after', order => order > 0),
+		comparison('@>=', 'does not come before', order => order >= 0),
 		deterministic(
 			'compare(?Order, @Left, @Right)',
 			'Order is <, = or > by the standard order: variables, numbers, strings, atoms, compounds.',

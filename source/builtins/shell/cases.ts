@@ -1,5 +1,5 @@
-import {readCase, writeCase} from '../../interview/cases.js';
 import {Phraser} from '../../explain/phraser.js';
+import {readCase, writeCase} from '../../interview/cases.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {reconsider} from '../../reasoners/forward/scheduler.js';
@@ -7,11 +7,10 @@ import {readWhole, saveText} from '../../streams/files.js';
 import {decodeSource} from '../../syntax/decode.js';
 import type {Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
-import {command, control, deterministic, irreversible, type Family} from '../declare.js';
+import {action, command, control, irreversible, type Family} from '../declare.js';
 
-function saveCase({world}: Machine, file: Term): boolean {
+function saveCase({world}: Machine, file: Term): void {
 	saveText(file, writeCase(world.blackboard.replies.all()));
-	return true;
 }
 
 const loadCase: Control = (machine, [file], next) => {
@@ -30,7 +29,7 @@ const loadCase: Control = (machine, [file], next) => {
 export const cases: Family = {
 	title: 'Cases',
 	builtins: [
-		deterministic('save_case(+File)', 'Writes the answers given to File, as text that can be edited.', saveCase),
+		action('save_case(+File)', 'Writes the answers given to File, as text that can be edited.', saveCase),
 		control('load_case(+File)', 'Reads the answers in File, in place of those given to the same questions.', loadCase),
 	].map(builtin => command(irreversible(builtin))),
 };

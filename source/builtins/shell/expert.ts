@@ -23,13 +23,11 @@ function factsFor(machine: Machine, qualified: Term): {predicate: Predicate; fac
 	if (hasFunctor(fact, NECK)) throw typeError('fact', fact);
 	const predicate = module.find(functorOf(fact)) ?? knowledge.defineForUser(functorOf(fact), module);
 	if (predicate.isLibrary) throw permissionError('modify', 'static_procedure', indicator(predicate.functor));
-	if (predicate.columns !== null)
-		throw permissionError(
-			'modify',
-			'relation',
-			indicator(predicate.functor),
-			'use assertz/1 and retract/1, which check its rows',
-		);
+	if (predicate.columns !== null) {
+		const advice = 'use assertz/1 and retract/1, which check its rows';
+		throw permissionError('modify', 'relation', indicator(predicate.functor), advice);
+	}
+
 	predicate.isDynamic = predicate.isObserved = true;
 	matcherOf(machine.world);
 	return {predicate, fact};
@@ -79,6 +77,11 @@ const certaintyOf: Control = (machine, [goal, certainty], next, parent) => {
 	return solve(machine, goal, proved, parent);
 };
 
+const showAgenda: Control = (machine, _, next) => {
+	const shown = continuation(() => (show(machine, agenda(new Phraser(machine.world))), next));
+	return reconsider(machine, shown, 'agenda');
+};
+
 export const expert: Family = {
 	title: 'Certainty and forward rules',
 	effect: 'updates',
@@ -93,16 +96,7 @@ export const expert: Family = {
 			),
 		),
 		command(
-			control(
-				'agenda',
-				'Lists the forward rules that are ready, in the order in which they would fire.',
-				(machine, _, next) =>
-					reconsider(
-						machine,
-						continuation(() => (show(machine, agenda(new Phraser(machine.world))), next)),
-						'agenda',
-					),
-			),
+			control('agenda', 'Lists the forward rules that are ready, in the order in which they would fire.', showAgenda),
 		),
 		irreversible(
 			control('step', 'Fires the first rule on the agenda. Fails if there is none.', (machine, _, next) =>

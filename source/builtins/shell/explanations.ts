@@ -20,7 +20,7 @@ import {plainText, type Line} from '../../syntax/lines.js';
 import {expectCallable} from '../../terms/expect.js';
 import {NOT} from '../../terms/names.js';
 import {compound, isInteger, type Integer, type Term} from '../../terms/term.js';
-import {command, control, expectGoal, type Builtin, type Family} from '../declare.js';
+import {command, control, expectGoal, type Action, type Builtin, type Family} from '../declare.js';
 
 /** Shows lines to the user, or writes them plainly if the program has turned its output elsewhere. */
 export function show({world: {streams, host}}: Machine, lines: readonly Line[]): void {
@@ -100,13 +100,11 @@ function showGoal(machine: Machine, goal: Term, module: Module, next: Frame, par
 
 function showFailure(machine: Machine, failed: Omit<Case, 'generation'>, next: Frame): Frame {
 	const {world} = machine;
-	return machine.await(
-		diagnose(world, {generation: world.knowledge.generation, ...failed}, machine.signal),
-		diagnosis => {
-			show(machine, whynot(failed.goal, diagnosis, new Phraser(world)));
-			return next;
-		},
-	);
+	const search = diagnose(world, {generation: world.knowledge.generation, ...failed}, machine.signal);
+	return machine.await(search, diagnosis => {
+		show(machine, whynot(failed.goal, diagnosis, new Phraser(world)));
+		return next;
+	});
 }
 
 /** A search for one explanation does not start another. */
@@ -118,78 +116,65 @@ export function explaining(modeLine: string, help: string, run: Control): Builti
 	);
 }
 
+/** An explanation that is ready at once. */
+export function showing(modeLine: string, help: string, act: Action): Builtin {
+	return explaining(modeLine, help, (machine, args, next) => {
+		act(machine, ...args);
+		return next;
+	});
+}
+
+const howOf: Control = (machine, [which], next, parent) => {
+	const {module, term} = machine.world.knowledge.unqualify(which, machine.module);
+	if (!isInteger(term)) return showGoal(machine, expectCallable(term), module, next, parent);
+	showStep(machine, term);
+	return next;
+};
+
+const why: Control = (machine, _, next) => {
+	const {last} = machine.world.blackboard;
+	const phraser = new Phraser(machine.world);
+	if (last && !last.hasAnswer && !machine.run.proofSoFar(machine.rule, machine.builtin!.functor)) {
+		if (last.state === 'failed') return showFailure(machine, last, next);
+		const ending = last.state === 'raised' ? phraser.wording.endedInError : phraser.wording.wasStopped;
+		say(machine, ending(phraser.term(last.query)));
+	} else {
+		withProof(machine, steps => {
+			machine.world.blackboard.numbered = steps.roots;
+			show(machine, whyAnswered(steps, phraser));
+		});
+	}
+
+	return next;
+};
+
+function showNeed(machine: Machine, which: Term): void {
+	const phraser = new Phraser(machine.world);
+	const goal = isInteger(which) ? undefined : expectGoal(machine, which).goal;
+	withProof(machine, (steps, query) => {
+		const step = goal ? findUse(machine, steps, goal) : steps.all[Number(which) - 1];
+		if (step) show(machine, whyNeeded(step, steps, query, phraser));
+		else if (goal) say(machine, phraser.wording.notInProof(phraser.term(goal)));
+		else say(machine, phraser.wording.noSuchStep(phraser.term(which), steps.all.length));
+	});
+}
+
 export const explanations: Family = {
 	title: 'Explanations',
 	builtins: [
-		explaining('how', 'Shows the proof of the last answer.', (machine, _, next) => {
-			showHow(machine);
-			return next;
-		}),
-		explaining(
-			'how(:StepOrGoal)',
-			'Shows the part of the proof under a step number, or the proof of a goal.',
-			(machine, [which], next, parent) => {
-				const {module, term} = machine.world.knowledge.unqualify(which, machine.module);
-				if (!isInteger(term)) return showGoal(machine, expectCallable(term), module, next, parent);
-				showStep(machine, term);
-				return next;
-			},
-		),
-		explaining(
-			'why',
-			'Shows the rule and premises that gave the last answer, or why the last query failed.',
-			(machine, _, next) => {
-				const {last} = machine.world.blackboard;
-				if (last && !last.hasAnswer && !machine.run.proofSoFar(machine.rule, machine.builtin!.functor)) {
-					if (last.state === 'failed') return showFailure(machine, last, next);
-					say(
-						machine,
-						(last.state === 'raised' ? wordingOf(machine).endedInError : wordingOf(machine).wasStopped)(
-							new Phraser(machine.world).term(last.query),
-						),
-					);
-				} else {
-					withProof(machine, steps => {
-						machine.world.blackboard.numbered = steps.roots;
-						show(machine, whyAnswered(steps, new Phraser(machine.world)));
-					});
-				}
-
-				return next;
-			},
-		),
-		explaining(
-			'why(+StepOrGoal)',
-			'Shows the chain of rules that needed a step or goal in the last proof.',
-			(machine, [which], next) => {
-				const phraser = new Phraser(machine.world);
-				const goal = isInteger(which) ? undefined : expectGoal(machine, which).goal;
-				withProof(machine, (steps, query) => {
-					const step = goal ? findUse(machine, steps, goal) : steps.all[Number(which) - 1];
-					if (step) show(machine, whyNeeded(step, steps, query, phraser));
-					else
-						say(
-							machine,
-							goal
-								? wordingOf(machine).notInProof(phraser.term(goal))
-								: wordingOf(machine).noSuchStep(phraser.term(which), steps.all.length),
-						);
-				});
-				return next;
-			},
-		),
+		showing('how', 'Shows the proof of the last answer.', showHow),
+		explaining('how(:StepOrGoal)', 'Shows the part of the proof under a step number, or the proof of a goal.', howOf),
+		explaining('why', 'Shows the rule and premises that gave the last answer, or why the last query failed.', why),
+		showing('why(+StepOrGoal)', 'Shows the chain of rules that needed a step or goal in the last proof.', showNeed),
 		explaining(
 			'whynot(:Goal)',
 			'Shows, for each rule that could have concluded Goal, the premise that stopped it.',
 			(machine, [goal], next) => showFailure(machine, expectGoal(machine, goal), next),
 		),
-		explaining(
+		showing(
 			'blackboard',
 			'Shows the query, its open alternatives, the answers given, and what was concluded or rejected.',
-			(machine, _, next) => {
-				show(machine, board(new Phraser(machine.world), machine.run));
-				return next;
-			},
+			machine => show(machine, board(new Phraser(machine.world), machine.run)),
 		),
 	],
 };

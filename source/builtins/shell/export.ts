@@ -1,5 +1,4 @@
 /** The last proof, beyond what fits a screen: in a browser, or in a file. */
-import {extname} from '../../platform/paths.js';
 import {toDot} from '../../explain/export/graphs.js';
 import {toHtml} from '../../explain/export/html.js';
 import {toMarkdown} from '../../explain/export/markdown.js';
@@ -9,6 +8,7 @@ import {stringify, toProofNodes} from '../../explain/json.js';
 import {Phraser} from '../../explain/phraser.js';
 import {Steps} from '../../explain/steps.js';
 import {termText} from '../../explain/term-text.js';
+import {extname} from '../../platform/paths.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {saveText} from '../../streams/files.js';
@@ -16,7 +16,7 @@ import {conjunction, conjuncts} from '../../terms/connectives.js';
 import {domainError, existenceError} from '../../terms/errors.js';
 import {deref, hasFunctor, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
-import {command, deterministic, irreversible, type Family} from '../declare.js';
+import {action, command, irreversible, type Family} from '../declare.js';
 import {explaining, latestProof, showHow} from './explanations.js';
 
 const FORMATS = new Map<string, (report: Report) => string>([
@@ -38,7 +38,7 @@ const browse: Control = (machine, _, next) => {
 	return machine.await(world.host.browse!(proof), () => next);
 };
 
-function saveProof(machine: Machine, file: Term): boolean {
+function saveProof(machine: Machine, file: Term): void {
 	const name = atomicText(file, 'atom');
 	const extension = extname(name).toLowerCase();
 	const format = FORMATS.get(extension);
@@ -62,7 +62,6 @@ function saveProof(machine: Machine, file: Term): boolean {
 		? format(reportOf(query, outcome, new Steps(proof), new Phraser(world)))
 		: `${stringify({query: termText(query, {operators}), ...outcomeData(outcome, operators), proof: toProofNodes(proof, operators)})}\n`;
 	saveText(file, text);
-	return true;
 }
 
 /** The request to save is no part of the question. */
@@ -83,7 +82,7 @@ export const proofExport: Family = {
 		explaining('browse', 'Opens the last proof in a browser of steps. Outside a terminal it is how/0.', browse),
 		command(
 			irreversible(
-				deterministic('save_proof(+File)', 'Writes the last proof to a .json, .dot, .md or .html File.', saveProof),
+				action('save_proof(+File)', 'Writes the last proof to a .json, .dot, .md or .html File.', saveProof),
 			),
 		),
 	],

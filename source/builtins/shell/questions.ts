@@ -6,11 +6,10 @@ import type {Frame, Machine} from '../../reasoners/backward/machine.js';
 import {reconsider} from '../../reasoners/forward/scheduler.js';
 import {isVariant} from '../../terms/compare.js';
 import {freshVariables, mapVariables, type Renaming} from '../../terms/copy.js';
-import {expectCallable} from '../../terms/expect.js';
 import {deref, functorOf, Variable, type Callable, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
 import {occursIn} from '../../terms/walk.js';
-import {command, control, deterministic, irreversible, type Family} from '../declare.js';
+import {action, command, control, expectGoal, irreversible, type Family} from '../declare.js';
 
 /** Blanks are found by the names that the directive gave its variables. */
 function phraseOf({source}: Machine, pattern: Callable, text: Term, rename: Renaming): Phrase {
@@ -33,64 +32,50 @@ function withPhrase<Kind extends Phrase>(phrases: readonly Kind[], phrase: Kind)
 	return index < 0 ? [...phrases, phrase] : phrases.with(index, phrase);
 }
 
-function declareAskable(machine: Machine, goal: Term, text: Term, reply?: Term): boolean {
+function declareAskable(machine: Machine, goal: Term, text: Term, reply?: Term): void {
 	const {knowledge} = machine.world;
-	const {module, term} = knowledge.unqualify(goal, machine.module);
-	const pattern = expectCallable(term);
+	const {goal: pattern, module} = expectGoal(machine, goal);
 	const rename = freshVariables();
 	const prompt = reply === undefined ? YES_OR_NO : promptOf(reply, pattern, rename, machine.world.arithmetic);
 	const askable = {...phraseOf(machine, pattern, text, rename), prompt, module: module.name};
 	const predicate = knowledge.defineForUser(functorOf(pattern), module);
 	knowledge.redefine(predicate, {askables: withPhrase(predicate.askables, askable)});
-	return true;
+}
+
+function describe(machine: Machine, goal: Term, text: Term): void {
+	const {descriptions} = machine.world.knowledge.declarations;
+	const pattern = expectGoal(machine, goal).goal;
+	const phrase = phraseOf(machine, pattern, text, freshVariables());
+	descriptions.set(functorOf(pattern), withPhrase(descriptions.get(functorOf(pattern)) ?? [], phrase));
 }
 
 export const questions: Family = {
 	title: 'Questions and wording',
 	builtins: [
-		irreversible(
-			deterministic(
+		...[
+			action(
 				'askable(+Goal, +Question)',
 				'Declares a yes-or-no question, asked once when the clauses of Goal give no answer.',
 				declareAskable,
 			),
-		),
-		irreversible(
-			deterministic(
+			action(
 				'askable(+Goal, +Question, +Reply)',
 				`Declares a question whose Reply is ${english.or(FORMS.flatMap(forms => forms.slice(-1)))}.`,
 				declareAskable,
 			),
-		),
-		irreversible(
-			deterministic(
+			action(
 				'describe(+Goal, +Text)',
 				'Gives the words that explanations use for Goal. `{Name}` is the value of a variable.',
-				(machine, goal, text) => {
-					const {knowledge} = machine.world;
-					const pattern = expectCallable(knowledge.unqualify(goal, machine.module).term);
-					const phrases = knowledge.declarations.descriptions.get(functorOf(pattern)) ?? [];
-					knowledge.declarations.descriptions.set(
-						functorOf(pattern),
-						withPhrase(phrases, phraseOf(machine, pattern, text, freshVariables())),
-					);
-					return true;
-				},
+				describe,
 			),
-		),
-		command(
-			control('forget', 'Drops all the answers given.', (machine, _, next) => forget(machine, new Variable(), next)),
-		),
-		command(
-			control('forget(?Goal)', 'Drops the answers given to the questions that match Goal.', (machine, [goal], next) =>
-				forget(machine, goal, next),
-			),
-		),
+		].map(irreversible),
+		command(control('forget', 'Drops all the answers given.', forget)),
+		command(control('forget(?Goal)', 'Drops the answers given to the questions that match Goal.', forget)),
 	],
 };
 
 /** A search for an explanation cannot ask again, so it keeps the answers. */
-function forget(machine: Machine, goal: Term, next: Frame): Frame {
+function forget(machine: Machine, [goal = new Variable()]: Term[], next: Frame): Frame {
 	const {knowledge, blackboard} = machine.world;
 	const {module, term} = knowledge.unqualify(goal, machine.module);
 	const isMeant = ({askable, subject}: Given): boolean =>

@@ -119,11 +119,9 @@ function eachType(machine: Machine, code: number, type: Variable, render: Render
 		...[...CLASSES.keys(), 'end_of_file'].map(name => atom(name)),
 		...[...RELATIONS.keys()].map(name => struct(name, new Variable())),
 	];
-	return eachOf(
-		0,
-		types.length - 1,
-		index => hasType(machine, code, types[index], render) && machine.unify(type, types[index]),
-	);
+	const offer = (candidate: Term): boolean =>
+		hasType(machine, code, candidate, render) && machine.unify(type, candidate);
+	return eachOf(0, types.length - 1, index => offer(types[index]));
 }
 
 function* eachCharacter(machine: Machine, char: Variable, type: Term, render: Render): Answers {

@@ -1,4 +1,5 @@
 import type {Machine} from '../../reasoners/backward/machine.js';
+import type {Test} from '../../reasoners/backward/native.js';
 import {parseNumber, readTerm, SyntaxFault, type Read} from '../../syntax/reader.js';
 import {writeTerm} from '../../syntax/writer.js';
 import {syntaxError, typeError} from '../../terms/errors.js';
@@ -31,12 +32,14 @@ function spelling(modeLine: string, help: string, kind: TextKind, how: Spelling)
 }
 
 /** A number has many spellings, so one that is given is read, and not compared. */
-function numberSpelling(machine: Machine, number: Term, items: Term, how: Spelling): boolean {
-	optional(expectNumber, number);
-	if (!(number instanceof Variable || isGround(items))) return unifySpelling(machine, items, atomicText(number), how);
-	const value = parseNumber(spelledText(machine, items, how), machine.world.readOptions());
-	if (value === undefined) throw syntaxError('illegal_number');
-	return machine.unify(number, value);
+function numberSpelling(modeLine: string, help: string, how: Spelling): Builtin {
+	return deterministic(modeLine, help, (machine, number, items) => {
+		optional(expectNumber, number);
+		if (!(number instanceof Variable || isGround(items))) return unifySpelling(machine, items, atomicText(number), how);
+		const value = parseNumber(spelledText(machine, items, how), machine.world.readOptions());
+		if (value === undefined) throw syntaxError('illegal_number');
+		return machine.unify(number, value);
+	});
 }
 
 function characterCode(machine: Machine, char: Term, code: Term): boolean {
@@ -79,9 +82,11 @@ function parse(machine: Machine, text: Term): Pick<Read, 'term' | 'variables'> {
 	}
 }
 
-function termText(machine: Machine, kind: TextKind, term: Term, text: Term): boolean {
-	if (!(text instanceof Variable)) return machine.unify(term, parse(machine, text).term);
-	return machine.unify(text, kind.make(writeTerm(term, {operators: machine.world.operators, quoted: true})));
+function termText(kind: TextKind): Test {
+	return (machine, term, text) => {
+		if (!(text instanceof Variable)) return machine.unify(term, parse(machine, text).term);
+		return machine.unify(text, kind.make(writeTerm(term, {operators: machine.world.operators, quoted: true})));
+	};
 }
 
 function atomToTerm(machine: Machine, text: Term, term: Term, bindings: Term): boolean {
@@ -99,16 +104,8 @@ export const conversion: Family = {
 		spelling('string_chars(?String, ?Chars)', 'Chars lists the characters of String.', STRING, 'chars'),
 		spelling('string_codes(?String, ?Codes)', 'Codes lists the character codes of String.', STRING, 'codes'),
 		deterministic('char_code(?Char, ?Code)', 'Code is the Unicode code point of Char.', characterCode),
-		deterministic(
-			'number_chars(?Number, ?Chars)',
-			'Chars spells Number. Any other text is a syntax error.',
-			(machine, number, chars) => numberSpelling(machine, number, chars, 'chars'),
-		),
-		deterministic(
-			'number_codes(?Number, ?Codes)',
-			'Codes spells Number. Any other text is a syntax error.',
-			(machine, number, codes) => numberSpelling(machine, number, codes, 'codes'),
-		),
+		numberSpelling('number_chars(?Number, ?Chars)', 'Chars spells Number. Any other text is a syntax error.', 'chars'),
+		numberSpelling('number_codes(?Number, ?Codes)', 'Codes spells Number. Any other text is a syntax error.', 'codes'),
 		deterministic('name(?Atomic, ?Codes)', 'Codes spells Atomic, which is a number if it can be.', nameOf),
 		deterministic('atom_number(?Atom, ?Number)', 'Atom reads as Number. Fails for any other text.', atomNumber),
 		deterministic(
@@ -128,12 +125,12 @@ export const conversion: Family = {
 		deterministic(
 			'term_to_atom(?Term, ?Atom)',
 			'Reads Term from Atom, or writes it there with quotes.',
-			(machine, term, text) => termText(machine, ATOM, term, text),
+			termText(ATOM),
 		),
 		deterministic(
 			'term_string(?Term, ?String)',
 			'Reads Term from String, or writes it there with quotes.',
-			(machine, term, text) => termText(machine, STRING, term, text),
+			termText(STRING),
 		),
 		deterministic(
 			'atom_to_term(+Atom, -Term, -Bindings)',

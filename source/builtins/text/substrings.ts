@@ -56,15 +56,8 @@ function knownCount(term: Term): number | undefined {
 	return term instanceof Variable ? undefined : expectCount(term);
 }
 
-export function substring(
-	machine: Machine,
-	kind: TextKind,
-	whole: Term,
-	before: Term,
-	length: Term,
-	after: Term,
-	part: Term,
-): boolean | Answers {
+export function substring(machine: Machine, kind: TextKind, args: readonly Term[]): boolean | Answers {
+	const [whole, before, length, after, part] = args;
 	const text = charactersOf(whole, kind.read(machine, whole));
 	const wanted = part instanceof Variable ? undefined : kind.read(machine, part);
 	const start = knownCount(before);

@@ -37,6 +37,10 @@ function concatenate(machine: Machine, kind: TextKind, front: Term, back: Term, 
 	return text.endsWith(suffix) && machine.unify(front, kind.make(text.slice(0, text.length - suffix.length)));
 }
 
+function concatenation(kind: TextKind): (machine: Machine, ...args: Term[]) => boolean | Answers {
+	return (machine, front, back, whole) => concatenate(machine, kind, front, back, whole);
+}
+
 function eachSplit(machine: Machine, kind: TextKind, text: Characters, front: Term, back: Term): Answers {
 	return eachOf(
 		0,
@@ -146,12 +150,12 @@ export const text: Family = {
 		nondeterministic(
 			'atom_concat(?Front, ?Back, ?Whole)',
 			'The atom Whole is Front followed by Back.',
-			(machine, front, back, whole) => concatenate(machine, ATOM, front, back, whole),
+			concatenation(ATOM),
 		),
 		nondeterministic(
 			'string_concat(?Front, ?Back, ?Whole)',
 			'The string Whole is Front followed by Back.',
-			(machine, front, back, whole) => concatenate(machine, STRING, front, back, whole),
+			concatenation(STRING),
 		),
 		nondeterministic(
 			'text_concat(?Front, ?Back, ?Whole)',
@@ -167,12 +171,12 @@ export const text: Family = {
 		nondeterministic(
 			'sub_atom(+Atom, ?Before, ?Length, ?After, ?Part)',
 			'The atom Part has Length characters, and lies in Atom with Before characters before it and After after it.',
-			(machine, whole, before, length, after, part) => substring(machine, ATOM, whole, before, length, after, part),
+			(machine, ...args) => substring(machine, ATOM, args),
 		),
 		nondeterministic(
 			'sub_string(+String, ?Before, ?Length, ?After, ?Part)',
 			'Like sub_atom/5, with a string as Part.',
-			(machine, whole, before, length, after, part) => substring(machine, STRING, whole, before, length, after, part),
+			(machine, ...args) => substring(machine, STRING, args),
 		),
 		deterministic(
 			'sub_atom_icasechk(+Text, ?Before, +Part)',

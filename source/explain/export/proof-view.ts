@@ -29,15 +29,8 @@ export function proofView(steps: Steps, phraser: Phraser): ProofView {
 
 /** Each step gets trees of its own, so that what it says and costs does not depend on the steps seen before it. */
 class PatientTrees extends Trees {
-	private readonly fresh: () => PatientTrees;
-
-	constructor(phraser: Phraser) {
-		super(phraser);
-		this.fresh = () => new PatientTrees(phraser);
-	}
-
 	override proof(proof: Proof, steps?: Steps): Outline {
-		return deferred(() => this.fresh().phrase(proof, steps));
+		return deferred(() => new PatientTrees(this.phraser).phrase(proof, steps));
 	}
 
 	private phrase(proof: Proof, steps?: Steps): Outline {

@@ -44,16 +44,11 @@ export function reportOf(query: Term, outcome: Outcome, steps: Steps, phraser: P
 	const {blackboard, operators} = phraser.world;
 	const {bindings, residual, certainty} = outcome;
 	const reasoned = steps.roots.filter(({by, premises}) => by !== 'builtin' || premises.length > 0);
+	const concluded = (reasoned.length > 0 ? reasoned : steps.roots).slice(0, MOST_CONCLUSIONS);
 	return {
 		...view,
 		question: phraser.term(query),
-		conclusions: [
-			...new Set(
-				(reasoned.length > 0 ? reasoned : steps.roots)
-					.slice(0, MOST_CONCLUSIONS)
-					.map(({goal, asCalled}) => phraser.goal(asCalled ?? goal)),
-			),
-		],
+		conclusions: [...new Set(concluded.map(({goal, asCalled}) => phraser.goal(asCalled ?? goal)))],
 		bindings: bindings.size > 0 ? bindingsText(bindings, residual, operators, true) : undefined,
 		certainty: certainty < 1 ? figure(certainty) : undefined,
 		answers: blackboard.replies

@@ -20,11 +20,8 @@ export function environmentOf(body: Term, premises: readonly Proof[], known: Env
 	let best = {values: known, misfits: Infinity};
 	let routes = 0;
 	for (const route of alternativesOf(body)) {
-		const fit = layOver(
-			route.filter(goal => goal !== CUT),
-			premises,
-			known,
-		);
+		const goals = route.filter(goal => goal !== CUT);
+		const fit = layOver(goals, premises, known);
 		if (fit.misfits < best.misfits) best = fit;
 		if (best.misfits === 0 || ++routes === MOST_ROUTES) break;
 	}
