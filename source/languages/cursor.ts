@@ -14,6 +14,16 @@ export class Fault extends Error {
 	}
 }
 
+/** The result of some work, or the fault for which it was abandoned. */
+export function attempt<Result>(work: () => Result): Result | Fault {
+	try {
+		return work();
+	} catch (error) {
+		if (error instanceof Fault) return error;
+		throw error;
+	}
+}
+
 /** Far more than anyone writes, and little enough for every later pass to recurse. */
 const DEEPEST_NESTING = 100;
 

@@ -51,6 +51,11 @@ function endOfMatch(pattern: RegExp, text: string, offset: number): number | und
 	return pattern.test(text) ? pattern.lastIndex : undefined;
 }
 
+/** What stands between a token's quotes, where a doubled quote is one. */
+export function unquote({text}: Token): string {
+	return text.slice(1, -1).replaceAll(text[0] + text[0], text[0]);
+}
+
 const LONGEST_QUOTATION = 40;
 
 /** A piece of the user's text for a message: short, and with nothing that a terminal would obey or hide. */

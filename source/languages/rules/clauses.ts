@@ -69,21 +69,19 @@ export class ClauseMaker {
 		const isKnown = (side: Expression): boolean => namesIn(side).every(({name}) => scope.has(name));
 		if (condition.kind !== 'comparison' || !isKnown(condition.left) || !isKnown(condition.right))
 			return [struct('\\+', conjunction(this.premises(condition, new Map(scope))))];
-		const goals: Term[] = [];
-		this.evaluation.compare(condition, false, scope, goals);
-		return goals;
+		return this.evaluation.compare(condition, false, scope);
 	}
 
 	private comparison(comparison: Comparison, scope: Scope): Term[] {
 		const {left, right} = comparison;
-		const goals: Term[] = [];
 		const [target, source] = left.kind === 'variable' && !scope.has(left.name) ? [left, right] : [right, left];
-		if (target.kind === 'variable' && !scope.has(target.name)) {
-			const term = this.variable(target.name);
-			const value = this.evaluation.value(source, scope, goals, term);
-			if (value.term !== term) goals.push(assignment(term, value));
-			scope.set(target.name, {term, type: value.type});
-		} else this.evaluation.compare(comparison, true, scope, goals);
+		if (target.kind !== 'variable' || scope.has(target.name)) return this.evaluation.compare(comparison, true, scope);
+		const goals: Term[] = [];
+		const term = this.variable(target.name);
+		const value = this.evaluation.value(source, scope, goals, term);
+		if (value.term !== term) goals.push(assignment(term, value));
+		scope.set(target.name, {term, type: value.type});
+
 		return goals;
 	}
 

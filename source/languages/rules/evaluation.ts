@@ -4,9 +4,9 @@
  *
  *   Excess(n) { if (n > 7) return n - 7; return 0; }   →   (N > 7, Excess is N - 7 ; N =< 7, Excess = 0)
  */
-import {conjunction} from '../../terms/connectives.js';
+import {conjunction, disjunction} from '../../terms/connectives.js';
 import {Compound, struct, Variable, type Term} from '../../terms/term.js';
-import {Fault} from '../cursor.js';
+import {attempt, Fault} from '../cursor.js';
 import type {Token} from '../scanner.js';
 import {hyphenHints, type Names} from './names.js';
 import type {Call, Comparison, Condition, Expression, FunctionDefinition, Instruction} from './syntax.js';
@@ -70,9 +70,11 @@ export class Evaluation {
 		return {term, type: value.type};
 	}
 
-	compare({comparator, left, right, at}: Comparison, holds: boolean, scope: Scope, goals: Term[]): void {
+	/** The goals that show a comparison to hold, or not to. */
+	compare({comparator, left, right, at}: Comparison, holds: boolean, scope: Scope): Term[] {
+		const goals: Term[] = [];
 		const [first, second] = [this.value(left, scope, goals), this.value(right, scope, goals)];
-		goals.push(compared(holds ? comparator : opposite(comparator), first, second, at));
+		return [...goals, compared(holds ? comparator : opposite(comparator), first, second, at)];
 	}
 
 	/** A function as a clause, whose last argument is the result. */
@@ -99,15 +101,10 @@ export class Evaluation {
 			return {term: result, type: definition.type ?? 'any'};
 		}
 
-		try {
-			return {term: result, type: this.run(body, {definition, result}, scope, goals)};
-		} catch (error) {
-			if (!(error instanceof Fault)) throw error;
-			throw new Fault(`This call of ${name.text} cannot work.`, call.at, [
-				`In ${name.text}: ${error.message}`,
-				...error.hints,
-			]);
-		}
+		const outcome = attempt(() => this.run(body, {definition, result}, scope, goals));
+		if (!(outcome instanceof Fault)) return {term: result, type: outcome};
+		const hints = [`In ${name.text}: ${outcome.message}`, ...outcome.hints];
+		throw new Fault(`This call of ${name.text} cannot work.`, call.at, hints);
 	}
 
 	/** Gives the type of what is returned. */
@@ -141,26 +138,16 @@ export class Evaluation {
 	private guard(condition: Condition, holds: boolean, scope: Scope): Term[] {
 		if (condition.kind === 'not') return this.guard(condition.operand, !holds, scope);
 		if (condition.kind === 'call') throw new Fault('A condition in a function must be a comparison.', condition.at);
-		if (condition.kind === 'comparison') {
-			const goals: Term[] = [];
-			this.compare(condition, holds, scope, goals);
-			return goals;
-		}
+		if (condition.kind === 'comparison') return this.compare(condition, holds, scope);
 
 		const {kind, parts} = condition;
 		if ((kind === 'and') === holds) return parts.flatMap(part => this.guard(part, holds, scope));
-		return parts
-			.slice(0, -1)
-			.reduceRight(
-				(later, part) => [
-					struct(
-						';',
-						conjunction(this.guard(part, holds, scope)),
-						conjunction([...this.guard(part, !holds, scope), ...later]),
-					),
-				],
-				this.guard(parts.at(-1)!, holds, scope),
-			);
+		const settledByOrElse = (later: Term[], part: Condition): Term[] => {
+			const ways = [this.guard(part, holds, scope), [...this.guard(part, !holds, scope), ...later]];
+			return [disjunction(ways.map(conjunction))];
+		};
+
+		return parts.slice(0, -1).reduceRight(settledByOrElse, this.guard(parts.at(-1)!, holds, scope));
 	}
 }
 

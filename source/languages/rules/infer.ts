@@ -1,5 +1,5 @@
 /** Finds the types of the predicates that rules define, by widening them until no rule concludes anything wider. */
-import {Fault} from '../cursor.js';
+import {attempt, Fault} from '../cursor.js';
 import {ClauseMaker} from './clauses.js';
 import type {Names} from './names.js';
 import {predicatesIn, type Rule} from './syntax.js';
@@ -26,10 +26,6 @@ export function inferTypes(rules: readonly Rule[], names: Names): void {
 
 /** A fault is left for the last pass to report, since wider types may yet mend it. */
 function concludedBy(rule: Rule, names: Names): Type[] {
-	try {
-		return new ClauseMaker(names, rule.at).rule(rule).types;
-	} catch (error) {
-		if (error instanceof Fault) return [];
-		throw error;
-	}
+	const types = attempt(() => new ClauseMaker(names, rule.at).rule(rule).types);
+	return types instanceof Fault ? [] : types;
 }

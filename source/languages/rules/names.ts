@@ -56,17 +56,15 @@ export class Names {
 
 	functionFor({at, args}: Call): FunctionDefinition {
 		const definition = this.functions.get(at.key);
-		if (definition) expectArity(at, definition.parameters.length, args.length);
-		else if (this.begun.functions.has(at.key)) throw new Fault(`This needs ${at.text}, which has a fault.`, at);
-		else {
-			const hints = this.predicates.has(at.key) ? ['It is a predicate, and has no value.'] : [];
-			throw new Fault(`The function ${at.text} is not defined.`, at, [
-				...hints,
-				...this.guesses(at, this.functions.values()),
-			]);
+		if (definition) {
+			expectArity(at, definition.parameters.length, args.length);
+			return definition;
 		}
 
-		return definition;
+		if (this.begun.functions.has(at.key)) throw new Fault(`This needs ${at.text}, which has a fault.`, at);
+		const hints = this.guesses(at, this.functions.values());
+		if (this.predicates.has(at.key)) hints.unshift('It is a predicate, and has no value.');
+		throw new Fault(`The function ${at.text} is not defined.`, at, hints);
 	}
 
 	/** The array is the predicate's own, and inference widens the types in it. */
@@ -100,10 +98,8 @@ export class Names {
 			// This is what a call from inside the function finds.
 			this.lengths.set(name, Infinity);
 			const {calls, length} = definition;
-			this.lengths.set(
-				name,
-				calls.reduce((sum, callee) => sum + this.inlinedLength(callee, depth + 1), length),
-			);
+			const total = calls.reduce((sum, callee) => sum + this.inlinedLength(callee, depth + 1), length);
+			this.lengths.set(name, total);
 		}
 
 		return this.lengths.get(name)!;

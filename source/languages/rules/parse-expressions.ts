@@ -5,7 +5,7 @@
 import {negate} from '../../terms/arithmetic/numbers.js';
 import {atom, Atom, Float, integer} from '../../terms/term.js';
 import {Fault, type Cursor} from '../cursor.js';
-import {quote, type Token} from '../scanner.js';
+import {quote, unquote, type Token} from '../scanner.js';
 import type {Comparator, Condition, Expression, Operator} from './syntax.js';
 import {identifier, seesBoundary, SYSTEM_FUNCTIONS, SYSTEM_PREDICATES} from './words.js';
 
@@ -71,13 +71,8 @@ function comparison(cursor: Cursor): Formula {
 	const left = sum(cursor);
 	const comparator = COMPARATORS.get(cursor.peek().key);
 	if (comparator === undefined) return left;
-	return {
-		kind: 'comparison',
-		comparator,
-		at: cursor.take(),
-		left: asExpression(left),
-		right: asExpression(sum(cursor)),
-	};
+	const at = cursor.take();
+	return {kind: 'comparison', comparator, at, left: asExpression(left), right: asExpression(sum(cursor))};
 }
 
 function sum(cursor: Cursor): Formula {
@@ -134,8 +129,7 @@ function call(at: Token, args: readonly Expression[]): Formula {
 
 function constant(at: Token): Expression {
 	const {kind, text} = at;
-	if (kind === 'text')
-		return {kind: 'constant', at, value: atom(text.slice(1, -1).replaceAll(text[0] + text[0], text[0]))};
+	if (kind === 'text') return {kind: 'constant', at, value: atom(unquote(at))};
 	if (/^\d+$/.test(text)) return {kind: 'constant', at, value: integer(BigInt(text))};
 	if (!Number.isFinite(Number(text))) throw new Fault('This number is too large for a real.', at);
 	return {kind: 'constant', at, value: new Float(Number(text))};

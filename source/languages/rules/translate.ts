@@ -2,7 +2,7 @@
 import type {Predicate} from '../../knowledge/module.js';
 import {conjunction} from '../../terms/connectives.js';
 import {atom, struct} from '../../terms/term.js';
-import {Cursor, Fault} from '../cursor.js';
+import {attempt, Cursor, Fault} from '../cursor.js';
 import type {Token} from '../scanner.js';
 import type {Statement, Translator} from '../translation.js';
 import {ClauseMaker} from './clauses.js';
@@ -22,13 +22,10 @@ export const translateRules: Translator = (text, file, known) => {
 	/** Takes a step with each definition, and leaves behind those that have a fault. */
 	const each = <From, To>(definitions: readonly From[], step: (definition: From) => To | To[]): To[] =>
 		definitions.flatMap(definition => {
-			try {
-				return step(definition);
-			} catch (error) {
-				if (!(error instanceof Fault)) throw error;
-				faults.push(error);
-				return [];
-			}
+			const outcome = attempt(() => step(definition));
+			if (!(outcome instanceof Fault)) return outcome;
+			faults.push(outcome);
+			return [];
 		});
 
 	const program = new Parser(cursor, faults).parse();

@@ -79,8 +79,6 @@ export function converted(value: Value, type: ColumnType | undefined, at: Token)
 	const {term} = value;
 	if (type === 'text') return {term, type};
 	if (type === 'integer') return {term: struct('truncate', term), type};
-	return {
-		term: isInteger(term) && Number.isFinite(Number(term)) ? new Float(Number(term)) : struct('float', term),
-		type,
-	};
+	const fitsFloat = isInteger(term) && Number.isFinite(Number(term));
+	return {term: fitsFloat ? new Float(Number(term)) : struct('float', term), type};
 }

@@ -33,6 +33,14 @@ export class Work {
 		for (const rule of rulesOf(relation, branches)) this.rules.push(rule);
 	}
 
+	/** Adds a relation whose columns are those of its branches. */
+	derive(name: string, branches: readonly Branch[]): Relation {
+		const relation = {name, columns: columnsOf(branches)};
+		const rows = branches.map(branch => fitted(branch, relation));
+		this.add(relation, rows);
+		return relation;
+	}
+
 	/** A copy may be of a definition in another file, so its fault is laid at the statement that asked for it. */
 	finish(at: Token): Rule[] {
 		try {
@@ -105,12 +113,7 @@ export class World implements Database {
 		if (!this.auxiliaries.has(part)) {
 			const branches = translate();
 			const name = work.schema.invent(`${purpose}_${work.owner ? `for_${work.owner}` : 'row'}`);
-			const relation = {name, columns: columnsOf(branches)};
-			work.add(
-				relation,
-				branches.map(branch => fitted(branch, relation)),
-			);
-			this.auxiliaries.set(part, relation);
+			this.auxiliaries.set(part, work.derive(name, branches));
 		}
 
 		return this.auxiliaries.get(part)!;

@@ -1,9 +1,9 @@
 /** The premises of a clause, or of a negation or an aggregate in one, as they are gathered. */
 import {NULL} from '../../knowledge/relation.js';
 import {identical} from '../../terms/compare.js';
-import {conjuncts} from '../../terms/connectives.js';
-import {AND, FAIL, NOT, OR, TRUE} from '../../terms/names.js';
-import {Compound, compound, deref, struct, Variable, type Functor, type Term} from '../../terms/term.js';
+import {conjunction, conjuncts, disjunction} from '../../terms/connectives.js';
+import {FAIL, NOT, TRUE} from '../../terms/names.js';
+import {compound, Compound, deref, struct, Variable, type Term} from '../../terms/term.js';
 
 /** The column that each variable stands for, to name it by. */
 export const meanings = new WeakMap<Variable, string>();
@@ -36,12 +36,7 @@ export class Body {
 	constructor(readonly isCounted = false) {}
 
 	get goal(): Term {
-		return (
-			joined(
-				AND,
-				this.goals.flatMap(conjuncts).filter(goal => goal !== TRUE),
-			) ?? TRUE
-		);
+		return allOf(this.goals.flatMap(conjuncts).filter(goal => goal !== TRUE));
 	}
 
 	get isImpossible(): boolean {
@@ -96,16 +91,17 @@ export class Body {
 		const possible = alternatives.filter(({isImpossible}) => !isImpossible);
 		const goals = possible.map(({goal}) => goal);
 		this.mayRepeat ||= possible.some(({mayRepeat}) => mayRepeat);
-		this.goals.push(joined(OR, goals) ?? FAIL);
+		this.goals.push(goals.length === 0 ? FAIL : disjunction(goals));
 	}
 
 	/** What this body has required already is left out of the negation. */
 	deny(other: Body): void {
 		if (other.isImpossible) return;
 		const isNews = (premise: Term): boolean => !this.goals.some(known => identical(known, premise));
-		const goal = joined(AND, conjuncts(other.goal).filter(isNews)) ?? TRUE;
+		const goal = allOf(conjuncts(other.goal).filter(isNews));
+		if (goal === TRUE) return this.add(FAIL);
 		const opposite = goal instanceof Compound && goal.arity === 2 && OPPOSITES.get(goal.name);
-		this.add(goal === TRUE ? FAIL : opposite ? struct(opposite, ...goal.args) : compound(NOT, [goal]));
+		this.add(opposite ? struct(opposite, ...goal.args) : compound(NOT, [goal]));
 	}
 
 	absorb(other: Body): void {
@@ -121,13 +117,13 @@ export class Body {
 		const [start, guards] = [goals.length, guarded.length];
 		add();
 		if (!this.isCounted || mayRepeat || !this.mayRepeat) return;
-		goals.push(compound(NOT, [compound(NOT, [joined(AND, goals.splice(start))!])]));
+		goals.push(compound(NOT, [compound(NOT, [allOf(goals.splice(start))])]));
 		while (optionals.length > 0 && optionals.at(-1)!.position >= start) optionals.pop();
 		guarded.length = guards;
 		this.mayRepeat = false;
 	}
 }
 
-function joined(connective: Functor, goals: readonly Term[]): Term | undefined {
-	return goals.length === 0 ? undefined : goals.reduceRight((later, goal) => compound(connective, [goal, later]));
+function allOf(goals: readonly Term[]): Term {
+	return goals.length === 0 ? TRUE : conjunction(goals);
 }

@@ -172,11 +172,8 @@ function choose(arms: readonly Arm[], otherwise: Expression | undefined, scope: 
 	const result = body.variable();
 	for (const {way, value} of ways) way.equate(result, settle(widen(value, type), way).term);
 	body.either(ways.map(({way}) => way));
-	return plain(
-		result,
-		type,
-		ways.some(({value}) => value.nulls.length > 0),
-	);
+	const isNullable = ways.some(({value}) => value.nulls.length > 0);
+	return plain(result, type, isNullable);
 }
 
 const lists = new WeakMap<Expression, Rows>();

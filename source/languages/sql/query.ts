@@ -5,13 +5,12 @@ import {NULL} from '../../knowledge/relation.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {compareTerms} from '../../terms/compare.js';
 import {deref, struct, Variable, type Compound, type Term} from '../../terms/term.js';
-import {Cursor, Fault} from '../cursor.js';
+import {attempt, Cursor, Fault} from '../cursor.js';
 import {Work, World} from './assumptions.js';
 import {nameAfter, type Rule} from './clauses.js';
 import {Parser} from './parse.js';
 import {Schema} from './schema.js';
 import {named, type Branch, type Output} from './scope.js';
-import {columnsOf, fitted} from './selects.js';
 import {fingerprint, type Expression, type Item, type Query, type SortKey} from './syntax.js';
 import {LEXICON} from './typed.js';
 
@@ -28,13 +27,11 @@ type TranslatedQuery = Source & {
 export function translateQuery(text: string, predicates: readonly Predicate[]): TranslatedQuery | Diagnostic {
 	const cursor = new Cursor(text, 'query', LEXICON);
 	const schema = new Schema(new Map(), name => predicates.filter(({functor}) => functor.name === name), predicates);
-	try {
+	const outcome = attempt(() => {
 		const query = new Parser(cursor, text).query();
 		return schema.settled(() => translate(query, schema));
-	} catch (error) {
-		if (error instanceof Fault) return cursor.diagnostic(error);
-		throw error;
-	}
+	});
+	return outcome instanceof Fault ? cursor.diagnostic(outcome) : outcome;
 }
 
 function translate(query: Query, schema: Schema): TranslatedQuery {
@@ -64,11 +61,7 @@ function translate(query: Query, schema: Schema): TranslatedQuery {
 	});
 
 	const kept: Branch[] = widened ? [{...branches[0], outputs}] : branches;
-	const relation = {name, columns: columnsOf(kept)};
-	work.add(
-		relation,
-		kept.map(branch => fitted(branch, relation)),
-	);
+	work.derive(name, kept);
 	const variables = new Map<string, Variable>();
 	const args = outputs.map(output => nameAfter(output.name, new Variable(), variables));
 	return {
@@ -94,15 +87,16 @@ function itemFor(key: Expression, items: readonly Item[]): Item | undefined {
 }
 
 function positionOf(key: Expression, shown: readonly Output[], items: readonly Item[]): number {
-	const item = itemFor(key, items);
-	const output =
-		key.kind === 'constant' && key.type === 'integer'
-			? shown[Number(key.value) - 1]
-			: item
-				? shown.find(({at}) => at === item.at)
-				: key.kind === 'column' && named(key.name, shown)[0];
+	const output = outputFor(key, shown, items);
 	if (output) return shown.indexOf(output);
 	throw new Fault(`This is not the name or the number of one of the ${shown.length} columns.`, key.at);
+}
+
+function outputFor(key: Expression, shown: readonly Output[], items: readonly Item[]): Output | undefined {
+	if (key.kind === 'constant' && key.type === 'integer') return shown[Number(key.value) - 1];
+	const item = itemFor(key, items);
+	if (item) return shown.find(({at}) => at === item.at);
+	return key.kind === 'column' ? named(key.name, shown)[0] : undefined;
 }
 
 function comparison(order: readonly SortKey[], positions: readonly number[]): TranslatedQuery['compare'] {
@@ -110,8 +104,9 @@ function comparison(order: readonly SortKey[], positions: readonly number[]): Tr
 		for (const [index, {isDescending, isNullFirst}] of order.entries()) {
 			const [a, b] = [left[positions[index]], right[positions[index]]];
 			const nulls = Number(a === NULL) - Number(b === NULL);
-			const difference = nulls === 0 ? compareTerms(a, b) * (isDescending ? -1 : 1) : isNullFirst ? -nulls : nulls;
-			if (difference !== 0) return difference;
+			if (nulls !== 0) return isNullFirst ? -nulls : nulls;
+			const difference = compareTerms(a, b);
+			if (difference !== 0) return isDescending ? -difference : difference;
 		}
 
 		return 0;

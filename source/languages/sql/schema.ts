@@ -44,10 +44,6 @@ export class Schema {
 		private readonly predicates: readonly Predicate[] = [],
 	) {}
 
-	find(name: string): Entry | undefined {
-		return this.candidates(name)[0];
-	}
-
 	expect({text, at}: Name): Entry {
 		const [entry, rival] = this.candidates(text);
 		if (rival) throw new Fault(`More than one relation is named ${quote(text)}.`, at);
@@ -105,7 +101,8 @@ export class Schema {
 		const reached = new Set(names);
 		for (const name of reached) {
 			if (targets.includes(name)) return true;
-			for (const next of [...readsOf(this.find(name)?.definition), ...(also?.(name) ?? [])]) reached.add(next);
+			for (const next of [...readsOf(this.candidates(name).at(0)?.definition), ...(also?.(name) ?? [])])
+				reached.add(next);
 		}
 
 		return false;
@@ -116,12 +113,8 @@ export class Schema {
 			const definition = this.own.get(name);
 			const known = this.known(name);
 			const predicate = known.find(({functor}) => functor.arity === definition?.columns.length);
-			this.entries.set(
-				name,
-				definition
-					? [{name, columns: definition.columns, definition, predicate}]
-					: known.flatMap(each => entryOf(each) ?? []),
-			);
+			const own = definition && [{name, columns: definition.columns, definition, predicate}];
+			this.entries.set(name, own ?? known.flatMap(each => entryOf(each) ?? []));
 		}
 
 		return this.entries.get(name)!;

@@ -71,14 +71,9 @@ export function fieldOf({table, name, at}: Of<'column'>, innermost: Scope): Fiel
 	}
 
 	if (table !== undefined && seen.length === 0) throw noTable(table, innermost, at);
-	const hints = [
-		...(at.kind === 'quoted' && table === undefined ? ['Text goes in single quotes.'] : []),
-		...choices(
-			name,
-			seen.map(field => field.name),
-			'columns',
-		),
-	];
+	const known = seen.map(field => field.name);
+	const hints = choices(name, known, 'columns');
+	if (at.kind === 'quoted' && table === undefined) hints.unshift('Text goes in single quotes.');
 	throw new Fault(`There is no column ${quote(name)}${table === undefined ? '' : ` in ${quote(table)}`}.`, at, hints);
 }
 

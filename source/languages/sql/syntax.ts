@@ -29,15 +29,11 @@ export type Expression = {readonly at: Token} & (
 			readonly arms: readonly Arm[];
 			readonly otherwise?: Expression;
 	  }
-	| {readonly kind: 'coalesce'; readonly operands: readonly Expression[]}
-	| {readonly kind: 'subquery'; readonly query: Rows}
+	| {readonly kind: 'subquery' | 'exists'; readonly query: Rows}
 	| {readonly kind: 'comparison'; readonly operator: string; readonly left: Expression; readonly right: Expression}
 	| {readonly kind: 'between'; readonly operand: Expression; readonly low: Expression; readonly high: Expression}
-	| {readonly kind: 'and'; readonly operands: readonly Expression[]}
-	| {readonly kind: 'or'; readonly operands: readonly Expression[]}
-	| {readonly kind: 'not'; readonly operand: Expression}
-	| {readonly kind: 'isNull'; readonly operand: Expression}
-	| {readonly kind: 'exists'; readonly query: Rows}
+	| {readonly kind: 'and' | 'or' | 'coalesce'; readonly operands: readonly Expression[]}
+	| {readonly kind: 'not' | 'isNull'; readonly operand: Expression}
 	| {readonly kind: 'inQuery'; readonly operand: Expression; readonly query: Rows}
 	| {readonly kind: 'inList'; readonly operand: Expression; readonly choices: readonly Expression[]}
 );

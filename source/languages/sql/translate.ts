@@ -1,11 +1,11 @@
 /** A file of definitions to clauses. */
 import {isStandard} from '../../knowledge/standard.js';
 import {functor} from '../../terms/term.js';
-import {Cursor, Fault} from '../cursor.js';
+import {attempt, Cursor, Fault} from '../cursor.js';
 import {quote} from '../scanner.js';
 import type {Statement, Translator} from '../translation.js';
 import {Work, World} from './assumptions.js';
-import {termOf, type Rule} from './clauses.js';
+import {termOf} from './clauses.js';
 import {Parser} from './parse.js';
 import {entryOf, labelFor, Schema} from './schema.js';
 import type {Definition} from './syntax.js';
@@ -50,15 +50,12 @@ function statementsOf(definition: Definition, schema: Schema): Statement[] | Fau
 	if (!statement) return [];
 	const entry = schema.expect(name);
 	const work = new Work(schema, name.text);
-	let rules: Rule[];
-	try {
-		const world = new World(work);
+	const world = new World(work);
+	const rules = attempt(() => {
 		world.define(entry, name.text, world.translate(statement, {entry, name: name.text}));
-		rules = work.finish(name.at);
-	} catch (error) {
-		if (error instanceof Fault) return error;
-		throw error;
-	}
+		return work.finish(name.at);
+	});
+	if (rules instanceof Fault) return rules;
 
 	const label = labelFor({...definition, columns: schema.relation(entry).columns});
 	return rules.map(rule => ({

@@ -2,8 +2,8 @@
 import type {Column} from '../../knowledge/table.js';
 import {atom, Float, integer} from '../../terms/term.js';
 import {Fault, type Cursor} from '../cursor.js';
-import {quote, type Token} from '../scanner.js';
-import {unsupported, type Of, type Name} from './syntax.js';
+import {quote, unquote, type Token} from '../scanner.js';
+import {unsupported, type Name, type Of} from './syntax.js';
 
 const words = (text: string): string[] => text.split(/\s+/);
 
@@ -97,8 +97,4 @@ export function readConstant(cursor: Cursor): Of<'constant'> | undefined {
 	if (/^-?\d+$/.test(digits)) return {kind, at, type: 'integer', value: integer(BigInt(digits))};
 	if (!Number.isFinite(Number(digits))) throw new Fault('This number is too large for a float.', at);
 	return {kind, at, type: 'real', value: new Float(Number(digits) + 0)};
-}
-
-function unquote({text}: Token): string {
-	return text.slice(1, -1).replaceAll(text[0] + text[0], text[0]);
 }
