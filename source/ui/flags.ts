@@ -5,9 +5,11 @@ import {packageFile} from '../platform/package-file.js';
 import {withoutPasswords} from '../storage/database/location.js';
 import {printable} from './paint.js';
 import {STDERR, STDOUT, writeNow} from './plain/output.js';
-import type {Task} from './plain/run.js';
 import {chosenLanguage} from './settings-file.js';
 import {Status} from './status.js';
+
+/** `-q` prints every answer; `-g` runs for its effects. */
+export type Task = {readonly kind: 'query' | 'goal'; readonly text: string};
 
 export type Flags = {
 	readonly files: readonly string[];
@@ -62,28 +64,10 @@ export function parseFlags(args: readonly string[]): Flags | number {
 		return error.exitCode === 0 ? Status.success : Status.error;
 	}
 
-	const {
-		limit,
-		how = false,
-		json = false,
-		check = false,
-		example,
-		record,
-		db,
-		timeout,
-		memory,
-	} = command.opts<Parsed>();
-	return {
-		files: command.args,
-		case: command.opts<Parsed>().case,
-		tasks,
-		limit,
-		how,
-		json,
-		check,
-		example,
-		session: {record, db, timeout, memory, language: chosenLanguage()},
-	};
+	const parsed = command.opts<Parsed>();
+	const {limit, how = false, json = false, check = false, example, record, db, timeout, memory} = parsed;
+	const session = {record, db, timeout, memory, language: chosenLanguage()};
+	return {files: command.args, case: parsed.case, tasks, limit, how, json, check, example, session};
 }
 
 /** `-q` and `-g` share one list, which keeps their order. */

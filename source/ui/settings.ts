@@ -32,7 +32,7 @@ export class Settings {
 	constructor(private readonly warn: (message: string) => void) {
 		let stored = DEFAULTS;
 		try {
-			this.file = openFile();
+			this.file = new Conf({cwd: settingsFolder(), configFileMode: 0o600, deserialize: parse});
 			stored = this.read(this.file);
 		} catch (error) {
 			this.giveUp(error);
@@ -86,14 +86,6 @@ export class Settings {
 		this.file = undefined;
 		this.warn(`Settings and history will not be saved: ${error instanceof Error ? error.message : String(error)}.`);
 	}
-}
-
-function openFile(): Conf {
-	return new Conf({
-		cwd: settingsFolder(),
-		configFileMode: 0o600,
-		deserialize: parse,
-	});
 }
 
 /** Anything but a JSON object reads as an unsound version. A throw would leave Conf unbuilt and its path unknown. */

@@ -2,26 +2,13 @@
 import {Halt, Interrupted, QueryError} from '../../session/outcomes.js';
 import type {Query} from '../../session/query.js';
 import {Session} from '../../session/session.js';
+import type {Flags, Task} from '../flags.js';
 import {Status} from '../status.js';
 import {PlainFrontend} from './frontend.js';
 import {MORE, typedQueries} from './typed-queries.js';
 
-/** `-q` prints every answer; `-g` runs for its effects. */
-export type Task = {readonly kind: 'query' | 'goal'; readonly text: string};
-
-type Options = {
-	readonly files: readonly string[];
-	readonly tasks: readonly Task[];
-	readonly session: ConstructorParameters<typeof Session>[1];
-	readonly json: boolean;
-	readonly how: boolean;
-	readonly check: boolean;
-	readonly case?: string;
-	readonly limit?: number;
-};
-
 /** Resolves to the exit status. */
-export function runPlain(options: Options): Promise<number> {
+export function runPlain(options: Flags): Promise<number> {
 	return new PlainRun(options).run();
 }
 
@@ -34,7 +21,7 @@ class PlainRun {
 	/** The status that `halt/1` or Ctrl-C gave, which overrides any other. */
 	private verdict: number | undefined;
 
-	constructor(private readonly options: Options) {
+	constructor(private readonly options: Flags) {
 		const {json, how, tasks, limit = Infinity} = options;
 		this.frontend = new PlainFrontend({json, how, isPrompt: tasks.length === 0}, () => this.stopper.abort());
 		this.session = new Session(this.frontend, options.session);

@@ -1,7 +1,8 @@
 /** What Tab offers: files inside quotes and where a file is consulted, and predicates elsewhere. */
-import {readdirSync, statSync} from 'node:fs';
+import {readdirSync} from 'node:fs';
 import {homedir} from 'node:os';
 import path from 'node:path';
+import {statusOf} from '../../platform/files.js';
 import {quoteAtom} from '../../syntax/writer.js';
 import type {Candidate, Completion} from './editing/prompt.js';
 import {openQuote} from './editing/queries.js';
@@ -48,7 +49,7 @@ function files(typed: string, quote: string): Candidate[] {
 		.sort()
 		.map(name => {
 			const written = quote + folder + name.replaceAll('\\', '\\\\').replaceAll(quote, quote + quote);
-			return isFolder(path.join(location, name))
+			return statusOf(path.join(location, name))?.isDirectory()
 				? {text: `${written}/`, label: `${name}/`}
 				: {text: written + quote, label: name};
 		});
@@ -59,13 +60,5 @@ function entriesOf(folder: string): string[] {
 		return readdirSync(folder);
 	} catch {
 		return [];
-	}
-}
-
-function isFolder(file: string): boolean {
-	try {
-		return statSync(file).isDirectory();
-	} catch {
-		return false;
 	}
 }

@@ -20,7 +20,7 @@ type Drawn = Required<Frame> & {readonly filled: number; readonly columns: numbe
 const LARGEST_BATCH = 16_384;
 const LONGEST_KEPT_LINE = 1000;
 const TAB_STOP = 8;
-const CSI = '\u001B[';
+export const CSI = '\u001B[';
 
 export class Screen {
 	/** For whoever holds text back, to print it first. */

@@ -6,11 +6,10 @@ import type {Line} from '../../../syntax/lines.js';
 import {paintLines} from '../../paint.js';
 import type {View} from '../components/live-area.js';
 import {colour} from '../palette.js';
+import {CSI} from '../screen.js';
 import type {Terminal} from '../terminal.js';
 import {isLeaving, openBrowser, pressInBrowser} from './navigation.js';
 import {pageOf, treeSize, type Size} from './page.js';
-
-const CSI = '\u001B[';
 
 export async function browse(terminal: Terminal, view: ProofView, signal: AbortSignal): Promise<void> {
 	const {screen} = terminal;

@@ -98,9 +98,8 @@ export function rowsOf(browser: Browser, height: number): Place[] {
 
 function toParent(browser: Browser, height: number): Browser {
 	const parent = browser.selected.parent!;
-	return parent === browser.root
-		? browser
-		: {...browser, selected: parent, row: rowsOf(browser, height).indexOf(parent)};
+	if (parent === browser.root) return browser;
+	return {...browser, selected: parent, row: rowsOf(browser, height).indexOf(parent)};
 }
 
 function fold(browser: Browser): Browser {

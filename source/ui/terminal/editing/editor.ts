@@ -1,7 +1,8 @@
 /** The line editor: a pure function from a state and a key to the next state. */
+import {lineEnd} from '../../../syntax/characters.js';
 import {nextBoundary, previousBoundary} from './graphemes.js';
 import {isText, type Key} from './key.js';
-import {blankBefore, lineAbove, lineBelow, lineEnd, lineStart, wordEnd, wordStart, type Motion} from './motions.js';
+import {blankBefore, lineAbove, lineBelow, lineStart, wordEnd, wordStart, type Motion} from './motions.js';
 
 type Snapshot = {readonly text: string; readonly cursor: number};
 

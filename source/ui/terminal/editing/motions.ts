@@ -1,4 +1,5 @@
 /** Where the cursor can go from where it is. Each motion gives an offset that lies between graphemes. */
+import {lineEnd} from '../../../syntax/characters.js';
 import {graphemes, nextBoundary, previousBoundary, widthOf} from './graphemes.js';
 
 export type Motion = (text: string, cursor: number) => number;
@@ -8,11 +9,6 @@ const NOT_BLANK = /^\S/;
 
 export function lineStart(text: string, cursor: number): number {
 	return cursor === 0 ? 0 : text.lastIndexOf('\n', cursor - 1) + 1;
-}
-
-export function lineEnd(text: string, cursor: number): number {
-	const newline = text.indexOf('\n', cursor);
-	return newline === -1 ? text.length : newline;
 }
 
 export function wordStart(text: string, cursor: number): number {

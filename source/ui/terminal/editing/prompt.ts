@@ -1,7 +1,8 @@
 /** The `?-` prompt as a pure state machine: the editor, with history, search and completion around it. */
+import {lineEnd} from '../../../syntax/characters.js';
 import {edit, insert, replace, withText, type Editor} from './editor.js';
 import type {Key} from './key.js';
-import {lineEnd, lineStart} from './motions.js';
+import {lineStart} from './motions.js';
 import {splitQueries} from './queries.js';
 import {refineSearch, startSearch, type Search} from './search.js';
 
