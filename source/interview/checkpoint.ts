@@ -36,7 +36,7 @@ export function checkpoint(world: World, run: Run): (replay: Replay) => void {
 		}
 
 		for (const stream of [input, output]) if (streams.withId(stream.id)) streams.select(stream);
-		streams.discardTypedInput();
+		streams.userInput.discard();
 		for (const text of replay.typed) streams.userInput.feed(text);
 	};
 }

@@ -94,7 +94,7 @@ export class Query {
 		this.request!.release?.();
 		if (this.request!.isDirective) return;
 		if (run.state !== 'answered') this.world.blackboard.settle(run);
-		this.world.streams.discardTypedInput();
+		this.world.streams.userInput.discard();
 		this.world.streams.flushAll();
 	}
 

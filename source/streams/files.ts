@@ -60,7 +60,7 @@ export class FileInput extends InputStream {
 
 export function readWhole(name: string): Buffer {
 	const path = pathOf(name);
-	const status = opening(name, () => statSync(path));
+	const status = opening(atom(name), () => statSync(path));
 	// A device or a pipe might never end, and nothing could interrupt the wait.
 	if (!status.isFile() && path !== devNull) {
 		const cause = status.isDirectory() ? CAUSES.EISDIR : 'It is not an ordinary file';
@@ -68,24 +68,20 @@ export function readWhole(name: string): Buffer {
 	}
 
 	if (status.size > LARGEST_FILE) throw resourceError('memory', `${name} is too large to read`);
-	return opening(name, () => readFileSync(path));
+	return opening(atom(name), () => readFileSync(path));
 }
 
 /** Writes the whole of a file, named by the argument of a predicate such as `save_case/1`. */
 export function saveText(file: Term, text: string): void {
 	const path = pathOf(atomicText(file, 'atom'));
-	try {
-		writeAtomically(path, text);
-	} catch (error) {
-		throw fileError(error, 'open', 'source_sink', file);
-	}
+	opening(file, () => writeAtomically(path, text));
 }
 
-function opening<Result>(name: string, act: () => Result): Result {
+function opening<Result>(file: Term, act: () => Result): Result {
 	try {
 		return act();
 	} catch (error) {
-		throw fileError(error, 'open', 'source_sink', atom(name));
+		throw fileError(error, 'open', 'source_sink', file);
 	}
 }
 
@@ -112,7 +108,7 @@ export class FileOutput extends OutputStream {
 		this.file = name;
 		this.encoding = encoding;
 		this.reposition = mode !== 'append';
-		this.descriptor = opening(name, () => openForWriting(pathOf(name), mode));
+		this.descriptor = opening(atom(name), () => openForWriting(pathOf(name), mode));
 	}
 
 	override get position(): Position {
@@ -140,35 +136,30 @@ export class FileOutput extends OutputStream {
 	override flush(): void {
 		const bytes = encode(this.pending, this.encoding);
 		this.pending = '';
-		try {
+		this.writing(() => {
 			for (let done = 0; done < bytes.length;) {
 				const written = writeSync(this.descriptor, bytes, done, bytes.length - done, this.sought ? this.offset : null);
 				done += written;
 				this.offset += written;
 			}
-		} catch (error) {
-			throw this.writeError(error);
-		}
+		});
 	}
 
 	override close(): void {
 		try {
 			this.flush();
 		} finally {
-			this.release();
+			this.writing(() => closeSync(this.descriptor));
 		}
 	}
 
-	private release(): void {
+	private writing(act: () => void): void {
 		try {
-			closeSync(this.descriptor);
+			act();
 		} catch (error) {
-			throw this.writeError(error);
+			const detail = `${causeOf(error as NodeJS.ErrnoException)}, so ${this.file} is incomplete`;
+			const failure: PrologError = new WriteError(this.term, detail);
+			throw failure;
 		}
-	}
-
-	private writeError(error: unknown): PrologError {
-		const detail = `${causeOf(error as NodeJS.ErrnoException)}, so ${this.file} is incomplete`;
-		return new WriteError(this.term, detail);
 	}
 }

@@ -120,11 +120,6 @@ export class Streams {
 		if (stream instanceof OutputStream) stream.close();
 	}
 
-	/** A query ended: drops the unread rest of the user's line, and forgets an end of input. */
-	discardTypedInput(): void {
-		this.userInput.discard();
-	}
-
 	/** The same streams for a search that must leave no trace: output goes nowhere, and the user never replies. */
 	muted(): Streams {
 		const muted = new Streams(SILENT_CONSOLE);

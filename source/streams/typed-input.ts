@@ -63,6 +63,7 @@ export class TypedInput extends InputStream {
 		);
 	}
 
+	/** A query ended: drops the unread rest of the user's line, and forgets an end of input. */
 	discard(): void {
 		this.take(this.text.length);
 		this.ended = this.pastEnd = false;

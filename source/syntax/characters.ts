@@ -39,7 +39,6 @@ const ascii = Uint8Array.from({length: 128}, (_, code) => classifyAscii(String.f
 const others = new Map<number, number>();
 
 function classOf(code: number): number {
-	if (code < 128) return ascii[code];
 	let found = others.get(code);
 	if (found === undefined) others.set(code, (found = classifyUnicode(String.fromCodePoint(code))));
 	return found;

@@ -43,12 +43,8 @@ function missingFullStop(scene: Scene): Mistake | undefined {
 	// Where goals stand at the margin too, a comma is as likely, and the rest of a body must not load as a clause.
 	if (!isIndented && !/\n\s*\n/.test(text.slice(previous.end, token.start))) return undefined;
 	if (bracket !== undefined) return unclosedBracket(text, bracket, token.start);
-	return new Mistake(
-		'end_of_clause_expected',
-		'A full stop is missing at the end of this clause.',
-		previous.end,
-		token.start,
-	);
+	const message = 'A full stop is missing at the end of this clause.';
+	return new Mistake('end_of_clause_expected', message, previous.end, token.start);
 }
 
 function unclosedBracket(text: string, bracket: number, resume?: number): Mistake {
@@ -69,11 +65,8 @@ function unbalancedBracket({text, token, bracket}: Scene): Mistake | undefined {
 
 function misplacedBracket({text, wanted, token, previous}: Scene): Mistake | undefined {
 	if (token.kind === ')' && previous?.kind === '(') {
-		return new Mistake(
-			'cannot_start_term',
-			'These brackets are empty. A name without arguments takes none.',
-			previous.start,
-		);
+		const message = 'These brackets are empty. A name without arguments takes none.';
+		return new Mistake('cannot_start_term', message, previous.start);
 	}
 
 	if (wanted !== 'operator' || token.kind !== '(') return undefined;
@@ -96,11 +89,8 @@ function priorityClash({wanted, token, previous, operators}: Scene): Mistake | u
 		culprit.source === ':-' && wanted === 'operator'
 			? 'The clause before it may lack its full stop.'
 			: 'Add brackets to show what belongs together.';
-	return new Mistake(
-		'operator_clash',
-		`The priority of the operator ${show(culprit)} clashes with its neighbour's. ${advice}`,
-		culprit.start,
-	);
+	const clash = `The priority of the operator ${show(culprit)} clashes with its neighbour's.`;
+	return new Mistake('operator_clash', `${clash} ${advice}`, culprit.start);
 }
 
 function missingOperand({token, previous}: Scene): Mistake {

@@ -36,12 +36,11 @@ export function foreignLine({text, clauseStart}: Scene): Mistake | undefined {
 	if (indentation(text, clauseStart) === undefined) return undefined;
 	const end = lineEnd(text, clauseStart);
 	const line = text.slice(clauseStart, end);
-	const mistake = (message: string): Mistake => new Mistake('operator_expected', message, clauseStart, end);
 	const comment = /^(?:\/\/+|#+|--+)(?=\s|\p{L}|$)/u.exec(line)?.[0];
-	if (comment) return mistake(`A comment begins with %, not with ${comment.slice(0, 2)}.`);
-	if (/^\.(?:decl|type|input|output)\b/.test(line))
-		return mistake('This is a directive of Soufflé, which porque does not read. See help(datalog) and help(csv).');
-	return undefined;
+	if (comment) return mistake(`A comment begins with %, not with ${comment.slice(0, 2)}.`, clauseStart, end);
+	if (!/^\.(?:decl|type|input|output)\b/.test(line)) return undefined;
+	const message = 'This is a directive of Soufflé, which porque does not read. See help(datalog) and help(csv).';
+	return mistake(message, clauseStart, end);
 }
 
 export function foreignHabit(scene: Scene): Mistake | undefined {
@@ -55,7 +54,7 @@ export function missingNotation({wanted, token: {source, start}, operators}: Sce
 		? `works only in a ${notation} file`
 		: `needs use_module(library(${notation}))`;
 	const otherwise = CONNECTIVES.has(source) ? ` Between goals, write ${CONNECTIVES.get(source)} instead.` : '';
-	return new Mistake('operator_expected', `The operator ${source} ${needs}.${otherwise}`, start);
+	return mistake(`The operator ${source} ${needs}.${otherwise}`, start);
 }
 
 /** The lexer splits some of them, as `!=` into `!` and `=`, and the parser may be stuck in one or just past it. */
@@ -65,11 +64,7 @@ function foreignOperator({text, token, previous = token, operators}: Scene): Mis
 			const end = start + written.length;
 			const isWhole = end === previous.end || end >= token.end;
 			if (start < 0 || !isWhole || !text.startsWith(written, start) || operators.has(written)) continue;
-			return new Mistake(
-				'operator_expected',
-				`${written} is not an operator in Prolog. Write ${meant} instead.`,
-				start,
-			);
+			return mistake(`${written} is not an operator in Prolog. Write ${meant} instead.`, start);
 		}
 	}
 
@@ -78,7 +73,6 @@ function foreignOperator({text, token, previous = token, operators}: Scene): Mis
 
 function foreignWord({wanted, token, previous, operators}: Scene): Mistake | undefined {
 	if (wanted !== 'operator' || previous === undefined || operators.has(token.source)) return undefined;
-	const mistake = (message: string, offset: number): Mistake => new Mistake('operator_expected', message, offset);
 	if (/^[!~¬]$/.test(previous.source) && token.kind === 'name' && previous.end === token.start)
 		return mistake(`${previous.source} is not negation in Prolog. Write \\+ instead.`, previous.start);
 	if (/^if$/i.test(previous.source) || /^(?:if|then)$/i.test(token.source)) {
@@ -94,10 +88,14 @@ function foreignWord({wanted, token, previous, operators}: Scene): Mistake | und
 /** `.5` for a number, or `data.csv` for a file. */
 function strayDot({text, token, previous, bracket}: Scene): Mistake | undefined {
 	if (previous?.source === '.' && token.kind === 'number' && previous.end === token.start)
-		return new Mistake('operator_expected', 'A number begins with a digit. Write 0 before the point.', previous.start);
+		return mistake('A number begins with a digit. Write 0 before the point.', previous.start);
 	const isDotted = token.source === '.' && previous?.kind === 'name' && previous.end === token.start;
 	if (!isDotted || bracket === undefined) return undefined;
 	const name = /^[\p{L}\d_]+(?:\.[\p{L}\d_]+)+(?=\s*[,)\]])/u.exec(text.slice(previous.start, previous.start + 60));
 	if (name === null) return undefined;
-	return new Mistake('operator_expected', `A name with a dot needs quotes. Write '${name[0]}'.`, previous.start);
+	return mistake(`A name with a dot needs quotes. Write '${name[0]}'.`, previous.start);
+}
+
+function mistake(message: string, offset: number, resume?: number): Mistake {
+	return new Mistake('operator_expected', message, offset, resume);
 }

@@ -50,13 +50,13 @@ export class Lexer {
 	/** Of an `error`. */
 	mistake: Mistake | undefined = undefined;
 
-	iso = false;
 	private commentsNest = true;
 
 	constructor(
 		readonly text: string,
 		/** The end of the current token. Set it to read on from somewhere else. */
 		public end = 0,
+		public iso = false,
 	) {}
 
 	/** Moves to the next token that is not a comment. */
@@ -78,8 +78,7 @@ export class Lexer {
 
 	/** A lexer that reads on from here and leaves this one where it is. */
 	fork(): Lexer {
-		const copy = new Lexer(this.text, this.end);
-		copy.iso = this.iso;
+		const copy = new Lexer(this.text, this.end, this.iso);
 		copy.commentsNest = this.commentsNest;
 		return copy;
 	}

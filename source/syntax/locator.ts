@@ -8,24 +8,19 @@ const REACH = 60;
 
 /** Finds the places of offsets. It counts on from the last one, so a pass through a file takes linear time. */
 export class Locator {
-	private offset: number;
-	private line: number;
-	private column: number;
+	private last: Position;
 
 	constructor(
 		private readonly text: string,
 		private readonly file: string,
 		private readonly origin: Position,
 	) {
-		this.offset = origin.offset;
-		this.line = origin.line;
-		this.column = origin.column;
+		this.last = origin;
 	}
 
 	place(target: number): Place {
 		const {text} = this;
-		let {offset, line, column} = this;
-		if (target < offset) ({offset, line, column} = this.origin);
+		let {offset, line, column} = target < this.last.offset ? this.origin : this.last;
 		for (; offset < target; offset++) {
 			const code = text.charCodeAt(offset);
 			if (code === 0x0a) {
@@ -34,9 +29,7 @@ export class Locator {
 			} else if (code < 0xdc00 || code > 0xdfff) column++;
 		}
 
-		this.offset = offset;
-		this.line = line;
-		this.column = column;
+		this.last = {offset, line, column};
 		return {file: this.file, line, column};
 	}
 

@@ -1,50 +1,30 @@
 /** The operators that come with a library or a kind of file, and stay for the rest of the session. */
 import type {Operators, OperatorType} from './operators.js';
 
-const NOTATIONS = new Map<string, readonly (readonly [priority: number, type: OperatorType, name: string])[]>([
-	[
-		'expert',
-		[
-			[1200, 'xfx', '==>'],
-			[1150, 'xfx', '::'],
-			[700, 'xfx', 'cf'],
-			[700, 'xfx', 'priority'],
-		],
-	],
-	[
-		'.hh',
-		[
-			[700, 'xfx', '/='],
-			[700, 'xfx', 'in'],
-			[450, 'xfx', '..'],
-		],
-	],
-	[
-		'iimas',
-		[
-			[1100, 'xfy', '#'],
-			[1000, 'xfy', '&'],
-			[700, 'xfx', '<='],
-		],
-	],
+const NOTATIONS: readonly (readonly [notation: string, priority: number, type: OperatorType, name: string])[] = [
+	['expert', 1200, 'xfx', '==>'],
+	['expert', 1150, 'xfx', '::'],
+	['expert', 700, 'xfx', 'cf'],
+	['expert', 700, 'xfx', 'priority'],
+	['.hh', 700, 'xfx', '/='],
+	['.hh', 700, 'xfx', 'in'],
+	['.hh', 450, 'xfx', '..'],
+	['iimas', 1100, 'xfy', '#'],
+	['iimas', 1000, 'xfy', '&'],
+	['iimas', 700, 'xfx', '<='],
 	// Looser than a comparison, so that `not X = Y` keeps its meaning in Prolog.
-	[
-		'logic',
-		[
-			[710, 'fy', 'not'],
-			[720, 'xfy', 'and'],
-			[730, 'xfy', 'or'],
-			[740, 'xfy', 'implies'],
-			[750, 'xfy', 'iff'],
-		],
-	],
-]);
+	['logic', 710, 'fy', 'not'],
+	['logic', 720, 'xfy', 'and'],
+	['logic', 730, 'xfy', 'or'],
+	['logic', 740, 'xfy', 'implies'],
+	['logic', 750, 'xfy', 'iff'],
+];
 
 export function adoptNotation(name: string, operators: Operators): void {
-	for (const operator of NOTATIONS.get(name) ?? []) operators.define(...operator);
+	for (const [notation, ...operator] of NOTATIONS) if (notation === name) operators.define(...operator);
 }
 
 /** The library, or the extension of the files, that an operator comes with. */
 export function notationOf(operator: string): string | undefined {
-	return [...NOTATIONS].find(([, operators]) => operators.some(([, , name]) => name === operator))?.[0];
+	return NOTATIONS.find(([, , , name]) => name === operator)?.[0];
 }

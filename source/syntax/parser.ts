@@ -2,6 +2,7 @@ import {negate} from '../terms/arithmetic/numbers.js';
 import {cons} from '../terms/lists.js';
 import {AND, BRACES, NIL, OR} from '../terms/names.js';
 import {atom, compound, Compound, PrologString, Variable, type Atom, type Term} from '../terms/term.js';
+import {spell} from '../terms/text.js';
 import {diagnose} from './diagnose.js';
 import type {Lexer} from './lexer.js';
 import {opensTerm, operandFollows, takesOperand} from './lookahead.js';
@@ -106,16 +107,8 @@ export class Parser {
 
 	private open(kind: Enclosure, name: Atom, base = this.operands.length, start = this.lexer.start): undefined {
 		const strict = this.lexer.iso && kind !== 'parentheses' && kind !== 'braces';
-		this.pending = new Pending(
-			kind,
-			this.pending,
-			kind,
-			strict ? ARGUMENT_PRIORITY : TERM_PRIORITY,
-			0,
-			name,
-			base,
-			start,
-		);
+		const limit = strict ? ARGUMENT_PRIORITY : TERM_PRIORITY;
+		this.pending = new Pending(kind, this.pending, kind, limit, 0, name, base, start);
 		this.lexer.next();
 	}
 
@@ -258,15 +251,10 @@ export class Parser {
 		const {lexer, options} = this;
 		const isBackQuoted = lexer.text[lexer.start] === '`';
 		if (isBackQuoted && lexer.iso) throw this.mistake('operand');
-		const form = isBackQuoted
-			? (options.backQuotes ?? 'codes')
-			: (options.doubleQuotes ?? (lexer.iso ? 'codes' : 'string'));
+		const usual = isBackQuoted || lexer.iso ? 'codes' : 'string';
+		const form = (isBackQuoted ? options.backQuotes : options.doubleQuotes) ?? usual;
 		if (form === 'string') return new PrologString(content);
-		if (form === 'atom') return atom(content);
-		return [...content].reduceRight<Term>(
-			(tail, character) => cons(form === 'chars' ? atom(character) : character.codePointAt(0)!, tail),
-			NIL,
-		);
+		return form === 'atom' ? atom(content) : spell(content, form);
 	}
 
 	private mistake(wanted: Impasse['wanted'], offset = this.lexer.start): Mistake {

@@ -38,10 +38,11 @@ export function portrayClause(term: Term, {operators, variableName}: PortrayOpti
 		spacing: 'next_argument',
 		variableName: variable => names.get(variable),
 	};
-	const write = (part: Term, priority: number): string =>
-		part instanceof Compound || part === clause
-			? writeTerm(part, {...options, priority})
-			: bracketOperator(writeTerm(part, options), options);
+	const write = (part: Term, priority: number): string => {
+		if (part instanceof Compound || part === clause) return writeTerm(part, {...options, priority});
+		const name = writeTerm(part, options);
+		return operators.has(name) ? `(${name})` : name;
+	};
 
 	let text: string;
 	if (cyclic) text = write(clause, TERM_PRIORITY);
@@ -56,10 +57,6 @@ export function portrayClause(term: Term, {operators, variableName}: PortrayOpti
 	output.add(text);
 	output.add('.\n');
 	return output.toString();
-}
-
-function bracketOperator(name: string, {operators}: WriteOptions): string {
-	return operators.has(name) ? `(${name})` : name;
 }
 
 /** Variables without a given name get letters, or `_` if they appear once. */

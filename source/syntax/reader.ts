@@ -131,8 +131,7 @@ export function readTerm(text: string, options: ReadOptions, file = 'user'): Rea
 
 /** A number as number_codes/2 takes it: layout, a sign and a numeral, with nothing after. */
 export function parseNumber(text: string, options?: {readonly iso?: boolean}): Numeric | undefined {
-	const lexer = new Lexer(text);
-	lexer.iso = options?.iso ?? false;
+	const lexer = new Lexer(text, 0, options?.iso);
 	const sign = lexer.next() === 'name' ? lexer.atom.name : undefined;
 	if (sign === '-' || (sign === '+' && !lexer.iso)) {
 		lexer.next();

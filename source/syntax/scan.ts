@@ -2,26 +2,15 @@
 import {classAt, QUOTE, SMALL} from './characters.js';
 import {Lexer} from './lexer.js';
 
-type SpanKind =
-	| 'atom'
-	| 'functor'
-	| 'quoted'
-	| 'variable'
-	| 'number'
-	| 'string'
-	| 'comment'
-	| 'bracket'
-	| 'symbol'
-	| 'punctuation'
-	| 'end'
-	| 'error';
+/** The lexer's kinds that a span keeps as they are. */
+type PlainKind = 'variable' | 'number' | 'string' | 'comment' | 'end' | 'error';
+type SpanKind = PlainKind | 'atom' | 'functor' | 'quoted' | 'symbol' | 'bracket' | 'punctuation';
 
 export type Span = {readonly kind: SpanKind; readonly start: number; readonly end: number};
 
 /** The offset just past the first full stop, or `undefined` while the text is unfinished. */
 export function clauseEnd(text: string, from = 0, iso = false): number | undefined {
-	const lexer = new Lexer(text, from);
-	lexer.iso = iso;
+	const lexer = new Lexer(text, from, iso);
 	while (lexer.next() !== 'eof') if (lexer.kind === 'end') return lexer.end;
 	return undefined;
 }
