@@ -179,15 +179,8 @@ export class Query {
 		const moment = machine.keep();
 		machine.run.noteAnswer(moment);
 		if (!isDirective) this.world.blackboard.settle(machine.run);
-		return new Answer(
-			new Map(shown.map(([name], index) => [name, values[index]])),
-			residual,
-			isDeterminate,
-			machine.certainty,
-			this.world,
-			machine.run,
-			moment,
-		);
+		const bindings = new Map(shown.map(([name], index) => [name, values[index]]));
+		return new Answer(bindings, residual, isDeterminate, machine.certainty, this.world, machine.run, moment);
 	}
 
 	/** A copy of the values, and the goals that still wait on their variables. */

@@ -10,7 +10,7 @@ import {nameVariables} from '../../explain/term-text.js';
 import {Code} from '../../knowledge/code.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {perform} from '../../reasoners/backward/perform.js';
-import {iterate, type Iteration} from '../../reasoners/logic/herbrand/fixpoint.js';
+import {Fixpoint, type Iteration} from '../../reasoners/logic/herbrand/fixpoint.js';
 import {compareTerms} from '../../terms/compare.js';
 import {mapVariables} from '../../terms/copy.js';
 import {isoError, resourceError, typeError} from '../../terms/errors.js';
@@ -116,7 +116,7 @@ export const semantics: Family = {
 			'Atoms is the sorted least Herbrand model of the loaded program, which must be definite and have a finite model.',
 			(machine, [atoms], next) => {
 				expectPartialList(atoms);
-				return perform(machine, iterate(machine), iteration =>
+				return perform(machine, new Fixpoint(machine).run(), iteration =>
 					machine.unify(atoms, modelOf(machine, iteration)) ? next : null,
 				);
 			},
@@ -125,7 +125,7 @@ export const semantics: Family = {
 			'fixpoint_steps',
 			'Shows the atoms that each application of T_P adds, up to the least Herbrand model.',
 			(machine, _, next) =>
-				perform(machine, iterate(machine), iteration => {
+				perform(machine, new Fixpoint(machine).run(), iteration => {
 					show(machine, fixpointLines(iteration, new Phraser(machine.world)));
 					return next;
 				}),

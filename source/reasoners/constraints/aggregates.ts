@@ -146,10 +146,8 @@ function isKeyOf({region, members}: Group<Way>, unknown: Unknown): boolean {
 	if (region.values.has(unknown)) return false;
 	const mentions = members.filter(way => way.region.unknowns.includes(unknown));
 	if (unknown.domain.kind === 'enumeration') return mentions.length > 0;
-	return (
-		(isNumeric(unknown.domain) ? mentions.every(way => way.region.values.has(unknown)) : true) &&
-		mentions.some(way => way.region.values.has(unknown))
-	);
+	const isFixed = (way: Way): boolean => way.region.values.has(unknown);
+	return mentions.some(isFixed) && (!isNumeric(unknown.domain) || mentions.every(isFixed));
 }
 
 /** A group for each value that some row gives the unknown, and one for all its other values. */
@@ -167,18 +165,15 @@ function* groupedBy(unknown: Unknown, {region, members}: Group<Way>): Generator<
 	}
 
 	for (const {value, ways} of byValue.values()) {
-		const part = region.and([], [[unknown, value]]);
-		const fitting = general.flatMap(way =>
-			[way.region.and([], [[unknown, value]]) ?? []].flat().map(each => ({...way, region: each})),
-		);
+		const part = region.where([[unknown, value]]);
+		const fitting = general.flatMap(way => {
+			const narrowed = way.region.where([[unknown, value]]);
+			return narrowed ? {...way, region: narrowed} : [];
+		});
 		if (part) yield {region: part, members: [...ways, ...fitting]};
 	}
 
-	const rest = region.and(
-		noneOf(
-			unknown,
-			[...byValue.values()].map(({value}) => value),
-		),
-	);
+	const values = [...byValue.values()].map(({value}) => value);
+	const rest = region.and(noneOf(unknown, values));
 	if (rest) yield {region: rest, members: general};
 }

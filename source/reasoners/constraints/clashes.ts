@@ -60,21 +60,15 @@ export class Clashes {
 			const shared = new Set([...place.shared, ...goal.parameters]);
 			for (const permitted of regions.slice(0, TRIES_LISTED))
 				attempts.push(...(yield* this.attempts(goal.goal, permitted, {...place, solver: inner, shared, above: []})));
-			const allowed = regions.slice(0, MOST_ALTERNATIVES).flatMap(
-				each =>
-					regionTerm(
-						each.about(unknown => inner.context.parameters.has(unknown)),
-						labels.name,
-					) ?? [],
-			);
+			const isParameter = (unknown: Unknown): boolean => inner.context.parameters.has(unknown);
+			const allowed = regions
+				.slice(0, MOST_ALTERNATIVES)
+				.flatMap(each => regionTerm(each.about(isParameter), labels.name) ?? []);
 			if (names.length > 0)
 				failure.restriction = {by: conjunction(names), to: allowed.length > 0 ? disjunction(allowed) : undefined};
 		} else if (goal.kind === 'not') {
 			const [way] = yield* solver.solve(goal.goal, region);
-			return {
-				...failure,
-				refutation: way && this.prover.prove(way, region, labels),
-			};
+			return {...failure, refutation: way && this.prover.prove(way, region, labels)};
 		} else return {...failure, ...(yield* ofConstraint(goal, region, place))};
 		return failure;
 	}
@@ -165,7 +159,7 @@ function sample(region: Region, unknowns: readonly Unknown[]): Region {
 
 /** The fewest constraints of a region that rule a constraint out, and that constraint with its arithmetic done. */
 function* ofConstraint(goal: Goal, region: Region, {solver, labels}: Place): Job<Partial<Failure>> {
-	const values = Region.ALL.and([], region.values)!;
+	const values = Region.ALL.where(region.values)!;
 	const relevant = [...region.onto(unknown => goal.free.includes(unknown))];
 	let needed = (relevant.length === 1 ? relevant[0] : region).constraints;
 	for (const constraint of needed.slice(0, MOST_RULES)) {
@@ -177,16 +171,8 @@ function* ofConstraint(goal: Goal, region: Region, {solver, labels}: Place): Job
 	if (goal.kind !== 'compare' || isSymbolic(goal.left)) return {clash, isFalse: true};
 	if (clash) {
 		const alone = yield* solver.solve(goal, values);
-		return {
-			clash,
-			reduced:
-				alone.length === 1
-					? regionTerm(
-							alone[0].region.about(unknown => !values.values.has(unknown)),
-							labels.name,
-						)
-					: undefined,
-		};
+		const open = alone.length === 1 ? alone[0].region.about(unknown => !values.values.has(unknown)) : undefined;
+		return {clash, reduced: open && regionTerm(open, labels.name)};
 	}
 
 	const sides: Term[] = [];

@@ -38,11 +38,8 @@ export class Domains {
 	/** The smallest enumeration that has them all, or else the domain of all atoms. */
 	holding(atoms: readonly Atom[]): Domain {
 		const enumerations = [...this.byName.values()].filter(domain => domain.kind === 'enumeration');
-		return (
-			enumerations
-				.sort((a, b) => a.atoms.size - b.atoms.size)
-				.find(domain => atoms.every(atom => includes(domain, atom))) ?? OPEN
-		);
+		enumerations.sort((a, b) => a.atoms.size - b.atoms.size);
+		return enumerations.find(domain => atoms.every(atom => includes(domain, atom))) ?? OPEN;
 	}
 }
 

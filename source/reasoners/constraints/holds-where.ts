@@ -34,7 +34,7 @@ export function* conditionsFor(goal: Goal<'call'>, region: Region, solver: Solve
 function* conditionsWith(relation: Relation, kept: Values, solver: Solver): Job<Failure['holdsWhere']> {
 	const tuples = yield* solver.tuples(relation, kept);
 	if (tuples.length > 10 * MOST_ALTERNATIVES) return undefined;
-	const parts = tuples.flatMap(({region}) => region.and([], kept)?.about(unknown => !kept.has(unknown)) ?? []);
+	const parts = tuples.flatMap(({region}) => region.where(kept)?.about(unknown => !kept.has(unknown)) ?? []);
 	const regions = yield* simplify(parts);
 	const head = tuples.find(each => each.derivation)?.derivation!.rule.head ?? [];
 	const named = relation.columns.map(
@@ -45,8 +45,5 @@ function* conditionsWith(relation: Relation, kept: Values, solver: Solver): Job<
 	const terms = regions.flatMap(each => regionTerm(each, name) ?? []);
 	if (terms.length === 0 || terms.length > MOST_ALTERNATIVES) return undefined;
 	const args = relation.columns.map(column => (kept.has(column) ? toTerm(kept.get(column)!) : name(column)));
-	return {
-		goal: compound(relation.predicate.functor, args),
-		constraint: disjunction(terms),
-	};
+	return {goal: compound(relation.predicate.functor, args), constraint: disjunction(terms)};
 }

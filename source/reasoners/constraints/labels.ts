@@ -31,12 +31,9 @@ export class Labels {
 	instance({term, scope}: Pick<Goal, 'term' | 'scope'>, region: Region): Term {
 		return mapVariables(hasFunctor(term, OLD_NOT) ? compound(NOT, term.args) : term, variable => {
 			const unknown = scope.get(variable);
-			const value = unknown && region.values.get(unknown);
-			return value
-				? toTerm(value)
-				: unknown
-					? this.name(unknown)
-					: this.label(variable, sourceNames.get(variable), false);
+			if (unknown === undefined) return this.label(variable, sourceNames.get(variable), false);
+			const value = region.values.get(unknown);
+			return value ? toTerm(value) : this.name(unknown);
 		});
 	}
 

@@ -182,8 +182,7 @@ export class Program {
 	private finish(): void {
 		this.typing.finish();
 		for (const [position, {relation, clause, rule, head}] of this.pending.entries()) {
-			const region = Region.ALL.and(
-				[],
+			const region = Region.ALL.where(
 				head.flatMap((arg, index) => (arg instanceof Unknown ? [] : [[relation.columns[index], arg] as const])),
 			);
 			if (region) relation.definitions.include({region, clause, rule, position});

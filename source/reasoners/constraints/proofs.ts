@@ -45,26 +45,22 @@ export class Prover {
 		const term = labels.instance(goal, known);
 		if (goal.kind === 'call') {
 			const passing = substitution(goal.relation.columns, goal.args);
-			const constraint = contribution(
-				tuple!.region.constraints.map(each => each.substituted(passing)),
-				use,
-			);
+			const passed = tuple!.region.constraints.map(each => each.substituted(passing));
+			const constraint = contribution(passed, use);
 			const {clause, derivation} = tuple!;
 			if (derivation === undefined) return {goal: term, by: basisOf(clause), clause, premises: [], constraint};
 			const justify = () => ({by: basisOf(clause), clause, premises: this.proofsOf(this.callee(step, goal, use))});
 			return this.builder.proofOf({goal: term, constraint, justify});
 		}
 
-		const constraint = contribution(
-			after.constraints.filter(each => !before.entails(each)),
-			use,
-		);
+		const added = after.constraints.filter(each => !before.entails(each));
+		const constraint = contribution(added, use);
 		if (goal.kind === 'not') {
 			const denied = (term as Compound).arg(0);
 			const isSettled = !step.isHypothetical && goal.free.every(unknown => known.values.has(unknown));
 			const failed = isSettled ? {goal: denied, module: this.module, generation: this.generation} : undefined;
 			// A negation's premises are the ways in which its goal does hold, which the constraint keeps clear of.
-			const values = Region.ALL.and([], known.values)!;
+			const values = Region.ALL.where(known.values)!;
 			const excluded = constraint ? inner.filter(({region}) => region.meet(values)).slice(0, MOST_EXCLUDED) : [];
 			return this.builder.withPremises({goal: term, by: 'negation', constraint, failed}, () =>
 				excluded.flatMap(way => this.proofsOf({...use, way, known: values})),
@@ -86,7 +82,7 @@ export class Prover {
 		const passed = args.flatMap((arg, index) =>
 			known.valueOf(arg) ? [[rule.head[index], known.valueOf(arg)!] as const] : [],
 		);
-		const values = Region.ALL.and([], [...passed, ...[...known.values].filter(([unknown]) => shared.has(unknown))]);
+		const values = Region.ALL.where([...passed, ...[...known.values].filter(([unknown]) => shared.has(unknown))]);
 		return {way, known: values ?? Region.ALL, labels: labels.inside(rule, args, shared), shared};
 	}
 }

@@ -121,7 +121,8 @@ export class Relation {
 export function partsOf(goal: Goal): readonly Goal[] {
 	if (goal.kind === 'compare')
 		return [goal.left, goal.right].flatMap(leavesOf).flatMap(leaf => (leaf instanceof Aggregate ? leaf.goal : []));
-	return goal.kind === 'call' ? [] : 'goals' in goal ? goal.goals : [goal.goal];
+	if (goal.kind === 'call') return [];
+	return 'goals' in goal ? goal.goals : [goal.goal];
 }
 
 export function leavesOf(expression: Expression): (Operand | Aggregate)[] {

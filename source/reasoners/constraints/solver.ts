@@ -55,13 +55,8 @@ export class Solver {
 	*counterexamples({goal, free, bound}: Goal<'all'>, region: Region): Job<{regions: Region[]; inner: Way[]}> {
 		const start = region.about(this.among(free));
 		const inner = yield* this.projected(goal, start, [...free, ...bound]);
-		return {
-			regions: yield* subtract(
-				start,
-				inner.map(way => way.region),
-			),
-			inner,
-		};
+		const holes = inner.map(way => way.region);
+		return {regions: yield* subtract(start, holes), inner};
 	}
 
 	*tuples(relation: Relation, values: Values): Job<Tuple[]> {
@@ -124,9 +119,7 @@ export class Solver {
 		}
 
 		// A goal with others inside it costs less once they have their values, which a later premise may give.
-		const shared =
-			goal.kind === 'whole' ? [] : goal.kind === 'assume' ? goal.free : partsOf(goal).flatMap(({free}) => free);
-		if (shared.every(unknown => way.region.values.has(unknown) || !goal.free.includes(unknown))) {
+		if (sharedWithParts(goal).every(unknown => way.region.values.has(unknown) || !goal.free.includes(unknown))) {
 			const ways = yield* this.attempt(goal, way);
 			if (!(ways instanceof Undecided)) return ways;
 		}
@@ -175,7 +168,6 @@ export class Solver {
 
 	private *outcomes(goal: Goal, way: Way): Job<Outcome[]> {
 		const {region} = way;
-		const plainly = (regions: readonly Region[]): Outcome[] => regions.map(each => ({region: each}));
 		switch (goal.kind) {
 			case 'call':
 				return yield* this.call(goal, way);
@@ -196,7 +188,7 @@ export class Solver {
 			}
 
 			default:
-				return plainly((yield* this.solve((goal as Goal<'whole'>).goal, region)).map(each => each.region));
+				return (yield* this.solve((goal as Goal<'whole'>).goal, region)).map(each => ({region: each.region}));
 		}
 	}
 
@@ -233,10 +225,7 @@ export class Solver {
 		const {goal, locals} = aggregate;
 		const shared = goal.free.filter(unknown => !locals.includes(unknown));
 		const isOuter = this.among(shared);
-		const start = Region.ALL.and(
-			[],
-			[...region.values].filter(([unknown]) => isOuter(unknown)),
-		)!;
+		const start = Region.ALL.where([...region.values].filter(([unknown]) => isOuter(unknown)))!;
 		const rows = yield* this.projected(goal, start, [...shared, ...locals]);
 		const outer = [...new Set([...shared, ...this.context.parameters])].filter(unknown => !region.values.has(unknown));
 		return yield* new Aggregation(aggregate, outer, () => new Labels().instance(goal, region)).cases(rows, region);
@@ -250,6 +239,11 @@ export class Solver {
 				outcomes.push({region: way.region, inner: [way]});
 		return outcomes;
 	}
+}
+
+function sharedWithParts(goal: Goal): readonly Unknown[] {
+	if (goal.kind === 'whole') return [];
+	return goal.kind === 'assume' ? goal.free : partsOf(goal).flatMap(({free}) => free);
 }
 
 /** The columns to which a call gives values. */
@@ -266,10 +260,7 @@ export function substitution(from: readonly Operand[], to: readonly Operand[]): 
 
 /** The values of some columns, as those of the arguments in a rule's head. */
 export function headRegion({relation, head}: Rule, values: Values, {given}: Context): Region | undefined {
-	return given.and(
-		[],
-		[...values].map(([column, value]) => [head[relation.columns.indexOf(column)], value]),
-	);
+	return given.where([...values].map(([column, value]) => [head[relation.columns.indexOf(column)], value]));
 }
 
 function* derive(fixpoint: Fixpoint, table: Table): Job<Tuple[]> {
@@ -292,11 +283,8 @@ function* derive(fixpoint: Fixpoint, table: Table): Job<Tuple[]> {
 }
 
 function* apply(application: RuleApplication, isFirst: boolean): Job<Tuple[]> {
-	const {
-		fixpoint: {context},
-		table,
-		rule,
-	} = application;
+	const {fixpoint, table, rule} = application;
+	const {context} = fixpoint;
 	const {relation, head, clause, body} = rule;
 	const start = headRegion(rule, table.values, context);
 	const isParameter = (operand: Operand): boolean => context.parameters.has(operand as Unknown);
@@ -307,11 +295,11 @@ function* apply(application: RuleApplication, isFirst: boolean): Job<Tuple[]> {
 	);
 	const tuples: Tuple[] = [];
 	try {
-		for (const way of start && frame ? yield* new Solver(context, application).solve(body, start, isFirst) : []) {
-			for (const part of way.isFresh
-				? way.region.onto(unknown => head.includes(unknown) || isParameter(unknown))
-				: []) {
-				const region = frame!.meet(part, renaming);
+		if (!start || !frame) return tuples;
+		for (const way of yield* new Solver(context, application).solve(body, start, isFirst)) {
+			if (!way.isFresh) continue;
+			for (const part of way.region.onto(unknown => head.includes(unknown) || isParameter(unknown))) {
+				const region = frame.meet(part, renaming);
 				if (region) yield void tuples.push({region, clause, derivation: {rule, way}});
 			}
 		}

@@ -14,7 +14,7 @@ import {
 	TAGGED,
 	type Relator,
 } from '../../knowledge/constraint-syntax.js';
-import {conjunction, conjuncts, isNegation} from '../../terms/connectives.js';
+import {conjunction, conjuncts, disjunction, isNegation} from '../../terms/connectives.js';
 import {domainError, typeError} from '../../terms/errors.js';
 import {expectCallable} from '../../terms/expect.js';
 import {isList, itemsOf} from '../../terms/lists.js';
@@ -86,14 +86,10 @@ export class Translator {
 
 	/** Notes the types of a ground fact. */
 	place(relation: Relation, args: readonly Operand[]): void {
+		const {typing, blame} = this.setting;
 		const {name, arity} = relation.predicate.functor;
 		for (const [index, arg] of args.entries())
-			this.setting.typing.place(
-				arg,
-				relation.columns[index],
-				() => `argument ${index + 1} of ${name}/${arity}`,
-				this.setting.blame,
-			);
+			typing.place(arg, relation.columns[index], () => `argument ${index + 1} of ${name}/${arity}`, blame);
 	}
 
 	/** Adds the variables that are new, and hides the outer ones that a quantifier binds again. */
@@ -155,11 +151,8 @@ export class Translator {
 		this.quantifiers++;
 		const goal = this.nested(term.arg(1), scope, term.arg(0));
 		this.quantifiers--;
-		return this.made(
-			{kind: 'all', goal, bound: variablesOf(term.arg(0)).map(each => goal.scope.get(each)!)},
-			term,
-			scope,
-		);
+		const bound = variablesOf(term.arg(0)).map(each => goal.scope.get(each)!);
+		return this.made({kind: 'all', goal, bound}, term, scope);
 	}
 
 	private tagged(term: Compound, scope: Scope): Goal {
@@ -178,11 +171,8 @@ export class Translator {
 		if (conditions.length > 0) {
 			// Under `fa` the condition may give the goal its values. In an answer it would only be in the way.
 			const condition = conjunction(conditions);
-			consequent = struct(
-				';',
-				compound(NOT, [condition]),
-				this.quantifiers > 0 ? conjunction([condition, consequent]) : consequent,
-			);
+			const met = this.quantifiers > 0 ? conjunction([condition, consequent]) : consequent;
+			consequent = disjunction([compound(NOT, [condition]), met]);
 		}
 
 		const goal = this.goal(consequent, scope);
@@ -216,7 +206,7 @@ export class Translator {
 		const equations: Goal[] = [];
 		const args = argsOf(goal).map((arg, index) => {
 			const right = this.expression(arg, scope);
-			if (!(right instanceof Operation || right instanceof Aggregate)) return right;
+			if (isOperand(right)) return right;
 			const variable = new Variable();
 			sourceNames.set(variable, 'Arg');
 			const inner = this.within(scope, [variable]);
@@ -235,14 +225,9 @@ export class Translator {
 		if (term.args.every(isList) && term.args.some(each => hasFunctor(each, CONS)))
 			return this.pairwise(term, relator, scope);
 		const [left, right] = term.args.map(each => this.expression(each, scope));
-		if ([left, right].some(each => each instanceof Operation || each instanceof Aggregate)) this.calculate(left, right);
-		else
-			this.setting.typing.compare(
-				left as Operand,
-				right as Operand,
-				relator !== '=' && relator !== '/=',
-				this.setting.blame,
-			);
+		const {typing, blame} = this.setting;
+		if (isOperand(left) && isOperand(right)) typing.compare(left, right, relator !== '=' && relator !== '/=', blame);
+		else this.calculate(left, right);
 		return this.made({kind: 'compare', relator, left, right}, term, scope);
 	}
 
@@ -251,11 +236,8 @@ export class Translator {
 		const [left, right] = term.args.map(itemsOf);
 		if (left.length !== right.length || (relator !== '=' && relator !== '/=')) throw domainError('constraint', term);
 		const goals = left.map((each, index) => this.goal(struct(relator, each, right[index]), scope));
-		return this.made(
-			{kind: 'whole', goal: this.made({kind: relator === '=' ? 'and' : 'or', goals}, term, scope)},
-			term,
-			scope,
-		);
+		const goal = this.made({kind: relator === '=' ? 'and' : 'or', goals}, term, scope);
+		return this.made({kind: 'whole', goal}, term, scope);
 	}
 
 	/** `X in 1..3 \/ 7` is `X >= 1, X =< 3 ; X = 7`. */
@@ -302,6 +284,10 @@ export class Translator {
 		const locals = [...goal.scope].flatMap(([variable, unknown]) => (scope.has(variable) ? [] : unknown));
 		return new Aggregate(term.name, goal, locals, measure);
 	}
+}
+
+function isOperand(expression: Expression): expression is Operand {
+	return !(expression instanceof Operation || expression instanceof Aggregate);
 }
 
 /** The unknowns of a sum such as `Start + 30`, which are taken to be of the kind of the column that it stands in. */

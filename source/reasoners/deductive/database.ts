@@ -42,12 +42,9 @@ export class Database {
 
 	/** The strata whose rows are current. */
 	strata(): Stratum[] {
-		const current = [...this.results].filter(([, {program}]) => program.snapshot.isUnchanged);
-		return [
-			...new Set(
-				current.flatMap(([, {whole, demanded}]) => [...(whole?.stratum ? [whole.stratum] : []), ...demanded.values()]),
-			),
-		];
+		const current = [...this.results.values()].filter(({program}) => program.snapshot.isUnchanged);
+		const strata = current.flatMap(({whole, demanded}) => [whole?.stratum, ...demanded.values()]);
+		return [...new Set(strata)].filter(stratum => stratum !== undefined);
 	}
 
 	/** Drops every result, to make room. */
@@ -66,11 +63,8 @@ export class Database {
 
 	/** A guess at the rows of a relation that has not been derived. */
 	sizeOf({predicate, kind}: Name): number {
-		return kind === 'facts'
-			? predicate.clauses.size
-			: kind === 'demand'
-				? 1
-				: (this.results.get(predicate)?.whole?.relation.size ?? 1e6);
+		if (kind === 'facts') return predicate.clauses.size;
+		return kind === 'demand' ? 1 : (this.results.get(predicate)?.whole?.relation.size ?? 1e6);
 	}
 
 	/** `bound` has an id for each argument that is ground, and 0 for the others. The predicate's program must be Datalog. */
@@ -123,10 +117,8 @@ export class Database {
 		for (const members of results.whole ? [] : program.graph.strata) {
 			const names = members.map(relationOf).filter(({kind}) => kind === 'derived');
 			if (names.every(({predicate}) => this.resultsFor(predicate).whole)) continue;
-			const stratum = yield* this.prepare(
-				members.flatMap(member => program.rules.get(member)!),
-				names,
-			);
+			const rules = members.flatMap(member => program.rules.get(member)!);
+			const stratum = yield* this.prepare(rules, names);
 			yield* running(stratum);
 			for (const member of names) this.resultsFor(member.predicate).whole = stratum.source(member);
 		}
@@ -173,13 +165,8 @@ function withTrueRounds(original: Stratum): Stratum {
 			.filter(({kind}) => kind === 'demand')
 			.map((name): [Name, Source] => [name, {relation: original.source(name).relation}]);
 		const derived = names.filter(({kind}) => kind !== 'demand');
-		const stratum = new Stratum(
-			rules.filter(({head}) => head.name.kind !== 'demand'),
-			new Map([...original.inputs, ...demands]),
-			symbols,
-			context,
-			derived,
-		);
+		const deriving = rules.filter(({head}) => head.name.kind !== 'demand');
+		const stratum = new Stratum(deriving, new Map([...original.inputs, ...demands]), symbols, context, derived);
 		Array.from(stratum.run());
 		reruns.set(original, {round: original.round, stratum});
 	}

@@ -34,27 +34,17 @@ export function withDemand(
 				const isKnown = (arg: Term): boolean =>
 					variablesOf(arg).every(variable => bound.has(variable) && !computed.has(variable));
 				if (literal.kind === 'atom' && literal.name.kind === 'derived' && literal.args.some(isKnown)) {
-					const call = {
-						...literal,
-						name: nameOf(
-							literal.name.predicate,
-							'derived',
-							literal.args.map(arg => (isKnown(arg) ? 'b' : 'f')).join(''),
-						),
-					};
+					const modes = literal.args.map(arg => (isKnown(arg) ? 'b' : 'f')).join('');
+					const call = {...literal, name: nameOf(literal.name.predicate, 'derived', modes)};
 					if (!isSame(demandFor(call), demand)) rules.push({head: demandFor(call), body: [...earlier]});
 					wanted.add(call.name);
 					adorned.set(literal, call);
 				}
 
 				earlier.push(adorned.get(literal) ?? literal);
+				const computes = literal.kind !== 'atom' && !(literal.kind === 'builtin' && literal.goal.name === '=');
 				for (const variable of variablesIn(literal)) {
-					if (
-						literal.kind !== 'atom' &&
-						!bound.has(variable) &&
-						!(literal.kind === 'builtin' && literal.goal.name === '=')
-					)
-						computed.add(variable);
+					if (computes && !bound.has(variable)) computed.add(variable);
 					bound.add(variable);
 				}
 			}

@@ -43,9 +43,8 @@ function withoutLists(goal: Term): Term {
 	if (!hasFunctor(goal, DIFFERENT) || !goal.args.every(isList)) return goal;
 	const [left, right] = goal.args.map(side => itemsOf(side));
 	if (left.length === 0 || left.length !== right.length) return goal;
-	return left
-		.map((item, index): Term => compound(DIFFERENT, [item, right[index]]))
-		.reduce((a, b) => compound(OR, [a, b]));
+	const differences = left.map((item, index): Term => compound(DIFFERENT, [item, right[index]]));
+	return differences.reduce((a, b) => compound(OR, [a, b]));
 }
 
 /** `aggregate_all/3` inside the database. It fails if that cannot be, or if a premise might give an answer twice. */

@@ -55,11 +55,8 @@ export function orderJoins(body: Body, given: Iterable<Variable>, sizeOf: (name:
 		if (literal.kind === 'atom') return false;
 		// Arithmetic may raise an error on rows that the premises written before it are there to keep away.
 		if (computes(literal) && left.slice(0, index).some(({kind}) => kind === 'atom')) return false;
-		return literal.kind === 'builtin'
-			? isReady(literal.goal, isBound)
-			: literal.kind === 'undenied'
-				? isBound(literal.goal)
-				: literal.shared.every(isBound);
+		if (literal.kind === 'builtin') return isReady(literal.goal, isBound);
+		return literal.kind === 'undenied' ? isBound(literal.goal) : literal.shared.every(isBound);
 	};
 
 	// Each bound column is guessed to leave the rows to the power of the share of columns that are free.

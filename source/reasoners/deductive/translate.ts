@@ -5,11 +5,21 @@
  */
 import type {Clause} from '../../knowledge/clause.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
-import type {Module, Predicate} from '../../knowledge/module.js';
+import type {Predicate} from '../../knowledge/module.js';
 import {evaluable, isVolatile} from '../../terms/arithmetic/evaluables.js';
 import {conjuncts, isNegation} from '../../terms/connectives.js';
 import {EQUALS, FAIL, FALSE, IS, TRUE} from '../../terms/names.js';
-import {argsOf, callable, Compound, functorOf, hasFunctor, isCallable, Variable, type Term} from '../../terms/term.js';
+import {
+	argsOf,
+	callable,
+	Compound,
+	functorOf,
+	hasFunctor,
+	isCallable,
+	Variable,
+	type Callable,
+	type Term,
+} from '../../terms/term.js';
 import {isGround, someSubterm, variablesOf} from '../../terms/walk.js';
 import {nameOf, type Atom, type Body, type Name, type Rule} from './rules.js';
 import {AGGREGATE, arrangeRule, isDisjunction, isTest, outerVariables} from './safety.js';
@@ -58,14 +68,10 @@ export function rulesOf(predicate: Predicate, knowledge: Knowledge): Rule[] {
 }
 
 class Translation {
-	private readonly module: Module;
-
 	constructor(
 		private readonly predicate: Predicate,
 		private readonly knowledge: Knowledge,
-	) {
-		this.module = predicate.module;
-	}
+	) {}
 
 	/** Outside a .dl file premises mean what they mean in Prolog, so they must be in a safe order already. */
 	rules(clause: Clause): Rule[] {
@@ -104,21 +110,10 @@ class Translation {
 			if (!isCallable(template) || !OPERATIONS.includes(`${template.name}/${argsOf(template).length}`))
 				this.refuse(goal);
 			const expression = this.expression(argsOf(template)[0] ?? 1);
-			const {alternatives, shared} = nested(inner);
-			const all = [...new Set([...shared, ...variablesOf(expression).filter(variable => outer.includes(variable))])];
-			return [
-				[
-					{
-						kind: 'aggregate',
-						goal,
-						operation: template.name,
-						expression,
-						result: this.argument(result),
-						alternatives,
-						shared: all,
-					},
-				],
-			];
+			const {alternatives, shared: inBody} = nested(inner);
+			const shared = [...new Set([...inBody, ...variablesOf(expression).filter(variable => outer.includes(variable))])];
+			const operation = template.name;
+			return [[{kind: 'aggregate', goal, operation, expression, result: this.argument(result), alternatives, shared}]];
 		}
 
 		if (goal instanceof Compound && (isTest(goal) || goal.functor === EQUALS || goal.functor === IS)) {
@@ -129,16 +124,13 @@ class Translation {
 			return [[{kind: 'builtin', goal}]];
 		}
 
-		const predicate = isCallable(goal) ? this.knowledge.resolve(functorOf(goal), this.module) : undefined;
+		if (!isCallable(goal)) this.refuse(goal);
+		const predicate = this.knowledge.resolve(functorOf(goal), this.predicate.module);
 		return predicate === undefined || predicate.isLibrary ? this.refuse(goal) : [[this.atom(predicate, goal)]];
 	}
 
-	private atom(predicate: Predicate, goal: Term): Atom {
-		return {
-			kind: 'atom',
-			name: relationOf(predicate),
-			args: (isCallable(goal) ? argsOf(goal) : []).map(arg => this.argument(arg)),
-		};
+	private atom(predicate: Predicate, goal: Callable): Atom {
+		return {kind: 'atom', name: relationOf(predicate), args: argsOf(goal).map(arg => this.argument(arg))};
 	}
 
 	private argument(term: Term): Term {

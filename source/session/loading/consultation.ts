@@ -66,10 +66,8 @@ export class Consultation {
 
 	async run(text: string, name: string): Promise<void> {
 		const {flags, mutedWarnings, knowledge} = this.world;
-		const {
-			changes,
-			declarations: {constraints},
-		} = knowledge;
+		const {changes} = knowledge;
+		const {constraints} = knowledge.declarations;
 		const translate = await translatorFor(name);
 		await this.intake.begin(name, translate !== undefined);
 
@@ -77,11 +75,8 @@ export class Consultation {
 		knowledge.loading++;
 		try {
 			await (translate ? this.readTranslated(translate, text, name) : this.read(text, name));
-			const place = {file: name, line: 1, column: 1};
-			if (this.hasExpansion())
-				await this.expandAndTake({term: END_OF_FILE, variables: new Map(), singletons: [], place}).catch(error =>
-					this.recover(error, null),
-				);
+			const end = unwritten(END_OF_FILE, {file: name, line: 1, column: 1});
+			if (this.hasExpansion()) await this.expandAndTake(end).catch(error => this.recover(error, null));
 		} finally {
 			knowledge.loading--;
 			this.world.mutedWarnings = mutedWarnings;
@@ -102,11 +97,10 @@ export class Consultation {
 			each => !old.includes(each) || [...reachOf(each, knowledge)].some(({version}) => version > since),
 		);
 		const place = waitingRows(knowledge).at(0)?.[1][0].place;
-		if (place) await this.prove({term: atom('$store_rows'), place, variables: new Map(), singletons: []});
+		if (place) await this.prove(unwritten(atom('$store_rows'), place));
 		for (const [position, constraint] of knowledge.declarations.constraints.entries()) {
-			if (!unchecked.includes(constraint)) continue;
-			const term = struct('$check_constraint', position);
-			await this.prove({term, place: constraint.place, variables: new Map(), singletons: []});
+			if (unchecked.includes(constraint))
+				await this.prove(unwritten(struct('$check_constraint', position), constraint.place));
 		}
 	}
 
@@ -135,13 +129,8 @@ export class Consultation {
 			await slicer.yieldToEventLoop();
 			this.surroundings.signal?.throwIfAborted();
 			if (!memoryLimit.isExceeded()) continue;
-			this.report(
-				{
-					severity: 'error',
-					message: `There is not enough memory for the rest of this file: the limit is ${memoryLimit.megabytes} MB.`,
-				},
-				read,
-			);
+			const message = `There is not enough memory for the rest of this file: the limit is ${memoryLimit.megabytes} MB.`;
+			this.report({severity: 'error', message}, read);
 			return;
 		}
 	}
@@ -231,20 +220,17 @@ export class Consultation {
 	/** Whether the goal succeeded, or nothing if it raised an error. */
 	private async obey(directive: Read): Promise<boolean | undefined> {
 		const answer = await this.prove(directive);
-		if (answer === null)
-			this.report(
-				{severity: 'warning', message: `The directive ${this.surroundings.phraser.term(directive.term)} failed.`},
-				directive,
-			);
-		return answer === undefined ? undefined : answer !== null;
+		if (answer === undefined) return undefined;
+		if (answer !== null) return true;
+		const message = `The directive ${this.surroundings.phraser.term(directive.term)} failed.`;
+		this.report({severity: 'warning', message}, directive);
+		return false;
 	}
 
 	/** The first answer, `null` for none, or nothing after an error, which it reports. */
 	private async prove(goal: Read): Promise<Answer | null | undefined> {
-		const query = this.surroundings.openQuery(
-			{...goal, module: this.module, isRecorded: false, isDirective: true},
-			this.surroundings.signal,
-		);
+		const request = {...goal, module: this.module, isRecorded: false, isDirective: true};
+		const query = this.surroundings.openQuery(request, this.surroundings.signal);
 		try {
 			return await query.next();
 		} catch (error) {
@@ -270,6 +256,11 @@ export class Consultation {
 	private report(diagnostic: Diagnostic, read?: Read | null): void {
 		this.world.host.report({place: read?.place, ...diagnostic});
 	}
+}
+
+/** A term that is treated as if it had been read at a place. */
+function unwritten(term: Term, place: Read['place']): Read {
+	return {term, place, variables: new Map(), singletons: []};
 }
 
 function isDirective(term: Term): term is Compound & {readonly matched: true} {

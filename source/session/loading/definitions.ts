@@ -45,25 +45,19 @@ export class Definitions {
 				if (isOurs(clause)) knowledge.erase(predicate, clause);
 			}
 
-			if (predicate.clauses.size === 0 && !predicate.table && this.names.has(predicate.declaredIn ?? ''))
-				predicate.columns = null;
-			if (
-				predicate.clauses.size === 0 &&
-				!predicate.isDynamic &&
-				(predicate.isPlain || predicate.isUncertain || predicate.isTabled) &&
-				predicate.askables.length === 0
-			)
-				knowledge.undefine(predicate);
+			if (predicate.clauses.size > 0) continue;
+			if (!predicate.table && this.names.has(predicate.declaredIn ?? '')) predicate.columns = null;
+			const isOfClauses = predicate.isPlain || predicate.isUncertain || predicate.isTabled;
+			if (isOfClauses && !predicate.isDynamic && predicate.askables.length === 0) knowledge.undefine(predicate);
 		}
 	}
 
 	/** A run of clauses for a predicate begins. */
 	private begin(predicate: Predicate, clause: Clause): void {
 		const {knowledge, host} = this.phraser.world;
-		const warn = (message: (name: string) => string, hint: (name: string) => string): void => {
-			const name = this.phraser.indicator(predicate.functor);
-			host.report({severity: 'warning', message: message(name), place: clause.place ?? undefined, hints: [hint(name)]});
-		};
+		const name = (): string => this.phraser.indicator(predicate.functor);
+		const warn = (message: string, hint: string): void =>
+			host.report({severity: 'warning', message, place: clause.place ?? undefined, hints: [hint]});
 
 		if (this.predicates.has(predicate)) {
 			if (predicate.isDiscontiguous || predicate.isDynamic || predicate.isMultifile || this.scattered.has(predicate))
@@ -71,8 +65,8 @@ export class Definitions {
 			if (this.phraser.world.mutedWarnings.has('discontiguous')) return;
 			this.scattered.add(predicate);
 			warn(
-				name => `The clauses of ${name} are not together.`,
-				name => `They are all loaded. If that is meant, say ":- discontiguous ${name}."`,
+				`The clauses of ${name()} are not together.`,
+				`They are all loaded. If that is meant, say ":- discontiguous ${name()}."`,
 			);
 			return;
 		}
@@ -80,8 +74,8 @@ export class Definitions {
 		this.predicates.add(predicate);
 		if (isBesideTable(predicate)) {
 			warn(
-				name => `${name} is also a table of the database. These clauses add to its rows, and are not stored.`,
-				() => 'To store facts, declare the relation with relation/1. Otherwise choose another name.',
+				`${name()} is also a table of the database. These clauses add to its rows, and are not stored.`,
+				'To store facts, declare the relation with relation/1. Otherwise choose another name.',
 			);
 		}
 
@@ -89,8 +83,8 @@ export class Definitions {
 		if (earlier.length === 0) return;
 		for (const old of earlier) knowledge.erase(predicate, old);
 		warn(
-			name => `This replaces the clauses of ${name} from ${sourceOf(earlier[0])}.`,
-			name => `To keep both, say ":- multifile ${name}." in each file.`,
+			`This replaces the clauses of ${name()} from ${sourceOf(earlier[0])}.`,
+			`To keep both, say ":- multifile ${name()}." in each file.`,
 		);
 	}
 }

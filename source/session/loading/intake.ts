@@ -89,10 +89,6 @@ export class Intake {
 
 function singletonWarning({singletons, place}: Read): Diagnostic {
 	const message = `${english.and(singletons)} ${singletons.length === 1 ? 'appears' : 'each appear'} only once in this clause (a singleton variable).`;
-	return {
-		place,
-		severity: 'warning',
-		message,
-		hints: [`Check the spelling, or write _${singletons[0]} if that is meant.`],
-	};
+	const hint = `Check the spelling, or write _${singletons[0]} if that is meant.`;
+	return {place, severity: 'warning', message, hints: [hint]};
 }

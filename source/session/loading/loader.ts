@@ -57,18 +57,10 @@ export class Loader {
 
 	/** Text is added to what there is, whatever its name. */
 	async consultText(text: string, name: string, signal?: AbortSignal): Promise<void> {
-		const consultation = new Consultation(
-			this.surroundings(signal),
-			new Definitions(this.phraser),
-			this.world.knowledge.user,
-		);
-		await consultation.run(
-			text
-				.replace(/^\uFEFF/, '')
-				.replaceAll(/\r\n?/g, '\n')
-				.normalize(),
-			name,
-		);
+		const {user} = this.world.knowledge;
+		const consultation = new Consultation(this.surroundings(signal), new Definitions(this.phraser), user);
+		const unmarked = text.replace(/^\uFEFF/, '');
+		await consultation.run(unmarked.replaceAll(/\r\n?/g, '\n').normalize(), name);
 		this.importAll(consultation.declared);
 	}
 
@@ -105,12 +97,7 @@ export class Loader {
 	/** For `[user].`: lines up to the end of input, or up to `end_of_file.` */
 	private async typedClauses(): Promise<string> {
 		let text = '';
-		for (
-			let line = await this.readLine();
-			line !== null && line.trim() !== 'end_of_file.';
-			line = await this.readLine()
-		)
-			text += `${line}\n`;
+		for (let line; (line = await this.readLine()) !== null && line.trim() !== 'end_of_file.';) text += `${line}\n`;
 		return text;
 	}
 

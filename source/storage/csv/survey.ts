@@ -9,6 +9,7 @@ import {eachRow, type Heading, type Sheet} from './sheet.js';
 /** A column, with where and how to read it. */
 export type Field = Column & {readonly index: number; readonly mark: Mark};
 
+type Warn = (warning: Diagnostic) => void;
 type Example = {readonly cell: string; readonly place: Place};
 
 const EITHER = POINT | COMMA;
@@ -71,7 +72,7 @@ export function* survey(
 	sheet: Sheet,
 	headings: readonly Heading[],
 	types: readonly Column['type'][] | undefined,
-	warn: (warning: Diagnostic) => void,
+	warn: Warn,
 ): Job<Field[]> {
 	const columns = headings.map(heading => new Evidence(heading));
 	let last: string[] = [];
@@ -101,16 +102,14 @@ export function* survey(
 	});
 }
 
-function typeOf(column: Evidence, mark: Mark, warn: (warning: Diagnostic) => void): Column['type'] {
+function typeOf(column: Evidence, mark: Mark, warn: Warn): Column['type'] {
 	const {numbers, booleans, words, word, heading} = column;
 	if (column.isNumeric) return (column.fractions & mark) === 0 ? 'integer' : column.hasLongInteger ? 'text' : 'real';
 	if (booleans > 0 && numbers + words === 0) return 'boolean';
 	if (word === undefined || column.hasCode) return 'text';
 	if (numbers + booleans >= (word.cell === '' ? 1 : words) || AMOUNT.test(word.cell)) {
-		const [cell, kind] = [
-			word.cell === '' ? 'an empty cell' : cited(word.cell),
-			booleans > numbers ? 'truth value' : 'number',
-		];
+		const cell = word.cell === '' ? 'an empty cell' : cited(word.cell);
+		const kind = booleans > numbers ? 'truth value' : 'number';
 		warn({
 			severity: 'warning',
 			place: word.place,
@@ -128,7 +127,7 @@ function markOf(
 	elsewhere: number,
 	declared: Column['type'] | undefined,
 	separator: string,
-	warn: (warning: Diagnostic) => void,
+	warn: Warn,
 ): Mark {
 	if (marks === EITHER) {
 		const [earlier, later] = [marked[POINT]!, marked[COMMA]!].sort((a, b) => a.place.line - b.place.line);

@@ -51,14 +51,8 @@ export class Postgres implements Driver {
 		if (isFrequent && !this.names.has(sql) && this.names.size < MOST_PREPARED)
 			this.names.set(sql, `porque_${this.names.size}`);
 		try {
-			const query = {
-				text: sql,
-				values: parameters as Cell[],
-				name: this.names.get(sql),
-				rowMode: 'array',
-				types,
-			} as const;
-			const {rows, rowCount, command} = await client.query<Cell[]>(query);
+			const query = {text: sql, values: parameters as Cell[], name: this.names.get(sql), types};
+			const {rows, rowCount, command} = await client.query<Cell[]>({...query, rowMode: 'array'});
 			if (sql === 'COMMIT' && command === 'ROLLBACK')
 				throw new Fault('refused', 'an earlier error has rolled the transaction back');
 			if (command === 'BEGIN') this.isInTransaction = true;

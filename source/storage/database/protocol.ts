@@ -16,6 +16,10 @@ export type Statement = {
 /** `cells` are the rows, one after another. */
 export type Outcome = {readonly cells: Cell[]; readonly changes: number};
 
+export function split(cells: readonly Cell[], width: number): Cell[][] {
+	return Array.from({length: cells.length / width}, (_, row) => cells.slice(row * width, (row + 1) * width));
+}
+
 export type Request =
 	/** `isInTransaction`: it must not run if the database has ended the transaction by itself. */
 	| (Statement & {readonly kind: 'run'; readonly id: number; readonly isInTransaction: boolean})

@@ -1,5 +1,5 @@
 import type {Job} from '../../terms/job.js';
-import type {Cell, Statement} from './protocol.js';
+import {split, type Cell, type Statement} from './protocol.js';
 import type {Store} from './store.js';
 
 /** Most calls have few answers, or want only the first. */
@@ -41,10 +41,8 @@ export class Rows {
 
 		if (!store.readers.has(this) && this.spool === undefined) yield* store.flush();
 		yield* this.settle();
-		const rows = split(
-			(yield* store.send({sql: store.dialect.page(this.spool!, this.offset, PAGE), width})).cells,
-			width,
-		);
+		const {cells} = yield* store.send({sql: store.dialect.page(this.spool!, this.offset, PAGE), width});
+		const rows = split(cells, width);
 		this.offset += rows.length;
 		if (rows.length < PAGE) this.close();
 		return this.seen.size === 0 ? rows : rows.filter(row => this.seen.size === 0 || !this.seen.delete(keyOf(row)));
@@ -73,10 +71,6 @@ export class Rows {
 		this.store.readers.delete(this);
 		if (this.spool !== undefined) this.store.tidy(this.store.dialect.release(this.spool));
 	}
-}
-
-export function split(cells: readonly Cell[], width: number): Cell[][] {
-	return Array.from({length: cells.length / width}, (_, row) => cells.slice(row * width, (row + 1) * width));
 }
 
 function keyOf(row: readonly Cell[]): string {

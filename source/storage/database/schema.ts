@@ -6,7 +6,6 @@ import {atom} from '../../terms/term.js';
 import {CATALOG, CREATE_CATALOG, FORMAT, quoteName, quoteText} from './dialect.js';
 import {DatabaseError} from './error.js';
 import type {Cell} from './protocol.js';
-import {split} from './rows.js';
 import type {Store} from './store.js';
 
 /** PostgreSQL's limit for a key. */
@@ -60,9 +59,7 @@ function* list(store: Store): Job<Listing> {
 	const names = (yield* store.run({sql: store.dialect.tables, width: 1})).cells as string[];
 	const isReadable =
 		names.includes(CATALOG) && (store.hasBegun || (yield* store.attempt(`SELECT 1 FROM ${CATALOG} WHERE false`)));
-	const entries = isReadable
-		? split((yield* store.run({sql: `SELECT kind, name FROM ${CATALOG}`, width: 2})).cells, 2)
-		: [];
+	const entries = isReadable ? yield* store.rows({sql: `SELECT kind, name FROM ${CATALOG}`, width: 2}) : [];
 	const later = entries.find(([kind, version]) => kind === 'format' && version !== FORMAT);
 	if (later) throw new DatabaseError('connection', store.location, `its format is ${later[1]}, from a later porque`);
 	return {
@@ -81,19 +78,14 @@ function* find(store: Store, name: string): Job<Table | undefined> {
 
 function* describe(store: Store, name: string, isOwn: boolean): Job<Table> {
 	const {dialect} = store;
-	const rows = split(
-		(yield* store.run({sql: dialect.columns, parameters: [name], width: 5, isFrequent: true})).cells,
-		5,
-	);
+	const rows = yield* store.rows({sql: dialect.columns, parameters: [name], width: 5, isFrequent: true});
 	const names = rows.map(([column]) => column as string);
 	const fields: Field[] = [];
 	for (const [index, [, storedType, isNullable]] of rows.entries()) {
 		const storedName = names[index];
 		const reading = dialect.reading(storedType as string) ?? dialect.reading(yield* sample(store, name, storedName))!;
-		const flaws: Flaw[] = [
-			...(isNullable ? ['null' as const] : []),
-			...(dialect.isLoose && !isOwn ? ['stray' as const] : []),
-		];
+		const flaws: Flaw[] = isNullable ? ['null'] : [];
+		if (dialect.isLoose && !isOwn) flaws.push('stray');
 		fields.push({
 			...reading,
 			...(isOwn && {read: column => column}),
@@ -124,12 +116,8 @@ function* sample(store: Store, table: string, name: string): Job<string> {
 function* create(store: Store, name: string, columns: readonly Column[]): Job<Table> {
 	const {types, tableOptions, longestName} = store.dialect;
 	for (const each of [name, ...columns.map(column => column.name)]) {
-		if (
-			each === '' ||
-			each.includes('\0') ||
-			Buffer.byteLength(each) > longestName ||
-			/^(porque|sqlite|pg)_/i.test(each === name ? each : '')
-		)
+		const isReserved = each === name && /^(porque|sqlite|pg)_/i.test(each);
+		if (each === '' || each.includes('\0') || Buffer.byteLength(each) > longestName || isReserved)
 			throw domainError('stored_name', atom(each), 'the name is empty, reserved, or too long for the database');
 	}
 

@@ -10,7 +10,7 @@ import {CATALOG, CREATE_CATALOG, postgres, sqlite, type Dialect} from './dialect
 import {DatabaseError} from './error.js';
 import {Link} from './link.js';
 import {isServer} from './location.js';
-import {Fault, type Outcome, type Statement} from './protocol.js';
+import {Fault, split, type Cell, type Outcome, type Statement} from './protocol.js';
 import {cellsOf, insertions} from './statements.js';
 
 const BEGIN = 'begin';
@@ -61,6 +61,10 @@ export class Store {
 	*run(statement: Statement | string): Job<Outcome> {
 		yield* this.flush();
 		return yield* this.send(statement);
+	}
+
+	*rows(statement: Statement & {readonly width: number}): Job<Cell[][]> {
+		return split((yield* this.run(statement)).cells, statement.width);
 	}
 
 	/** Only inside a transaction. */
@@ -167,10 +171,7 @@ export class Store {
 
 		this.deferred.shift();
 		const statements = ++this.depth > 1 ? [`SAVEPOINT level_${this.depth}`] : dialect.begin(this.canLockCatalog!);
-		yield* this.orDoom(
-			statements.map(sql => ({sql})),
-			this.depth > 1,
-		);
+		yield* this.orDoom(statements, this.depth > 1);
 	}
 
 	/** Writes the rows for one table that come first. Their order is kept, for the sake of foreign keys. */
@@ -181,7 +182,7 @@ export class Store {
 		yield* this.orDoom(insertions(table, rows, this.dialect), true);
 	}
 
-	private *orDoom(statements: Iterable<Statement>, isInTransaction: boolean): Job<void> {
+	private *orDoom(statements: Iterable<Statement | string>, isInTransaction: boolean): Job<void> {
 		this.failure = new DatabaseError('refused', this.location, 'the transaction was interrupted');
 		try {
 			for (const statement of statements) yield* this.send(statement, isInTransaction);

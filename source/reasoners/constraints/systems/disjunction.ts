@@ -5,11 +5,13 @@ import {keyOf, type Unknown, type Values} from './system.js';
 
 export type Disjunct = {readonly region: Region};
 
+type Index<Item> = {readonly unknowns: readonly Unknown[]; readonly buckets: Map<string, Item[]>};
+
 /** The disjuncts that have values for the same unknowns, with an index for each subset of those that is asked about. */
 type Shape<Item> = {
 	readonly unknowns: readonly Unknown[];
 	readonly items: Set<Item>;
-	readonly indexes: Map<string, {readonly unknowns: readonly Unknown[]; readonly buckets: Map<string, Item[]>}>;
+	readonly indexes: Map<string, Index<Item>>;
 };
 
 const FEW = 16;
@@ -112,10 +114,7 @@ export class Disjunction<Item extends Disjunct> {
 	}
 }
 
-function file<Item extends Disjunct>(
-	item: Item,
-	{unknowns, buckets}: {unknowns: readonly Unknown[]; buckets: Map<string, Item[]>},
-): void {
+function file<Item extends Disjunct>(item: Item, {unknowns, buckets}: Index<Item>): void {
 	const key = bucketOf(unknowns, item.region.values);
 	if (!buckets.get(key)?.push(item)) buckets.set(key, [item]);
 }

@@ -141,14 +141,12 @@ const numbers: System<Comparison> = {
 			for (const side of [hole.expression.negated, hole.expression]) yield [...others, compared(side, '>')];
 		} else {
 			const step = stepCounter(MOST_PAIRS);
-			yield lower.flatMap(low =>
-				upper.map(
-					high => (
-						step(),
-						compared(low.expression.without(unknown, high.expression), low.sign === '>' ? '>' : high.sign)
-					),
-				),
-			);
+			const combined = (low: Comparison, high: Comparison): Comparison | boolean => {
+				step();
+				return compared(low.expression.without(unknown, high.expression), low.sign === '>' ? '>' : high.sign);
+			};
+
+			yield lower.flatMap(low => upper.map(high => combined(low, high)));
 		}
 	},
 };

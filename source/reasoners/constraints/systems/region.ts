@@ -95,6 +95,11 @@ export class Region {
 		}
 	}
 
+	/** With values for some operands. Nothing, if that leaves no solution. */
+	where(bindings: Iterable<readonly [Operand, Value]>): Region | undefined {
+		return this.and([], bindings);
+	}
+
 	/** The conjunction with another, whose unknowns are first replaced. */
 	meet({values, constraints}: Region, substitution?: Substitution): Region | undefined {
 		if (substitution === undefined) return this.and(constraints, values);
@@ -130,7 +135,7 @@ export class Region {
 	*onto(isKept: (unknown: Unknown) => boolean): Generator<Region> {
 		const pending: Region[] = [this];
 		for (let region; (region = pending.pop());) {
-			const {values, constraints} = region;
+			const {constraints} = region;
 			const doomed = constraints.flatMap(({unknowns}) => unknowns.filter(each => !isKept(each)));
 			if (doomed.length === 0) {
 				yield region.about(isKept);
@@ -139,19 +144,12 @@ export class Region {
 
 			const cost = (unknown: Unknown): number => {
 				const mentions = constraints.filter(({unknowns}) => unknowns.includes(unknown));
-				return (
-					(isInteger(unknown) ? 1e6 : 0) +
-					(mentions.some(each => each instanceof Comparison && each.sign === '=') ? 0 : mentions.length)
-				);
+				const hasEquation = mentions.some(each => each instanceof Comparison && each.sign === '=');
+				return (isInteger(unknown) ? 1e6 : 0) + (hasEquation ? 0 : mentions.length);
 			};
 
 			const unknown = doomed.reduce((best, each) => (cost(each) < cost(best) ? each : best));
-			const mentions = constraints.filter(({unknowns}) => unknowns.includes(unknown));
-			const rest = new Region(
-				values,
-				constraints.filter(each => !mentions.includes(each)),
-			);
-			for (const each of region.without(unknown, mentions, rest).reverse())
+			for (const each of region.without(unknown).reverse())
 				pending.push(each.constraints.length > Math.max(MANY, constraints.length) ? each.irredundant() : each);
 		}
 	}
@@ -165,7 +163,7 @@ export class Region {
 			: membershipOf(equal?.unknowns[0] ?? unknown, this.constraints);
 		if (membership ? membership.size === Infinity : !isInteger(unknown)) return undefined;
 		const values = membership ? membership.allowed() : integersFor(unknown, this.constraints);
-		return values?.flatMap(value => this.and([], [[unknown, value]]) ?? []);
+		return values?.flatMap(value => this.where([[unknown, value]]) ?? []);
 	}
 
 	/** With an equation in place of each bound that can only be met exactly. */
@@ -196,7 +194,10 @@ export class Region {
 	}
 
 	/** An unbounded integer may be beyond its system, which then needs the values of the unknowns beside it. */
-	private without(unknown: Unknown, mentions: readonly Primitive[], rest: Region): Region[] {
+	private without(unknown: Unknown): Region[] {
+		const mentions = this.constraints.filter(({unknowns}) => unknowns.includes(unknown));
+		const others = this.constraints.filter(each => !mentions.includes(each));
+		const rest = new Region(this.values, others);
 		try {
 			return [...mentions[0].system.eliminate(mentions, unknown)].flatMap(each => rest.and(each) ?? []);
 		} catch (error) {

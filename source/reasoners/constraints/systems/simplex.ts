@@ -70,7 +70,8 @@ function bound(variable: Variable, coefficient: Rational, least: Amount): boolea
 }
 
 function missedBound({value, least, greatest}: Variable): Amount | undefined {
-	return least && compare(value, least) < 0 ? least : greatest && compare(value, greatest) > 0 ? greatest : undefined;
+	if (least && compare(value, least) < 0) return least;
+	return greatest && compare(value, greatest) > 0 ? greatest : undefined;
 }
 
 function canMove({value, least, greatest}: Variable, direction: number): boolean {

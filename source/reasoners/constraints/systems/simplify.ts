@@ -31,10 +31,8 @@ export function* simplify(regions: readonly Region[]): Job<Region[]> {
 		const neighbours = all
 			.near(item.region)
 			.filter(other => other !== item && haveSameAtoms(item.region, other.region));
-		const region = yield* enlarged(
-			item.region,
-			neighbours.map(other => other.region),
-		);
+		const around = neighbours.map(other => other.region);
+		const region = yield* enlarged(item.region, around);
 		if (region === undefined) continue;
 		const absorbed = neighbours.filter(other => other.region.isWithin(region));
 		all.add({region, position: absorbed.reduce((least, other) => Math.min(least, other.position), item.position)});

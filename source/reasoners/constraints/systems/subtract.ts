@@ -79,7 +79,7 @@ function* subtractByValue(region: Region, holes: readonly Region[], unknown: Unk
 
 	const pieces: Region[][] = [];
 	for (const group of groups.values()) {
-		const part = region.and([], [[unknown, group.value]]);
+		const part = region.where([[unknown, group.value]]);
 		if (part) pieces.push(yield* subtract(part, [...group.holes, ...general]));
 	}
 

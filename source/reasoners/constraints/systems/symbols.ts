@@ -29,9 +29,8 @@ export class Membership implements Primitive {
 	/** How many values it allows. */
 	get size(): number {
 		const {domain} = this.unknowns[0];
-		return this.isNegated
-			? (domain.kind === 'enumeration' ? domain.atoms.size : Infinity) - this.atoms.size
-			: this.atoms.size;
+		if (!this.isNegated) return this.atoms.size;
+		return domain.kind === 'enumeration' ? domain.atoms.size - this.atoms.size : Infinity;
 	}
 
 	/** Only if they are finitely many. */
@@ -104,11 +103,8 @@ export function membershipOf(unknown: Unknown, conjunction: readonly Primitive[]
 	if (own.length === 1) return own[0];
 	const listed = own.find(({isNegated}) => !isNegated);
 	if (listed === undefined) return new Membership(unknown, new Set(own.flatMap(({atoms}) => [...atoms])), true);
-	return new Membership(
-		unknown,
-		new Set([...listed.atoms].filter(atom => own.every(each => each.allows(atom)))),
-		false,
-	);
+	const allowed = [...listed.atoms].filter(atom => own.every(each => each.allows(atom)));
+	return new Membership(unknown, new Set(allowed), false);
 }
 
 const symbols: System<Symbolic> = {

@@ -48,11 +48,8 @@ export class MemoryEvidence implements Evidence {
 			const variables = [...new Set([...given.keys(), ...body.flatMap(variablesIn)])];
 			const ordered = orderJoins(body, given.keys(), name => stratum.source(name).relation.size);
 			const rowsOf = ({name}: Atom): Rows => allRows(stratum.source(name).relation);
-			const pipeline = compilePipeline(
-				ordered,
-				{given: [...given.keys()], output: variables},
-				{symbols, context, rowsOf},
-			);
+			const purpose = {given: [...given.keys()], output: variables};
+			const pipeline = compilePipeline(ordered, purpose, {symbols, context, rowsOf});
 			searches.set(body, {variables, pipeline});
 		}
 

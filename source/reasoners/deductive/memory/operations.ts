@@ -35,10 +35,8 @@ export class Fold {
 		const {operation, total} = this;
 		this.count++;
 		if (total === undefined) this.total = value;
-		else
-			this.total =
-				operation === 'min' || operation === 'max'
-					? evaluate(struct(operation, total, value), this.context)
-					: add(total, value);
+		else if (operation === 'min' || operation === 'max')
+			this.total = evaluate(struct(operation, total, value), this.context);
+		else this.total = add(total, value);
 	}
 }

@@ -38,7 +38,9 @@ export function compilePipeline(body: Body, purpose: Purpose, environment: Envir
 	return new Writer(environment).compile(body, purpose);
 }
 
-type Then = (bound: ReadonlySet<Variable>) => string;
+/** The variables that have values at a point of the code. */
+type Bound = ReadonlySet<Variable>;
+type Then = (bound: Bound) => string;
 
 class Writer {
 	private readonly constants: Record<string, unknown> = {};
@@ -55,25 +57,14 @@ class Writer {
 		const sink = into
 			? `${this.constant(into.add)}(${[this.constant(into), ...row].join(', ')});\n`
 			: `emit(${row.join(', ')});\n`;
-		const loops = this.steps(
-			body,
-			0,
-			new Set(given),
-			output.filter(term => term instanceof Variable),
-			() => sink,
-		);
+		const wanted = output.filter(term => term instanceof Variable);
+		const loops = this.steps(body, 0, new Set(given), wanted, () => sink);
 		const source = `return function* (given, emit) {\nlet work = ${WORK};\n${start}${this.prologue}${loops}};`;
 		return instantiate(source, {...operations, ...this.constants, symbols, terms: symbols.terms, context}) as Pipeline;
 	}
 
 	/** `wanted` are the variables that `then` uses, or nothing if it counts every row. */
-	private steps(
-		body: Body,
-		index: number,
-		bound: ReadonlySet<Variable>,
-		wanted: readonly Variable[] | undefined,
-		then: Then,
-	): string {
+	private steps(body: Body, index: number, bound: Bound, wanted: readonly Variable[] | undefined, then: Then): string {
 		if (index === body.length) return then(bound);
 		const literal = body[index];
 		const rest: Then = now => this.steps(body, index + 1, now, wanted, then);
@@ -102,7 +93,7 @@ class Writer {
 		}
 	}
 
-	private join(atom: Atom, bound: ReadonlySet<Variable>, isOnce: boolean, rest: Then): string {
+	private join(atom: Atom, bound: Bound, isOnce: boolean, rest: Then): string {
 		const [rows, cells, start, end, heads, next, row] = ['rows', 'cells', 'start', 'end', 'heads', 'next', 'row'].map(
 			prefix => this.name(prefix),
 		);
@@ -126,7 +117,7 @@ class Writer {
 		return `${loop}if (--work === 0) {\nyield;\nwork = ${WORK};\n}\n${columns.join('')}${rest(now)}${isOnce ? 'break;\n' : ''}}\n`;
 	}
 
-	private builtin(goal: Compound, bound: ReadonlySet<Variable>, rest: Then): string {
+	private builtin(goal: Compound, bound: Bound, rest: Then): string {
 		const [left, right] = goal.args;
 		if (goal.functor === IS) return this.equate(left, `symbols.idOf(${this.number(right)})`, bound, rest);
 		if (goal.functor === EQUALS) {
@@ -148,13 +139,13 @@ class Writer {
 		return `${this.id(left)} ${name === '==' ? '===' : '!=='} ${this.id(right)}`;
 	}
 
-	private equate(target: Term, id: string, bound: ReadonlySet<Variable>, rest: Then): string {
+	private equate(target: Term, id: string, bound: Bound, rest: Then): string {
 		if (this.isBound(target, bound)) return `if (${this.id(target)} === ${id}) {\n${rest(bound)}}\n`;
 		return `{\nconst ${this.id(target)} = ${id};\n${rest(new Set([...bound, target as Variable]))}}\n`;
 	}
 
 	/** Each group is worked out once, however many rows ask for it. Its result is an id, or 0 if it has none. */
-	private aggregate(literal: Literal & {kind: 'aggregate'}, bound: ReadonlySet<Variable>, rest: Then): string {
+	private aggregate(literal: Literal & {kind: 'aggregate'}, bound: Bound, rest: Then): string {
 		const [groups, key, result, fold] = ['groups', 'key', 'result', 'fold'].map(prefix => this.name(prefix));
 		this.prologue += `const ${groups} = new Map();\n`;
 		const take = (): string => `${fold}.take(${this.number(literal.expression)});\n`;
@@ -175,7 +166,7 @@ class Writer {
 		return `${this.constant(evaluable(functorOf(expression)))}(${['context', ...argsOf(expression).map(arg => this.number(arg))].join(', ')})`;
 	}
 
-	private isBound(term: Term, bound: ReadonlySet<Variable>): boolean {
+	private isBound(term: Term, bound: Bound): boolean {
 		return !(term instanceof Variable) || bound.has(term);
 	}
 

@@ -132,16 +132,14 @@ export class Stratum {
 		const rowsOf = (atom: Atom): Rows => {
 			const growth = this.own.get(atom.name);
 			if (growth === undefined) return allRows(this.inputs.get(atom.name)!.relation);
-			return atom === lead ? growth.delta : position(atom) < position(lead!) ? growth.old : growth.all;
+			if (atom === lead) return growth.delta;
+			return position(atom) < position(lead!) ? growth.old : growth.all;
 		};
 
 		const body = orderJoins(foldConstants(rule.body, this.context), [], name => this.sizeOf(name), lead);
 		const into = this.own.get(rule.head.name)!.relation;
-		return compilePipeline(
-			body,
-			{given: [], output: rule.head.args, into},
-			{symbols: this.symbols, context: this.context, rowsOf},
-		);
+		const {symbols, context} = this;
+		return compilePipeline(body, {given: [], output: rule.head.args, into}, {symbols, context, rowsOf});
 	}
 }
 

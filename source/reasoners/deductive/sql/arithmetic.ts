@@ -3,7 +3,7 @@
  * instead, and the goal is then answered outside it.
  */
 import {Compound, Variable, type Term} from '../../../terms/term.js';
-import {constant, expectNumber, Unfit, type Context, type Type, type Value} from './values.js';
+import {expectNumber, Unfit, type Context, type Type, type Value} from './values.js';
 
 /** A `number` is held as a float, and may be an integer in memory. It can be compared, but not kept. */
 type Expression = {readonly sql: string; readonly type: Type | 'number'; readonly isComputed?: boolean};
@@ -19,14 +19,14 @@ export class Arithmetic {
 	constructor(private readonly context: Context & {readonly iso: boolean}) {}
 
 	/** The result of `is`. */
-	value(term: Term, valueOf: (variable: Variable) => Value): Value {
+	value(term: Term, valueOf: (term: Term) => Value): Value {
 		if (term instanceof Variable) return expectNumber(valueOf(term), this.context);
 		const {sql, type} = this.checked(this.expression(term, valueOf));
 		if (type === 'number') throw new Unfit('the type of a result depends on the data');
 		return {sql, type, doubts: []};
 	}
 
-	comparison(left: Term, operator: string, right: Term, valueOf: (variable: Variable) => Value): string {
+	comparison(left: Term, operator: string, right: Term, valueOf: (term: Term) => Value): string {
 		const sides = [left, right].map(side => this.checked(this.expression(side, valueOf)));
 		// PostgreSQL would round an integer to compare it with a float.
 		const isExact = this.context.dialect.isLoose || sides.every(({type}) => type === 'integer');
@@ -47,12 +47,9 @@ export class Arithmetic {
 		return result(mean, type === 'real' || this.context.iso ? 'real' : 'quotient');
 	}
 
-	private expression(term: Term, valueOf: (variable: Variable) => Value): Expression {
+	private expression(term: Term, valueOf: (term: Term) => Value): Expression {
 		if (!(term instanceof Compound)) {
-			const {sql, type} = expectNumber(
-				term instanceof Variable ? valueOf(term) : constant(term, this.context),
-				this.context,
-			);
+			const {sql, type} = expectNumber(valueOf(term), this.context);
 			return type === 'total' ? {sql: `coalesce(${sql}, 0.0)`, type: 'number'} : {sql, type};
 		}
 

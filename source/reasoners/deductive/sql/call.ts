@@ -60,14 +60,13 @@ export function callInDatabase(machine: Machine, program: Program, call: Call): 
 			return call.otherwise();
 		}
 
-		return result === undefined
-			? null
-			: eachRow(machine, result.rows, result.page, row => {
-					if (!outputs.every((output, index) => machine.unify(output, decode(row[index], result.types[index]))))
-						return null;
-					if (parent !== null) machine.enter(account, [...args], parent);
-					return next;
-				});
+		if (result === undefined) return null;
+		return eachRow(machine, result.rows, result.page, row => {
+			if (!outputs.every((output, index) => machine.unify(output, decode(row[index], result.types[index]))))
+				return null;
+			if (parent !== null) machine.enter(account, [...args], parent);
+			return next;
+		});
 	});
 }
 

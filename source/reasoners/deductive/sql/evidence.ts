@@ -2,20 +2,19 @@
 import type {Proof} from '../../../blackboard/proof.js';
 import {Clause} from '../../../knowledge/clause.js';
 import type {Knowledge} from '../../../knowledge/knowledge.js';
-import {split} from '../../../storage/database/rows.js';
 import type {Store} from '../../../storage/database/store.js';
 import {identical} from '../../../terms/compare.js';
 import {PrologError} from '../../../terms/errors.js';
 import {done, finishBy, type Job} from '../../../terms/job.js';
 import {TRUE} from '../../../terms/names.js';
-import {callable, type Term, type Variable} from '../../../terms/term.js';
+import {callable, type Term} from '../../../terms/term.js';
 import {bindHead, Prover, type Bindings, type Evidence, type Instance} from '../prover.js';
 import {variablesIn, type Body, type Name} from '../rules.js';
 import type {Script} from './script.js';
 import {Select} from './select.js';
 import {withStages} from './stage.js';
 import type {Translation} from './translation.js';
-import {constant, decode, Unfit} from './values.js';
+import {constant, decode, sqlOf, Unfit} from './values.js';
 
 /** Nothing can interrupt the building of a proof, so what is not found in this time is left out. */
 const MILLISECONDS = 10_000;
@@ -32,12 +31,8 @@ export function proveStored(
 		const options = {keepsRounds: true, newTable: () => store.newName()};
 		const {script, name} = yield* translation.verified(store, () => translation.query(row, options));
 		const evidence = new StoredEvidence(store, translation, script, deadline);
-		return yield* withStages(
-			store,
-			script.stages,
-			Infinity,
-			done(() => new Prover(knowledge, generation).prove(evidence, name, row)),
-		);
+		const proving = done(() => new Prover(knowledge, generation).prove(evidence, name, row));
+		return yield* withStages(store, script.stages, Infinity, proving);
 	}
 
 	return within(deadline, store, prove());
@@ -52,6 +47,8 @@ function within<Result>(deadline: number, store: Store, job: Job<Result>): Resul
 		throw error;
 	}
 }
+
+type Solution = {bindings: Bindings; cost: number};
 
 class StoredEvidence implements Evidence {
 	constructor(
@@ -94,11 +91,8 @@ class StoredEvidence implements Evidence {
 		const found = this.solve(body, given, most).map(({bindings}) => bindings);
 		if (found.length < most) return {found, count: found.length};
 		const counting = this.select(body, given, true)!.text(['count(*)']);
-		const counted = within(
-			this.deadline,
-			this.store,
-			this.store.run({sql: this.script.preamble() + counting, width: 1}),
-		);
+		const sql = this.script.preamble() + counting;
+		const counted = within(this.deadline, this.store, this.store.run({sql, width: 1}));
 		return {found, count: Number(counted?.cells[0] ?? most)};
 	}
 
@@ -108,7 +102,7 @@ class StoredEvidence implements Evidence {
 		given: Bindings,
 		most: number,
 		costOf?: (select: Select) => string | undefined,
-	): {bindings: Bindings; cost: number}[] {
+	): Solution[] {
 		const {store, script, translation} = this;
 		const variables = [...new Set(body.flatMap(variablesIn))].filter(variable => !given.has(variable));
 		const write = () => {
@@ -116,19 +110,16 @@ class StoredEvidence implements Evidence {
 			if (select === undefined) return undefined;
 			const cost = costOf?.(select);
 			const values = variables.map(select.valueOf);
-			const text = select.text([cost ?? '0', ...values.map(({sql}) => sql)]);
+			const text = select.text([cost ?? '0', ...sqlOf(values)]);
 			return {values, sql: `${script.preamble()}${text}${cost ? ' ORDER BY 1' : ''} LIMIT ${most}`};
 		};
 
-		function* job(): Job<{bindings: Bindings; cost: number}[]> {
+		function* job(): Job<Solution[]> {
 			const query = yield* translation.verified(store, write);
 			if (query === undefined) return [];
 			const width = variables.length + 1;
-			return split((yield* store.run({sql: query.sql, width})).cells, width).map(([cost, ...cells]) => {
-				const found = variables.map((each, index): [Variable, Term] => [
-					each,
-					decode(cells[index], query.values[index].type),
-				]);
+			return (yield* store.rows({sql: query.sql, width})).map(([cost, ...cells]) => {
+				const found = variables.map((each, index) => [each, decode(cells[index], query.values[index].type)] as const);
 				return {bindings: new Map([...given, ...found]), cost: Number(cost)};
 			});
 		}

@@ -7,7 +7,7 @@ import {argsOf, Variable, type Term} from '../../../terms/term.js';
 import type {Name} from '../rules.js';
 import {doubtsOf} from './flaws.js';
 import {mergedColumns, Select, type Scope, type Source} from './select.js';
-import {aligned, constant, Unfit, type Shape} from './values.js';
+import {aligned, constant, sqlOf, Unfit, type Shape} from './values.js';
 
 /** As they stood when the goal was called. */
 export type Facts = {
@@ -32,14 +32,14 @@ export function factsAsSql(name: Name, {table, clauses, denials}: Facts, scope: 
 		}),
 	);
 	const rows = aligned(listedRows, scope, table ? tableSource(table).values('') : []);
-	const tuples = new Set(rows.map(row => `(${row.map(({sql}) => sql).join(', ') || '1'})`));
+	const tuples = new Set(rows.map(row => `(${sqlOf(row).join(', ') || '1'})`));
 	const listed = `VALUES ${[...tuples].join(', ')}`;
 	if (table === null) return {sql: listed, shapes: mergedColumns(rows), isSet: true};
 
 	const args = table.fields.map(() => new Variable());
 	const select = new Select(scope).join({kind: 'atom', name, args}, tableSource(table)).exclude(args, denials);
 	const values = args.map(select.valueOf);
-	const stored = select.text(values.map(({sql}) => sql));
+	const stored = select.text(sqlOf(values));
 	return {
 		sql: rows.length === 0 ? stored : `${stored}\nUNION ALL\n${listed}`,
 		shapes: mergedColumns([values, ...rows]),

@@ -12,7 +12,7 @@ import {Arithmetic} from './arithmetic.js';
 import {factsAsSql, type Facts} from './facts.js';
 import {enclosed, mergedColumns, plainSource, Select, type Scope, type Source} from './select.js';
 import {createTable, insertRound, roundIn, type Stage} from './stage.js';
-import {aligned, storedType, type Context, type Shape, type Value} from './values.js';
+import {aligned, sqlOf, storedType, type Context, type Shape, type Value} from './values.js';
 
 export type Setting = Context & {
 	readonly arithmetic: ArithmeticContext;
@@ -115,12 +115,7 @@ export class Script implements Scope {
 		// Without DISTINCT the planner can merge it into its user, and the indexes of its tables serve there.
 		const isDistinct = !isSet && this.joined.has(name);
 		this.isBlocking ||= isDistinct;
-		const selects = parts.map(part =>
-			part.select.text(
-				part.values.map(({sql}) => sql),
-				isDistinct && parts.length === 1,
-			),
-		);
+		const selects = parts.map(({select, values}) => select.text(sqlOf(values), isDistinct && parts.length === 1));
 		this.define(name, selects.join(isDistinct ? '\nUNION\n' : '\nUNION ALL\n'), shapesOf(parts), isSet || isDistinct);
 	}
 
@@ -209,11 +204,8 @@ export class Script implements Scope {
 			return select ? {rule, select} : [];
 		});
 		const known = parts.length === 0 ? [] : this.sources.get(rules[0].head.name)?.values('');
-		const rows = aligned(
-			parts.map(({rule, select}) => rule.head.args.map(select.valueOf)),
-			this,
-			known,
-		);
+		const heads = parts.map(({rule, select}) => rule.head.args.map(select.valueOf));
+		const rows = aligned(heads, this, known);
 		return parts.map((part, index) => ({...part, values: rows[index]}));
 	}
 
@@ -238,13 +230,10 @@ export class Script implements Scope {
 			];
 			const stem = words.filter(Boolean).join('_').toLowerCase().replaceAll(/\W/g, '_');
 			const taken = new Set(this.labels.values());
-			let label = stem;
-			for (
-				let count = 2;
+			const isTaken = (label: string): boolean =>
 				this.setting.tables.has(label) || taken.has(quoteName(label)) || /^(porque_|$)/.test(label);
-				count++
-			)
-				label = `${stem.replace(/^porque_/, '')}_${count}`;
+			let label = stem;
+			for (let count = 2; isTaken(label); count++) label = `${stem.replace(/^porque_/, '')}_${count}`;
 			this.labels.set(name, quoteName(label));
 		}
 

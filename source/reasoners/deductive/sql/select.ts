@@ -251,11 +251,8 @@ function named(values: readonly Value[]): string[] {
 
 function withoutRepeats(source: Source, alias: string): Source {
 	const values = source.values(alias);
-	return plainSource(
-		`(SELECT DISTINCT ${named(values).join(', ') || '1'} FROM ${source.from} AS ${alias})`,
-		values,
-		true,
-	);
+	const select = `SELECT DISTINCT ${named(values).join(', ') || '1'} FROM ${source.from} AS ${alias}`;
+	return plainSource(`(${select})`, values, true);
 }
 
 /** The variable that a test keeps from being null. */

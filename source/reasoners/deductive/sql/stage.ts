@@ -5,7 +5,7 @@ import type {Store} from '../../../storage/database/store.js';
 import type {Job} from '../../../terms/job.js';
 import {computes, endlessRounds, type Rule} from '../rules.js';
 import type {Select} from './select.js';
-import {mayBeNull, storedType, type Context, type Shape, type Value} from './values.js';
+import {mayBeNull, sqlOf, storedType, type Context, type Shape, type Value} from './values.js';
 
 /** Its parameter is the round. It can find something only if the round before added to the table `after`. */
 type Insertion = {readonly sql: string; readonly table: string; readonly after?: string; readonly rule?: Rule};
@@ -48,7 +48,7 @@ export function insertRound(
 	values: readonly Value[],
 	dialect: Dialect,
 ): string {
-	const columns = [...(values.length === 0 ? ['1'] : values.map(({sql}) => sql)), roundIn(dialect)];
+	const columns = [...(values.length === 0 ? ['1'] : sqlOf(values)), roundIn(dialect)];
 	// Without a WHERE, SQLite would take ON CONFLICT for the start of a join's condition.
 	return `INSERT INTO ${table}\n${preamble}${select.filtered().text(columns, true)}\nON CONFLICT DO NOTHING`;
 }

@@ -14,7 +14,7 @@ import type {Facts} from './facts.js';
 import {Flaws} from './flaws.js';
 import {Script, type Setting} from './script.js';
 import {Select} from './select.js';
-import type {Type} from './values.js';
+import {sqlOf, type Type} from './values.js';
 
 /** A call's arguments are ground terms and distinct variables. Its rows are the values of those variables. */
 export type Query = {
@@ -61,7 +61,7 @@ export class Translation {
 		const select = new Select(script).of([{kind: 'atom', name, args}]);
 		if (select === undefined) return {script, name};
 		const values = args.filter(arg => arg instanceof Variable).map(select.valueOf);
-		const columns = values.map(({sql}) => sql);
+		const columns = sqlOf(values);
 		const preamble = script.preamble();
 		const [sql, loose] = [!select.joinsSets, false].map(isDistinct => preamble + select.text(columns, isDistinct));
 		return {script, name, select: {sql, loose, types: values.map(({type}) => type)}};

@@ -33,6 +33,10 @@ export function storedType(type: Type): Column['type'] {
 	return type === 'quotient' || type === 'total' ? 'real' : type;
 }
 
+export function sqlOf(values: readonly Value[]): string[] {
+	return values.map(({sql}) => sql);
+}
+
 function isNumber({type}: Shape): boolean {
 	return type !== 'text' && type !== 'boolean';
 }

@@ -33,14 +33,9 @@ const FEW_INVENTIONS = 40;
 /** Stands for the variables of an atom, so that the same one is not listed twice. */
 const ANY_TERM = atom('$any');
 
-/** Yields between slices of work. */
-export function iterate(machine: Machine): Job<Iteration> {
-	return new Fixpoint(machine).run();
-}
-
 type Use = {readonly rule: Rule; readonly position: number; join?: Join};
 
-class Fixpoint {
+export class Fixpoint {
 	private readonly program: Program;
 	private readonly terms = new GroundTerms();
 	private readonly extensions = new Map<Predicate, Extension>();
@@ -62,6 +57,7 @@ class Fixpoint {
 		this.program = new Program(machine);
 	}
 
+	/** Yields between slices of work. */
 	*run(): Job<Iteration> {
 		const {program, terms, universe} = this;
 		for (const reading = program.read(); !reading.next().done;) if (this.isDue()) yield;

@@ -98,12 +98,7 @@ export class Join {
 		}
 	}
 
-	private *matches(
-		pattern: Term,
-		variables: Variable[],
-		rows: readonly Ground[],
-		values: Values,
-	): Generator<boolean, void, void> {
+	private *matches(pattern: Term, variables: Variable[], rows: readonly Ground[], values: Values): Generator<boolean> {
 		const unbound = variables.filter(variable => !values.has(variable));
 		for (const row of rows) {
 			yield match(pattern, row, values, this.terms);

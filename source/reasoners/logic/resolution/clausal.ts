@@ -16,7 +16,21 @@ import {
 } from '../../../terms/term.js';
 import {occursIn, someSubterm, variablesOf} from '../../../terms/walk.js';
 import {literalKey, type Literal} from './clause.js';
-import {ALL, and, AND, IFF, IMPLIES, isJunction, isQuantified, not, NOT, or, OR, SOME} from './formulas.js';
+import {
+	ALL,
+	and,
+	AND,
+	IFF,
+	IMPLIES,
+	isJunction,
+	isQuantified,
+	mapArguments,
+	not,
+	NOT,
+	or,
+	OR,
+	SOME,
+} from './formulas.js';
 
 const MOST_PARTS = 200_000;
 const MOST_CLAUSES = 20_000;
@@ -45,7 +59,7 @@ export function withoutImplications(formula: Term): Term {
 				isPositive,
 			);
 		if (isQuantified(part)) return compound(part.functor, [left, rewrite(right, isPositive)]);
-		return isJunction(part) ? compound(part.functor, [rewrite(left, isPositive), rewrite(right, isPositive)]) : part;
+		return isJunction(part) ? mapArguments(part, each => rewrite(each, isPositive)) : part;
 	};
 
 	return rewrite(formula, true);
@@ -78,10 +92,7 @@ export function withNegationsInside(
 	const [left, right] = formula.args;
 	const functor = isNegated ? DUALS.get(formula.functor)! : formula.functor;
 	if (!(left instanceof Variable))
-		return compound(
-			functor,
-			[left, right].map(each => withNegationsInside(each, isNegated, renamed)),
-		);
+		return mapArguments(formula, each => withNegationsInside(each, isNegated, renamed), functor);
 	const variable = namesake(left);
 	return compound(functor, [variable, withNegationsInside(right, isNegated, new Map(renamed).set(left, variable))]);
 }
@@ -116,23 +127,14 @@ export function* freshNames(stem: string, formulas: readonly Term[]): Generator<
  *   all(X, some(Y, mother(Y, X)))  →  all(X, mother(sk1(X), X))
  */
 export function skolemised(formula: Term, names: Iterator<string, never>, universals: readonly Variable[] = []): Term {
-	if (isJunction(formula))
-		return compound(
-			formula.functor,
-			formula.args.map(each => skolemised(each, names, universals)),
-		);
+	if (isJunction(formula)) return mapArguments(formula, each => skolemised(each, names, universals));
 	if (!isQuantified(formula)) return formula;
 	const [variable, body] = formula.args as [Variable, Term];
 	if (formula.functor === ALL) return compound(ALL, [variable, skolemised(body, names, [...universals, variable])]);
-	const witness = callable(
-		atom(names.next().value),
-		universals.filter(each => occursIn(each, body)),
-	);
-	return skolemised(
-		mapVariables(body, each => (each === variable ? witness : each)),
-		names,
-		universals,
-	);
+	const mentioned = universals.filter(each => occursIn(each, body));
+	const witness = callable(atom(names.next().value), mentioned);
+	const instance = mapVariables(body, each => (each === variable ? witness : each));
+	return skolemised(instance, names, universals);
 }
 
 function isBoundIn(variable: Variable, formula: Term): boolean {
@@ -153,10 +155,8 @@ export function withNamedParts(formula: Term, names: Iterator<string, never>): T
 		if (part.functor === AND) return {term: and(left.term, right.term), clauses: left.clauses + right.clauses};
 		const clauses = left.clauses * right.clauses;
 		if (clauses <= left.clauses + right.clauses + SPARE_CLAUSES) return {term: or(left.term, right.term), clauses};
-		const name = callable(
-			atom(names.next().value),
-			variablesOf(left.term).filter(each => !isBoundIn(each, part.first)),
-		);
+		const free = variablesOf(left.term).filter(each => !isBoundIn(each, part.first));
+		const name = callable(atom(names.next().value), free);
 		definitions.push(or(not(name), left.term));
 		return {term: or(name, right.term), clauses: right.clauses};
 	};

@@ -63,11 +63,7 @@ export function readFormula(term: Term): {formula: Term; free: Map<Variable, Var
 		if (FOREIGN.has(formula.functor))
 			throw domainError('formula', formula, 'write all(X, F), some(X, F), or Premise implies Conclusion');
 		const connective = CONNECTIVES.get(formula.functor);
-		if (connective)
-			return compound(
-				connective,
-				formula.args.map(each => read(each, bound)),
-			);
+		if (connective) return mapArguments(formula, each => read(each, bound), connective);
 		if (!isQuantified(formula)) return mapVariables(formula, variable => bound.get(variable) ?? freeCopy(variable));
 
 		const [subject, body] = formula.args;
@@ -81,6 +77,10 @@ export function readFormula(term: Term): {formula: Term; free: Map<Variable, Var
 	};
 
 	return {formula: read(term, new Map()), free};
+}
+
+export function mapArguments(formula: Compound, rewrite: (part: Term) => Term, connective = formula.functor): Term {
+	return compound(connective, formula.args.map(rewrite));
 }
 
 export function quantified(quantifier: Functor, variables: readonly Variable[], body: Term): Term {

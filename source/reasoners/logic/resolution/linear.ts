@@ -38,12 +38,8 @@ export class LinearSearch {
 			this.isCutOff = false;
 			for (const top of tops) {
 				const {literals, answers} = top.renamed();
-				const empty = yield* this.refute(
-					top,
-					literals.map(literal => ({literal, ancestors: []})),
-					answers,
-					depth,
-				);
+				const goals = literals.map(literal => ({literal, ancestors: []}));
+				const empty = yield* this.refute(top, goals, answers, depth);
 				if (empty) return {verdict: 'refuted', empty, made: this.made};
 			}
 
@@ -81,11 +77,8 @@ export class LinearSearch {
 				const above = [...ancestors, {literal, centre}];
 				const goals: Goal[] = [...brought.map(each => ({literal: each, ancestors: above})), ...after];
 				const known = [...answers, ...more];
-				const next = new Clause(
-					goals.flatMap(each => (each.closes ? [] : each.literal)),
-					known,
-					{kind: 'resolution', parents: [centre, side]},
-				);
+				const literals = goals.flatMap(each => (each.closes ? [] : each.literal));
+				const next = new Clause(literals, known, {kind: 'resolution', parents: [centre, side]});
 				const empty = yield* this.refute(next, goals, known, depth);
 				if (empty) return empty;
 			}

@@ -7,14 +7,13 @@ import {heaviestOf, weightOf, type Clause, type Literal} from './clause.js';
 /** Knuth and Bendix's order, with every symbol of weight one. What it says of two terms holds of their instances. */
 function isGreater(a: Term, b: Term): boolean {
 	const surplus = new Map<Term, number>();
-	for (const [term, change] of [
-		[a, 1],
-		[b, -1],
-	] as const)
+	const count = (term: Term, change: number): boolean =>
 		someSubterm(
 			term,
 			part => (part instanceof Variable && surplus.set(part, (surplus.get(part) ?? 0) + change), false),
 		);
+	count(a, 1);
+	count(b, -1);
 	if (a instanceof Variable || [...surplus.values()].some(count => count < 0)) return false;
 	const lead = weightOf(a) - weightOf(b);
 	if (lead !== 0) return lead > 0;

@@ -99,22 +99,14 @@ function retraced(empty: Clause): Map<Clause, Inference> {
 function unifierOf(child: Clause, [left, second]: readonly Clause[], name: (term: Term) => void): Term | undefined {
 	const right = second === left ? second.renamed(new Naming().rename) : second;
 	if (right && right !== second) name(right.formula);
+	const valueOf = (variable: Variable): Term => mapVariables(variable, it => it);
+	const equationFor = (variable: Variable): Term => struct('=', variable, valueOf(variable));
 	const all = [...left.literals, ...(right?.literals ?? [])];
 	for (const a of left.literals) {
 		for (const b of (right ?? left).literals) {
 			if (a === b || (a.isPositive === b.isPositive) === (right !== undefined)) continue;
 			const kept = all.filter(each => each !== a && (each !== b || right === undefined));
-			const equations = unifying(a, b, ({trail: bound}) =>
-				inherits(child, kept)
-					? bound.map(each =>
-							struct(
-								'=',
-								each,
-								mapVariables(each, it => it),
-							),
-						)
-					: undefined,
-			);
+			const equations = unifying(a, b, ({trail}) => (inherits(child, kept) ? trail.map(equationFor) : undefined));
 			if (equations) return equations.length === 0 ? undefined : conjunction(equations);
 		}
 	}

@@ -53,15 +53,10 @@ export function clausesOf(
 export function* prove(clauses: readonly Clause[], strategy: StrategyName, limit: number): Job<Outcome> {
 	const outcome = yield* refute(clauses, strategy, limit);
 	if (outcome.verdict !== 'refuted' || outcome.empty.answers.length < 2 || witnessOf(outcome.empty)) return outcome;
-	const again = clauses.map(
-		({literals, answers, origin}) =>
-			new Clause(
-				literals,
-				answers,
-				answers.length > 0 ? {kind: 'conjecture', isDefinite: true} : origin,
-				new Naming().rename,
-			),
-	);
+	const again = clauses.map(({literals, answers, origin}) => {
+		const insisting = answers.length > 0 ? ({kind: 'conjecture', isDefinite: true} as const) : origin;
+		return new Clause(literals, answers, insisting, new Naming().rename);
+	});
 	const definite = yield* refute(again, strategy, limit * SIDE_SHARE);
 	return definite.verdict === 'refuted' ? definite : outcome;
 }
