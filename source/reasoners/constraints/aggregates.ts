@@ -11,7 +11,7 @@ import {extreme, type Case} from './arithmetic.js';
 import type {Aggregate, Way} from './rules.js';
 import {Linear} from './systems/linear.js';
 import {compared, Comparison} from './systems/numbers.js';
-import {Rational} from './systems/rational.js';
+import {Rational} from '../../terms/rational.js';
 import {equality, noneOf, type Condition, type Region} from './systems/region.js';
 import {subtract} from './systems/subtract.js';
 import {Sameness} from './systems/symbols.js';

@@ -6,7 +6,7 @@ import type {Atom} from '../../terms/term.js';
 import {Aggregate, Operation, type Expression, type Way} from './rules.js';
 import {Linear} from './systems/linear.js';
 import {compared} from './systems/numbers.js';
-import {Rational} from './systems/rational.js';
+import {Rational} from '../../terms/rational.js';
 import type {Condition, Region} from './systems/region.js';
 import {among, same} from './systems/symbols.js';
 import {isNumeric, Undecided, Unknown, type Operand} from './systems/system.js';

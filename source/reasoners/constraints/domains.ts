@@ -3,7 +3,7 @@ import {domainError, existenceError, permissionError, typeError} from '../../ter
 import {expectAtom} from '../../terms/expect.js';
 import {isList, itemsOf} from '../../terms/lists.js';
 import {Atom, functor, hasFunctor, isInteger, type Integer, type Term} from '../../terms/term.js';
-import {Rational} from './systems/rational.js';
+import {Rational} from '../../terms/rational.js';
 import {BOOL, includes, INTEGER, OPEN, REAL, type Domain} from './systems/system.js';
 
 export const RANGE = functor('..', 2);

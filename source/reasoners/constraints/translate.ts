@@ -46,7 +46,7 @@ import {
 	type Scope,
 } from './rules.js';
 import {assumptionsIn, isConstraint, ownVariables} from './scopes.js';
-import {Rational} from './systems/rational.js';
+import {Rational} from '../../terms/rational.js';
 import {INTEGER, Unknown, type Operand} from './systems/system.js';
 import type {Blame, Typing} from './typing.js';
 import {toValue} from './values.js';

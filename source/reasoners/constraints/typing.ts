@@ -5,7 +5,7 @@
 import {isoError, typeError, type PrologError} from '../../terms/errors.js';
 import {atom, Atom, struct} from '../../terms/term.js';
 import {contentsOf, type Domains} from './domains.js';
-import {Rational} from './systems/rational.js';
+import {Rational} from '../../terms/rational.js';
 import {includes, isNumeric, OPEN, REAL, Unknown, type Domain, type Operand, type Value} from './systems/system.js';
 import {toTerm} from './values.js';
 

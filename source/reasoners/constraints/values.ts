@@ -5,7 +5,7 @@ import {list} from '../../terms/lists.js';
 import {Atom, Float, integer, isInteger, struct, type Term} from '../../terms/term.js';
 import {Linear} from './systems/linear.js';
 import {Comparison, type Sign} from './systems/numbers.js';
-import {integerScale, Rational} from './systems/rational.js';
+import {integerScale, Rational} from '../../terms/rational.js';
 import type {Region} from './systems/region.js';
 import {Membership, type Sameness} from './systems/symbols.js';
 import type {Primitive, Unknown, Value} from './systems/system.js';

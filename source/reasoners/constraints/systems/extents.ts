@@ -1,6 +1,6 @@
 /** The bounds of regions in floats, widened a little, to tell quickly which cannot meet. */
 import {Comparison} from './numbers.js';
-import {Rational} from './rational.js';
+import {Rational} from '../../../terms/rational.js';
 import type {Region} from './region.js';
 import type {Unknown} from './system.js';
 

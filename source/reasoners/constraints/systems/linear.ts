@@ -1,4 +1,4 @@
-import {Rational} from './rational.js';
+import {Rational} from '../../../terms/rational.js';
 import {Unknown, type Operand, type Substitution} from './system.js';
 
 type Monomial = readonly [Unknown, Rational];

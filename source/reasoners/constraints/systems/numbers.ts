@@ -1,6 +1,6 @@
 /** Linear arithmetic over the rationals, in which an unknown may be confined to a range of integers. */
 import {Linear} from './linear.js';
-import {integerScale, Rational} from './rational.js';
+import {integerScale, Rational} from '../../../terms/rational.js';
 import {amountOf, findPoint, type Inequality} from './simplex.js';
 import {stepCounter, tooManyCases, type Primitive, type Substitution, type System, type Unknown} from './system.js';
 

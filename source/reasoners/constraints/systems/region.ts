@@ -1,7 +1,7 @@
 import type {Atom} from '../../../terms/term.js';
 import {Linear} from './linear.js';
 import {compared, Comparison, integersFor, isInteger} from './numbers.js';
-import {Rational} from './rational.js';
+import {Rational} from '../../../terms/rational.js';
 import {among, membershipOf, same} from './symbols.js';
 import {
 	includes,

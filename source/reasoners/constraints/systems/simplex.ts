@@ -3,7 +3,7 @@
  * strict bound is met by an infinitesimal, so each number here is a pair.
  */
 import type {Linear} from './linear.js';
-import {Rational} from './rational.js';
+import {Rational} from '../../../terms/rational.js';
 import type {Unknown} from './system.js';
 
 /** A rational plus a multiple of an infinitesimal. */

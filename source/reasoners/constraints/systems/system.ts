@@ -2,7 +2,7 @@
 import {PrologError, resourceError} from '../../../terms/errors.js';
 import {FALSE, TRUE} from '../../../terms/names.js';
 import type {Atom} from '../../../terms/term.js';
-import {Rational} from './rational.js';
+import {Rational} from '../../../terms/rational.js';
 
 export type Domain = {readonly name: string} & (
 	| {readonly kind: 'real'}
