@@ -5,7 +5,9 @@ import type {Operators} from '../syntax/operators.js';
 import {formatFloat} from '../syntax/writer.js';
 import {splitList} from '../terms/lists.js';
 import {CONS, NIL} from '../terms/names.js';
+import {Rational} from '../terms/rational.js';
 import {Atom, Compound, Float, hasFunctor, PrologString, Variable, type Term} from '../terms/term.js';
+import {numberText} from '../terms/text.js';
 import {isCyclic} from '../terms/walk.js';
 import {sourceOf} from './phraser.js';
 import {termText} from './term-text.js';
@@ -36,6 +38,7 @@ export function toJsonValue(root: Term, operators: Operators): JsonValue {
 		if (term instanceof Atom) return term === NIL ? [] : term.name;
 		if (term instanceof PrologString) return term.text;
 		if (term instanceof Float) return Number.isFinite(term.value) ? term.value : formatFloat(term.value);
+		if (term instanceof Rational) return Number.isFinite(term.approximate) ? term.approximate : numberText(term);
 		if (!(term instanceof Compound)) return term;
 		if (hasFunctor(term, CONS)) {
 			const {items, tail} = term === improper ? {items: [], tail: term} : splitList(term);

@@ -11,6 +11,7 @@ import {domainError, instantiationError} from '../terms/errors.js';
 import {expectBound} from '../terms/expect.js';
 import {isList, itemsOf, list} from '../terms/lists.js';
 import {TRUE} from '../terms/names.js';
+import {Rational} from '../terms/rational.js';
 import {atom, Atom, Compound, Float, integer, isInteger, PrologString, Variable, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {isGround, occursIn} from '../terms/walk.js';
@@ -157,5 +158,6 @@ function unquote(text: string): string {
 /** A term that is no number gives NaN, which is in no range. */
 export function numberIn(term: Term): number {
 	if (term instanceof Float) return term.value;
+	if (term instanceof Rational) return term.approximate;
 	return isInteger(term) ? Number(term) : NaN;
 }

@@ -1,4 +1,5 @@
 import {effort} from '../terms/effort.js';
+import {Rational} from '../terms/rational.js';
 import {Atom, Compound, Float, Variable, type PrologString, type Term} from '../terms/term.js';
 import type {Clause} from './clause.js';
 
@@ -178,5 +179,6 @@ class Index {
 function keyOf(term: Term): unknown {
 	if (typeof term !== 'object' || term instanceof Atom) return term;
 	if (term instanceof Compound) return term.functor;
+	if (term instanceof Rational) return term.approximate;
 	return term instanceof Float ? term.value : (term as PrologString).text;
 }

@@ -43,7 +43,7 @@ const RELATORS = new Map<string, Relator>([
 
 const FUNCTIONS = new Set([
 	...['+', '-', 'abs'].map(name => functor(name, 1)),
-	...['+', '-', '*', '/', '**', '^', '//', 'mod', 'min', 'max'].map(name => functor(name, 2)),
+	...['+', '-', '*', '/', 'rdiv', '**', '^', '//', 'mod', 'min', 'max'].map(name => functor(name, 2)),
 ]);
 
 export function relatorOf(term: Term): Relator | undefined {

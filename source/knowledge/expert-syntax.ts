@@ -1,10 +1,21 @@
 /** The terms that `library(expert)` adds to the language. */
+import {toDouble} from '../terms/arithmetic/numbers.js';
 import {conjunction, conjuncts} from '../terms/connectives.js';
 import {mapVariables} from '../terms/copy.js';
 import {domainError, instantiationError, typeError} from '../terms/errors.js';
 import {expectAtom, expectCallable, expectInteger, mismatch} from '../terms/expect.js';
 import {BRACES, CUT, NECK, NOT, OLD_NOT} from '../terms/names.js';
-import {atom, compound, Float, functor, hasFunctor, Variable, type Compound, type Term} from '../terms/term.js';
+import {
+	atom,
+	compound,
+	Float,
+	functor,
+	hasFunctor,
+	isNumeric,
+	Variable,
+	type Compound,
+	type Term,
+} from '../terms/term.js';
 import {variablesOf} from '../terms/walk.js';
 import {Clause, isConnective, toBody, type Source} from './clause.js';
 import type {Action, ForwardRule} from './forward-rule.js';
@@ -39,8 +50,8 @@ export function labelledHead(clause: Clause): Term {
 }
 
 function expectFactor(term: Term): number {
-	const factor = term instanceof Float ? term.value : term;
-	if (typeof factor !== 'number') throw mismatch('number', term);
+	if (!isNumeric(term)) throw mismatch('number', term);
+	const factor = toDouble(term);
 	if (!(Math.abs(factor) <= 1)) throw domainError('certainty_factor', term, 'it lies between -1 and 1');
 	return factor;
 }

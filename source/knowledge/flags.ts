@@ -34,6 +34,7 @@ const DEFINITIONS = new Map<string, Definition>([
 	['double_quotes', {initial: 'string', accepts: QUOTES}],
 	['back_quotes', {initial: 'codes', accepts: QUOTES}],
 	['iso', {initial: 'false', accepts: BOOLEAN}],
+	['exact_decimals', {initial: 'false', accepts: BOOLEAN}],
 	['language', {initial: 'en', accepts: [...LANGUAGES.keys()]}],
 	['firing_limit', {initial: 500_000, accepts: 'count'}],
 	['round_limit', {initial: 1_000_000, accepts: 'count'}],

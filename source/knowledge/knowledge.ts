@@ -34,6 +34,8 @@ export class Knowledge extends Namespace {
 	ruleChanges = 0;
 	/** Whether a binding may wake a goal, which compiled code must then leave room for. */
 	hasCoroutines = false;
+	/** Whether columns of reals hold exact numbers, as they do under the flag `exact_decimals`, or floats. */
+	hasExactReals = false;
 	/** Told of each clause that an observed predicate gains or loses, outside detours. */
 	onUpdate: (predicate: Predicate, clause: Clause) => void = () => undefined;
 

@@ -45,6 +45,7 @@ test_for(oneof(Values), among(Values)).
 test_for(pair, subsumes_term(_-_)).
 test_for(positive_integer, in_range(1, inf)).
 test_for(proper_list, is_list).
+test_for(rational, rational).
 test_for(string, string).
 test_for(symbol, atom).
 test_for(text, text).

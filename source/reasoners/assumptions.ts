@@ -6,14 +6,14 @@ import type {Change} from '../knowledge/history.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {labels} from '../knowledge/labels.js';
 import type {Module, Predicate} from '../knowledge/module.js';
-import {findFact, toRow} from '../knowledge/relation.js';
+import {asReal, findFact, toRow} from '../knowledge/relation.js';
 import {subjectOf} from '../knowledge/subject.js';
 import {declaredItems, toClause} from '../knowledge/update.js';
 import {copyTerm} from '../terms/copy.js';
 import {instantiationError, permissionError, typeError} from '../terms/errors.js';
 import {matchPattern} from '../terms/match.js';
 import {NOT, TRUE} from '../terms/names.js';
-import {argsOf, compound, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../terms/term.js';
+import {argsOf, compound, functorOf, hasFunctor, indicator, type Callable, type Term} from '../terms/term.js';
 import {solver} from './backward/interpreter.js';
 import {continuation} from './backward/machine.js';
 import type {Control} from './backward/native.js';
@@ -37,16 +37,17 @@ function toAssumption(term: Term, from: Module, knowledge: Knowledge): Assumptio
 		throw permissionError('assume', 'certainty_factor_for', indicator(name), 'none of its own clauses has one');
 	if (labelled) labels.set(clause, labelled.label);
 	if (isDenial && !clause.isFact) throw typeError('fact', term.first, 'only a fact can be supposed false');
-	if (isDenial) return {module, clause: predicate?.columns ? withReals(clause, predicate) : clause, isDenial};
+	if (isDenial)
+		return {module, clause: predicate?.columns ? withReals(clause, predicate, knowledge) : clause, isDenial};
 	if (clause.isFact && !clause.isGround) throw instantiationError('an assumed fact cannot hold a variable');
 	const isRow = predicate?.columns && clause.isFact;
-	return {module, clause: isRow ? new Clause(toRow(predicate, clause), TRUE) : clause, isDenial};
+	return {module, clause: isRow ? new Clause(toRow(predicate, clause, knowledge), TRUE) : clause, isDenial};
 }
 
 /** A pattern names a real by an integer, as the row itself may have. */
-function withReals({head}: Clause, {columns, functor}: Predicate): Clause {
+function withReals({head}: Clause, {columns, functor}: Predicate, {hasExactReals}: Knowledge): Clause {
 	const values = argsOf(head).map((value, index) =>
-		columns![index].type === 'real' && typeof value === 'number' ? new Float(value) : value,
+		columns![index].type === 'real' ? (asReal(value, hasExactReals) ?? value) : value,
 	);
 	return new Clause(compound(functor, values), TRUE);
 }

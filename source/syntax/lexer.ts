@@ -21,6 +21,7 @@ import {
 } from './characters.js';
 import {Mistake} from './mistake.js';
 import {readNumber} from './numbers.js';
+import type {Operators} from './operators.js';
 import {readQuoted} from './quoted.js';
 
 type Punctuation = '(' | ')' | '[' | ']' | '{' | '}' | ',' | '|';
@@ -50,6 +51,8 @@ export class Lexer {
 	/** Of an `error`. */
 	mistake: Mistake | undefined = undefined;
 
+	/** Those of the clause being read, which decide what some numerals mean. */
+	operators: Operators | undefined = undefined;
 	private commentsNest = true;
 
 	constructor(
@@ -79,6 +82,7 @@ export class Lexer {
 	/** A lexer that reads on from here and leaves this one where it is. */
 	fork(): Lexer {
 		const copy = new Lexer(this.text, this.end, this.iso);
+		copy.operators = this.operators;
 		copy.commentsNest = this.commentsNest;
 		return copy;
 	}
@@ -180,7 +184,7 @@ export class Lexer {
 			return 'number';
 		}
 
-		const {value, end} = readNumber(text, start, this.iso);
+		const {value, end} = readNumber(text, start, this.iso, this.operators);
 		this.end = end;
 		if (value instanceof Mistake) return this.error(value);
 		this.number = value;

@@ -1,13 +1,17 @@
 /** The notations for numbers, in both directions. */
-import {Float, integer, type Integer, type Numeric} from '../terms/term.js';
-import {codeAt, digitValue, skipDigits, stepOver} from './characters.js';
+import {MOST_DIGITS, parseDecimal} from '../terms/decimals.js';
+import {Rational} from '../terms/rational.js';
+import {Float, integer, rational, type Integer, type Numeric} from '../terms/term.js';
+import {codeAt, digitValue, skipAlphanumerics, skipDigits, stepOver} from './characters.js';
 import {Mistake} from './mistake.js';
+import type {Operators} from './operators.js';
 import {readEscape, type Lexeme} from './quoted.js';
 
 const RADIX_LETTERS: Readonly<Record<string, number>> = {b: 2, o: 8, x: 16};
+const TOO_LONG = 'This number has too many digits to be kept exactly.';
 
 /** Reads the longest number that begins with the digit at `start`. */
-export function readNumber(text: string, start: number, iso: boolean): Lexeme<Numeric> {
+export function readNumber(text: string, start: number, iso: boolean, operators?: Operators): Lexeme<Numeric> {
 	const end = skipDigits(text, start, 10);
 	const isZero = end === start + 1 && text[start] === '0';
 	if (isZero && text[end] === "'") return readCharacterCode(text, start, iso) ?? {value: 0, end};
@@ -17,7 +21,29 @@ export function readNumber(text: string, start: number, iso: boolean): Lexeme<Nu
 		return readInteger(text, end + 1, radix, iso);
 	}
 
-	return readFloat(text, start, end, iso) ?? readInteger(text, start, 10, iso);
+	const isExact = operators?.exactDecimals ?? false;
+	const decimal = readDecimal(text, start, end, iso, isExact);
+	if (decimal) return decimal;
+	const whole = readInteger(text, start, 10, iso);
+	if (text[whole.end] !== 'r' || (iso && !isExact)) return whole;
+	return readRational(text, start, whole, operators) ?? whole;
+}
+
+/** `1r3`. Where the `r3` is an operator or the start of a longer name, the integer stands alone. */
+function readRational(
+	text: string,
+	start: number,
+	numerator: Lexeme<Integer>,
+	operators?: Operators,
+): Lexeme<Numeric> | undefined {
+	const name = text.slice(numerator.end, skipAlphanumerics(text, numerator.end));
+	if (!/^r\d+(?:_\d+)*$/.test(name) || operators?.has(name)) return undefined;
+	const end = numerator.end + name.length;
+	const refusal = (message: string): Lexeme<Numeric> => ({value: new Mistake('illegal_number', message, start), end});
+	if (Math.min(numerator.end - start, name.length) > MOST_DIGITS) return refusal(TOO_LONG);
+	const denominator = BigInt(name.replaceAll(/\D/g, ''));
+	if (denominator === 0n) return refusal('The denominator of a rational cannot be 0.');
+	return {value: rational(Rational.of(BigInt(numerator.value as Integer), denominator)), end};
 }
 
 /** `0'a`. Where no character follows, the 0 stands alone and the quote opens an atom. */
@@ -63,7 +89,13 @@ function parseBig(digits: string, radix: number): bigint {
 	return high * BigInt(radix) ** BigInt(half) + parseBig(digits.slice(-half), radix);
 }
 
-function readFloat(text: string, start: number, point: number, iso: boolean): Lexeme<Float> | undefined {
+function readDecimal(
+	text: string,
+	start: number,
+	point: number,
+	iso: boolean,
+	isExact: boolean,
+): Lexeme<Numeric> | undefined {
 	let end = point;
 	if (text[point] === '.' && digitValue(codeAt(text, point + 1)) < 10) {
 		end = skipDigits(text, point + 1, 10);
@@ -77,6 +109,8 @@ function readFloat(text: string, start: number, point: number, iso: boolean): Le
 	}
 
 	if (end === point) return undefined;
+	if (isExact)
+		return {value: parseDecimal(text.slice(start, end)) ?? new Mistake('illegal_number', TOO_LONG, start), end};
 	const value = Number(text.slice(start, end));
 	if (Number.isFinite(value)) return {value: new Float(value), end};
 	return {value: new Mistake('illegal_number', 'This number is too large for a float.', start), end};

@@ -42,6 +42,9 @@ function operator(priority: number, type: OperatorType, name: string, archaic = 
 
 /** An operator table. It checks nothing: the standard's rules on what may be defined belong to op/3. */
 export class Operators {
+	/** The flag `exact_decimals`. It is kept here because text must be read with the table that it was written with. */
+	exactDecimals = false;
+
 	private prefixes = new Map([['not', operator(900, 'fy', 'not', true)]]);
 	private infixes = new Map([['|', operator(1100, 'xfy', '|', true)]]);
 	private postfixes = new Map<string, Operator>();
@@ -81,6 +84,7 @@ export class Operators {
 
 	clone(): Operators {
 		const copy = new Operators();
+		copy.exactDecimals = this.exactDecimals;
 		copy.prefixes = new Map(this.prefixes);
 		copy.infixes = new Map(this.infixes);
 		copy.postfixes = new Map(this.postfixes);

@@ -70,6 +70,7 @@ export class Reader {
 	private begin(options: ReadOptions): boolean {
 		const {lexer} = this;
 		lexer.iso = options.iso ?? false;
+		lexer.operators = options.operators;
 		lexer.end = this.offset;
 		if (lexer.next() !== 'eof') return true;
 		this.offset = lexer.end;
@@ -130,8 +131,12 @@ export function readTerm(text: string, options: ReadOptions, file = 'user'): Rea
 }
 
 /** A number as number_codes/2 takes it: layout, a sign and a numeral, with nothing after. */
-export function parseNumber(text: string, options?: {readonly iso?: boolean}): Numeric | undefined {
+export function parseNumber(
+	text: string,
+	options?: Partial<Pick<ReadOptions, 'iso' | 'operators'>>,
+): Numeric | undefined {
 	const lexer = new Lexer(text, 0, options?.iso);
+	lexer.operators = options?.operators;
 	const sign = lexer.next() === 'name' ? lexer.atom.name : undefined;
 	if (sign === '-' || (sign === '+' && !lexer.iso)) {
 		lexer.next();

@@ -3,7 +3,6 @@ import {
 	Atom,
 	Compound,
 	deref,
-	Float,
 	functor,
 	hasFunctor,
 	isInteger,
@@ -13,7 +12,7 @@ import {
 	type Integer,
 	type Term,
 } from '../terms/term.js';
-import {formatFloat} from '../terms/text.js';
+import {formatFloat, numberText} from '../terms/text.js';
 import {isCyclic} from '../terms/walk.js';
 import {classAt, SMALL} from './characters.js';
 import {ARGUMENT_PRIORITY, TERM_PRIORITY, type Operator, type Operators} from './operators.js';
@@ -121,7 +120,7 @@ class Writer {
 		if (term instanceof Atom) return this.name(term.name);
 		if (term instanceof Variable) return variableName?.(term) ?? `_G${Math.abs(term.age)}`;
 		if (term instanceof PrologString) return quoted ? quoteText(term.text, '"', iso) : term.text;
-		return term instanceof Float ? formatFloat(term.value) : String(term);
+		return numberText(term, this.options.operators.exactDecimals);
 	}
 
 	private name(name: string): string {

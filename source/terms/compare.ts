@@ -1,3 +1,4 @@
+import {compareNumeric} from './arithmetic/numbers.js';
 import {effort} from './effort.js';
 import {
 	Atom,
@@ -109,13 +110,9 @@ function rank(term: Term): number {
 	return isNumeric(term) ? 1 : 2;
 }
 
-/** NaN comes first, and among equal values -0.0 before 0.0 and a float before an integer. */
+/** NaN comes first, and among equal values -0.0 before 0.0 and a float before an exact number. */
 function compareNumbers(left: Numeric, right: Numeric): number {
-	const a = left instanceof Float ? left.value : left;
-	const b = right instanceof Float ? right.value : right;
-	if (a < b) return -1;
-	if (a > b) return 1;
-	return Math.sign(tieRank(left) - tieRank(right));
+	return compareNumeric(left, right) || Math.sign(tieRank(left) - tieRank(right));
 }
 
 function tieRank(number: Numeric): number {

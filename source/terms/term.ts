@@ -1,8 +1,10 @@
 import {effort} from './effort.js';
+import {Rational} from './rational.js';
 
 /** Integers are JS numbers while they are safe and `bigint` beyond, never both, so `===` compares them. */
 export type Integer = number | bigint;
-export type Numeric = Integer | Float;
+export type Exact = Integer | Rational;
+export type Numeric = Exact | Float;
 export type Callable = Atom | Compound;
 export type Term = Variable | Atom | Compound | Numeric | PrologString;
 
@@ -165,6 +167,11 @@ export function integer(value: bigint): Integer {
 	return value >= -9_007_199_254_740_991n && value <= 9_007_199_254_740_991n ? Number(value) : value;
 }
 
+/** The one representation of a fraction: an integer if it is whole. */
+export function rational(value: Rational): Exact {
+	return value.isInteger ? integer(value.numerator) : value;
+}
+
 /** Follows bindings to a value or an unbound variable. */
 export function deref(term: Term): Term {
 	while (term instanceof Variable && term.binding !== null) term = term.binding;
@@ -177,8 +184,12 @@ export function isInteger(term: Term): term is Integer {
 	return typeof term === 'number' || typeof term === 'bigint';
 }
 
+export function isExact(term: Term): term is Exact {
+	return isInteger(term) || term instanceof Rational;
+}
+
 export function isNumeric(term: Term): term is Numeric {
-	return isInteger(term) || term instanceof Float;
+	return isInteger(term) || term instanceof Float || term instanceof Rational;
 }
 
 export function isCallable(term: Term): term is Callable {
@@ -211,5 +222,7 @@ export function indicator({atom, arity}: Functor): Compound {
 export function sameBoxed(left: Term, right: Term): boolean {
 	if (typeof left !== 'object' || left instanceof Atom) return false;
 	if (left instanceof Float) return right instanceof Float && Object.is(left.value, right.value);
+	if (left instanceof Rational)
+		return right instanceof Rational && left.numerator === right.numerator && left.denominator === right.denominator;
 	return left instanceof PrologString && right instanceof PrologString && left.text === right.text;
 }

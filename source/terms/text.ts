@@ -1,10 +1,24 @@
 /** Terms as text, and text as terms. A character is a code point, not one of JavaScript's code units. */
+import {decimalText} from './decimals.js';
 import {effort} from './effort.js';
 import {instantiationError, representationError, typeError} from './errors.js';
 import {mismatch} from './expect.js';
 import {cons, splitList} from './lists.js';
 import {CONS, NIL} from './names.js';
-import {atom, Atom, Compound, deref, Float, hasFunctor, isInteger, PrologString, Variable, type Term} from './term.js';
+import {Rational} from './rational.js';
+import {
+	atom,
+	Atom,
+	Compound,
+	deref,
+	Float,
+	hasFunctor,
+	isInteger,
+	PrologString,
+	Variable,
+	type Numeric,
+	type Term,
+} from './term.js';
 
 export const MAX_CODE = 0x10_ffff;
 
@@ -87,7 +101,7 @@ export function atomicText(term: Term, type = 'atomic'): string {
 	if (term instanceof Atom) return term.name;
 	if (term instanceof PrologString) return term.text;
 	if (term instanceof Variable || term instanceof Compound) throw mismatch(type, term);
-	return term instanceof Float ? formatFloat(term.value) : String(term);
+	return numberText(term);
 }
 
 /** The text of a list. Unless a spelling is demanded, its first item decides between characters and codes. */
@@ -115,6 +129,13 @@ function recase(text: string, change: (text: string) => string): string {
 	const changed = change(text);
 	if (changed.length === text.length) return changed;
 	return text.replaceAll(/./gsu, char => (isCharacter(change(char)) ? change(char) : char));
+}
+
+/** A rational is `1r4`, or with `asDecimal` `0.25` if its digits come to an end. */
+export function numberText(number: Numeric, asDecimal = false): string {
+	if (number instanceof Float) return formatFloat(number.value);
+	if (!(number instanceof Rational)) return String(number);
+	return (asDecimal ? decimalText(number) : undefined) ?? `${number.numerator}r${number.denominator}`;
 }
 
 /** The shortest digits that read back as the same float, always with a fraction. */

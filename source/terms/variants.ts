@@ -1,6 +1,7 @@
 /** Keys for terms. Variants, which differ only in the names of their variables, have the same key. */
 import {isVariant} from './compare.js';
 import {effort} from './effort.js';
+import {Rational} from './rational.js';
 import {Atom, Compound, deref, Float, functorOf, isCallable, PrologString, Variable, type Term} from './term.js';
 import {isCyclic} from './walk.js';
 
@@ -10,6 +11,7 @@ const MOST_CELLS = 100_000;
 /** A key for a `Map` that only identical constants share. */
 export function constantKey(term: Exclude<Term, Variable | Compound>): string | number | Atom {
 	if (term instanceof Float) return Object.is(term.value, -0) ? '.-0' : `.${term.value}`;
+	if (term instanceof Rational) return `#${term.numerator.toString(16)}/${term.denominator.toString(16)}`;
 	if (term instanceof PrologString) return `"${term.text}`;
 	return typeof term === 'bigint' ? `#${term.toString(16)}` : term;
 }

@@ -49,7 +49,7 @@ const declareRelation: Control = (machine, [qualified], next) => {
 	const isSame = known?.columns?.every(({type}, index) => type === columns[index].type);
 	// Facts that came before the declaration become its rows, if they all can.
 	const earlier = isSame ? [] : (known?.clauses.all() ?? []);
-	const rows = earlier.map(clause => toRow({columns, functor}, clause));
+	const rows = earlier.map(clause => toRow({columns, functor}, clause, knowledge));
 
 	const declare = (table?: Table): Frame | null => {
 		const predicate = knowledge.define(functor, module);

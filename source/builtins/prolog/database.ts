@@ -56,7 +56,11 @@ function asserting(name: string, end: 'first' | 'last'): Builtin {
 		const add = (clause: Clause, module: Module): Predicate => {
 			const predicate = ensureDynamic(machine, functorOf(clause.head), module);
 			after = predicate.table
-				? updateStored(machine, insertRows(machine.world, predicate, [toRow(predicate, clause)]), next)
+				? updateStored(
+						machine,
+						insertRows(machine.world, predicate, [toRow(predicate, clause, machine.world.knowledge)]),
+						next,
+					)
 				: updatePredicate(machine, predicate, () => addClause(knowledge, predicate, clause, end), next);
 			return predicate;
 		};

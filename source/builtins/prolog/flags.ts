@@ -1,9 +1,11 @@
+import {changeReals} from '../../knowledge/relation.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {writeTerm} from '../../syntax/writer.js';
 import {evaluate} from '../../terms/arithmetic/evaluate.js';
 import {copyTerm} from '../../terms/copy.js';
 import {domainError, existenceError} from '../../terms/errors.js';
 import {expectAtom, expectBound, optional} from '../../terms/expect.js';
+import {TRUE} from '../../terms/names.js';
 import {atom, Atom, struct, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
 import {action, among, deterministic, nondeterministic, type Family} from '../declare.js';
@@ -19,6 +21,14 @@ function counterName(machine: Machine, key: Term): Atom {
 	return atom(`$flag ${writeTerm(expectBound(key), {operators: machine.world.operators})}`);
 }
 
+/** Passes on a change of the flag `exact_decimals` to the syntax and to the knowledge base. */
+function followExactDecimals({world, mode}: Machine): void {
+	const isExact = world.flags.get('exact_decimals') === TRUE;
+	if (isExact === world.exactDecimals) return;
+	world.operators.exactDecimals = isExact;
+	if (mode.kind === 'live') changeReals(world.knowledge, isExact);
+}
+
 export const flagsAndGlobals: Family = {
 	title: 'Flags and global variables',
 	effect: 'updates',
@@ -26,6 +36,7 @@ export const flagsAndGlobals: Family = {
 		action('set_prolog_flag(+Flag, +Value)', 'Sets a flag.', (machine, flag, value) => {
 			expectBound(flag);
 			machine.world.flags.set(expectAtom(flag).name, copyTerm(expectBound(value)));
+			followExactDecimals(machine);
 		}),
 		nondeterministic('current_prolog_flag(?Flag, ?Value)', 'Flag has Value.', function* (machine, flag, value) {
 			const {flags} = machine.world;

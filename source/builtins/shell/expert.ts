@@ -9,9 +9,20 @@ import {matchFact} from '../../reasoners/backward/matching.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {addBelief, findBelief, fire, matcherOf, reconsider, restate} from '../../reasoners/forward/scheduler.js';
 import {copyTerm} from '../../terms/copy.js';
+import {toDecimal} from '../../terms/decimals.js';
 import {instantiationError, permissionError, typeError} from '../../terms/errors.js';
 import {NECK} from '../../terms/names.js';
-import {argsOf, Float, functorOf, hasFunctor, indicator, type Callable, type Term} from '../../terms/term.js';
+import {
+	argsOf,
+	Float,
+	functorOf,
+	hasFunctor,
+	indicator,
+	isExact,
+	Variable,
+	type Callable,
+	type Term,
+} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
 import {command, control, deterministic, expectGoal, irreversible, withEffect, type Family} from '../declare.js';
 import {show} from './explanations.js';
@@ -67,10 +78,9 @@ const certaintyOf: Control = (machine, [goal, certainty], next, parent) => {
 	const outer = machine.certainty;
 	setCertainty(machine, 1);
 	const proved = continuation(() => {
-		const fits = machine.unify(
-			certainty,
-			typeof certainty === 'number' ? machine.certainty : new Float(machine.certainty),
-		);
+		const found = new Float(machine.certainty);
+		const isDecimal = isExact(certainty) || (machine.world.exactDecimals && certainty instanceof Variable);
+		const fits = machine.unify(certainty, isDecimal ? toDecimal(found) : found);
 		lowerCertainty(machine, outer);
 		return fits ? next : null;
 	});

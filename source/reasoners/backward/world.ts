@@ -12,6 +12,7 @@ import type {Diagnostic} from '../../syntax/diagnostic.js';
 import type {Line} from '../../syntax/lines.js';
 import {Operators} from '../../syntax/operators.js';
 import type {ReadOptions} from '../../syntax/reader.js';
+import type {ArithmeticContext} from '../../terms/arithmetic/evaluables.js';
 import {Random} from '../../terms/arithmetic/random.js';
 import {copyTerm} from '../../terms/copy.js';
 import type {Atom, Functor, Term} from '../../terms/term.js';
@@ -92,12 +93,16 @@ export class World {
 		this.host = shared.host;
 	}
 
-	get arithmetic(): {readonly iso: boolean; readonly random: Random} {
+	get arithmetic(): ArithmeticContext {
 		return this;
 	}
 
 	get iso(): boolean {
 		return this.flags.iso;
+	}
+
+	get exactDecimals(): boolean {
+		return this.operators.exactDecimals;
 	}
 
 	readOptions(): ReadOptions {

@@ -92,7 +92,7 @@ function calculate(name: string, a: Linear, b: Linear): Linear {
 	if (name === '*') return a.times(constant);
 	if (name === '**' || name === '^') return power(a, constant);
 	if (constant.sign === 0) throw evaluationError('zero_divisor');
-	if (name === '/') return a.times(Rational.ONE.over(constant));
+	if (name === '/' || name === 'rdiv') return a.times(Rational.ONE.over(constant));
 	if (!a.isConstant) throw NOT_LINEAR;
 	const quotient = expectWhole(a.constant).over(expectWhole(constant));
 	if (name === 'mod') return a.minus(b.times(quotient.floor));
@@ -106,7 +106,7 @@ function power(base: Linear, exponent: Rational): Linear {
 	const {numerator, denominator} = base.constant;
 	if (Number(times) * (numerator * denominator).toString(2).length > LARGEST_POWER_BITS)
 		throw resourceError('memory', 'the power is too large');
-	const raised = Linear.of(Rational.of(numerator ** times, denominator ** times));
+	const raised = Linear.of(base.constant.toThe(times));
 	return exponent.sign < 0 ? calculate('/', Linear.of(Rational.ONE), raised) : raised;
 }
 

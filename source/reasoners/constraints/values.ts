@@ -13,7 +13,7 @@ import type {Primitive, Unknown, Value} from './systems/system.js';
 type Naming = (unknown: Unknown) => Term;
 
 export function toValue(term: Term): Value | undefined {
-	if (term instanceof Atom) return term;
+	if (term instanceof Atom || term instanceof Rational) return term;
 	if (isInteger(term)) return Rational.of(BigInt(term));
 	if (!(term instanceof Float)) return undefined;
 	if (!Number.isFinite(term.value)) throw domainError('finite_number', term);

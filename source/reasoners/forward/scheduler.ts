@@ -119,7 +119,7 @@ function conclude(world: World, fact: Callable, match: Match): void {
 	if (match.state === 'dead') return;
 	if (!isGround(fact)) throw instantiationError('a conclusion cannot hold a variable');
 	const predicate = world.knowledge.resolve(functorOf(fact), match.rule.module)!;
-	const row = predicate.columns ? toRow(predicate, {head: fact, isFact: true}) : fact;
+	const row = predicate.columns ? toRow(predicate, {head: fact, isFact: true}, world.knowledge) : fact;
 	matcherOf(world).truth.support(findBelief(world, predicate, row) ?? addBelief(world, predicate, row, false), match);
 }
 

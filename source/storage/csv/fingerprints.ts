@@ -1,4 +1,5 @@
 /** Tells that a row is new without an index on the relation, which takes longer to build than the file does to read. */
+import {Rational} from '../../terms/rational.js';
 import {Atom, Float, type Compound} from '../../terms/term.js';
 
 const real = new Float64Array(1);
@@ -19,7 +20,7 @@ export class Fingerprints {
 		this.position = this.print = 1;
 		for (let index = 0; index < row.arity; index++) {
 			const value = row.field(index);
-			if (value instanceof Atom || typeof value === 'bigint') {
+			if (value instanceof Atom || typeof value === 'bigint' || value instanceof Rational) {
 				const text = value instanceof Atom ? value.name : String(value);
 				for (let at = 0; at < text.length; at++) this.mix(text.charCodeAt(at));
 			} else {

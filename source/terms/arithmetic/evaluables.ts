@@ -1,6 +1,8 @@
 /** The functions that an arithmetic expression may use. */
 import {evaluationError, typeError} from '../errors.js';
-import {Float, functor, type Functor, type Integer, type Numeric} from '../term.js';
+import {Rational} from '../rational.js';
+import {Float, functor, integer, isInteger, rational, type Functor, type Integer, type Numeric} from '../term.js';
+import {binaryFraction, exactly, expectExact, fractionOf, simpleFraction} from './fractions.js';
 import {
 	atLeast,
 	bitLength,
@@ -30,11 +32,12 @@ import {
 	power,
 	subtract,
 	toDouble,
+	type ArithmeticFlags,
 } from './numbers.js';
 import type {Random} from './random.js';
 import {erf, erfc, logGamma} from './special-functions.js';
 
-export type ArithmeticContext = {readonly iso: boolean; readonly random: Random};
+export type ArithmeticContext = ArithmeticFlags & {readonly random: Random};
 export type Evaluable = (context: ArithmeticContext, ...args: Numeric[]) => Numeric;
 
 /** The function that a functor names in an expression. It takes the values of the arguments. */
@@ -48,7 +51,7 @@ export function isVolatile(functor: Functor): boolean {
 }
 
 function whole(number: Numeric): Integer {
-	if (number instanceof Float) throw typeError('integer', number);
+	if (typeof number === 'object') throw typeError('integer', number);
 	return number;
 }
 
@@ -64,16 +67,31 @@ function onFloat(operation: (value: number) => number): Evaluable {
 	return (_, x) => float(operation(toDouble(x)));
 }
 
-/** Takes a float apart. The standard refuses an integer here; by default it gets `ofInteger`. */
-function partOfFloat(
+/** Takes a number apart at its point. The standard refuses an integer here, unless 2.0 is one. */
+function partOf(
 	ofFloat: (value: number, iso: boolean) => Numeric,
-	ofInteger = (value: Integer): Integer => value,
+	ofFraction: (value: Rational) => Rational,
 ): Evaluable {
-	return ({iso}, x) => {
+	return ({iso, exactDecimals}, x) => {
 		if (x instanceof Float) return ofFloat(x.value, iso);
-		if (iso) throw typeError('float', x);
-		return ofInteger(x);
+		if (iso && !exactDecimals && isInteger(x)) throw typeError('float', x);
+		return rational(ofFraction(fractionOf(x)));
 	};
+}
+
+/** Makes a float exact, and leaves any other number as it is. */
+function toFraction(convert: (value: number) => Rational): Evaluable {
+	return (_, x) => (x instanceof Float ? rational(convert(x.value)) : x);
+}
+
+function absolute(x: Numeric): Numeric {
+	if (x instanceof Float) return new Float(Math.abs(x.value));
+	return x instanceof Rational ? x.abs : magnitude(x);
+}
+
+function withSignOf(size: Numeric, sign: Numeric): Numeric {
+	const positive = absolute(size instanceof Rational ? size : new Float(toDouble(size)));
+	return isNegative(toDouble(sign)) ? negate(positive) : positive;
 }
 
 /** Halves go away from zero. */
@@ -102,8 +120,14 @@ const angle: Evaluable = ({iso}, y, x) => {
 	return float(Math.atan2(toDouble(y), toDouble(x)));
 };
 
-const ceiling = partOfFloat(value => fromDouble(Math.ceil(value)));
-const truncate = partOfFloat(value => fromDouble(Math.trunc(value)));
+const ceiling = partOf(
+	value => fromDouble(Math.ceil(value)),
+	x => x.ceiling,
+);
+const truncate = partOf(
+	value => fromDouble(Math.trunc(value)),
+	x => x.truncated,
+);
 
 const and = bitwise(
 	(a, b) => a & b,
@@ -138,24 +162,38 @@ const UNARY: Record<string, Evaluable> = {
 	'-': (_, x) => negate(x),
 	'+': (_, x) => x,
 	eval: (_, x) => x,
-	abs: (_, x) => (x instanceof Float ? new Float(Math.abs(x.value)) : magnitude(x)),
+	abs: (_, x) => absolute(x),
 	sign: (_, x) => (x instanceof Float ? new Float(Math.sign(x.value) + 0) : compareNumeric(x, 0)),
 	succ: (_, x) => add(whole(x), 1),
 	random: ({random}, limit) => random.below(atLeast(1, whole(limit))),
 
 	float: (_, x) => (x instanceof Float ? x : new Float(toDouble(x))),
-	integer: (_, x) => (x instanceof Float ? nearest(x.value) : x),
-	round: partOfFloat((value, iso) => (iso ? fromDouble(Math.round(value)) : nearest(value))),
-	floor: partOfFloat(value => fromDouble(Math.floor(value))),
+	integer: (_, x) => (x instanceof Float ? nearest(x.value) : rational(fractionOf(x).rounded)),
+	round: partOf(
+		(value, iso) => (iso ? fromDouble(Math.round(value)) : nearest(value)),
+		x => x.rounded,
+	),
+	floor: partOf(
+		value => fromDouble(Math.floor(value)),
+		x => x.floor,
+	),
 	ceiling,
 	ceil: ceiling,
 	truncate,
 	trunc: truncate,
-	float_integer_part: partOfFloat(value => float(Math.trunc(value))),
-	float_fractional_part: partOfFloat(
-		value => float(value % 1),
-		() => 0,
+	float_integer_part: partOf(
+		value => float(Math.trunc(value)),
+		x => x.truncated,
 	),
+	float_fractional_part: partOf(
+		value => float(value % 1),
+		x => x.minus(x.truncated),
+	),
+
+	rational: toFraction(binaryFraction),
+	rationalize: toFraction(simpleFraction),
+	numerator: (_, x) => integer(fractionOf(expectExact(x)).numerator),
+	denominator: (_, x) => integer(fractionOf(expectExact(x)).denominator),
 
 	'\\': (_, x) => subtract(-1, whole(x)),
 	msb: (_, x) => bitLength(atLeast(1, whole(x))) - 1,
@@ -192,9 +230,10 @@ const BINARY: Record<string, Evaluable> = {
 	plus: (_, a, b) => add(a, b),
 	'-': (_, a, b) => subtract(a, b),
 	'*': (_, a, b) => multiply(a, b),
-	'/': ({iso}, a, b) => divide(a, b, iso),
-	'^': ({iso}, a, b) => power(a, b, iso),
-	'**': ({iso}, a, b) => (iso ? floatPower(a, b) : power(a, b, iso)),
+	'/': (flags, a, b) => divide(a, b, flags),
+	rdiv: (_, a, b) => exactly('over', expectExact(a), expectExact(b)),
+	'^': (flags, a, b) => power(a, b, flags),
+	'**': (flags, a, b) => (flags.iso && !flags.exactDecimals ? floatPower(a, b) : power(a, b, flags)),
 	max: extreme(1),
 	min: extreme(-1),
 
@@ -213,10 +252,10 @@ const BINARY: Record<string, Evaluable> = {
 	xor: onIntegers(exclusiveOr),
 	getbit: onIntegers((value, place) => Number(isOdd(shift(atLeast(0, value), -atLeast(0, place))))),
 
-	log: (_, base, x) => divide(float(logarithm(Math.log, x)), float(logarithm(Math.log, base)), false),
+	log: (flags, base, x) => divide(float(logarithm(Math.log, x)), float(logarithm(Math.log, base)), flags),
 	atan2: angle,
 	atan: angle,
-	copysign: (_, size, sign) => new Float(Math.abs(toDouble(size)) * (isNegative(toDouble(sign)) ? -1 : 1)),
+	copysign: (_, size, sign) => withSignOf(size, sign),
 	nexttoward: (_, from, target) => float(nextToward(toDouble(from), toDouble(target))),
 };
 

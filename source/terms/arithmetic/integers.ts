@@ -7,12 +7,12 @@ import {domainError, evaluationError, resourceError, type PrologError} from '../
 import {integer, type Integer} from '../term.js';
 
 /** About five million digits. Nothing interrupts one operation, and at this size the slowest take a second or two. */
-const MAX_BITS = 2 ** 24;
+export const MAX_BITS = 2 ** 24;
 
 /** The same bound on time for operations that loop, in machine words handled. */
 const MAX_WORK = 2 ** 28;
 
-function tooLarge(): PrologError {
+export function tooLarge(): PrologError {
 	return resourceError('memory', 'the integer is too large to compute');
 }
 

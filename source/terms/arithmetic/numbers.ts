@@ -1,19 +1,34 @@
-/** Arithmetic on integers and floats alike. The result is a float when an operand is. */
+/** Arithmetic on every kind of number. The result is a float when an operand is. */
 import {evaluationError, typeError} from '../errors.js';
-import {Float, type Integer, type Numeric} from '../term.js';
-import {bitLength, isOdd, isSafe, magnitude, measured, quotient, raise, remainder, shift} from './integers.js';
+import {nearestFloat, Rational} from '../rational.js';
+import {Float, type Exact, type Integer, type Numeric} from '../term.js';
+import {binaryFraction, exactly, exactPower, fractionOf} from './fractions.js';
+import {bitLength, isOdd, isSafe, measured, quotient, raise, remainder, shift} from './integers.js';
 import {wholePower} from './whole-power.js';
 
-/** As -1, 0 or 1, or NaN when either is NaN. It is exact: no integer is rounded to a float first. */
+/** The flags that decide what `/` and the powers give. */
+export type ArithmeticFlags = {readonly iso: boolean; readonly exactDecimals: boolean};
+
+/** As -1, 0 or 1, or NaN when either is NaN. No integer is rounded to a float first. */
 export function compareNumeric(left: Numeric, right: Numeric): number {
 	const a = left instanceof Float ? left.value : left;
 	const b = right instanceof Float ? right.value : right;
+	if (typeof a === 'object') return compareFraction(a, right);
+	if (typeof b === 'object') return 0 - compareFraction(b, left);
 	return a < b ? -1 : a > b ? 1 : a <= b ? 0 : Number.NaN;
+}
+
+/** A rational equals the float that it rounds to, as in SWI-Prolog, except where floats are sparser than integers. */
+function compareFraction(fraction: Rational, other: Numeric): number {
+	if (!(other instanceof Float)) return fraction.compare(fractionOf(other));
+	if (isSafe(other.value)) return Math.sign(fraction.approximate - other.value) + 0;
+	return Number.isFinite(other.value) ? fraction.compare(binaryFraction(other.value)) : -Math.sign(other.value);
 }
 
 export function toDouble(number: Numeric): number {
 	if (typeof number === 'number') return number;
-	return typeof number === 'bigint' ? float(Number(number)).value : number.value;
+	if (number instanceof Float) return number.value;
+	return float(typeof number === 'bigint' ? Number(number) : number.approximate).value;
 }
 
 /** Boxes the result of an operation, which must be finite. */
@@ -34,6 +49,7 @@ export function add(a: Numeric, b: Numeric): Numeric;
 export function add(a: Numeric, b: Numeric): Numeric {
 	if (typeof a === 'number' && typeof b === 'number' && isSafe(a + b)) return a + b;
 	if (a instanceof Float || b instanceof Float) return float(toDouble(a) + toDouble(b));
+	if (a instanceof Rational || b instanceof Rational) return exactly('plus', a, b);
 	return measured(BigInt(a) + BigInt(b));
 }
 
@@ -42,22 +58,25 @@ export function subtract(a: Numeric, b: Numeric): Numeric;
 export function subtract(a: Numeric, b: Numeric): Numeric {
 	if (typeof a === 'number' && typeof b === 'number' && isSafe(a - b)) return a - b;
 	if (a instanceof Float || b instanceof Float) return float(toDouble(a) - toDouble(b));
+	if (a instanceof Rational || b instanceof Rational) return exactly('minus', a, b);
 	return measured(BigInt(a) - BigInt(b));
 }
 
 export function multiply(a: Numeric, b: Numeric): Numeric {
 	if (typeof a === 'number' && typeof b === 'number' && isSafe(a * b)) return a * b + 0;
 	if (a instanceof Float || b instanceof Float) return float(toDouble(a) * toDouble(b));
+	if (a instanceof Rational || b instanceof Rational) return exactly('times', a, b);
 	return measured(BigInt(a) * BigInt(b));
 }
 
 export function negate(number: Numeric): Numeric {
 	if (typeof number === 'number') return 0 - number;
-	return typeof number === 'bigint' ? measured(-number) : new Float(-number.value);
+	if (number instanceof Float) return new Float(-number.value);
+	return typeof number === 'bigint' ? measured(-number) : number.negated;
 }
 
 /** Integers that divide exactly give an integer, which the standard does not allow. */
-export function divide(a: Numeric, b: Numeric, iso: boolean): Numeric {
+export function divide(a: Numeric, b: Numeric, flags: ArithmeticFlags): Numeric {
 	if (a instanceof Float || b instanceof Float) {
 		const dividend = toDouble(a);
 		const divisor = toDouble(b);
@@ -65,27 +84,31 @@ export function divide(a: Numeric, b: Numeric, iso: boolean): Numeric {
 		return float(dividend / divisor);
 	}
 
-	if (remainder(a, b) === 0) return iso ? float(Number(quotient(a, b))) : quotient(a, b);
-	return float(typeof a === 'number' && typeof b === 'number' ? a / b : ratio(a, b));
-}
-
-/** The nearest float to a fraction whose parts may each be too large for one. */
-function ratio(a: Integer, b: Integer): number {
-	const scale = 64 - bitLength(a) + bitLength(b);
-	const dividend = scale > 0 ? BigInt(a) << BigInt(scale) : BigInt(a);
-	const divisor = scale > 0 ? BigInt(b) : BigInt(b) << BigInt(-scale);
-	// The lowest bit stands for the remainder, so that what is just over a tie is not rounded as one.
-	const size = BigInt(magnitude(dividend / divisor)) | (dividend % divisor === 0n ? 0n : 1n);
-	return (a < 0 === b < 0 ? 1 : -1) * (Number(size) / 2 ** 64) * 2 ** (64 - scale);
+	if (a instanceof Rational || b instanceof Rational || flags.exactDecimals) return exactly('over', a, b);
+	if (remainder(a, b) === 0) return flags.iso ? float(Number(quotient(a, b))) : quotient(a, b);
+	return float(typeof a === 'number' && typeof b === 'number' ? a / b : nearestFloat(BigInt(a), BigInt(b)));
 }
 
 /** `^`. Two integers give an integer if there is one; otherwise the standard has an error, and the default a float. */
-export function power(base: Numeric, exponent: Numeric, iso: boolean): Numeric {
+export function power(base: Numeric, exponent: Numeric, flags: ArithmeticFlags): Numeric {
 	if (base instanceof Float || exponent instanceof Float) return floatPower(base, exponent);
+	if (base instanceof Rational || exponent instanceof Rational) return rationalPower(base, exponent);
 	if (exponent >= 0) return raise(base, exponent);
+	if (flags.exactDecimals) return rationalPower(base, exponent);
 	if (base === 1 || base === -1) return isOdd(exponent) ? base : 1;
-	if (iso && base !== 0) throw typeError('float', base);
+	if (flags.iso && base !== 0) throw typeError('float', base);
 	return floatPower(base, exponent);
+}
+
+/** It is a float only where the root is irrational. A negative number has odd roots, and no even ones. */
+function rationalPower(base: Exact, exponent: Exact): Numeric {
+	const {numerator, denominator} = fractionOf(exponent);
+	const isNegative = compareNumeric(base, 0) < 0;
+	if (isNegative && denominator % 2n === 0n) throw evaluationError('undefined');
+	const exact = exactPower(base, exponent);
+	if (exact !== undefined) return exact;
+	const size = floatPower(isNegative ? negate(base) : base, exponent);
+	return isNegative && numerator % 2n !== 0n ? negate(size) : size;
 }
 
 export function floatPower(base: Numeric, exponent: Numeric): Float {
@@ -98,6 +121,8 @@ export function floatPower(base: Numeric, exponent: Numeric): Float {
 /** Applies one of `Math`'s logarithms, also to integers that are too large for a float. */
 export function logarithm(log: (value: number) => number, number: Numeric): number {
 	if (compareNumeric(number, 0) <= 0) throw evaluationError('undefined');
+	if (number instanceof Rational && !(number.approximate > 1e-300 && number.approximate < 1e300))
+		return logarithm(log, number.numerator) - logarithm(log, number.denominator);
 	const excess = typeof number === 'bigint' ? bitLength(number) - 1000 : 0;
 	return excess > 0 ? log(Number(shift(number as bigint, -excess))) + excess * log(2) : log(toDouble(number));
 }

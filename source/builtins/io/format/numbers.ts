@@ -1,4 +1,6 @@
-/** Numbers as C's `printf` writes them, but exactly at any size: digits come from the true value, and ties go to even. */
+/** Numbers as C's `printf` writes them, but exactly at any size: digits come from the true value, and a float's ties go to even. */
+import {raise} from '../../../terms/arithmetic/integers.js';
+import {Rational} from '../../../terms/rational.js';
 import {Float, type Integer, type Numeric} from '../../../terms/term.js';
 import {repeated} from '../characters.js';
 
@@ -8,6 +10,8 @@ type Decimal = {readonly digits: string; readonly scale: number};
 export type Notation = (magnitude: Decimal, precision: number) => string;
 
 export function formatNumber(number: Numeric, notation: Notation, precision: number): string {
+	if (number instanceof Rational)
+		return (number.sign < 0 ? '-' : '') + notation(expansionOf(number.abs, precision), precision);
 	const value = number instanceof Float ? number.value : number;
 	if (Number.isNaN(value)) return 'nan';
 	const sign = value < 0 || Object.is(value, -0) ? '-' : '';
@@ -19,6 +23,12 @@ function decimalOf(magnitude: number | bigint): Decimal {
 	let scale = 0;
 	if (typeof magnitude === 'number') for (; !Number.isInteger(magnitude); scale++) magnitude *= 2;
 	return {digits: String(BigInt(magnitude) * 5n ** BigInt(scale)), scale};
+}
+
+/** More digits than any notation will show, and then a 1, so that halves go away from zero, as they do with money. */
+function expansionOf({numerator, denominator}: Rational, precision: number): Decimal {
+	const scale = precision + String(denominator).length + 1;
+	return {digits: `${(numerator * BigInt(raise(10, scale))) / denominator}1`, scale: scale + 1};
 }
 
 /** Rounds away the last `count` digits, or appends zeros if that is negative. */

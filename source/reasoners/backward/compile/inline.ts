@@ -62,7 +62,7 @@ const TESTS = new Map<string, Emitter>([
 	['nonvar/1', typeTest(term => `!(${is(term, 'Variable')})`)],
 	['atom/1', typeTest(term => is(term, 'Atom'))],
 	['integer/1', typeTest(isInteger)],
-	['number/1', typeTest(term => `${isInteger(term)} || ${is(term, 'Float')}`)],
+	['number/1', typeTest(term => `${isInteger(term)} || ${is(term, 'Float')} || ${is(term, 'Rational')}`)],
 	['compound/1', typeTest(term => is(term, 'Compound'))],
 	['atomic/1', typeTest(term => `!(${is(term, 'Compound')} || ${is(term, 'Variable')})`)],
 	['==/2', identity(true)],

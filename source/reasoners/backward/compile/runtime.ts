@@ -12,6 +12,7 @@ import {Frame, type Machine} from '../machine.js';
 export {wentRight} from '../../../knowledge/code.js';
 export {compareNumeric} from '../../../terms/arithmetic/numbers.js';
 export {compareTerms, identical} from '../../../terms/compare.js';
+export {Rational} from '../../../terms/rational.js';
 export {Atom, clock, Compound, deref, Float, Variable} from '../../../terms/term.js';
 export {enumerate} from '../enumerate.js';
 export {Frame} from '../machine.js';

@@ -13,7 +13,7 @@ export function field(term: string, index: number): string {
 }
 
 /** Each place that tests a constructor learns its own few classes, which makes it faster than `instanceof`. */
-export function is(term: string, type: 'Variable' | 'Compound' | 'Atom' | 'Float'): string {
+export function is(term: string, type: 'Variable' | 'Compound' | 'Atom' | 'Float' | 'Rational'): string {
 	return `${term}.constructor === ${type}`;
 }
 

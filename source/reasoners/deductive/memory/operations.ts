@@ -28,7 +28,7 @@ export class Fold {
 	get result(): Numeric | undefined {
 		const {operation, total} = this;
 		if (operation === 'count' || operation === 'sum') return total ?? 0;
-		return operation === 'avg' && total !== undefined ? divide(total, this.count, this.context.iso) : total;
+		return operation === 'avg' && total !== undefined ? divide(total, this.count, this.context) : total;
 	}
 
 	take(value: Numeric): void {

@@ -6,6 +6,7 @@ import type {Dialect} from '../../../storage/database/dialect.js';
 import type {Cell} from '../../../storage/database/protocol.js';
 import {identical} from '../../../terms/compare.js';
 import {FALSE, TRUE} from '../../../terms/names.js';
+import {Rational} from '../../../terms/rational.js';
 import {Float, isNumeric, type Term} from '../../../terms/term.js';
 import {SURELY_NULL, type Doubt, type Flaws} from './flaws.js';
 
@@ -48,6 +49,7 @@ export function decode(cell: Cell, type: Type): Term {
 
 /** One that no column can hold has no SQL, and is only ever compared. */
 export function constant(term: Term, {dialect}: Context, type: Column['type'] = typeOf(term)): Value {
+	if (term instanceof Rational) throw new Unfit('it has a rational, which no column can hold');
 	const cell = cellOf(term, type);
 	return {
 		type,
