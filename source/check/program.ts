@@ -13,7 +13,7 @@ import type {Askable} from '../knowledge/phrase.js';
 import type {Diagnostic, Place} from '../syntax/diagnostic.js';
 import {mayUnify} from '../terms/match.js';
 import {TRUE} from '../terms/names.js';
-import {argsOf, Compound, functor, functorOf, type Callable, type Term} from '../terms/term.js';
+import {argsOf, Compound, functorOf, type Callable, type Term} from '../terms/term.js';
 import {RunTime} from './run-time.js';
 
 export type Directive = {readonly goal: Term; readonly module: Module; readonly place: Place; readonly hasRun: boolean};
