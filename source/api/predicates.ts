@@ -30,7 +30,7 @@ function offer(machine: Machine, outcome: Outcome, args: readonly Term[], next: 
 		if (!Array.isArray(outcome) || outcome.length > args.length)
 			throw new TypeError(`An outcome is true, false, nothing, or an array of at most ${args.length} arguments.`);
 		return Array.from(outcome as Exclude<Outcome, boolean | void>, value =>
-			value === undefined ? value : termOf(value),
+			value === undefined ? value : termOf(value, machine.world.exactDecimals),
 		);
 	});
 	return terms.every((term, index) => term === undefined || machine.unify(args[index], term)) ? next : null;

@@ -54,7 +54,7 @@ export async function createSession(options: SessionOptions = {}): Promise<Sessi
 		consultText: (text, {name, signal} = {}) => load(signal => engine.consultText(text, name, signal), signal),
 
 		async *query(text, {signal, values = {}} = {}) {
-			const terms = new Map(Object.entries(values).map(([name, value]) => [name, termOf(value)]));
+			const terms = new Map(Object.entries(values).map(([name, value]) => [name, termOf(value, engine.exactDecimals)]));
 			const turn = await turns.take(signal);
 			const query = engine.query(text, {signal: turn.signal, values: terms});
 			turn.onEnd = () => query.close();

@@ -1,3 +1,4 @@
+import {toDecimal} from '../terms/decimals.js';
 import {list} from '../terms/lists.js';
 import {atom, callable, Float, integer, Variable, type Term} from '../terms/term.js';
 import type {Value} from './types.js';
@@ -6,7 +7,7 @@ import type {Value} from './types.js';
 type Unfinished = {readonly value: object; readonly parts: readonly Value[]; readonly terms: Term[]};
 
 /** The term for a value of any depth. Anything that is no value, or contains itself, is a `TypeError`. */
-export function termOf(root: Value): Term {
+export function termOf(root: Value, isExact: boolean): Term {
 	const path: Unfinished[] = [{value: [root], parts: [root], terms: []}];
 	const seen = new Map<object, Term | 'unfinished'>();
 	for (;;) {
@@ -21,7 +22,7 @@ export function termOf(root: Value): Term {
 		}
 
 		const part = parts[terms.length];
-		const term = typeof part === 'object' && part !== null ? seen.get(part) : simpleTerm(part);
+		const term = typeof part === 'object' && part !== null ? seen.get(part) : simpleTerm(part, isExact);
 		if (term === 'unfinished') throw new TypeError('A value that contains itself cannot become a term.');
 		if (term === undefined) {
 			seen.set(part as object, 'unfinished');
@@ -32,10 +33,11 @@ export function termOf(root: Value): Term {
 	}
 }
 
-function simpleTerm(value: unknown): Term {
+function simpleTerm(value: unknown, isExact: boolean): Term {
 	if (value === null) return new Variable();
 	if (typeof value === 'string' || typeof value === 'boolean') return atom(String(value));
 	if (typeof value === 'bigint') return integer(value);
+	if (typeof value === 'number' && isExact) return toDecimal(new Float(value));
 	// Adding 0 turns -0 into the one zero that integers have.
 	if (typeof value === 'number') return Number.isSafeInteger(value) ? value + 0 : new Float(value);
 	throw new TypeError(`A value of type ${typeof value} cannot become a term.`);

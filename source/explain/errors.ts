@@ -34,6 +34,7 @@ const BALLS = new Map([
 const EVALUATION_FAULTS: Record<string, string> = {
 	zero_divisor: 'divided by zero',
 	undefined: 'met a value for which the function is not defined',
+	rational_overflow: 'was given an infinity, which is no fraction',
 	float_overflow: 'reached a number too large for a float',
 };
 

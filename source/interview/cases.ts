@@ -2,7 +2,8 @@
 import type {Given, Topic} from '../blackboard/replies.js';
 import type {Phraser} from '../explain/phraser.js';
 import {subjectOf} from '../knowledge/subject.js';
-import type {Diagnostic, Place} from '../syntax/diagnostic.js';
+import type {World} from '../reasoners/backward/world.js';
+import type {Place} from '../syntax/diagnostic.js';
 import {Operators} from '../syntax/operators.js';
 import {Reader, SyntaxFault, type Read} from '../syntax/reader.js';
 import {writeTerm} from '../syntax/writer.js';
@@ -21,9 +22,18 @@ porque_case(${VERSION}).
 /** An answer that no longer fits has only its topic. */
 type Entry = Topic & {readonly given?: Given};
 
-/** The operators are the standard ones, so that a case reads the same whatever a program declares. */
-export function writeCase(answers: readonly Given[]): string {
-	const options = {operators: new Operators(), quoted: true, spacing: 'generous', variableName: () => 'X'} as const;
+/** The operators are the standard ones, so that a case reads the same whatever a program declares. Decimals are the program's. */
+function notation(exactDecimals: boolean): Operators {
+	return Object.assign(new Operators(), {exactDecimals});
+}
+
+export function writeCase(answers: readonly Given[], exactDecimals: boolean): string {
+	const options = {
+		operators: notation(exactDecimals),
+		quoted: true,
+		spacing: 'generous',
+		variableName: () => 'X',
+	} as const;
 	const entries = answers.map(given => {
 		const certainty = given.certainty < 1 ? [new Float(given.certainty)] : [];
 		const {askable, subject} = given;
@@ -37,7 +47,7 @@ export function writeCase(answers: readonly Given[]): string {
 
 /** Reports the lines that it cannot use. It throws if the text is no case, or is of a later version. */
 export function readCase(text: string, file: string, phraser: Phraser): Entry[] {
-	const reads = termsOf(text, file, fault => phraser.world.host.report(fault));
+	const reads = termsOf(text, file, phraser.world);
 	const first = reads.next().value;
 	const version = first && hasFunctor(first.term, functor('porque_case', 1)) ? first.term.arg(0) : undefined;
 	if (version !== VERSION) {
@@ -51,9 +61,9 @@ export function readCase(text: string, file: string, phraser: Phraser): Entry[] 
 	return Array.from(reads, ({term, place}) => entryOf(term, place, phraser) ?? []).flat();
 }
 
-function* termsOf(text: string, file: string, report: (fault: Diagnostic) => void): Generator<Read, undefined> {
+function* termsOf(text: string, file: string, {host, exactDecimals}: World): Generator<Read, undefined> {
 	const reader = new Reader(text, file);
-	const options = {operators: new Operators(), doubleQuotes: 'string'} as const;
+	const options = {operators: notation(exactDecimals), doubleQuotes: 'string'} as const;
 	for (;;) {
 		try {
 			const read = reader.read(options);
@@ -61,7 +71,7 @@ function* termsOf(text: string, file: string, report: (fault: Diagnostic) => voi
 			yield read;
 		} catch (error) {
 			if (!(error instanceof SyntaxFault)) throw error;
-			report(error.diagnostic);
+			host.report(error.diagnostic);
 		}
 	}
 }

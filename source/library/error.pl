@@ -53,9 +53,9 @@ test_for(var, var).
 
 anything(_).
 
-% Only a bound that is a float lets floats in.
+% Only a bound that is a float or a fraction lets in more than integers.
 in_range(Low, High, Term) :-
-    (   ( float(Low) ; float(High) )
+    (   ( number(Low), \+ integer(Low) ; number(High), \+ integer(High) )
     ->  number(Term)
     ;   integer(Term)
     ),

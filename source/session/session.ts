@@ -87,6 +87,10 @@ export class Session {
 		return this.world.blackboard.current?.inferences ?? 0;
 	}
 
+	get exactDecimals(): boolean {
+		return this.world.exactDecimals;
+	}
+
 	/** Opens the database, if there is one. If it cannot, it reports why and gives false. */
 	async connect(signal?: AbortSignal): Promise<boolean> {
 		const {db} = this.options;

@@ -1,6 +1,7 @@
 /** A query in SQL runs as tabled clauses in a module of its own, which nothing lists and the next such query replaces. */
 import {Clause} from '../knowledge/clause.js';
 import {Predicate} from '../knowledge/module.js';
+import {makeExact} from '../languages/reals.js';
 import {translateQuery} from '../languages/sql/query.js';
 import type {World} from '../reasoners/backward/world.js';
 import {databaseOf} from '../reasoners/deductive/call.js';
@@ -18,6 +19,7 @@ export function sqlRequest(text: string, world: World, isRecorded: boolean): Req
 	const module = knowledge.addModule(atom('$query'), false);
 	module.isTransient = true;
 	for (const rule of rules) {
+		if (world.exactDecimals) for (const part of [rule.head, rule.body]) makeExact(part);
 		const {functor} = rule.head;
 		if (!module.predicates.has(functor)) module.predicates.set(functor, new Predicate(functor, module));
 		const {head, body} = safely(new Clause(rule.head, rule.body, rule), rule);

@@ -137,3 +137,12 @@ for (const name of ['t.csv', 't.tsv']) {
 		await fc.assert(property, {seed: 1, numRuns: 100});
 	});
 }
+
+test('cells are exact under exact_decimals, coming in and going out', async t => {
+	const flag = ':- set_prolog_flag(exact_decimals, true).';
+	const {session, file, rows, quoted} = await withFile(t, 'a;b\nx;1.024,40\ny;-0,12345678901234567891\nz;3\nz;3,0', flag);
+	await session.consult(file);
+	t.deepEqual(await rows(), ['x,1024.4', 'y,-0.12345678901234567891', 'z,3']);
+	await allAnswers(session, `save_csv(${quoted}, (t(y, A) ; member(A, [1.125, 1r3])))`);
+	t.is(readFileSync(file, 'utf8'), '\ufeffA\r\n-0.12345678901234567891\r\n1.1250\r\n0.3333333333333333\r\n');
+});

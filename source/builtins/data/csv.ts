@@ -62,7 +62,7 @@ function* fill({world}: Machine, relation: Predicate, sheet: Sheet, stores: bool
 	if (!stores || !relation.table || world.store!.isReadOnly)
 		return yield* addRows(world.knowledge, relation, sheet, fields);
 	const rows: Compound[] = [];
-	for (const _ of readRows(relation, sheet, fields, row => rows.push(row)))
+	for (const _ of readRows(world.knowledge, relation, sheet, fields, row => rows.push(row)))
 		yield yield* insertRows(world, relation, rows.splice(0));
 	yield* insertRows(world, relation, rows);
 	world.knowledge.sealPast();

@@ -21,9 +21,12 @@ function codesOf(machine: Machine, text: string): Term {
 	return codeList(text);
 }
 
-function wordsOf(line: string): Term {
+function wordsOf({world: {operators}}: Machine, line: string): Term {
 	return list(
-		Array.from(line.matchAll(WORD), ([word]) => (/^[\d.]+$/.test(word) ? parseNumber(word) : undefined) ?? atom(word)),
+		Array.from(
+			line.matchAll(WORD),
+			([word]) => (/^[\d.]+$/.test(word) ? parseNumber(word, {operators}) : undefined) ?? atom(word),
+		),
 	);
 }
 
@@ -82,7 +85,7 @@ export const lines: Family = {
 		wholeFileReader('read_file_to_codes(+File, -Codes, +Options)', codesOf),
 		waiting('readln(-Words)', 'Reads a line as a list of words, numbers and punctuation marks.', (machine, words) => {
 			const line = machine.world.streams.input.readLine();
-			return machine.unify(words, line === null ? list([END_OF_FILE]) : wordsOf(line));
+			return machine.unify(words, line === null ? list([END_OF_FILE]) : wordsOf(machine, line));
 		}),
 	],
 };

@@ -1,13 +1,14 @@
 import {changeReals} from '../../knowledge/relation.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
+import type {World} from '../../reasoners/backward/world.js';
 import {writeTerm} from '../../syntax/writer.js';
 import {evaluate} from '../../terms/arithmetic/evaluate.js';
 import {copyTerm} from '../../terms/copy.js';
 import {domainError, existenceError} from '../../terms/errors.js';
 import {expectAtom, expectBound, optional} from '../../terms/expect.js';
 import {TRUE} from '../../terms/names.js';
-import {atom, Atom, struct, type Term} from '../../terms/term.js';
-import {isGround} from '../../terms/walk.js';
+import {atom, Atom, Float, struct, type Term} from '../../terms/term.js';
+import {isGround, someSubterm} from '../../terms/walk.js';
 import {action, among, deterministic, nondeterministic, type Family} from '../declare.js';
 
 function getGlobal(machine: Machine, name: Term, value: Term): boolean {
@@ -26,7 +27,24 @@ function followExactDecimals({world, mode}: Machine): void {
 	const isExact = world.flags.get('exact_decimals') === TRUE;
 	if (isExact === world.exactDecimals) return;
 	world.operators.exactDecimals = isExact;
-	if (mode.kind === 'live') changeReals(world.knowledge, isExact);
+	if (mode.kind !== 'live') return;
+	changeReals(world.knowledge, isExact);
+	if (isExact) warnOfFloats(world);
+}
+
+/** A rule that was read with floats would miss the rows that are now exact. */
+function warnOfFloats({knowledge, host}: World): void {
+	const predicates = knowledge.userPredicates();
+	if (!predicates.some(({columns}) => columns?.some(({type}) => type === 'real'))) return;
+	const rules = predicates.flatMap(({clauses}) => (clauses.hasRules ? clauses.all() : []));
+	const rule = rules.find(({body}) => someSubterm(body, part => part instanceof Float));
+	if (rule === undefined) return;
+	host.report({
+		severity: 'warning',
+		place: rule.place ?? undefined,
+		message: 'This rule was read before exact_decimals was set, so its decimals are floats and match no exact value.',
+		hints: ['Set the flag at the top of the first file.'],
+	});
 }
 
 export const flagsAndGlobals: Family = {

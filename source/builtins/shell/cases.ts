@@ -10,7 +10,7 @@ import {atomicText} from '../../terms/text.js';
 import {action, command, control, irreversible, type Family} from '../declare.js';
 
 function saveCase({world}: Machine, file: Term): void {
-	saveText(file, writeCase(world.blackboard.replies.all()));
+	saveText(file, writeCase(world.blackboard.replies.all(), world.exactDecimals));
 }
 
 const loadCase: Control = (machine, [file], next) => {

@@ -3,8 +3,18 @@ import type {Machine} from '../../reasoners/backward/machine.js';
 import {expectAtom, expectPartialList, optional} from '../../terms/expect.js';
 import {splitList} from '../../terms/lists.js';
 import {NIL} from '../../terms/names.js';
+import {Rational} from '../../terms/rational.js';
 import {atom, Compound, isInteger, PrologString, Variable, type Term} from '../../terms/term.js';
-import {atomicText, expectCharacter, expectCode, listText, spell, textOf, type Spelling} from '../../terms/text.js';
+import {
+	atomicText,
+	expectCharacter,
+	expectCode,
+	listText,
+	numberText,
+	spell,
+	textOf,
+	type Spelling,
+} from '../../terms/text.js';
 
 /** Most text built-ins come in two kinds, one for atoms and one for strings. */
 export type TextKind = {
@@ -12,14 +22,20 @@ export type TextKind = {
 	readonly make: (text: string) => Term;
 };
 
+/** A rational as the atom that spells it under the flags of the moment. Any other term stays as it is. */
+export function spelledOut({world}: Machine, term: Term): Term {
+	return term instanceof Rational ? atom(numberText(term, world.exactDecimals)) : term;
+}
+
 /** The standard wants an atom where the default takes any atomic term. */
 export const ATOM: TextKind = {
-	read: (machine, term) => (machine.world.flags.iso ? expectAtom(term).name : atomicText(term, 'atom')),
+	read: (machine, term) =>
+		machine.world.flags.iso ? expectAtom(term).name : atomicText(spelledOut(machine, term), 'atom'),
 	make: atom,
 };
 
 export const STRING: TextKind = {
-	read: (_, term) => (term === NIL ? NIL.name : textOf(term)),
+	read: (machine, term) => (term === NIL ? NIL.name : textOf(spelledOut(machine, term))),
 	make: text => new PrologString(text),
 };
 

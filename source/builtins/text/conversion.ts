@@ -7,10 +7,18 @@ import {mismatch, optional} from '../../terms/expect.js';
 import {list} from '../../terms/lists.js';
 import {END_OF_FILE, EQUALS} from '../../terms/names.js';
 import {atom, compound, isNumeric, Variable, type Numeric, type Term} from '../../terms/term.js';
-import {atomicText, character, expectCharacter, expectCode, textOf, type Spelling} from '../../terms/text.js';
+import {
+	atomicText,
+	character,
+	expectCharacter,
+	expectCode,
+	numberText,
+	textOf,
+	type Spelling,
+} from '../../terms/text.js';
 import {isGround} from '../../terms/walk.js';
 import {deterministic, type Builtin, type Family} from '../declare.js';
-import {ATOM, spelledText, STRING, unifySpelling, unifyText, type TextKind} from './arguments.js';
+import {ATOM, spelledOut, spelledText, STRING, unifySpelling, unifyText, type TextKind} from './arguments.js';
 
 function expectNumber(term: Term): Numeric {
 	if (isNumeric(term)) return term;
@@ -18,8 +26,8 @@ function expectNumber(term: Term): Numeric {
 }
 
 /** The number that is all of the text, with no layout before it. */
-function bareNumber(text: string): Numeric | undefined {
-	return /^[+-]?\d/.test(text) ? parseNumber(text) : undefined;
+function bareNumber({world: {operators}}: Machine, text: string): Numeric | undefined {
+	return /^[+-]?\d/.test(text) ? parseNumber(text, {operators}) : undefined;
 }
 
 /** Relates an atom or a string to the list that spells it. */
@@ -35,7 +43,8 @@ function spelling(modeLine: string, help: string, kind: TextKind, how: Spelling)
 function numberSpelling(modeLine: string, help: string, how: Spelling): Builtin {
 	return deterministic(modeLine, help, (machine, number, items) => {
 		optional(expectNumber, number);
-		if (!(number instanceof Variable || isGround(items))) return unifySpelling(machine, items, atomicText(number), how);
+		if (!(number instanceof Variable || isGround(items)))
+			return unifySpelling(machine, items, atomicText(spelledOut(machine, number)), how);
 		const value = parseNumber(spelledText(machine, items, how), machine.world.readOptions());
 		if (value === undefined) throw syntaxError('illegal_number');
 		return machine.unify(number, value);
@@ -49,21 +58,24 @@ function characterCode(machine: Machine, char: Term, code: Term): boolean {
 }
 
 function nameOf(machine: Machine, atomic: Term, codes: Term): boolean {
-	if (!(atomic instanceof Variable)) return unifySpelling(machine, codes, atomicText(atomic), 'codes');
+	if (!(atomic instanceof Variable))
+		return unifySpelling(machine, codes, atomicText(spelledOut(machine, atomic)), 'codes');
 	const text = spelledText(machine, codes, 'codes');
-	return machine.unify(atomic, bareNumber(text) ?? atom(text));
+	return machine.unify(atomic, bareNumber(machine, text) ?? atom(text));
 }
 
 function atomNumber(machine: Machine, text: Term, number: Term): boolean {
-	if (text instanceof Variable) return machine.unify(text, atom(atomicText(expectNumber(number))));
+	if (text instanceof Variable)
+		return machine.unify(text, atom(numberText(expectNumber(number), machine.world.exactDecimals)));
 	if (isNumeric(text)) throw typeError('atom', text);
-	const value = bareNumber(atomicText(text, 'atom'));
+	const value = bareNumber(machine, atomicText(text, 'atom'));
 	return value !== undefined && machine.unify(number, value);
 }
 
 function numberString(machine: Machine, number: Term, text: Term): boolean {
-	if (text instanceof Variable) return machine.unify(text, STRING.make(atomicText(expectNumber(number))));
-	const value = bareNumber(textOf(text).trim());
+	if (text instanceof Variable)
+		return machine.unify(text, STRING.make(numberText(expectNumber(number), machine.world.exactDecimals)));
+	const value = bareNumber(machine, textOf(spelledOut(machine, text)).trim());
 	return value !== undefined && machine.unify(number, value);
 }
 
@@ -120,7 +132,7 @@ export const conversion: Family = {
 		deterministic(
 			'text_to_string(+Text, ?String)',
 			'String has the text of an atom, a string, or a list of characters or codes.',
-			(machine, text, string) => unifyText(machine, STRING, string, textOf(text)),
+			(machine, text, string) => unifyText(machine, STRING, string, textOf(spelledOut(machine, text))),
 		),
 		deterministic(
 			'term_to_atom(?Term, ?Atom)',

@@ -8,14 +8,14 @@ import {CONS, NIL} from '../../terms/names.js';
 import {atom, Compound, hasFunctor, isInteger, PrologString, Variable, type Term} from '../../terms/term.js';
 import {atomicText, charList, codeList, lowerCase, textOf, upperCase} from '../../terms/text.js';
 import {deterministic, nondeterministic, type Builtin, type Family} from '../declare.js';
-import {ATOM, STRING, unifyText, type TextKind} from './arguments.js';
+import {ATOM, spelledOut, STRING, unifyText, type TextKind} from './arguments.js';
 import {Characters, charactersOf, substring} from './substrings.js';
 
 /** How much text takes the memory of one cell. */
 const CHARACTERS_A_CELL = 32;
 
 /** Like `STRING`, but `[]` is the empty list and not an atom. */
-const ANY_TEXT: TextKind = {read: (_, term) => textOf(term), make: STRING.make};
+const ANY_TEXT: TextKind = {read: (machine, term) => textOf(spelledOut(machine, term)), make: STRING.make};
 
 function textLength(machine: Machine, text: Term, length: Term, kind: TextKind): boolean {
 	const count = charactersOf(text, kind.read(machine, text)).length;
@@ -63,14 +63,14 @@ function prevailingKind(args: readonly Term[]): TextKind {
 function joinOrSplit(machine: Machine, parts: Term, separator: string | undefined, whole: Term): boolean {
 	const {items, tail} = splitList(parts);
 	if (tail === NIL && !items.some(item => item instanceof Variable)) {
-		const texts = items.map(item => atomicText(item));
+		const texts = items.map(item => atomicText(spelledOut(machine, item)));
 		machine.reserve(texts.reduce((size, text) => size + text.length + (separator?.length ?? 0), 0) / CHARACTERS_A_CELL);
 		return machine.unify(whole, atom(texts.join(separator ?? '')));
 	}
 
 	expectPartialList(parts);
 	if (separator === undefined) throw instantiationError();
-	const text = atomicText(whole);
+	const text = atomicText(spelledOut(machine, whole));
 	if (separator === '') throw domainError('non_empty_atom', atom(''));
 	machine.reserve(text.length >> 1);
 	return machine.unify(parts, list(text.split(separator).map(part => atom(part))));
@@ -82,7 +82,7 @@ function joining(name: string, help: (arity: number) => string): Builtin[] {
 			joinOrSplit(machine, parts, undefined, whole),
 		),
 		deterministic(`${name}(?Parts, +Separator, ?Atom)`, help(3), (machine, parts, separator, whole) =>
-			joinOrSplit(machine, parts, atomicText(separator), whole),
+			joinOrSplit(machine, parts, atomicText(spelledOut(machine, separator)), whole),
 		),
 	];
 }
@@ -109,26 +109,29 @@ function fieldsOf(text: Characters, separators: ReadonlySet<string>, padding: Re
 }
 
 function splitString(machine: Machine, text: Term, separators: Term, padding: Term, fields: Term): boolean {
-	const characters = new Characters(textOf(text));
+	const characters = new Characters(ANY_TEXT.read(machine, text));
 	machine.reserve(characters.length >> 1);
 	return machine.unify(fields, list(fieldsOf(characters, new Set(textOf(separators)), new Set(textOf(padding)))));
 }
 
 function stringCode(machine: Machine, position: Term, string: Term, code: Term): boolean {
 	const index = expectCount(position);
-	const text = charactersOf(string, textOf(string));
+	const text = charactersOf(string, ANY_TEXT.read(machine, string));
 	return index >= 1 && index <= text.length && machine.unify(code, text.slice(index - 1, index).codePointAt(0)!);
 }
 
 function findIgnoringCase(machine: Machine, whole: Term, start: Term, part: Term): boolean {
-	const text = new Characters(upperCase(textOf(whole)));
-	const position = text.indexOf(upperCase(textOf(part)), start instanceof Variable ? 0 : expectCount(start));
+	const text = new Characters(upperCase(ANY_TEXT.read(machine, whole)));
+	const position = text.indexOf(
+		upperCase(ANY_TEXT.read(machine, part)),
+		start instanceof Variable ? 0 : expectCount(start),
+	);
 	return position >= 0 && machine.unify(start, position);
 }
 
 function recasing(modeLine: string, help: string, kind: TextKind, recase: (text: string) => string): Builtin {
 	return deterministic(modeLine, help, (machine, text, result) =>
-		unifyText(machine, kind, result, recase(atomicText(text))),
+		unifyText(machine, kind, result, recase(atomicText(spelledOut(machine, text)))),
 	);
 }
 

@@ -2,9 +2,9 @@
  * Conditions and values are read by one grammar, since a "(" may begin either, and are told apart where they are used.
  * From loosest to tightest: OR, AND, NOT, comparisons, + and -, * / and %, a sign.
  */
-import {negate} from '../../terms/arithmetic/numbers.js';
-import {atom, Atom, Float, integer} from '../../terms/term.js';
+import {atom, Atom, integer} from '../../terms/term.js';
 import {Fault, type Cursor} from '../cursor.js';
+import {negatedConstant, realConstant} from '../reals.js';
 import {quote, unquote, type Token} from '../scanner.js';
 import type {Comparator, Condition, Expression, Operator} from './syntax.js';
 import {identifier, seesBoundary, SYSTEM_FUNCTIONS, SYSTEM_PREDICATES} from './words.js';
@@ -95,7 +95,7 @@ function signed(cursor: Cursor): Formula {
 	if (at === undefined) return primary(cursor);
 	const operand = asExpression(cursor.nested(() => signed(cursor)));
 	return operand.kind === 'constant' && !(operand.value instanceof Atom)
-		? {kind: 'constant', at, value: negate(operand.value)}
+		? {kind: 'constant', at, value: negatedConstant(operand.value)}
 		: {kind: 'negative', at, operand};
 }
 
@@ -132,5 +132,5 @@ function constant(at: Token): Expression {
 	if (kind === 'text') return {kind: 'constant', at, value: atom(unquote(at))};
 	if (/^\d+$/.test(text)) return {kind: 'constant', at, value: integer(BigInt(text))};
 	if (!Number.isFinite(Number(text))) throw new Fault('This number is too large for a real.', at);
-	return {kind: 'constant', at, value: new Float(Number(text))};
+	return {kind: 'constant', at, value: realConstant(text)};
 }

@@ -1,6 +1,7 @@
 /** What is known of a value before the program runs. It chooses the comparison, and says when 2 must become 2.0. */
-import {Atom, Float, isInteger, struct, Compound, type Term} from '../../terms/term.js';
+import {Atom, Compound, Float, isInteger, struct, type Term} from '../../terms/term.js';
 import {Fault} from '../cursor.js';
+import {realConstant} from '../reals.js';
 import type {Token} from '../scanner.js';
 import type {ColumnType, Comparator, Operator} from './syntax.js';
 
@@ -80,5 +81,5 @@ export function converted(value: Value, type: ColumnType | undefined, at: Token)
 	if (type === 'text') return {term, type};
 	if (type === 'integer') return {term: struct('truncate', term), type};
 	const fitsFloat = isInteger(term) && Number.isFinite(Number(term));
-	return {term: fitsFloat ? new Float(Number(term)) : struct('float', term), type};
+	return {term: fitsFloat ? realConstant(String(term)) : struct('float', term), type};
 }

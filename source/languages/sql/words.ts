@@ -1,7 +1,8 @@
 /** Names, types and constants, and the words of SQL that are known but not supported. */
 import type {Column} from '../../knowledge/table.js';
-import {atom, Float, integer} from '../../terms/term.js';
+import {atom, integer} from '../../terms/term.js';
 import {Fault, type Cursor} from '../cursor.js';
+import {realConstant} from '../reals.js';
 import {quote, unquote, type Token} from '../scanner.js';
 import {unsupported, type Name, type Of} from './syntax.js';
 
@@ -96,5 +97,5 @@ export function readConstant(cursor: Cursor): Of<'constant'> | undefined {
 	const digits = (cursor.accept('-')?.key ?? '') + cursor.take().text;
 	if (/^-?\d+$/.test(digits)) return {kind, at, type: 'integer', value: integer(BigInt(digits))};
 	if (!Number.isFinite(Number(digits))) throw new Fault('This number is too large for a float.', at);
-	return {kind, at, type: 'real', value: new Float(Number(digits) + 0)};
+	return {kind, at, type: 'real', value: realConstant(digits)};
 }

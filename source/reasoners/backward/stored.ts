@@ -3,10 +3,12 @@ import type {Proof} from '../../blackboard/proof.js';
 import {DeferredProof} from '../../blackboard/step.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {findFact} from '../../knowledge/relation.js';
-import {termOf} from '../../storage/database/cells.js';
+import type {Field} from '../../knowledge/table.js';
+import {decimalPattern, termOf} from '../../storage/database/cells.js';
 import type {Cell} from '../../storage/database/protocol.js';
 import {Rows} from '../../storage/database/rows.js';
 import {selection} from '../../storage/database/statements.js';
+import {toDecimal} from '../../terms/decimals.js';
 import {compound, deref, type Term} from '../../terms/term.js';
 import {retryClause} from './interpreter.js';
 import {continuation, FAILURE, Frame, type Machine, type Reasoner} from './machine.js';
@@ -39,11 +41,15 @@ export function matchRows(
 ): Frame | null {
 	const store = machine.world.store!;
 	const {fields, isSet} = table!;
-	const start = selection(table!, args.map(deref), store.dialect);
+	const {exactDecimals} = machine.world;
+	const pattern = exactDecimals ? decimalPattern(fields, args.map(deref)) : args.map(deref);
+	const start = pattern && selection(table!, pattern, store.dialect);
 	if (start === undefined) return null;
 	const rows = new Rows(store, isSet ? start : {...start, sql: start.sql.replace('SELECT', 'SELECT DISTINCT')}, start);
+	const read = (cell: Cell, {type}: Field): Term =>
+		exactDecimals ? toDecimal(termOf(cell, type)) : termOf(cell, type);
 	const visit = (row: Cell[]): Frame | null =>
-		args.every((arg, index) => machine.unify(arg, termOf(row[index], fields[index].type))) ? then() : null;
+		args.every((arg, index) => machine.unify(arg, read(row[index], fields[index]))) ? then() : null;
 	return perform(machine, rows.page(), page => eachRow(machine, rows, page, visit));
 }
 

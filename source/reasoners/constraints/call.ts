@@ -8,7 +8,8 @@ import {mapVariables} from '../../terms/copy.js';
 import {existenceError, instantiationError, typeError, type PrologError} from '../../terms/errors.js';
 import {finish, type Job} from '../../terms/job.js';
 import {itemsOf} from '../../terms/lists.js';
-import {callable, deref, indicator, type Functor, type Term, type Variable} from '../../terms/term.js';
+import {Rational} from '../../terms/rational.js';
+import {callable, deref, indicator, rational, type Functor, type Term, type Variable} from '../../terms/term.js';
 import {isCyclic, variablesOf} from '../../terms/walk.js';
 import {continuation, type Frame, type Machine, type Reasoner} from '../backward/machine.js';
 import type {Control} from '../backward/native.js';
@@ -173,7 +174,11 @@ function rowsOf(regions: readonly Region[], unknowns: readonly Unknown[]): Regio
 }
 
 function adopt(machine: Machine, {values, constraints}: Region, variables: ReadonlyMap<Unknown, Variable>): boolean {
-	for (const [unknown, value] of values) if (!machine.unify(variables.get(unknown)!, toTerm(value))) return false;
+	for (const [unknown, value] of values) {
+		const term = value instanceof Rational && machine.world.exactDecimals ? rational(value) : toTerm(value);
+		if (!machine.unify(variables.get(unknown)!, term)) return false;
+	}
+
 	const aliases = constraints.filter(isAlias);
 	if (!aliases.every(({unknowns: [a, b]}) => machine.unify(variables.get(a)!, variables.get(b)!))) return false;
 	if (aliases.length === constraints.length) return true;

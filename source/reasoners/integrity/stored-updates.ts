@@ -3,18 +3,20 @@ import {Clause} from '../../knowledge/clause.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
 import type {Table} from '../../knowledge/table.js';
+import {decimalPattern, withFloats} from '../../storage/database/cells.js';
+import {deletion} from '../../storage/database/statements.js';
+import {copyTerm} from '../../terms/copy.js';
+import {toDecimal} from '../../terms/decimals.js';
+import {permissionError} from '../../terms/errors.js';
+import type {Job} from '../../terms/job.js';
+import {TRUE} from '../../terms/names.js';
+import {atom, compound, Variable, type Compound} from '../../terms/term.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {perform} from '../backward/perform.js';
 import {matchRows} from '../backward/stored.js';
 import type {World} from '../backward/world.js';
 import {isConstrained} from './checks.js';
 import {checkUpdatable, transact} from './enforce.js';
-import {deletion} from '../../storage/database/statements.js';
-import {copyTerm} from '../../terms/copy.js';
-import {permissionError} from '../../terms/errors.js';
-import type {Job} from '../../terms/job.js';
-import {TRUE} from '../../terms/names.js';
-import {atom, Variable, type Compound} from '../../terms/term.js';
 
 export function attachTable(predicate: Predicate, table: Table, knowledge: Knowledge): void {
 	predicate.table = table;
@@ -49,8 +51,13 @@ export function* insertRows({knowledge, store}: World, predicate: Predicate, row
 	const table = writableTable(predicate, knowledge);
 	const isWatched = isConstrained(predicate, knowledge);
 	for (const row of rows) {
-		store!.insert(table, row.args);
-		if (isWatched) knowledge.journal.noteStored(predicate, new Clause(row, TRUE, undefined, 'stored'), false);
+		const values = knowledge.hasExactReals ? withFloats(table.fields, row.args) : row.args;
+		store!.insert(table, values);
+		if (isWatched) {
+			const asRead = knowledge.hasExactReals ? compound(row.functor, values.map(toDecimal)) : row;
+			knowledge.journal.noteStored(predicate, new Clause(asRead, TRUE, undefined, 'stored'), false);
+		}
+
 		if (store!.isFull) yield* store!.flush();
 	}
 
@@ -60,7 +67,9 @@ export function* insertRows({knowledge, store}: World, predicate: Predicate, row
 
 /** Whether there were any. */
 function* deleteRows({knowledge, store}: World, predicate: Predicate, pattern: Compound): Job<boolean> {
-	const statement = deletion(writableTable(predicate, knowledge), pattern.args, store!.dialect);
+	const table = writableTable(predicate, knowledge);
+	const args = knowledge.hasExactReals ? decimalPattern(table.fields, pattern.args) : pattern.args;
+	const statement = args && deletion(table, args, store!.dialect);
 	if (statement === undefined || (yield* store!.run(statement)).changes === 0) return false;
 	if (isConstrained(predicate, knowledge)) knowledge.journal.noteStored(predicate, new Clause(pattern, TRUE), true);
 	return true;

@@ -1,4 +1,3 @@
-import {waitingRows} from '../../reasoners/integrity/stored-updates.js';
 import type {Check} from '../../check/check.js';
 import {describeError} from '../../explain/errors.js';
 import type {Phraser} from '../../explain/phraser.js';
@@ -7,10 +6,12 @@ import {labels} from '../../knowledge/labels.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {expectIndicator} from '../../knowledge/update.js';
 import {translatorFor} from '../../languages/languages.js';
+import {makeExact} from '../../languages/reals.js';
 import type {Translator} from '../../languages/translation.js';
 import {MemoryLimit} from '../../reasoners/backward/memory-limit.js';
 import type {World} from '../../reasoners/backward/world.js';
 import {reachOf} from '../../reasoners/integrity/checks.js';
+import {waitingRows} from '../../reasoners/integrity/stored-updates.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {Reader, SyntaxFault, type Read} from '../../syntax/reader.js';
 import {copyTerm} from '../../terms/copy.js';
@@ -143,6 +144,7 @@ export class Consultation {
 		const {statements, diagnostics} = translate(text, name, known);
 		for (const diagnostic of diagnostics) this.report(diagnostic);
 		for (const statement of statements) {
+			if (this.world.exactDecimals) makeExact(statement.term);
 			const read = {...statement, singletons: []};
 			try {
 				const made =

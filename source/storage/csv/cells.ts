@@ -1,6 +1,7 @@
 /** What the text of one cell may mean. */
+import {parseDecimal} from '../../terms/decimals.js';
 import {FALSE, TRUE} from '../../terms/names.js';
-import {atom, Float, integer, type Atom, type Integer} from '../../terms/term.js';
+import {atom, Float, integer, type Atom, type Exact, type Integer} from '../../terms/term.js';
 
 /** The readings of a cell, as bits: a number with a decimal point, one with a decimal comma, and a truth value. */
 export const POINT = 1;
@@ -72,6 +73,10 @@ export function toReal(cell: string, mark: Mark): Float | undefined {
 	if (plain >= 0) return new Float(plain);
 	const value = (mark === POINT ? WITH_POINT : WITH_COMMA).test(cell) ? Number(normalised(cell, mark)) : NaN;
 	return Number.isFinite(value) ? new Float(value) : undefined;
+}
+
+export function toExact(cell: string, mark: Mark): Exact | undefined {
+	return (mark === POINT ? WITH_POINT : WITH_COMMA).test(cell) ? parseDecimal(normalised(cell, mark)) : undefined;
 }
 
 export function toBoolean(cell: string): Atom | undefined {

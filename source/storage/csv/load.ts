@@ -7,7 +7,7 @@ import type {Column} from '../../knowledge/table.js';
 import type {Job} from '../../terms/job.js';
 import {TRUE} from '../../terms/names.js';
 import {blank, type Compound, type Term} from '../../terms/term.js';
-import {toBoolean, toInteger, toReal, toText, type Mark} from './cells.js';
+import {toBoolean, toExact, toInteger, toReal, toText, type Mark} from './cells.js';
 import {Fingerprints} from './fingerprints.js';
 import {cited, csvError} from './records.js';
 import {eachRow, folded, type Heading, type Sheet} from './sheet.js';
@@ -40,19 +40,24 @@ type Taker = (row: Compound, source: Source) => void;
 
 export function addRows(knowledge: Knowledge, relation: Predicate, sheet: Sheet, fields: Field[]): Job<void> {
 	const seen = relation.clauses.size === 0 ? new Fingerprints(countLines(sheet.body.text)) : undefined;
-	return readRows(relation, sheet, fields, (row, source) => {
+	return readRows(knowledge, relation, sheet, fields, (row, source) => {
 		if (seen?.add(row)) knowledge.add(relation, new Clause(row, TRUE, source, 'stored'));
 		else addRow(knowledge, relation, row, source);
 	});
 }
 
-export function readRows(relation: Predicate, sheet: Sheet, fields: Field[], take: Taker): Job<void> {
+export function readRows(
+	knowledge: Knowledge,
+	relation: Predicate,
+	sheet: Sheet,
+	fields: Field[],
+	take: Taker,
+): Job<void> {
 	const variables: Source['variables'] = new Map();
 	const readers = fields.map(({type}, index): (typeof READERS)['text'] => {
 		if (type === 'text') return remembering(toText);
-		return relation.columns![index].isNullable
-			? (cell, mark) => (cell === '' ? NULL : READERS[type](cell, mark))
-			: READERS[type];
+		const read = type === 'real' && knowledge.hasExactReals ? toExact : READERS[type];
+		return relation.columns![index].isNullable ? (cell, mark) => (cell === '' ? NULL : read(cell, mark)) : read;
 	});
 	return eachRow(sheet, (cells, records) => {
 		const row = blank(relation.functor);

@@ -2,7 +2,9 @@
 import {writeAtomically} from '../../platform/files.js';
 import {pathOf} from '../../platform/paths.js';
 import {fileError} from '../../streams/files.js';
+import {decimalText} from '../../terms/decimals.js';
 import {FALSE, TRUE} from '../../terms/names.js';
+import {Rational} from '../../terms/rational.js';
 import {atom, Atom, Float, isInteger, PrologString, type Term} from '../../terms/term.js';
 import {formatFloat} from '../../terms/text.js';
 import {fromText} from './cells.js';
@@ -42,9 +44,9 @@ export class Draft {
 
 	private cellOf(value: Term): string {
 		if (isInteger(value)) return String(value);
+		const decimal = decimalOf(value);
 		// 1.234 could be taken for a thousand and more.
-		if (value instanceof Float && Number.isFinite(value.value))
-			return formatFloat(value.value).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, digits => `${digits}0`);
+		if (decimal) return decimal.replace(/^-?[1-9]\d{0,2}\.\d{3}$/, digits => `${digits}0`);
 		if (value === TRUE || value === FALSE) return value.name;
 		const text = fromText(
 			value instanceof Atom ? value.name : value instanceof PrologString ? value.text : this.write(value),
@@ -52,4 +54,10 @@ export class Draft {
 		// eslint-disable-next-line no-control-regex -- a bare control character may be taken for the end of the file
 		return /[",;|\u0000-\u001f]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 	}
+}
+
+/** A spreadsheet knows no fractions, so a rational whose digits never end is saved as the nearest float. */
+function decimalOf(value: Term): string | undefined {
+	if (value instanceof Rational) return decimalText(value) ?? decimalOf(new Float(value.approximate));
+	return value instanceof Float && Number.isFinite(value.value) ? formatFloat(value.value) : undefined;
 }

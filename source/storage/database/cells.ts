@@ -1,8 +1,12 @@
 /** Terms as the values of a database, and back. NULL is the atom `null`. */
 import {NULL} from '../../knowledge/relation.js';
 import type {Column, Field} from '../../knowledge/table.js';
+import {fractionOf} from '../../terms/arithmetic/fractions.js';
+import {identical} from '../../terms/compare.js';
+import {toDecimal} from '../../terms/decimals.js';
 import {FALSE, TRUE} from '../../terms/names.js';
-import {Atom, fleetingAtom, Float, isInteger, type Term} from '../../terms/term.js';
+import {Rational} from '../../terms/rational.js';
+import {Atom, fleetingAtom, Float, isExact, isInteger, type Exact, type Term} from '../../terms/term.js';
 import {quoteText, type Dialect} from './dialect.js';
 import type {Cell} from './protocol.js';
 
@@ -29,6 +33,24 @@ export function cellOf(term: Term, type: Column['type']): Cell | undefined {
 		case 'boolean':
 			return term === TRUE || term === FALSE ? term === TRUE : undefined;
 	}
+}
+
+/** A row as a table holds it: the exact numbers in its columns of reals become the nearest floats. */
+export function withFloats(fields: readonly Field[], row: readonly Term[]): Term[] {
+	return row.map((term, index) => (fields[index].type === 'real' && isExact(term) ? floatNear(term) : term));
+}
+
+/**
+ * The arguments to look rows up by, when floats read as decimals. Each decimal becomes the float that reads as it. It is
+ * nothing if no row can match: no float reads as 1r3, and none as a float.
+ */
+export function decimalPattern(fields: readonly Field[], args: readonly Term[]): Term[] | undefined {
+	const pattern = withFloats(fields, args).map(term => (term instanceof Rational ? floatNear(term) : term));
+	return pattern.every((term, index) => identical(toDecimal(term), args[index])) ? pattern : undefined;
+}
+
+function floatNear(number: Exact): Float {
+	return new Float(fractionOf(number).approximate);
 }
 
 /** The type of the column that would hold a term as it is. */

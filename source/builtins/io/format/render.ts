@@ -2,8 +2,9 @@ import type {Machine} from '../../../reasoners/backward/machine.js';
 import {evaluate} from '../../../terms/arithmetic/evaluate.js';
 import {domainError, isoError, type PrologError} from '../../../terms/errors.js';
 import {expectBound} from '../../../terms/expect.js';
-import {atom, Compound, isInteger, isNumeric, struct, type Integer} from '../../../terms/term.js';
+import {atom, Compound, deref, isInteger, isNumeric, struct, type Integer} from '../../../terms/term.js';
 import {atomicText, expectCode, isCode, textOf} from '../../../terms/text.js';
+import {spelledOut} from '../../text/arguments.js';
 import {repeated} from '../characters.js';
 import {canonicalText, plainText, quotedText, textWithOptions} from '../write.js';
 import {Columns} from './columns.js';
@@ -33,9 +34,9 @@ const TEXTS: Readonly<Record<string, Text>> = {
 	q: (machine, {args}) => quotedText(machine, args[0]),
 	k: (machine, {args}) => canonicalText(machine, args[0]),
 	W: (machine, {args}) => textWithOptions(machine, args[0], args[1]),
-	a(_machine, directive) {
+	a(machine, directive) {
 		if (expectBound(directive.args[0]) instanceof Compound) throw misfit(directive, 'an atom; ~w writes any term');
-		return atomicText(directive.args[0]);
+		return atomicText(spelledOut(machine, deref(directive.args[0])));
 	},
 	s(_machine, directive) {
 		if (isNumeric(directive.args[0])) throw misfit(directive, 'a string or a list of characters or codes');

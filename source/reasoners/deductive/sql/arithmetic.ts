@@ -2,6 +2,7 @@
  * Arithmetic in SQL. Wherever the database would go wrong in silence, as on an overflow, it is made to raise an error
  * instead, and the goal is then answered outside it.
  */
+import type {ArithmeticFlags} from '../../../terms/arithmetic/numbers.js';
 import {Compound, Variable, type Term} from '../../../terms/term.js';
 import {expectNumber, Unfit, type Context, type Type, type Value} from './values.js';
 
@@ -16,7 +17,11 @@ export class Arithmetic {
 	/** Whether any SQL that it has written may raise an error. */
 	mayRaise = false;
 
-	constructor(private readonly context: Context & {readonly iso: boolean}) {}
+	constructor(private readonly context: Context & ArithmeticFlags) {}
+
+	get isExact(): boolean {
+		return this.context.exactDecimals;
+	}
 
 	/** The result of `is`. */
 	value(term: Term, valueOf: (term: Term) => Value): Value {
@@ -43,6 +48,7 @@ export class Arithmetic {
 		this.mayRaise = true;
 		const sum = {sql: `CAST(sum(value) AS ${types[type]})`, type};
 		if (operation === 'sum') return result(sum.sql, type === 'real' ? 'total' : type);
+		if (this.isExact) throw new Unfit('the database cannot divide exactly');
 		const mean = `CASE WHEN count(*) > 0 THEN ${this.exactReal(sum)} / count(*) END`;
 		return result(mean, type === 'real' || this.context.iso ? 'real' : 'quotient');
 	}
@@ -97,6 +103,7 @@ export class Arithmetic {
 					}
 				);
 			case '/':
+				if (this.isExact) throw new Unfit('the database cannot divide exactly');
 				return {sql: `(${left()} / ${right()})`, type: isReal || iso ? 'real' : areIntegers ? 'quotient' : 'number'};
 			case '//':
 				return integer(`(${a.sql} / ${b.sql})`);

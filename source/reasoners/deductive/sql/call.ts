@@ -1,11 +1,12 @@
 /** A call of a Datalog predicate that reads stored relations, answered inside the database. */
-import {DeferredProof, type Step} from '../../../blackboard/step.js';
 import type {Proof} from '../../../blackboard/proof.js';
+import {DeferredProof, type Step} from '../../../blackboard/step.js';
 import {DatabaseError} from '../../../storage/database/error.js';
 import type {Cell} from '../../../storage/database/protocol.js';
 import {Rows} from '../../../storage/database/rows.js';
 import type {Store} from '../../../storage/database/store.js';
 import {copyTerm} from '../../../terms/copy.js';
+import {toDecimal} from '../../../terms/decimals.js';
 import type {Job} from '../../../terms/job.js';
 import {argsOf, Variable, type Callable, type Term} from '../../../terms/term.js';
 import {isGround} from '../../../terms/walk.js';
@@ -62,8 +63,13 @@ export function callInDatabase(machine: Machine, program: Program, call: Call): 
 
 		if (result === undefined) return null;
 		return eachRow(machine, result.rows, result.page, row => {
-			if (!outputs.every((output, index) => machine.unify(output, decode(row[index], result.types[index]))))
-				return null;
+			const read = (index: number): Term => {
+				const value = decode(row[index], result.types[index]);
+				// In SQLite a column of any type may hold a float.
+				return arithmetic.exactDecimals && result.types[index] !== 'real' ? toDecimal(value) : value;
+			};
+
+			if (!outputs.every((output, index) => machine.unify(output, read(index)))) return null;
 			if (parent !== null) machine.enter(account, [...args], parent);
 			return next;
 		});

@@ -23,6 +23,8 @@ const MOST_LISTED = 100_000;
 /** A source if it is just a table, and nothing if there are no facts. */
 export function factsAsSql(name: Name, {table, clauses, denials}: Facts, scope: Scope): Source | Listing | undefined {
 	if (clauses.length > MOST_LISTED) throw new Unfit('too many of its facts are in memory');
+	if (scope.arithmetic.isExact && table?.fields.some(({type}) => type === 'real'))
+		throw new Unfit('it reads a column of reals, which the database cannot keep exact');
 	if (clauses.length === 0 && (table === null || denials.length === 0)) return table ? tableSource(table) : undefined;
 
 	const listedRows = clauses.map(({head}) =>

@@ -53,7 +53,8 @@ export class Script implements Scope {
 		private readonly setting: Setting,
 	) {
 		({dialect: this.dialect, flaws: this.flaws} = setting);
-		this.arithmetic = new Arithmetic({...setting, iso: setting.arithmetic.iso});
+		const {iso, exactDecimals} = setting.arithmetic;
+		this.arithmetic = new Arithmetic({...setting, iso, exactDecimals});
 		const graph = new Graph<Name, Edge<Name>>([root], name => {
 			const rules = rulesOf(name).map(rule => ({...rule, body: foldConstants(rule.body, setting.arithmetic)}));
 			this.rules.set(name, rules);
