@@ -1,51 +1,84 @@
-import type {Match} from './beliefs.js';
+import type {ForwardRule} from '../knowledge/forward-rule.js';
+import type {Belief, Match, Standing} from './beliefs.js';
 
-/** Highest priority first, then the most recent facts, then the order of the rules. */
-function precedence(a: Match, b: Match): number {
-	if (a.rule.priority !== b.rule.priority) return b.rule.priority - a.rule.priority;
-	for (let index = 0; index < a.antecedents.length && index < b.antecedents.length; index++) {
-		const recency = b.antecedents[index].clause.born - a.antecedents[index].clause.born;
+/** Negative if the first match fires before the second. */
+export type Precedence = (a: Match, b: Match) => number;
+
+/** The earliest phase first, and in it the highest priority. */
+export function byStanding(a: Standing, b: Standing): number {
+	return a.phase - b.phase || b.priority - a.priority;
+}
+
+/** The lists have their most recent facts first. */
+export function byRecency(a: readonly Belief[], b: readonly Belief[]): number {
+	for (let index = 0; index < a.length && index < b.length; index++) {
+		const recency = b[index].original.born - a[index].original.born;
 		if (recency !== 0) return recency;
 	}
 
-	return b.antecedents.length - a.antecedents.length || a.rank - b.rank;
+	return b.length - a.length;
 }
 
-/** The matches that are ready to fire, in a binary heap. One that dies stays until it surfaces or the heap is tidied. */
+/** A match that defeats itself waits for all others, in case they mend that. If none can, its error comes first. */
+function byDefeat({defeat}: Match): number {
+	if (defeat === null) return 0;
+	return defeat.canBeRescued ? 1 : -1;
+}
+
+export const precedence: Precedence = (a, b) =>
+	byDefeat(a) - byDefeat(b) ||
+	byStanding(a.standing, b.standing) ||
+	byRecency(a.recency, b.recency) ||
+	a.standing.rank - b.standing.rank;
+
+/** The matches that are due to fire, in a binary heap. One that dies stays until it surfaces or the heap is tidied. */
 export class Agenda {
+	/** The rules that may have more matches, but need a reply to know. */
+	readonly asking = new Set<ForwardRule>();
 	private heap: Match[] = [];
 	private tidyAt = 1000;
+	private compare = precedence;
+
+	get isReordered(): boolean {
+		return this.compare !== precedence;
+	}
 
 	/** In the order in which they would fire. */
 	ready(): Match[] {
-		return this.heap.filter(({state}) => state === 'ready').sort(precedence);
+		return this.heap.filter(({isDue}) => isDue).sort(this.compare);
+	}
+
+	/** Call when the standing of rules has changed, or to put the matches in another order for a while. */
+	reorder(compare = precedence): void {
+		this.compare = compare;
+		this.heap = this.ready();
 	}
 
 	add(match: Match): void {
 		if (this.heap.length >= this.tidyAt) {
-			this.heap = this.heap.some(({state}) => state !== 'ready') ? this.ready() : this.heap;
+			this.heap = this.heap.every(({isDue}) => isDue) ? this.heap : this.ready();
 			this.tidyAt = Math.max(4 * this.heap.length, 1000);
 		}
 
-		const {heap} = this;
+		const {heap, compare} = this;
 		let at = heap.length;
-		for (; at > 0 && precedence(match, heap[(at - 1) >> 1]) < 0; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
+		for (; at > 0 && compare(match, heap[(at - 1) >> 1]) < 0; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
 		heap[at] = match;
 	}
 
-	/** The match to fire next. It stays on the agenda until its state changes. */
+	/** The match to fire next. */
 	first(): Match | undefined {
-		while (this.heap.length > 0 && this.heap[0].state !== 'ready') this.dropFirst();
+		while (this.heap.length > 0 && !this.heap[0].isDue) this.dropFirst();
 		return this.heap[0];
 	}
 
-	private dropFirst(): void {
-		const {heap} = this;
+	dropFirst(): void {
+		const {heap, compare} = this;
 		const last = heap.pop()!;
 		let at = 0;
 		for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
-			if (child + 1 < heap.length && precedence(heap[child + 1], heap[child]) < 0) child++;
-			if (precedence(last, heap[child]) <= 0) break;
+			if (child + 1 < heap.length && compare(heap[child + 1], heap[child]) < 0) child++;
+			if (compare(last, heap[child]) <= 0) break;
 			heap[at] = heap[child];
 		}
 

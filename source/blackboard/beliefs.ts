@@ -18,37 +18,63 @@ export class Belief {
 	uses: Match[] = [];
 	/** Set for a moment, while truth maintenance doubts it. */
 	isSuspect = false;
+	/** The clause that first held the fact. One that is withdrawn and comes straight back is still the same fact. */
+	readonly original: Clause;
+	/** On the belief of that clause: whether the program has retracted the conclusion, which then does not come back. */
+	isRetracted = false;
 
 	constructor(
 		readonly clause: Clause,
 		readonly predicate: Predicate,
 		/** Whether it was stated, and so needs no support. */
-		public isGiven: boolean,
+		readonly isGiven: boolean,
+		forerunner?: Belief,
 	) {
+		this.original = forerunner?.original ?? clause;
 		clause.belief = this;
 	}
+}
+
+export function beliefFor(clause: Clause, predicate: Predicate): Belief {
+	return clause.belief ?? new Belief(clause, predicate, true);
 }
 
 /** For each condition of a rule: the fact that it matched, the proof of a backward goal, or nothing for a test. */
 export type Grounds = readonly (Belief | readonly Proof[] | undefined)[];
 
+/** Where a rule stands in the order of firing. `phase` and `rank` count from the first declared. */
+export type Standing = {phase: number; readonly priority: number; rank: number};
+
 /** One way in which a rule's conditions hold. */
 export class Match {
 	state: 'ready' | 'fired' | 'dead' = 'ready';
-	/** It stays set when the match dies. */
-	hasFired = false;
+	/** When it fired, by the clock of truth maintenance, or 0. */
+	firedAt = 0;
 	conclusions: Belief[] = [];
+	/** Whether it takes the place of a match that had fired. It then draws the same conclusions, and runs no action. */
+	isRepeat = false;
+	/** Whether its conclusions were drawn on trial, and its other actions have yet to run. */
+	owesActions = false;
+	/** Set once its conclusions are known to undo it. `canBeRescued` says whether other rules might yet change that. */
+	defeat: {readonly progress: number; readonly canBeRescued: boolean} | null = null;
+	/** The antecedents that it was found with, which give it its place on the agenda. */
+	readonly recency: readonly Belief[];
 
 	constructor(
 		readonly rule: ForwardRule,
 		readonly code: Code,
-		/** The rule's place among the rules. */
-		readonly rank: number,
+		readonly standing: Standing,
 		readonly values: Values,
 		public grounds: Grounds,
 		/** The facts that it matched and the conclusions that its backward goals used, the most recent first. */
 		public antecedents: readonly Belief[],
-	) {}
+	) {
+		this.recency = antecedents;
+	}
+
+	get isDue(): boolean {
+		return this.state === 'ready' || (this.owesActions && this.state === 'fired');
+	}
 }
 
 declare module '../knowledge/attached.js' {

@@ -1,5 +1,7 @@
 import type {Predicate} from '../knowledge/module.js';
+import type {Callable, Term} from '../terms/term.js';
 import {Agenda} from './agenda.js';
+import type {Belief} from './beliefs.js';
 import type {Proof} from './proof.js';
 import type {Replay} from './replay.js';
 import {Replies} from './replies.js';
@@ -12,6 +14,9 @@ type DerivedRelation = {
 	readonly size: number;
 	readonly rounds: number;
 };
+
+/** A goal, and the conclusions that rest on it alone, which are therefore no evidence for it. */
+export type Echo = {readonly goal: Term; readonly conclusions: readonly Belief[]};
 
 /** What a session has reasoned and been told. Reasoners write here, and explanations read from here. */
 export class Blackboard {
@@ -29,6 +34,8 @@ export class Blackboard {
 	readonly agenda = new Agenda();
 	/** The relations that set-at-a-time evaluation holds. */
 	relations: () => readonly DerivedRelation[] = () => [];
+	/** The instances of a goal with certainty factors from which forward rules have concluded, in a circle. */
+	echoesOf: (goal: Callable) => readonly Echo[] = () => [];
 	private latest: Run | undefined;
 
 	/** The query to show: the one in progress, or else the last. */
@@ -36,9 +43,9 @@ export class Blackboard {
 		return this.latest?.isCommand === false ? this.latest : this.last;
 	}
 
-	/** Whether the user has seen what the run is doing now. No match fires twice, so a firing is always news. */
+	/** Whether the user has seen what the run is doing now. */
 	get isRepeating(): boolean {
-		return this.replay !== undefined && this.running?.firing === 'none';
+		return this.replay?.hasNews === false;
 	}
 
 	begin(run: Run): void {

@@ -40,9 +40,7 @@ export class Run {
 	readonly typed: string[] = [];
 	/** The questions that it has had answered. */
 	readonly turns: Turn[] = [];
-	/** Whether it has run the forward rules, which never ask their questions in the same order twice. */
-	isForward = false;
-	/** Whether a forward rule has fired, and whether its actions are under way. */
+	/** Whether it has run the forward rules, and whether the actions of one are under way. */
 	firing: 'none' | 'acting' | 'done' = 'none';
 	/** That of the clauses when it began. */
 	readonly generation: number;

@@ -1,12 +1,12 @@
 /** `--check`: what is wrong with a program, found without running it. */
+import type {Phraser} from '../explain/phraser.js';
+import {english} from '../explain/wording/english.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Module} from '../knowledge/module.js';
 import type {Signature} from '../knowledge/signature.js';
 import type {Diagnostic, Place} from '../syntax/diagnostic.js';
 import {copyTerm} from '../terms/copy.js';
 import type {Term} from '../terms/term.js';
-import type {Phraser} from '../explain/phraser.js';
-import {english} from '../explain/wording/english.js';
 import {deadRules} from './dead-rules.js';
 import {declarationsIn} from './directives.js';
 import {duplicates} from './duplicates.js';
@@ -14,6 +14,7 @@ import {hiddenRules} from './hidden-rules.js';
 import {leftRecursion} from './left-recursion.js';
 import {impossibleReplies} from './menus.js';
 import {Program, type Directive} from './program.js';
+import {selfDefeat} from './self-defeat.js';
 import {undefinedPredicates} from './undefined-predicates.js';
 import {unreachedQuestions} from './unreached-questions.js';
 
@@ -45,6 +46,7 @@ export class Check {
 			...duplicates(program),
 			...unreachedQuestions(program, hidden),
 			...leftRecursion(program),
+			...selfDefeat(program),
 		];
 		return [...inOrder(found, files), {severity: 'note', message: summary(found)}];
 	}

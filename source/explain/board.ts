@@ -22,7 +22,7 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 	const {board: titles} = wording;
 	const run = caller?.hasReasoned ? caller : blackboard.current;
 	const answers = blackboard.replies.all();
-	const ready = blackboard.agenda.ready();
+	const ready = agendaRows(phraser, 'pending');
 	const concluded = forwardConclusions(phraser.world.knowledge);
 	const relations = blackboard.relations().filter(({kind}) => kind !== 'facts');
 	if (run === undefined && answers.length + ready.length + concluded.length + relations.length === 0)
@@ -45,7 +45,7 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 		...section(wording, titles.query, run ? [run] : [], query, 'goal'),
 		...section(wording, titles.plan, run?.plan() ?? [], hypothesis, 'pending'),
 		...section(wording, titles.alternatives, run?.alternatives() ?? [], hypothesis),
-		...section(wording, titles.agenda, ready, match => [readyEntry(match, phraser)], 'pending'),
+		...ready,
 		...section(wording, titles.answers, answers, given),
 		...section(wording, titles.conclusions, [...(run?.conclusions ?? []), ...concluded], hypothesis, 'held'),
 		...section(wording, titles.rejected, run?.rejected() ?? [], hypothesis, 'failed'),
@@ -57,10 +57,39 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 }
 
 export function agenda(phraser: Phraser): Line[] {
-	const {blackboard, host} = phraser.world;
-	const {wording} = phraser;
-	const rows = section(wording, wording.board.agenda, blackboard.agenda.ready(), match => [readyEntry(match, phraser)]);
-	return rows.length === 0 ? sentence(wording.emptyAgenda, host.width) : layOut(rows, host.width);
+	const {width} = phraser.world.host;
+	const rows = agendaRows(phraser, 'plain');
+	return rows.length === 0 ? sentence(phraser.wording.emptyAgenda, width) : layOut(rows, width);
+}
+
+/** The matches that are ready. If there are phases, each has its state, and its own matches below it. */
+function agendaRows(phraser: Phraser, style: Style): Row[] {
+	const {wording, world} = phraser;
+	const {agenda} = world.blackboard;
+	const {board: titles} = wording;
+	const ready = agenda.ready();
+	const rowsOf = (title: string, phase: string | undefined): Row[] => {
+		const matches = ready.filter(({rule}) => rule.phase === phase);
+		return section(wording, title, matches, match => [readyEntry(match, phraser)], style);
+	};
+
+	const rows = rowsOf(titles.agenda, undefined);
+	const asking = new Set([...agenda.asking].map(({phase}) => phase));
+	let isAfterCurrent = rows.length > 0 || asking.has(undefined);
+	for (const {name, text} of world.knowledge.declarations.phases.all()) {
+		const title = titles.phase(name, text);
+		const matches = rowsOf(title, name).slice(1);
+		const hasWork = matches.length > 0 || asking.has(name);
+		const turn = isAfterCurrent ? titles.phaseWaits : titles.phaseIsCurrent;
+		const state = [hasWork ? turn : titles.phaseIsDone, ...(asking.has(name) ? [titles.phaseAsks] : [])];
+		rows.push(
+			{margin: [], indent: '', text: span(title, 'heading'), note: span(state.join('; '), 'faint')},
+			...matches,
+		);
+		isAfterCurrent ||= hasWork;
+	}
+
+	return rows;
 }
 
 function readyEntry({rule: {clause, priority}, code, values}: Match, phraser: Phraser): Entry {

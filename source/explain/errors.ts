@@ -14,6 +14,8 @@ import {english} from './wording/english.js';
 const CONTEXT = functor('context', 2);
 const EXISTENCE_ERROR = functor('existence_error', 2);
 
+const SELF_DEFEAT = functor('self_defeat', 2);
+
 const NOUNS: Record<string, string> = {
 	callable: 'a goal',
 	atomic: 'an atomic term',
@@ -69,6 +71,7 @@ export function describeError(
 		hints.push(...signposts(textOf(kind), name instanceof Atom ? name.name : phraser.term(name), who));
 	}
 
+	if (formal !== undefined && hasFunctor(formal, SELF_DEFEAT)) hints.push(...selfDefeatHints(formal.arg(1), phraser));
 	const unknown = formal === undefined ? undefined : unknownPredicate(formal);
 	if (unknown) {
 		const own = similarPredicates(unknown, phraser.world.knowledge.userPredicates());
@@ -87,6 +90,17 @@ export function describeError(
 	}
 
 	return {severity: 'error', message: withoutPasswords(message), hints: hints.map(withoutPasswords)};
+}
+
+/** How to write what a rule that defeats itself was meant to say. */
+export function selfDefeatHints(conclusion: Term, phraser: Phraser): string[] {
+	if (!isCallable(conclusion)) return [];
+	const {name, arity} = functorOf(conclusion);
+	const other = phraser.indicator(functor(`stated_${name}`, arity));
+	return [
+		`Give what the rule negates or counts a name of its own, such as ${other}, and conclude ${phraser.indicator(functorOf(conclusion))} from that.`,
+		`Or make it a fact that stays, with the action { add_fact(${phraser.term(conclusion)}) }.`,
+	];
 }
 
 function sentenceFor(formal: Term, who: string, phraser: Phraser): string | undefined {
@@ -156,6 +170,8 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `${textOf(args[0])} is of type ${textOf(args[1])}, but ${textOf(args[2])} is of type ${textOf(args[3])}.`;
 		case 'unsafe_variable/1':
 			return `This clause is unsafe: no positive premise gives ${textOf(args[0])} a value.`;
+		case 'self_defeat/2':
+			return `The forward rule ${textOf(args[0])} defeats itself: concluding ${shown[1]} undoes its own conditions.`;
 		case 'unstratified/1':
 			return `There is a cycle through negation or an aggregate: ${splitList(args[0])
 				.items.map(item => phraser.term(item))

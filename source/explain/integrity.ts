@@ -1,12 +1,14 @@
 /** Constraints in words, and the catalog. */
 import {rememberNames} from '../blackboard/naming.js';
 import {isConnective} from '../knowledge/clause.js';
+import {FORWARD_RULE} from '../knowledge/expert-syntax.js';
 import {labels} from '../knowledge/labels.js';
 import type {Predicate} from '../knowledge/module.js';
 import {span, type Line} from '../syntax/lines.js';
+import {conjunction} from '../terms/connectives.js';
 import {splitList} from '../terms/lists.js';
-import {NECK, NOT} from '../terms/names.js';
-import {atom, Atom, Compound, compound, hasFunctor, type Term, type Variable} from '../terms/term.js';
+import {BRACES, NECK, NOT} from '../terms/names.js';
+import {atom, Atom, compound, Compound, hasFunctor, type Term, type Variable} from '../terms/term.js';
 import {layOut, sentence, type Row} from './layout.js';
 import type {Phraser} from './phraser.js';
 import {english} from './wording/english.js';
@@ -66,6 +68,16 @@ export function catalog(phraser: Phraser, stored: ReadonlyMap<Predicate, number>
 			row(named(compound(NECK, [rule.head, rule.body]), rule.variables), rule.place ? phraser.source(rule) : undefined),
 			...docRows(labels.get(rule)?.doc),
 		]);
+	const forwardRules = knowledge.declarations.forwardRules.flatMap(({clause, actions, priority, phase}) => {
+		const results = actions.map(({kind, term}) => (kind === 'do' ? compound(BRACES, [term]) : term));
+		const notes = [
+			clause.place || labels.get(clause)?.name ? phraser.source(clause) : '',
+			priority && `priority ${priority}`,
+			phase && `phase ${phase}`,
+		];
+		const text = named(compound(FORWARD_RULE, [clause.body, conjunction(results)]), clause.variables);
+		return [row(text, notes.filter(Boolean).join('; ') || undefined), ...docRows(labels.get(clause)?.doc)];
+	});
 	const constraints = knowledge.declarations.constraints.flatMap(each => [
 		row(phraser.term(each.declaration)),
 		...docRows(labels.get(each)?.doc),
@@ -73,6 +85,7 @@ export function catalog(phraser: Phraser, stored: ReadonlyMap<Predicate, number>
 	const lines = [
 		...section('Relations', relations),
 		...section('Rules', rules),
+		...section('Forward rules', forwardRules),
 		...section('Constraints', constraints),
 	];
 	return lines.length > 0 ? lines : sentence('There are no relations, rules or constraints.', host.width);

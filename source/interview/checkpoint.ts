@@ -1,42 +1,67 @@
 import type {Replay} from '../blackboard/replay.js';
+import type {Given} from '../blackboard/replies.js';
 import type {Run} from '../blackboard/run.js';
 import {sentence} from '../explain/layout.js';
 import {Phraser} from '../explain/phraser.js';
+import type {ForwardRule} from '../knowledge/forward-rule.js';
 import type {World} from '../reasoners/backward/world.js';
+import {Firings} from '../reasoners/forward/reconsider.js';
+import type {Stream} from '../streams/stream.js';
 
-/** Notes how things stand as a run begins. The function returned puts back what it can of that, for `back`. */
-export function checkpoint(world: World, run: Run): (replay: Replay) => void {
-	const {
-		blackboard: {replies},
-		knowledge,
-		streams,
-		host,
-	} = world;
-	const answers = replies.all();
-	const globals = new Map(world.globals);
-	const random = world.random.clone();
-	const {input, output} = streams;
+/** How things stood as a run began, so that `back` can put back what it can of that. It must be released. */
+export class Checkpoint {
+	private readonly answers: readonly Given[];
+	private readonly globals: World['globals'];
+	private readonly random: World['random'];
+	private readonly streams: readonly Stream[];
+	private readonly forwardRules: readonly ForwardRule[];
+	private readonly firings: Firings;
 
-	return replay => {
+	constructor(
+		private readonly world: World,
+		private readonly run: Run,
+	) {
+		this.answers = world.blackboard.replies.all();
+		this.globals = new Map(world.globals);
+		this.random = world.random.clone();
+		this.streams = [world.streams.input, world.streams.output];
+		this.forwardRules = world.knowledge.declarations.forwardRules;
+		this.firings = new Firings(world, world.knowledge.timeline.expectsQuestions ? {fired: []} : {});
+	}
+
+	restore(replay: Replay): void {
+		const {world, run} = this;
+		const {blackboard, knowledge, streams, host} = world;
 		if (replay.rewindsAnswers) {
-			replies.forget(() => true);
-			for (const given of answers) replies.add(given);
+			blackboard.replies.forget(() => true);
+			for (const given of this.answers) blackboard.replies.add(given);
 		}
 
-		// Rules that have fired will not fire again, so what they did must stay.
-		if (run.firing === 'none') {
-			if (!knowledge.timeline.rewind(run.generation)) {
-				// The new run may take another way, and not come to these questions in their turn.
-				for (const {given} of replay.turns) replies.add(given);
-				host.show(sentence(new Phraser(world).wording.updatesStay, host.width, '  '));
-			}
-
-			world.globals = globals;
-			world.random = random;
+		const canRewind = knowledge.timeline.canRewind(run.generation);
+		if (canRewind) this.rewind(replay);
+		else {
+			// The new run may take another way, and not come to these questions in their turn.
+			for (const {given} of replay.turns) blackboard.replies.add(given);
+			host.show(sentence(new Phraser(world).wording.updatesStay, host.width, '  '));
 		}
 
-		for (const stream of [input, output]) if (streams.withId(stream.id)) streams.select(stream);
+		// If rules have fired and will not fire again, all that they did must stay.
+		if (canRewind || run.firing === 'none') Object.assign(world, {globals: this.globals, random: this.random});
+		for (const stream of this.streams) if (streams.withId(stream.id)) streams.select(stream);
 		streams.userInput.discard();
 		for (const text of replay.typed) streams.userInput.feed(text);
-	};
+	}
+
+	release(): void {
+		this.firings.release();
+	}
+
+	private rewind(replay: Replay): void {
+		const {firings, run} = this;
+		const {knowledge} = this.world;
+		knowledge.timeline.rewind(run.generation);
+		knowledge.declarations.forwardRules = this.forwardRules;
+		replay.expect(firings.mark.fired ?? []);
+		if (firings.haveMoved || knowledge.generation !== run.generation) firings.rewind();
+	}
 }

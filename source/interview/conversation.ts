@@ -38,15 +38,16 @@ export async function ask(machine: Machine, askable: Askable, subject: Callable,
 
 /** Throws a `Replay`, unless the question in hand is to be asked once more. */
 async function goBack(machine: Machine): Promise<void> {
-	const {turns, typed, isForward, firing} = machine.run;
+	const {turns, typed, firing, generation} = machine.run;
 	const {replies} = machine.world.blackboard;
 	const last = turns.at(-1);
-	if (last && !isForward) throw new Replay(turns.slice(0, -1), typed.slice(0, last.typed), true);
+	const canRewind = machine.world.knowledge.timeline.canRewind(generation);
+	if (last && (canRewind || firing === 'none')) throw new Replay(turns.slice(0, -1), typed.slice(0, last.typed), true);
 
 	// A new run might never come to the previous question, so it is asked here.
 	const isRevised = await revise(machine);
-	// A rule does not fire twice, so its actions have to be finished.
-	if (!isRevised || firing === 'acting') return;
+	// A firing that cannot be undone is not repeated, so its actions have to be finished.
+	if (!isRevised || (firing === 'acting' && !canRewind)) return;
 	throw new Replay(
 		replies.all().map(given => ({given, typed: typed.length})),
 		typed,

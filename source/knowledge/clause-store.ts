@@ -15,6 +15,7 @@ export class ClauseStore {
 	/** How many of its clauses are not flat facts. */
 	private irregular = 0;
 	private rules = 0;
+	private unground = 0;
 	private lowest = 0;
 	private highest = 0;
 
@@ -31,6 +32,11 @@ export class ClauseStore {
 		return this.rules > 0;
 	}
 
+	/** Whether every clause is a fact with no variables. */
+	get isGround(): boolean {
+		return this.unground === 0;
+	}
+
 	all(): Clause[] {
 		return this.chain.clauses();
 	}
@@ -42,8 +48,7 @@ export class ClauseStore {
 
 	noteErasure(clause: Clause): void {
 		this.chain.noteErasure(clause);
-		if (!isRow(clause)) this.irregular--;
-		if (!clause.isFact) this.rules--;
+		this.count(clause, -1);
 	}
 
 	/** Puts erased clauses back in their places. */
@@ -57,7 +62,7 @@ export class ClauseStore {
 			const stamp = clause.erased;
 			clause.erased = 0;
 			this.chain.restore(clause, stamp);
-			this.count(clause);
+			this.count(clause, 1);
 		}
 	}
 
@@ -66,7 +71,7 @@ export class ClauseStore {
 		const clauses = [...new Set([...this.all(), ...stamps.keys()])].sort((a, b) => a.order - b.order);
 		for (const [clause, stamp] of stamps) clause.erased = stamp;
 		this.chain = new Chain();
-		this.irregular = this.rules = 0;
+		this.irregular = this.rules = this.unground = 0;
 		for (const clause of clauses) if (clause.erased === 0) this.insert(clause);
 	}
 
@@ -101,12 +106,14 @@ export class ClauseStore {
 
 	private insert(clause: Clause): void {
 		this.chain.add(clause);
-		this.count(clause);
+		this.count(clause, 1);
 	}
 
-	private count(clause: Clause): void {
-		if (!isRow(clause)) this.irregular++;
-		if (!clause.isFact) this.rules++;
+	private count(clause: Clause, change: 1 | -1): void {
+		if (isRow(clause)) return;
+		this.irregular += change;
+		if (!clause.isGround) this.unground += change;
+		if (!clause.isFact) this.rules += change;
 	}
 }
 

@@ -1,7 +1,7 @@
 import type {Functor} from '../terms/term.js';
 import type {Clause} from './clause.js';
 import type {Constraint} from './constraint.js';
-import type {ForwardRule} from './forward-rule.js';
+import {Phases, type ForwardRule} from './forward-rule.js';
 import type {Module} from './module.js';
 import type {Phrase} from './phrase.js';
 
@@ -9,6 +9,7 @@ import type {Phrase} from './phrase.js';
 export class Declarations {
 	readonly descriptions = new Map<Functor, Phrase[]>();
 	forwardRules: readonly ForwardRule[] = [];
+	readonly phases = new Phases();
 	constraints: readonly Constraint[] = [];
 	/** The `domain/2` and `type/1` of .hh files. */
 	types: readonly {readonly clause: Clause; readonly module: Module}[] = [];
@@ -24,6 +25,7 @@ export class Declarations {
 		for (const [functor, phrases] of this.descriptions) this.descriptions.set(functor, phrases.filter(stays));
 		this.constraints = this.constraints.filter(({place}) => stays(place));
 		this.forwardRules = this.forwardRules.filter(({clause}) => stays(clause.place));
+		this.phases.withdraw(files);
 		this.types = this.types.filter(({clause}) => stays(clause.place));
 	}
 }

@@ -18,7 +18,8 @@ export function takeExpertTerm(
 ): boolean {
 	if (!knowledge.declarations.isExpert) return false;
 	if (hasFunctor(term, FORWARD_RULE)) {
-		addForwardRule(knowledge, toForwardRule(term, from, source), source);
+		const phase = source && knowledge.declarations.phases.currentIn(source.place.file);
+		addForwardRule(knowledge, {...toForwardRule(term, from, source), phase}, source);
 		return true;
 	}
 
@@ -45,5 +46,6 @@ function addForwardRule(knowledge: Knowledge, rule: ForwardRule, source?: Source
 		(predicate.concludedBy ??= new Predicate(functor, rule.module)).clauses.add(backward, 'last');
 	}
 
+	knowledge.ruleChanges++;
 	knowledge.declarations.forwardRules = [...knowledge.declarations.forwardRules, rule];
 }

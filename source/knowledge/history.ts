@@ -15,7 +15,7 @@ export class History {
 
 	constructor(
 		private completeSince: number,
-		private readonly capacity: number,
+		public capacity: number,
 	) {}
 
 	note(change: Change): void {
@@ -34,7 +34,8 @@ export class History {
 
 	/** The changes after a generation, or nothing if some of them are forgotten. */
 	since(generation: number): Change[] | undefined {
-		return generation < this.completeSince ? undefined : this.changes.filter(change => change.generation > generation);
+		if (generation < this.completeSince) return undefined;
+		return this.changes.slice(this.changes.findLastIndex(change => change.generation <= generation) + 1);
 	}
 }
 

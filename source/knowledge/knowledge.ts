@@ -73,6 +73,7 @@ export class Knowledge extends Namespace {
 		const definition = change.definition ? combinedDefinition(predicate, change.definition) : predicate.definition;
 		const isPlain = definition.kind === 'clauses' && askables.length === 0 && denials.length === 0;
 		Object.assign(predicate, {definition, askables, denials, isPlain});
+		if (askables.length > 0) this.timeline.expectQuestions();
 		this.touch(predicate);
 		this.newEpoch();
 	}

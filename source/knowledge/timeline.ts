@@ -1,8 +1,12 @@
+import type {Clause} from './clause.js';
 import {History, revert, type Change} from './history.js';
 import type {Journal} from './journal.js';
 import type {Predicate} from './module.js';
 
 const REMEMBERED_UPDATES = 500;
+
+/** `back` has to undo all that a query has done, and a run of forward rules does much. */
+const REMEMBERED_FOR_QUESTIONS = 50_000;
 
 /** What the timeline needs of the knowledge base. */
 type Program = {
@@ -10,12 +14,14 @@ type Program = {
 	ruleChanges: number;
 	readonly journal: Journal;
 	userPredicates(): Predicate[];
+	erase(predicate: Predicate, clause: Clause): void;
 	undefine(predicate: Predicate): void;
 	touch(predicate: Predicate): void;
 };
 
 /** The recent past of the clauses, and detours: spells whose updates are undone, and which forward rules do not follow. */
 export class Timeline {
+	expectsQuestions = false;
 	private history: History;
 	private detours = 0;
 	/** The spans of generations to which there is no detour. */
@@ -30,6 +36,12 @@ export class Timeline {
 
 	get isOnDetour(): boolean {
 		return this.detours > 0;
+	}
+
+	/** Call when the program declares a question. */
+	expectQuestions(): void {
+		this.expectsQuestions = true;
+		this.history.capacity = Math.max(this.history.capacity, REMEMBERED_FOR_QUESTIONS);
 	}
 
 	note(change: Change): void {
@@ -62,6 +74,14 @@ export class Timeline {
 		}
 	}
 
+	/** Takes facts out of sight, as if they had never been, until the function returned is called. */
+	hide(facts: readonly {readonly predicate: Predicate; readonly clause: Clause}[]): () => void {
+		const changes = this.suppose(() => {
+			for (const {predicate, clause} of facts) this.program.erase(predicate, clause);
+		});
+		return () => void this.suppose(() => this.program.journal.rollBack(changes));
+	}
+
 	/**
 	 * Puts the clauses back as they were at a generation. The function returned ends the detour: it undoes every update
 	 * made meanwhile and returns to the present. There is no detour to a generation that the history has forgotten.
@@ -87,16 +107,16 @@ export class Timeline {
 		};
 	}
 
-	/**
-	 * Undoes for good the updates since a generation, but for the facts that forward rules follow. It does nothing, and
-	 * says so, if the history has forgotten them or a file has been loaded meanwhile.
-	 */
-	rewind(generation: number): boolean {
-		const changes = this.history.since(generation)?.filter(({predicate}) => !predicate.isObserved);
-		if (changes === undefined || changes.some(({clause}) => clause.place && clause.born > generation)) return false;
+	/** Whether the history holds all the updates since a generation, and no file has been loaded meanwhile. */
+	canRewind(generation: number): boolean {
+		return this.history.since(generation)?.every(({clause}) => !clause.place || clause.born <= generation) ?? false;
+	}
+
+	/** Undoes for good the updates since a generation. Forward rules are not told. */
+	rewind(generation: number): void {
+		const changes = this.history.since(generation)!;
 		this.revert(changes, this.program.generation);
 		if (changes.length > 0) this.forget();
-		return true;
 	}
 
 	private revert(changes: readonly Change[], generation: number): Change[] {

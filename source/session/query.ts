@@ -1,10 +1,10 @@
 import {rememberNames} from '../blackboard/naming.js';
 import {Replay} from '../blackboard/replay.js';
 import {vocabulary} from '../builtins/index.js';
-import {attachTracer} from '../explain/tracer.js';
 import {describeError} from '../explain/errors.js';
 import {Phraser} from '../explain/phraser.js';
-import {checkpoint} from '../interview/checkpoint.js';
+import {attachTracer} from '../explain/tracer.js';
+import {Checkpoint} from '../interview/checkpoint.js';
 import type {Source} from '../knowledge/clause.js';
 import type {Module} from '../knowledge/module.js';
 import {Uncaught} from '../reasoners/backward/exceptions.js';
@@ -43,7 +43,7 @@ export class Query {
 	private request: Request | undefined;
 	private arranged: ReturnType<typeof arranged> | undefined;
 	private isClosed = false;
-	private restore: ReturnType<typeof checkpoint> | undefined;
+	private checkpoint: Checkpoint | undefined;
 	/** How many answers have been shown, and the texts of those that came after a question. */
 	private shown = 0;
 	private readonly texts: string[] = [];
@@ -91,6 +91,7 @@ export class Query {
 		const {run} = this.search.machine;
 		run.close();
 		this.search.close();
+		this.checkpoint!.release();
 		this.request!.release?.();
 		if (this.request!.isDirective) return;
 		if (run.state !== 'answered') this.world.blackboard.settle(run);
@@ -133,7 +134,8 @@ export class Query {
 		search.machine.run.close();
 		search.close();
 		blackboard.replay = undefined;
-		this.restore!(replay);
+		this.checkpoint!.release();
+		this.checkpoint!.restore(replay);
 		blackboard.replay = replay;
 		this.repeats = {count: this.shown, texts: [...this.texts]};
 		this.search = this.start();
@@ -159,7 +161,7 @@ export class Query {
 		rememberNames(request.variables);
 		const search = new Search(this.world, request.term, request.module, request.isRecorded);
 		search.machine.source = request;
-		this.restore = checkpoint(this.world, search.machine.run);
+		this.checkpoint = new Checkpoint(this.world, search.machine.run);
 		// In the 1987 dialect the queries stand in the file, and `?- trace.` holds for those after it.
 		if (request.isDirective && this.world.knowledge.declarations.isIimas) attachTracer(search.machine);
 		if (request.isDirective) return search;

@@ -114,3 +114,16 @@ for (const [program, status] of [
 	test(`--check exits with ${status} for ${program}`, t => {
 		t.is(spawnSync(process.execPath, ['--import=tsx', 'cli.tsx', '--check', write(program)]).status, status);
 	});
+
+test(finds, `${EXPERT}order(O), \\+ rate(O, _) ==> rate(O, standard).`, [/defeats itself.*stated_rate\/2.*add_fact/]);
+test(finds, `${EXPERT}rated(O) :- rate(O, _).\norder(O), \\+ rated(O) ==> rate(O, 1).`, [
+	/^2 warning: .*defeats itself/,
+]);
+test(finds, `${EXPERT}aggregate_all(count, item(_), N), N < 2 ==> item(spare).`, [
+	/defeats itself.*changes the outcome/,
+]);
+test(
+	finds,
+	`${EXPERT}move(X, Y), \\+ wins(Y) ==> wins(X).\norder(O), \\+ (rate(O, R), R \\== usual) ==> rate(O, usual).`,
+	[],
+);

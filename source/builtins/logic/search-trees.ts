@@ -1,5 +1,4 @@
 /** The SLD tree of a goal: drawn, or searched in an order that misses no answer. */
-import {extname} from '../../platform/paths.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
 import {DeferredProof} from '../../blackboard/step.js';
 import {figureOf, type Figure} from '../../explain/logic/sld-figure.js';
@@ -8,14 +7,16 @@ import {treeLines} from '../../explain/logic/sld-lines.js';
 import {Phraser} from '../../explain/phraser.js';
 import {checkBody} from '../../knowledge/clause.js';
 import {codeOfGoal} from '../../knowledge/code.js';
+import {hasCut} from '../../knowledge/dependencies/classify.js';
 import type {Module} from '../../knowledge/module.js';
+import {extname} from '../../platform/paths.js';
 import {newValues, solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, FAILURE, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {breadthFirst} from '../../reasoners/logic/sld/breadth-first.js';
 import {iterativeDeepening} from '../../reasoners/logic/sld/fair-search.js';
 import {growTree} from '../../reasoners/logic/sld/grow.js';
-import {hasCut, prepend} from '../../reasoners/logic/sld/resolvent.js';
+import {prepend} from '../../reasoners/logic/sld/resolvent.js';
 import type {Limits} from '../../reasoners/logic/sld/tree.js';
 import {saveText} from '../../streams/files.js';
 import {domainError, typeError} from '../../terms/errors.js';
@@ -25,8 +26,8 @@ import {deref, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
 import {isCyclic} from '../../terms/walk.js';
 import {control, type Family} from '../declare.js';
-import {explaining, show} from '../shell/explanations.js';
 import {Options} from '../options.js';
+import {explaining, show} from '../shell/explanations.js';
 
 const TREE_OPTIONS = {domain: 'sld_tree_option', names: ['select', 'order', 'depth', 'file']} as const;
 

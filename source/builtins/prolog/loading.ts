@@ -2,7 +2,7 @@ import type {Module} from '../../knowledge/module.js';
 import {declaredItems, expectIndicator} from '../../knowledge/update.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
-import {reconsider} from '../../reasoners/forward/scheduler.js';
+import {reconsider} from '../../reasoners/forward/reconsider.js';
 import {permissionError} from '../../terms/errors.js';
 import {expectAtom} from '../../terms/expect.js';
 import {cons, itemsOf} from '../../terms/lists.js';

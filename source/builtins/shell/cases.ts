@@ -2,7 +2,7 @@ import {Phraser} from '../../explain/phraser.js';
 import {readCase, writeCase} from '../../interview/cases.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
-import {reconsider} from '../../reasoners/forward/scheduler.js';
+import {reconsider} from '../../reasoners/forward/reconsider.js';
 import {readWhole, saveText} from '../../streams/files.js';
 import {decodeSource} from '../../syntax/decode.js';
 import type {Term} from '../../terms/term.js';

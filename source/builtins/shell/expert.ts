@@ -1,17 +1,23 @@
 /** `library(expert)`: named rules, certainty factors and forward rules. */
+import {Belief} from '../../blackboard/beliefs.js';
 import {agenda} from '../../explain/board.js';
 import {Phraser} from '../../explain/phraser.js';
+import {Clause} from '../../knowledge/clause.js';
 import {Predicate} from '../../knowledge/module.js';
 import {lowerCertainty, setCertainty} from '../../reasoners/backward/certainty.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, type Machine} from '../../reasoners/backward/machine.js';
 import {matchFact} from '../../reasoners/backward/matching.js';
 import type {Control} from '../../reasoners/backward/native.js';
-import {addBelief, findBelief, fire, matcherOf, reconsider, restate} from '../../reasoners/forward/scheduler.js';
+import {addBelief, findBelief} from '../../reasoners/forward/facts.js';
+import {reconsider} from '../../reasoners/forward/reconsider.js';
+import {fire} from '../../reasoners/forward/scheduler.js';
+import {updatePredicate} from '../../reasoners/integrity/enforce.js';
 import {copyTerm} from '../../terms/copy.js';
 import {toDecimal} from '../../terms/decimals.js';
 import {instantiationError, permissionError, typeError} from '../../terms/errors.js';
-import {NECK} from '../../terms/names.js';
+import {expectAtom} from '../../terms/expect.js';
+import {NECK, TRUE} from '../../terms/names.js';
 import {
 	argsOf,
 	Float,
@@ -23,8 +29,18 @@ import {
 	type Callable,
 	type Term,
 } from '../../terms/term.js';
+import {textOf} from '../../terms/text.js';
 import {isGround} from '../../terms/walk.js';
-import {command, control, deterministic, expectGoal, irreversible, withEffect, type Family} from '../declare.js';
+import {
+	action,
+	command,
+	control,
+	deterministic,
+	expectGoal,
+	irreversible,
+	withEffect,
+	type Family,
+} from '../declare.js';
 import {show} from './explanations.js';
 
 /** A predicate of facts from a file may take more, whether or not it was declared dynamic. */
@@ -40,39 +56,43 @@ function factsFor(machine: Machine, qualified: Term): {predicate: Predicate; fac
 	}
 
 	predicate.isDynamic = predicate.isObserved = true;
-	matcherOf(machine.world);
 	return {predicate, fact};
 }
 
 const addFact: Control = (machine, [qualified], next) => {
 	const {predicate, fact} = factsFor(machine, copyTerm(qualified));
 	if (!isGround(fact)) throw instantiationError('a fact cannot hold a variable');
-	const known = findBelief(machine.world, predicate, fact);
-	if (known === undefined) addBelief(machine.world, predicate, fact, true);
-	else restate(machine.world, known, true);
-	return reconsider(machine, next);
+	const {knowledge} = machine.world;
+	const add = (): void => {
+		if (!findBelief(knowledge, predicate, fact, ({belief}) => belief?.isGiven !== false))
+			addBelief(knowledge, new Belief(new Clause(fact, TRUE), predicate, true));
+	};
+
+	return updatePredicate(machine, predicate, add, reconsider(machine, next));
 };
 
 const removeFact: Control = (machine, [qualified], next) => {
 	const {knowledge, host} = machine.world;
 	const {predicate, fact} = factsFor(machine, qualified);
-	const cursor = predicate.clauses.select(argsOf(fact), knowledge.generation);
-	for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
-		if (!clause.isGround || !machine.tentatively(() => matchFact(machine, clause, cursor.args))) continue;
-		const belief = clause.belief;
-		if (belief === null) knowledge.erase(predicate, clause);
-		// It stays if a rule concludes it too.
-		else if (belief.isGiven) restate(machine.world, belief, false);
-		else if (isGround(fact)) {
-			host.report({
-				severity: 'warning',
-				message: `${new Phraser(machine.world).term(fact)} is a conclusion, and stays while its support does.`,
-			});
+	const remove = (): void => {
+		const cursor = predicate.clauses.select(argsOf(fact), knowledge.generation);
+		for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
+			if (!clause.isGround || !machine.tentatively(() => matchFact(machine, clause, cursor.args))) continue;
+			if (clause.belief?.isGiven !== false) knowledge.erase(predicate, clause);
+			else if (isGround(fact)) {
+				const message = `${new Phraser(machine.world).term(fact)} is a conclusion, and stays while its support does.`;
+				host.report({severity: 'warning', message});
+			}
 		}
-	}
+	};
 
-	return reconsider(machine, next);
+	return updatePredicate(machine, predicate, remove, reconsider(machine, next));
 };
+
+function declarePhase({world: {knowledge}, source}: Machine, name: Term, text: Term): void {
+	const file = knowledge.loading > 0 ? source?.place.file : undefined;
+	knowledge.declarations.phases.declare({name: expectAtom(name).name, text: textOf(text)}, file);
+}
 
 const certaintyOf: Control = (machine, [goal, certainty], next, parent) => {
 	const outer = machine.certainty;
@@ -115,6 +135,13 @@ export const expert: Family = {
 		),
 		irreversible(
 			control('forward', 'Fires rules until none is ready.', (machine, _, next) => fire(machine, 'all', next)),
+		),
+		irreversible(
+			action(
+				'phase(+Name, +Text)',
+				'The forward rules that follow in the file fire after those of earlier phases.',
+				declarePhase,
+			),
 		),
 		deterministic('$fired', 'Ends the backward form of a forward rule.', () => false),
 	],

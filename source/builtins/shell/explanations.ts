@@ -16,6 +16,7 @@ import {solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {asQuery} from '../../reasoners/backward/query.js';
+import {reconsider} from '../../reasoners/forward/reconsider.js';
 import {plainText, type Line} from '../../syntax/lines.js';
 import {expectCallable} from '../../terms/expect.js';
 import {NOT} from '../../terms/names.js';
@@ -171,10 +172,13 @@ export const explanations: Family = {
 			'Shows, for each rule that could have concluded Goal, the premise that stopped it.',
 			(machine, [goal], next) => showFailure(machine, expectGoal(machine, goal), next),
 		),
-		showing(
+		explaining(
 			'blackboard',
 			'Shows the query, its open alternatives, the answers given, and what was concluded or rejected.',
-			machine => show(machine, board(new Phraser(machine.world), machine.run)),
+			(machine, _, next) => {
+				const shown = continuation(() => (show(machine, board(new Phraser(machine.world), machine.run)), next));
+				return reconsider(machine, shown, 'agenda');
+			},
 		),
 	],
 };

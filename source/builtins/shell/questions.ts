@@ -3,7 +3,7 @@ import {english} from '../../explain/wording/english.js';
 import {FORMS, promptOf, YES_OR_NO} from '../../interview/kinds.js';
 import {parsePhrase, type Phrase} from '../../knowledge/phrase.js';
 import type {Frame, Machine} from '../../reasoners/backward/machine.js';
-import {reconsider} from '../../reasoners/forward/scheduler.js';
+import {reconsider} from '../../reasoners/forward/reconsider.js';
 import {isVariant} from '../../terms/compare.js';
 import {freshVariables, mapVariables, type Renaming} from '../../terms/copy.js';
 import {deref, functorOf, Variable, type Callable, type Term} from '../../terms/term.js';

@@ -1,3 +1,6 @@
+import {CUT} from '../../terms/names.js';
+import {deref, type Term} from '../../terms/term.js';
+import {checkBody} from '../clause.js';
 import type {Predicate} from '../module.js';
 
 /**
@@ -24,4 +27,18 @@ export function holdsOnlyFacts({isLibrary, clauses, askables, denials, definitio
 /** Whether it is a predicate of the library whose answers follow from its arguments alone. */
 export function isSelfContained(predicate: Predicate): boolean {
 	return predicate.isLibrary && !predicate.callsGoals && ['test', 'pure'].includes(classOf(predicate));
+}
+
+export function hasCut(body: Term): boolean {
+	return deref(body) === CUT || checkBody(body).some(({args}) => args.includes(CUT));
+}
+
+const surveys = new WeakMap<Predicate, {readonly version: number; readonly cuts: boolean}>();
+
+export function usesCut(predicate: Predicate): boolean {
+	const {clauses, version} = predicate;
+	if (!clauses.hasRules) return false;
+	if (surveys.get(predicate)?.version !== version)
+		surveys.set(predicate, {version, cuts: clauses.all().some(({body}) => hasCut(body))});
+	return surveys.get(predicate)!.cuts;
 }

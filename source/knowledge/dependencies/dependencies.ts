@@ -1,11 +1,13 @@
 /** What the program's rules call. Each predicate's rules are read when first needed, and again after any rule changes. */
+import {isVolatile} from '../../terms/arithmetic/evaluables.js';
 import {list} from '../../terms/lists.js';
-import {isCallable, type Term} from '../../terms/term.js';
+import {functorOf, isCallable, type Term} from '../../terms/term.js';
 import {someSubterm} from '../../terms/walk.js';
 import {Clause} from '../clause.js';
 import type {Module, Predicate} from '../module.js';
 import type {Namespace} from '../namespace.js';
 import {walkBody, type Call} from './calls.js';
+import {classOf} from './classify.js';
 import type {Dependency} from './graph.js';
 
 /** A call of one of the program's predicates. `within` is as in a `Call`. */
@@ -18,6 +20,10 @@ type Needs = {
 	readonly mentions: Set<Predicate>;
 	/** Whether it calls a goal that is only known at run time, and so may call any. */
 	isOpaque: boolean;
+	/** The predicates of the library that it calls. */
+	readonly library: Set<Predicate>;
+	/** Whether it evaluates a function such as `random`. */
+	isVolatile: boolean;
 };
 
 /** What a goal may need, through any number of rules. */
@@ -49,7 +55,27 @@ export class Dependencies {
 
 	/** The predicate itself is among those reached. */
 	reachFrom(predicate: Predicate): Reach {
-		return this.follow({uses: [], mentions: new Set([predicate]), isOpaque: false});
+		return this.follow({...noNeeds(), mentions: new Set([predicate])});
+	}
+
+	/** Whether a goal, with all that it calls, does nothing but test and bind. */
+	isPure(goal: Term, module: Module): boolean {
+		const called = new Set<Predicate>();
+		const include = ({uses, library, isVolatile}: Needs): boolean => {
+			for (const predicate of [...library, ...uses.map(({on}) => on)]) called.add(predicate);
+			return !isVolatile;
+		};
+
+		const own = this.read([{body: goal}], module);
+		if (own.isOpaque || !include(own)) return false;
+		for (const predicate of called) {
+			const needs = this.needsOf(predicate);
+			// The library calls only the goals that it is given, and those have been followed.
+			if (needs.isOpaque && !predicate.isLibrary) return false;
+			if (!['test', 'pure'].includes(classOf(predicate)) || !include(needs)) return false;
+		}
+
+		return true;
 	}
 
 	private follow(start: Needs): Reach {
@@ -75,7 +101,7 @@ export class Dependencies {
 	}
 
 	private read(rules: readonly (Clause | {body: Term})[], module: Module): Needs {
-		const needs: Needs = {uses: [], mentions: new Set(), isOpaque: false};
+		const needs = noNeeds();
 		const mention = (name: string): void => {
 			for (const predicate of this.byName.get(name) ?? []) needs.mentions.add(predicate);
 		};
@@ -86,13 +112,16 @@ export class Dependencies {
 			needs.isOpaque ||= isOpaque;
 			for (const {predicate: on, within} of calls) {
 				for (const {name} of on?.signature?.hooks ?? []) mention(name);
+				if (on?.isLibrary) needs.library.add(on);
 				if (on === undefined || on.isLibrary) continue;
 				const isNested = within.some(name => NESTING.has(name));
 				needs.uses.push({on, within, isNested, clause: rule instanceof Clause ? rule : undefined});
 			}
 
 			someSubterm(list(data), term => {
-				if (isCallable(term)) mention(term.name);
+				if (!isCallable(term)) return false;
+				mention(term.name);
+				needs.isVolatile ||= isVolatile(functorOf(term));
 				return false;
 			});
 		}
@@ -109,4 +138,8 @@ export class Dependencies {
 		for (const each of knowledge.userPredicates())
 			byName.set(each.functor.name, [...(byName.get(each.functor.name) ?? []), each]);
 	}
+}
+
+function noNeeds(): Needs {
+	return {uses: [], mentions: new Set(), isOpaque: false, library: new Set(), isVolatile: false};
 }

@@ -8,11 +8,12 @@ import type {Predicate} from '../../knowledge/module.js';
 import {copyWithAttributes} from '../../terms/attributes.js';
 import {compareTerms, isVariant} from '../../terms/compare.js';
 import {matchPattern} from '../../terms/match.js';
-import {callable, type Term} from '../../terms/term.js';
+import {callable, deref, type Term} from '../../terms/term.js';
+import {variantKey} from '../../terms/variants.js';
 import {isGround} from '../../terms/walk.js';
 import {enumerate} from './enumerate.js';
 import {applyClause} from './interpreter.js';
-import {continuation, type Frame, type Machine, type Reasoner} from './machine.js';
+import {continuation, FAILURE, type Frame, type Machine, type Reasoner} from './machine.js';
 
 /** What one rule says for a conclusion, or against it. */
 type Evidence = Weighed & {
@@ -50,10 +51,12 @@ export function lowerCertainty(machine: Machine, certainty: number): void {
 
 /** Tries every clause, and then gives each conclusion that is certain enough, the most certain first. */
 export const weigh: Reasoner = (machine, predicate, args, next, parent) => {
+	const {knowledge, blackboard} = machine.world;
 	const goal = callable(predicate.functor.atom, args);
-	const cursor = predicate.clauses.select(args, machine.world.knowledge.generation);
 	const failure = machine.failure;
+	const echoes = blackboard.echoesOf(goal);
 	const found: Evidence[] = [];
+	const add = (evidence: Omit<Evidence, 'order'>): void => void found.push({...evidence, order: found.length});
 
 	function conclude(): Frame | null {
 		const conclusions = byConclusion(found)
@@ -64,33 +67,52 @@ export const weigh: Reasoner = (machine, predicate, args, next, parent) => {
 		return enumerate(machine, offer(machine, goal, args, strong, predicate, parent), next);
 	}
 
-	const start = machine.pushChoice(continuation(conclude));
+	/** An instance from which forward rules have concluded is weighed apart, without those conclusions. */
+	const weighEcho = (index: number): Frame | null => {
+		if (index === echoes.length) return conclude();
+		machine.pushChoice(continuation(() => weighEcho(index + 1)));
+		machine.onBacktrack(knowledge.timeline.hide(echoes[index].conclusions));
+		const fits = machine.unify(goal, echoes[index].goal);
+		return fits ? gather(machine, predicate, args.map(deref), parent, add) : null;
+	};
+
+	if (echoes.length > 0 && isGround(goal)) return weighEcho(0);
+	machine.pushChoice(continuation(() => weighEcho(0)));
+	const apart = new Set(echoes.map(echo => variantKey(echo.goal)));
+	return gather(machine, predicate, args, parent, evidence => {
+		if (apart.size === 0 || !apart.has(variantKey(evidence.goal))) add(evidence);
+	});
+};
+
+/** Hands over what each clause says, and then fails. */
+function gather(
+	machine: Machine,
+	predicate: Predicate,
+	args: Term[],
+	parent: Step | null,
+	add: (evidence: Omit<Evidence, 'order'>) => void,
+): Frame | null {
+	const {knowledge} = machine.world;
+	const cursor = predicate.clauses.select(args, knowledge.generation);
+	const start = machine.pushChoice(FAILURE);
 	const tryNext = (): Frame | null => {
 		const clause = cursor.take();
 		if (clause === null) return null;
 		if (cursor.upcoming !== null) machine.pushChoice(continuation(tryNext));
 		setCertainty(machine, 1);
 		const held = continuation(() => {
-			const [proof] =
-				parent === null ? [] : new RecordReader(machine.world.knowledge, machine.record, start.record).children(parent);
-			const weight = rounded((labels.get(clause)?.factor ?? 1) * machine.certainty);
-			found.push({
-				goal: copyWithAttributes(goal),
-				clause,
-				premises: machine.certainty,
-				weight,
-				order: found.length,
-				record: machine.record,
-				start: start.record,
-				proof,
-			});
+			const {record, certainty: premises} = machine;
+			const [proof] = parent === null ? [] : new RecordReader(knowledge, record, start.record).children(parent);
+			const weight = rounded((labels.get(clause)?.factor ?? 1) * premises);
+			const goal = copyWithAttributes(callable(predicate.functor.atom, args));
+			add({goal, clause, premises, weight, record, start: start.record, proof});
 			return null;
 		});
 		return applyClause(machine, clause, predicate.module, args, start, held, parent);
 	};
 
 	return tryNext();
-};
+}
 
 function* offer(
 	machine: Machine,

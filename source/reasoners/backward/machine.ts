@@ -144,8 +144,10 @@ export class Machine extends Metered<Frame, PendingWork> {
 
 	/** Call before asking, waiting or doing what cannot be undone. A run that is not live notes it, and must fail instead. */
 	refuses(obstacle: Obstacle, goal?: Term): boolean {
-		if (this.mode.kind === 'live') return false;
-		this.mode.obstruct?.(obstacle, goal);
+		const {mode} = this;
+		if (mode.kind !== 'live') mode.obstruct?.(obstacle, goal);
+		else if (obstacle === 'question' && mode.postpone) mode.postpone();
+		else return false;
 		return true;
 	}
 

@@ -1,9 +1,11 @@
 /** What kind each condition of a rule is, and in what order to match them. */
 import {Branch, Call, type Code, type Goal} from '../../knowledge/code.js';
 import {holdsOnlyFacts} from '../../knowledge/dependencies/classify.js';
+import type {Reach} from '../../knowledge/dependencies/dependencies.js';
+import {PHASE} from '../../knowledge/forward-rule.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
-import type {Term} from '../../terms/term.js';
+import {functor, type Term} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
 
 /** A goal that only facts answer. */
@@ -16,8 +18,10 @@ export type Condition = {readonly position: number; readonly slots: readonly num
 	/** A negation of patterns and tests. */
 	| {readonly kind: 'absence'; readonly goal: Branch; readonly patterns: readonly Pattern[]}
 	/** Anything else: backward rules, questions, aggregates. It may change whenever a predicate that it reaches does. */
-	| {readonly kind: 'goal'; readonly goal: Call | Branch; readonly reaches: ReadonlySet<Predicate>}
+	| {readonly kind: 'goal'; readonly goal: Call | Branch; readonly reach: Reach}
 );
+
+const CLAUSE = functor('clause', 2);
 
 export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
 	expectFacts(code.body, knowledge);
@@ -25,13 +29,15 @@ export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
 	const patternOf = (goal: Goal): Pattern | undefined => {
 		if (!(goal instanceof Call)) return undefined;
 		const predicate = goal.resolve(knowledge)!;
-		return predicate.isPlain && holdsOnlyFacts(predicate) ? {goal, predicate, slots: slotsOf(goal.term)} : undefined;
+		// A fact with variables leaves them unbound, so what follows it depends on the order of the conditions.
+		const isFacts = predicate.isPlain && holdsOnlyFacts(predicate) && predicate.clauses.isGround;
+		return isFacts ? {goal, predicate, slots: slotsOf(goal.term)} : undefined;
 	};
 
 	const isTest = (goal: Goal): boolean => {
 		if (goal instanceof Branch) return [goal.test, goal.left, goal.right].flatMap(goalsFrom).every(isTest);
 		const predicate = goal instanceof Call ? goal.resolve(knowledge) : undefined;
-		return predicate !== undefined && predicate.isLibrary && !predicate.callsGoals;
+		return predicate !== undefined && predicate.isLibrary && !predicate.callsGoals && predicate.functor !== CLAUSE;
 	};
 
 	return (goalsFrom(code.body) as (Call | Branch)[]).map((goal, position): Condition => {
@@ -51,18 +57,29 @@ export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
 			kind: 'goal',
 			...common,
 			goal,
-			reaches: knowledge.dependencies.reachOf(goal.term, goal.setting.module).predicates,
+			reach: wholeReach(goal, knowledge),
 		};
 	});
 }
 
-/** A name that nothing defines is a fact yet to be added. */
+/** A goal that is only known at run time may be any. */
+function wholeReach({term, setting}: Call | Branch, knowledge: Knowledge): Reach {
+	const reach = knowledge.dependencies.reachOf(term, setting.module);
+	return reach.isOpaque ? {...reach, predicates: new Set(knowledge.userPredicates())} : reach;
+}
+
+/** A name that nothing defines is a fact yet to be added. So is `phase/2`, which as a built-in only declares. */
 function expectFacts(body: Goal | null, knowledge: Knowledge): void {
+	const isExpected = (goal: Call): boolean => {
+		const predicate = goal.resolve(knowledge);
+		return predicate === undefined || (predicate.isLibrary && predicate.functor === PHASE);
+	};
+
 	const starts = [body];
 	for (const start of starts) {
 		for (const goal of goalsFrom(start)) {
 			if (goal instanceof Branch) starts.push(goal.test, goal.left, goal.right);
-			else if (goal instanceof Call && goal.resolve(knowledge) === undefined)
+			else if (goal instanceof Call && isExpected(goal))
 				knowledge.define(goal.functor, goal.setting.scope).isDynamic = true;
 		}
 	}
@@ -74,28 +91,49 @@ function goalsFrom(first: Goal | null): Goal[] {
 	return goals;
 }
 
+/** The slots that a pattern is the first to mention. Only these may be given values before their turn. */
+export function freeSlotsOf(conditions: readonly Condition[]): Set<number> {
+	const firstMentions = new Map<number, Condition>();
+	for (const condition of conditions.toReversed())
+		for (const slot of condition.slots) firstMentions.set(slot, condition);
+	return new Set([...firstMentions].flatMap(([slot, {kind}]) => (kind === 'pattern' ? slot : [])));
+}
+
 /**
  * The order in which to match conditions, given the slots that are bound at the start. A pattern that shares a bound
- * variable goes early, so that an index finds its facts. Other conditions keep their order, and run as soon as the
- * patterns written before them have bound their variables. A goal waits for all of those, as it may ask a question.
+ * variable goes early, so that an index finds its facts. Any other condition may raise, ask or cut, so it sees what it
+ * would as written: it follows all the conditions before it, and no later pattern binds a variable for it.
  */
-export function ordered(conditions: readonly Condition[], start: readonly number[]): Condition[] {
+export function ordered(
+	conditions: readonly Condition[],
+	start: readonly number[],
+	free: ReadonlySet<number>,
+): Condition[] {
 	const bound = new Set(start);
 	const left = [...conditions];
 	const order: Condition[] = [];
 	while (left.length > 0) {
-		const patterns = left.filter(({kind}) => kind === 'pattern');
-		const other = left.find(({kind}) => kind !== 'pattern');
-		const holdsUp = ({position, slots}: Condition): boolean =>
-			position < other!.position &&
-			(other!.kind === 'goal' || slots.some(slot => !bound.has(slot) && other!.slots.includes(slot)));
-		const next =
-			other && !patterns.some(holdsUp)
-				? other
-				: (patterns.find(({slots}) => slots.some(slot => bound.has(slot))) ?? patterns[0]);
+		const barrier = left.find(({kind}) => kind !== 'pattern')?.position ?? Infinity;
+		const isEarly = ({kind, position, slots}: Condition): boolean =>
+			kind === 'pattern' &&
+			slots.some(slot => bound.has(slot)) &&
+			(position < barrier || slots.every(slot => free.has(slot)));
+		const next = (left[0].kind === 'pattern' && left.find(isEarly)) || left[0];
 		order.push(...left.splice(left.indexOf(next), 1));
 		if (next.kind !== 'absence') for (const slot of next.slots) bound.add(slot);
 	}
 
 	return order;
+}
+
+/** Whether a test may hold in more than one way. */
+export function mayRepeat({kind, goal}: Condition, knowledge: Knowledge): boolean {
+	if (kind !== 'test') return kind !== 'pattern';
+	return goal instanceof Branch ? goal.kind !== 'not' : goal.resolve(knowledge)!.native?.kind !== 'test';
+}
+
+/** The predicates that a condition matches fact by fact. */
+export function patternsOf(condition: Condition): readonly Pattern[] {
+	if (condition.kind === 'pattern') return [condition];
+	return condition.kind === 'absence' ? condition.patterns : [];
 }

@@ -1,198 +1,274 @@
-/** Keeps the agenda and the conclusions in step with the facts, at the cost of what each change touches. */
-import type {Belief} from '../../blackboard/beliefs.js';
+/** Keeps the agenda and the conclusions in step with the facts, at the cost of what each change touches. It asks nothing. */
+import type {Belief, Match} from '../../blackboard/beliefs.js';
 import type {Blackboard} from '../../blackboard/blackboard.js';
 import type {Clause} from '../../knowledge/clause.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
-import {conditionsOf, type Condition} from './conditions.js';
-import {Production, type Trigger} from './production.js';
+import type {Cycle} from './cycles.js';
+import {echoesIn} from './echoes.js';
+import {restoreOrder} from './facts.js';
+import {Network} from './network.js';
+import type {Production, Trigger} from './production.js';
 import {Truth} from './truth.js';
 
-/** Who cares about a predicate: through a pattern, or through a goal that reaches it. */
-type Interest = {readonly triggers: Trigger[]; readonly readers: Production[]};
-
 /**
- * How far to go: only so far that no conclusion stands without support, until the agenda is whole but for what needs a
- * question, or all the way.
+ * How far to go: only so far that no conclusion stands without support, or until the agenda is whole. A cycle means the
+ * latter, while the choice among its conclusions is made again: its matches then return only in their turn on the agenda.
  */
-type Thoroughness = 'conclusions' | 'agenda' | 'asking';
+export type Extent = 'conclusions' | 'agenda' | Cycle;
+
+/** A match that has come back this often to the very same state will do so for ever. */
+const MOST_VISITS = 2;
+
+/** The blame for that is the rule's that can be defeated. This is for when no such rule is known. */
+const MOST_BLAMELESS_VISITS = 50;
 
 export class Matcher {
 	readonly truth: Truth;
-
-	private productions = new Map<ForwardRule, Production>();
-	private readonly interests = new Map<Predicate, Interest>();
+	readonly network: Network;
+	/** Advances whenever a match that defeated itself deserves another try. */
+	progress = 0;
+	/** The rules of the cycles in which that has happened in this run. None of their matches fires a second time. */
+	private readonly troubled = new Set<ForwardRule>();
 	private readonly stale = new Set<Production>();
 	private readonly departed: Clause[] = [];
-	/** What a transaction has erased since the matches were last brought up to date. */
-	private readonly unheeded = new Set<Clause>();
-	/** Facts that an undone transaction has put out of step with their matches. All the rules are then matched again. */
-	private readonly restored: Clause[] = [];
-	private readonly revived: Belief[] = [];
+	/** Facts that have been stated, and that rules may have concluded already. */
+	private readonly stated: {readonly predicate: Predicate; readonly clause: Clause}[] = [];
 	/** Searches yet to be made, from `done` on. */
 	private searches: {readonly trigger: Trigger; readonly clause: Clause}[] = [];
 	private done = 0;
-	private seen: {rules?: readonly ForwardRule[]; epoch?: number; replies?: number; stored?: number} = {};
+	/** Matches that have been found again, and whose conclusions have yet to come back. */
+	private returning: Match[] = [];
+	private hasErasures = false;
+	private isRewound = false;
+	private readonly seen = {replies: 0, stored: 0};
 
 	constructor(
 		private readonly knowledge: Knowledge,
 		private readonly blackboard: Blackboard,
 	) {
-		this.truth = new Truth(knowledge);
+		const {agenda} = blackboard;
+		this.truth = new Truth(knowledge, ({rule}) => {
+			if (this.network.cycles.length === 0) return;
+			for (const cycle of this.network.productions.get(rule)?.position.feeds ?? []) cycle.disturb();
+		});
+		const onMatch = (match: Match): void => void (match.isRepeat ? this.returning.push(match) : agenda.add(match));
+		this.network = new Network({knowledge, truth: this.truth, agenda, onMatch});
 		knowledge.onUpdate = (predicate, clause) => this.notice(predicate, clause);
+		blackboard.echoesOf = goal => this.network.cycles.flatMap(cycle => echoesIn(cycle, goal));
+	}
+
+	get isIdle(): boolean {
+		return this.knowledge.declarations.forwardRules.length === 0 && this.network.productions.size === 0;
 	}
 
 	/** Withdraws what has lost its support and finds the new matches. */
-	settle(machine: Machine, thoroughness: Thoroughness, next: Frame): Frame {
-		this.followRules();
-		for (const production of thoroughness === 'asking' ? this.productions.values() : [])
-			if (production.wantsToAsk) this.stale.add(production);
-		const again: Frame = continuation(() => this.advance(machine, thoroughness, again, next));
+	settle(machine: Machine, extent: Extent, next: Frame): Frame {
+		const again: Frame = continuation(() => this.advance(machine, extent, again, next));
 		return again;
 	}
 
-	private advance(machine: Machine, thoroughness: Thoroughness, again: Frame, next: Frame): Frame | null {
-		const mayAsk = thoroughness === 'asking';
+	/** Has the rules of a cycle matched from nothing. What they had concluded comes back if it can be founded. */
+	restart(cycle: Cycle): void {
+		this.truth.revived ??= [];
+		cycle.weighed.clear();
+		for (const rule of cycle.rules) this.reset(this.network.productions.get(rule)!);
+		cycle.isDoubted = false;
+	}
+
+	/** Makes these the matches that have fired, after the clauses have been put back. The next `settle` does the rest. */
+	rewind(fired: readonly Match[]): void {
+		const {truth} = this;
+		for (const production of this.network.productions.values()) this.reset(production);
+		for (const cycle of this.network.cycles) cycle.disturb();
+		truth.lapsed.clear();
+		for (const match of fired) truth.lapsed.add(match);
+		this.network.invalidate();
+		this.isRewound = true;
+	}
+
+	/** Lets a match that had fired stand again, unless that has been seen to go round in a circle. */
+	bringBack(match: Match): void {
+		const {isDefeasible, hasOtherSuppliers, cycle} = this.network.productions.get(match.rule)!.position;
+		const isDefeated = this.truth.lapsed.countVisit(match) > (isDefeasible ? MOST_VISITS : MOST_BLAMELESS_VISITS);
+		match.defeat = isDefeated ? {progress: this.progress, canBeRescued: hasOtherSuppliers} : null;
+		if (isDefeated) for (const rule of cycle?.rules ?? [match.rule]) this.troubled.add(rule);
+		else this.truth.reinstate(match);
+		if (match.isDue) this.blackboard.agenda.add(match);
+	}
+
+	endRun(): void {
+		if (this.troubled.size > 0) this.truth.lapsed.clear();
+		this.troubled.clear();
+	}
+
+	private reset(production: Production): void {
+		production.reset();
+		this.stale.add(production);
+	}
+
+	private advance(machine: Machine, extent: Extent, again: Frame, next: Frame): Frame | null {
+		this.followProgram();
 		this.withdraw();
-		this.followReplies();
-		this.followTables();
 		while (this.done < this.searches.length) {
 			const {trigger, clause} = this.searches[this.done];
 			const {production, condition} = trigger;
 			const isNeedless = condition.kind === 'pattern' && (clause.erased !== 0 || clause.born <= production.matchedUpTo);
-			if (!isNeedless && !this.stale.has(production) && this.productions.get(production.rule) === production) {
+			if (!isNeedless && !this.stale.has(production) && this.network.productions.get(production.rule) === production)
 				return production.react(
 					machine,
 					trigger,
 					clause,
-					mayAsk,
 					continuation(() => (this.done++, again)),
 				);
-			}
-
 			this.done++;
 		}
 
 		if (this.done > 0) [this.searches, this.done] = [[], 0];
-		if (this.revived.length > 0 && ![...this.stale].some(({hasLegacy}) => hasLegacy)) {
-			for (const belief of this.revived.splice(0)) this.truth.doubt(belief);
-			return again;
+
+		// The lowest stratum goes first, so that no goal is tried on conclusions that are about to come back.
+		const production = this.firstStale(extent);
+		const stratum = production?.position.stratum ?? Infinity;
+		if (this.refound(stratum) || this.admitReturns(stratum, extent)) return again;
+		if (production)
+			return production.matchAll(
+				machine,
+				false,
+				continuation(() => (this.stale.delete(production), again)),
+			);
+		if (typeof extent === 'string') this.finish();
+		return next;
+	}
+
+	private firstStale(extent: Extent): Production | undefined {
+		let first: Production | undefined;
+		for (const production of this.stale) {
+			if (first && first.position.stratum <= production.position.stratum) continue;
+			if (extent !== 'conclusions' || this.truth.lapsed.has(production.rule) || production.hasConclusions)
+				first = production;
 		}
 
-		if (this.stale.size === 0) return next;
-		const production = [...this.stale].find(
-			each => thoroughness !== 'conclusions' || each.hasConclusions || each.hasLegacy,
-		);
-		if (production === undefined) return next;
-		return production.matchAll(
-			machine,
-			mayAsk,
-			continuation(() => (this.stale.delete(production), again)),
-		);
+		return first;
+	}
+
+	/** Restarts the first cycle up to a stratum whose conclusions are in doubt, and says whether there was one. */
+	private refound(stratum: number): boolean {
+		const cycle = this.network.cycles.find(each => each.isDoubted && each.stratum <= stratum);
+		if (cycle === undefined) return false;
+		if (cycle.rules.some(rule => this.network.productions.get(rule)!.hasConclusions)) this.restart(cycle);
+		cycle.isDoubted = false;
+		return true;
+	}
+
+	/**
+	 * Brings back the matches below a stratum, and says whether there were any. Those that have been back before may
+	 * exclude each other, so they return one at a time.
+	 */
+	private admitReturns(stratum: number, extent: Extent): boolean {
+		if (this.returning.length === 0) return false;
+		const {network, truth, blackboard} = this;
+		const waiting: Match[] = [];
+		let admitted = 0;
+		for (const match of this.returning) {
+			if (match.state === 'dead') continue;
+			const {position} = network.productions.get(match.rule)!;
+			const mustWait = admitted > 0 && position.cycle?.isDefeasible && truth.lapsed.hasReturnedBefore(match);
+			if (position.cycle === extent) blackboard.agenda.add(match);
+			else if (position.stratum >= stratum || mustWait) waiting.push(match);
+			else {
+				this.bringBack(match);
+				admitted++;
+			}
+		}
+
+		this.returning = waiting;
+		return admitted > 0;
+	}
+
+	/** The matches that have not come back by now have really stopped holding. */
+	private finish(): void {
+		const {truth} = this;
+		truth.lapsed.clear(this.troubled);
+		if (truth.revived) restoreOrder(this.knowledge, truth.revived);
+		truth.revived = undefined;
 	}
 
 	private withdraw(): void {
+		const {truth, departed, stated} = this;
+		if (this.hasErasures) truth.time++;
+		this.hasErasures = false;
+		if (stated.length > 0) for (const {predicate, clause} of stated.splice(0)) truth.noteStated(predicate, clause);
+		const unstated: Belief[] = [];
 		do {
-			while (this.departed.length > 0) {
-				const clause = this.departed.pop()!;
-				if (clause.erased !== 0) for (const match of clause.belief!.uses) this.truth.kill(match);
+			while (departed.length > 0) {
+				const {erased, belief} = departed.pop()!;
+				if (erased === 0) continue;
+				for (const match of belief!.uses) if (match.state !== 'dead') truth.kill(match);
+				if (belief!.isGiven) unstated.push(belief!);
 			}
 
-			this.truth.review();
-		} while (this.departed.length > 0);
-		if (this.unheeded.size > 0) this.unheeded.clear();
+			truth.review();
+		} while (departed.length > 0);
+		for (const belief of unstated) truth.noteUnstated(belief);
 	}
 
 	private notice(predicate: Predicate, clause: Clause): void {
+		if (this.isIdle) return;
 		const isGone = clause.erased !== 0;
-		if (isGone && clause.belief !== null) this.departed.push(clause);
-		if (isGone && this.knowledge.journal.isOpen) this.unheeded.add(clause);
-		const isBack = !isGone && clause.born < this.knowledge.generation;
-		if (isBack && !this.unheeded.delete(clause)) this.restored.push(clause);
-		if (isGone && this.knowledge.journal.isRollingBack && clause.belief?.supports.length) this.restored.push(clause);
-		// A rule where there were only facts turns patterns into goals, and may reach further.
-		if (!clause.isFact) this.seen.epoch = undefined;
-		const interest = this.interests.get(predicate);
+		const isRestored = !isGone && clause.born < this.knowledge.generation;
+		const isOutside = !this.truth.isUpdating;
+		this.hasErasures ||= isGone;
+		if (isGone && clause.belief !== null) {
+			const isRetracted = isOutside && !clause.belief.isGiven && !this.knowledge.journal.isRollingBack;
+			if (isRetracted) clause.belief.original.belief!.isRetracted = true;
+			this.departed.push(clause);
+		}
+
+		if (isRestored && clause.belief !== null) clause.belief.original.belief!.isRetracted = false;
+		if (!clause.isGround) this.network.invalidate();
+		else if (isOutside && !isGone && !isRestored && predicate.concludedBy) this.stated.push({predicate, clause});
+		const interest = this.network.interests.get(predicate);
 		if (interest === undefined) return;
+		if (isOutside) for (const cycle of interest.cycles) cycle.disturb();
 		for (const production of interest.readers) this.stale.add(production);
 		for (const trigger of interest.triggers)
-			if (!(isGone || isBack) || trigger.condition.kind === 'absence') this.searches.push({trigger, clause});
+			if (clause.isGround && (!(isGone || isRestored) || trigger.condition.kind === 'absence'))
+				this.searches.push({trigger, clause});
 	}
 
-	private followReplies(): void {
+	/** Catches up with what no single update tells of: the rules, the replies, stored rows, and a return to a mark. */
+	private followProgram(): void {
+		const {knowledge, network, seen, stale} = this;
+		if (!network.isCurrent) {
+			for (const production of network.update()) stale.add(production);
+			for (const production of stale)
+				if (network.productions.get(production.rule) !== production) stale.delete(production);
+		}
+
+		if (this.isRewound) this.withdrawAll();
 		const {version} = this.blackboard.replies;
-		if (this.seen.replies === version) return;
-		this.seen.replies = version;
-		for (const [{askables}, {readers}] of this.interests)
-			for (const production of askables.length > 0 ? readers : []) this.stale.add(production);
+		if (seen.replies !== version)
+			this.doubtReaders([...network.interests.keys()].filter(({askables}) => askables.length > 0));
+		if (seen.stored !== knowledge.storedChanges) this.doubtReaders(knowledge.stored);
+		seen.replies = version;
+		seen.stored = knowledge.storedChanges;
 	}
 
-	/** Nothing tells which stored rows have changed, so the rules that read any are matched again. */
-	private followTables(): void {
-		const {stored, storedChanges} = this.knowledge;
-		if (this.seen.stored === storedChanges) return;
-		this.seen.stored = storedChanges;
-		for (const predicate of stored)
-			for (const production of this.interests.get(predicate)?.readers ?? []) this.stale.add(production);
-	}
-
-	/** A rule keeps its matches for as long as its conditions mean the same. */
-	private followRules(): void {
-		const {knowledge, truth, seen} = this;
-		const isAfresh = this.restored.length > 0;
-		if (!isAfresh && seen.rules === knowledge.declarations.forwardRules && seen.epoch === knowledge.epoch) return;
-		for (const belief of this.restored.splice(0).flatMap(clause => clause.belief ?? [])) {
-			belief.isSuspect = false;
-			this.revived.push(belief);
+	private doubtReaders(predicates: Iterable<Predicate>): void {
+		for (const predicate of predicates) {
+			const {readers = [], cycles = []} = this.network.interests.get(predicate) ?? {};
+			for (const production of readers) this.stale.add(production);
+			for (const cycle of cycles) cycle.disturb();
 		}
-
-		const before = this.productions;
-		this.productions = new Map();
-		this.interests.clear();
-		for (const [rank, rule] of knowledge.declarations.forwardRules.entries()) {
-			let production = before.get(rule);
-			const conditions = production && conditionsOf(production.code, knowledge);
-			const isSame =
-				production && conditions!.every((condition, index) => isAlike(condition, production!.conditions[index]));
-			if (!production || !isSame || isAfresh) {
-				const forerunner = isSame ? production : undefined;
-				production = new Production(rule, rank, {knowledge, truth, agenda: this.blackboard.agenda}, forerunner);
-				this.stale.add(production);
-			}
-
-			this.productions.set(rule, production);
-			for (const trigger of production.triggers) this.interestIn(trigger.pattern.predicate).triggers.push(trigger);
-			for (const condition of conditions ?? production.conditions) {
-				for (const predicate of condition.kind === 'goal' ? condition.reaches : [])
-					this.interestIn(predicate).readers.push(production);
-				if (condition.kind === 'goal') this.stale.add(production);
-			}
-		}
-
-		for (const [rule, production] of before) {
-			if (this.productions.get(rule) === production) continue;
-			production.retire();
-			this.stale.delete(production);
-		}
-
-		this.seen = {...seen, rules: knowledge.declarations.forwardRules, epoch: knowledge.epoch};
 	}
 
-	private interestIn(predicate: Predicate): Interest {
-		predicate.isObserved = true;
-		if (!this.interests.has(predicate)) this.interests.set(predicate, {triggers: [], readers: []});
-		return this.interests.get(predicate)!;
+	private withdrawAll(): void {
+		this.isRewound = false;
+		this.truth.revived ??= [];
+		for (const {concludedBy, clauses} of this.knowledge.userPredicates())
+			for (const {belief} of concludedBy ? clauses.all() : [])
+				if (belief?.isGiven === false) this.truth.withdraw(belief);
 	}
-}
-
-function isAlike(a: Condition, b: Condition): boolean {
-	const predicatesOf = (condition: Condition): Predicate[] =>
-		condition.kind === 'pattern'
-			? [condition.predicate]
-			: condition.kind === 'absence'
-				? condition.patterns.map(({predicate}) => predicate)
-				: [];
-	return a.kind === b.kind && predicatesOf(a).every((predicate, index) => predicate === predicatesOf(b)[index]);
 }

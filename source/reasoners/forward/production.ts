@@ -1,8 +1,8 @@
 /** One forward rule at work: the searches that keep its matches up to date. */
 import type {Agenda} from '../../blackboard/agenda.js';
-import {Belief, Match, type Grounds} from '../../blackboard/beliefs.js';
+import {Belief, beliefFor, Match, type Grounds, type Standing} from '../../blackboard/beliefs.js';
 import type {Clause} from '../../knowledge/clause.js';
-import {codeOf, type Code} from '../../knowledge/code.js';
+import {Branch, codeOf, type Code} from '../../knowledge/code.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {fill, type Values} from '../../knowledge/template.js';
@@ -11,9 +11,12 @@ import {mapVariables} from '../../terms/copy.js';
 import {itemsOf, list} from '../../terms/lists.js';
 import {argsOf, deref, isAtomic, Variable, type Term} from '../../terms/term.js';
 import {variantKey} from '../../terms/variants.js';
+import {variablesOf} from '../../terms/walk.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
-import {conditionsOf, ordered, type Condition, type Pattern} from './conditions.js';
-import {beliefFor, Join, type JoinOptions} from './join.js';
+import {LIVE} from '../backward/mode.js';
+import {conditionsOf, freeSlotsOf, mayRepeat, ordered, patternsOf, type Condition, type Pattern} from './conditions.js';
+import {ON_ITS_OWN, type Position} from './cycles.js';
+import {Join, type JoinOptions} from './join.js';
 import type {Truth} from './truth.js';
 
 /** A place in a rule that a new or a departed fact may affect. */
@@ -21,9 +24,26 @@ export type Trigger = {
 	readonly production: Production;
 	readonly pattern: Pattern;
 	readonly condition: Condition;
-	/** The slots that the fact gives values to. In a negation these are only the ones that other conditions share. */
+	/** The slots that the fact gives values to before the search begins. */
 	readonly seeds: readonly number[];
 	readonly order: readonly Condition[];
+};
+
+/** What all the rules of a session share. `onMatch` is given each new match. */
+export type Setting = {
+	readonly knowledge: Knowledge;
+	readonly truth: Truth;
+	readonly agenda: Agenda;
+	readonly onMatch: (match: Match) => void;
+};
+
+type Search = {
+	readonly order: readonly Condition[];
+	readonly values: Values;
+	readonly newest?: JoinOptions['newest'];
+	/** The matches that die unless they are found again. */
+	readonly doubted?: ReadonlySet<Match>;
+	readonly mayAsk?: boolean;
 };
 
 /** Stands for every unbound variable in the key of a match. */
@@ -31,49 +51,43 @@ const UNBOUND = new Variable();
 
 export class Production {
 	readonly code: Code;
-	readonly conditions: readonly Condition[];
+	readonly standing: Standing;
 	readonly triggers: readonly Trigger[];
-	/** Whether a search left out candidates for want of a question. */
-	wantsToAsk = false;
+	conditions: readonly Condition[];
+	position: Position = ON_ITS_OWN;
 	/** The facts up to this generation have been matched. */
 	matchedUpTo = 0;
-
-	/** Matches by the facts that they matched, and then by their other values. A rule of patterns and tests alone finds no match twice, and needs none. */
+	/** Matches by the facts that they matched, and then by their other values, if the rule can find one twice. */
 	private readonly known: Map<string, Map<string, Match>> | undefined;
-	/** The slots that no pattern gives a value. */
+	/** The slots whose values tell matches apart, and those of them that no pattern gives a value. */
+	private readonly ownSlots: readonly number[];
 	private readonly computedSlots: readonly number[];
+	private readonly order: readonly Condition[];
 	private all: Match[] = [];
 	private tidyAt = 100;
-	/** The matches of its forerunner, until it has its own. One that had fired does not fire again. */
-	private legacy: Map<string, Match> | undefined;
-	private inherited: Match[] = [];
 
 	constructor(
 		readonly rule: ForwardRule,
-		private readonly rank: number,
-		private readonly shared: {readonly knowledge: Knowledge; readonly truth: Truth; readonly agenda: Agenda},
-		forerunner?: Production,
+		private readonly setting: Setting,
 	) {
-		this.code = codeOf(rule.clause, rule.module, shared.knowledge);
+		const {knowledge} = setting;
+		this.code = codeOf(rule.clause, rule.module, knowledge);
+		this.standing = {phase: 0, priority: rule.priority, rank: 0};
 		for (const {term} of rule.actions) this.code.template(term);
-		const conditions = (this.conditions = conditionsOf(this.code, shared.knowledge));
-		this.known = conditions.some(({kind}) => kind === 'absence' || kind === 'goal') ? new Map() : undefined;
-		const outer = new Set(conditions.flatMap(({kind, slots}) => (kind === 'absence' ? [] : slots)));
+		const conditions = (this.conditions = conditionsOf(this.code, knowledge));
+		this.known = conditions.some(condition => mayRepeat(condition, knowledge)) ? new Map() : undefined;
 		const matched = new Set(conditions.flatMap(({kind, slots}) => (kind === 'pattern' ? slots : [])));
-		this.computedSlots = [...outer].filter(slot => !matched.has(slot));
-		if (forerunner) {
-			this.inherited = [...forerunner.inherited.splice(0), ...forerunner.all.splice(0)];
-			this.legacy = new Map(this.inherited.flatMap(match => (match.hasFired ? [[this.identityOf(match), match]] : [])));
-		}
-
+		this.ownSlots = this.slotsThatCount();
+		this.computedSlots = this.ownSlots.filter(slot => !matched.has(slot));
+		const free = freeSlotsOf(conditions);
+		this.order = ordered(conditions, [], free);
 		this.triggers = conditions.flatMap(condition =>
-			(condition.kind === 'absence' ? condition.patterns : condition.kind === 'pattern' ? [condition] : []).map(
-				pattern => {
-					const seeds = pattern.slots.filter(slot => outer.has(slot));
-					const others = conditions.filter(other => other !== pattern);
-					return {production: this, pattern, condition, seeds, order: ordered(others, seeds)};
-				},
-			),
+			patternsOf(condition).map(pattern => {
+				const seeds = pattern.slots.filter(slot => free.has(slot));
+				const isMatchedWhole = pattern === condition && seeds.length === pattern.slots.length;
+				const others = conditions.filter(other => other !== condition || !isMatchedWhole);
+				return {production: this, pattern, condition, seeds, order: ordered(others, seeds, free)};
+			}),
 		);
 	}
 
@@ -81,61 +95,59 @@ export class Production {
 		return this.all.some(({state, conclusions}) => state === 'fired' && conclusions.length > 0);
 	}
 
-	get hasLegacy(): boolean {
-		return this.legacy !== undefined;
+	fired(): Match[] {
+		return this.all.filter(({state}) => state === 'fired');
 	}
 
-	/** Kills every match, as when the rule is gone. */
-	retire(): void {
-		for (const match of [...this.inherited, ...this.all]) this.shared.truth.kill(match);
+	/** Kills every match, because the rule is gone or is to be matched from nothing. */
+	reset(): void {
+		for (const match of this.all.splice(0)) if (match.state !== 'dead') this.setting.truth.kill(match);
+		this.known?.clear();
+		this.setting.agenda.asking.delete(this.rule);
 	}
 
 	/** Matches the rule against all the facts. */
 	matchAll(machine: Machine, mayAsk: boolean, next: Frame): Frame | null {
-		const {generation} = this.shared.knowledge;
+		const {generation} = this.setting.knowledge;
 		const done = continuation(() => {
 			this.matchedUpTo = generation;
-			this.legacy = undefined;
-			for (const match of this.inherited.splice(0)) this.shared.truth.kill(match);
 			return next;
 		});
-		if (mayAsk) this.wantsToAsk = false;
 		return this.search(
 			machine,
-			ordered(this.conditions, []),
-			this.newValues(),
-			{mayAsk, doubted: new Set(this.all)},
+			{order: this.order, values: this.newValues(), doubted: new Set(this.all), mayAsk},
 			done,
 		);
 	}
 
 	/** Brings up to date the matches that one fact has a bearing on. */
-	react(
-		machine: Machine,
-		{pattern, condition, seeds, order}: Trigger,
-		clause: Clause,
-		mayAsk: boolean,
-		next: Frame,
-	): Frame | null {
+	react(machine: Machine, {pattern, condition, seeds, order}: Trigger, clause: Clause, next: Frame): Frame | null {
 		const found: Values = [];
-		const args = argsOf(clause.isGround ? clause.head : (copyWithAttributes(clause.head) as Clause['head']));
+		const args = argsOf(clause.head);
 		if (!pattern.goal.args.every((template, index) => machine.match(template, args[index], found))) return next;
 		const values = this.newValues(seeds, found);
 		if (condition.kind === 'pattern') {
 			const newest = {belief: beliefFor(clause, pattern.predicate), position: condition.position};
-			return this.search(machine, order, values, {mayAsk, newest}, next);
+			return this.search(machine, {order, values, newest}, next);
 		}
 
 		// The patterns alone lead to the matches that the fact may have blocked.
 		const doubted = new Set<Match>();
-		machine.pushChoice(continuation(() => this.search(machine, order, values, {mayAsk, doubted}, next)));
+		machine.pushChoice(continuation(() => this.search(machine, {order, values, doubted}, next)));
 		const onMatch = (grounds: Grounds): void => this.known!.get(keyOf(grounds))?.forEach(match => doubted.add(match));
-		return new Join(
-			this.code,
-			order.filter(({kind}) => kind === 'pattern'),
-			values,
-			{onMatch},
-		).from(machine, 0);
+		const patterns = order.filter(({kind}) => kind === 'pattern');
+		return new Join(this.code, patterns, values, {onMatch}).from(machine, 0);
+	}
+
+	/** A variable that only one negation or disjunction mentions says which way it went, and makes no other match. */
+	private slotsThatCount(): number[] {
+		const {conditions, rule, code} = this;
+		const inActions = variablesOf(list(rule.actions.map(({term}) => term))).map(each => code.slots.get(each)!.index);
+		const counts = (slot: number, own: Condition): boolean =>
+			!(own.goal instanceof Branch) ||
+			inActions.includes(slot) ||
+			conditions.some(other => other !== own && other.slots.includes(slot));
+		return [...new Set(conditions.flatMap(condition => condition.slots.filter(slot => counts(slot, condition))))];
 	}
 
 	private newValues(seeds: readonly number[] = [], found: Values = []): Values {
@@ -145,36 +157,44 @@ export class Production {
 	}
 
 	/** Nothing changes until the search is over, so one that is interrupted can simply be made again. */
-	private search(
-		machine: Machine,
-		order: readonly Condition[],
-		values: Values,
-		{mayAsk, newest, doubted}: {mayAsk: boolean; newest?: JoinOptions['newest']; doubted?: Set<Match>},
-		next: Frame,
-	): Frame | null {
+	private search(machine: Machine, {order, values, newest, doubted, mayAsk}: Search, next: Frame): Frame | null {
 		const found: Match[] = [];
+		let needsReply = false;
 		machine.pushChoice(
 			continuation(() => {
+				const {asking} = this.setting.agenda;
+				if (needsReply) asking.add(this.rule);
+				else if (order === this.order) asking.delete(this.rule);
 				this.commit(found, doubted);
 				return next;
 			}),
 		);
 		const onMatch = (grounds: Grounds, used: readonly Belief[]): void => {
 			const antecedents = [...grounds.filter(ground => ground instanceof Belief), ...used].sort(
-				(a, b) => b.clause.born - a.clause.born,
+				(a, b) => b.original.born - a.original.born,
 			);
 			const copies = values.map(value => (isAtomic(deref(value!)) ? deref(value!) : undefined));
 			const whole = copies.includes(undefined) ? itemsOf(copyWithAttributes(list(values as Term[]))) : copies;
-			found.push(new Match(this.rule, this.code, this.rank, whole, [...grounds], antecedents));
+			found.push(new Match(this.rule, this.code, this.standing, whole, [...grounds], antecedents));
 		};
 
-		const onQuestion = mayAsk ? undefined : (): void => void (this.wantsToAsk = true);
-		return new Join(this.code, order, values, {newest, onMatch, onQuestion}).from(machine, 0);
+		const join = new Join(this.code, order, values, {newest, onMatch, needsProofs: this.position.cycle?.isWeighed});
+		if (order.some(({kind}) => kind === 'goal')) {
+			const postpone = (): void => {
+				needsReply = true;
+				join.abandonGoal(machine);
+			};
+
+			machine.onBacktrack(() => (machine.mode = LIVE));
+			machine.mode = {kind: 'live', postpone: mayAsk ? undefined : postpone};
+		}
+
+		return join.from(machine, 0);
 	}
 
-	/** New matches go on the agenda, and doubted ones that were not found again die. */
+	/** New matches are admitted, and doubted ones that were not found again die. */
 	private commit(found: readonly Match[], doubted?: ReadonlySet<Match>): void {
-		const {truth} = this.shared;
+		const {truth} = this.setting;
 		if (this.known === undefined) {
 			for (const match of found) this.admit(match);
 			return;
@@ -183,7 +203,7 @@ export class Production {
 		// A goal may hold for several reasons. A match keeps its own while they are among them.
 		const best = new Map<Match, Match>();
 		for (const match of found) {
-			const [key, valuesKey] = [keyOf(match.grounds), this.valuesKeyOf(match)];
+			const [key, valuesKey] = [keyOf(match.grounds), keyOfValues(match, this.computedSlots)];
 			const rivals = this.known.get(key) ?? new Map<string, Match>();
 			const same = rivals.get(valuesKey)?.state === 'dead' ? undefined : rivals.get(valuesKey);
 			if (same === undefined) this.known.set(key, rivals.set(valuesKey, this.admit(match)));
@@ -193,31 +213,29 @@ export class Production {
 		for (const [match, again] of best) {
 			match.grounds = again.grounds;
 			if (!restOnTheSame(match, again)) truth.relink(match, again.antecedents);
+			this.position.cycle?.noteWeighed(match);
 		}
 
 		for (const match of doubted ?? []) if (!best.has(match) && match.state !== 'dead') truth.kill(match);
 	}
 
 	private admit(match: Match): Match {
+		const {truth, onMatch} = this.setting;
 		if (this.all.push(match) >= this.tidyAt) this.tidy();
-		this.shared.truth.link(match);
-		const namesake = this.legacy?.get(this.identityOf(match));
-		const earlier = namesake && hasLastingEffect(namesake) ? namesake : undefined;
-		if (earlier === undefined) this.shared.agenda.add(match);
-		else Object.assign(match, {state: 'fired', hasFired: true});
-		for (const belief of earlier?.conclusions ?? [])
-			if (belief.clause.erased === 0) this.shared.truth.support(belief, match);
+		truth.link(match);
+		const predecessor = truth.lapsed.has(this.rule) && truth.lapsed.predecessorOf(match, this.identityOf);
+		if (predecessor) {
+			match.isRepeat = true;
+			match.owesActions = predecessor.owesActions;
+			match.conclusions = [...predecessor.conclusions];
+		}
+
+		onMatch(match);
 		return match;
 	}
 
-	private identityOf(match: Match): string {
-		return keyOf(match.grounds) + this.valuesKeyOf(match);
-	}
-
-	private valuesKeyOf({values}: Match): string {
-		if (this.computedSlots.length === 0) return '';
-		return variantKey(mapVariables(list(this.computedSlots.map(slot => values[slot]!)), () => UNBOUND));
-	}
+	private readonly identityOf = (match: Match, isByValues: boolean): string =>
+		isByValues ? keyOfValues(match, this.ownSlots) : keyOf(match.grounds) + keyOfValues(match, this.computedSlots);
 
 	private tidy(): void {
 		this.all = this.all.filter(({state}) => state !== 'dead');
@@ -229,18 +247,16 @@ export class Production {
 	}
 }
 
-/** A match whose conclusions were undone has to fire again. */
-function hasLastingEffect({conclusions}: Match): boolean {
-	const standing = conclusions.filter(({clause}) => clause.erased === 0);
-	return conclusions.every(({clause}) => standing.some(each => each.clause.head === clause.head));
-}
-
 function restOnTheSame({antecedents: these}: Match, {antecedents: those}: Match): boolean {
 	return these.length === those.length && these.every((belief, index) => belief === those[index]);
 }
 
 function keyOf(grounds: Grounds): string {
 	let key = '';
-	for (const ground of grounds) if (ground instanceof Belief) key += `${ground.clause.born} `;
+	for (const ground of grounds) if (ground instanceof Belief) key += `${ground.original.born} `;
 	return key;
+}
+
+function keyOfValues({values}: Match, slots: readonly number[]): string {
+	return slots.length === 0 ? '' : variantKey(mapVariables(list(slots.map(slot => values[slot]!)), () => UNBOUND));
 }

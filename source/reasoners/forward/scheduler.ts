@@ -1,160 +1,234 @@
-/** Fires the matches on the agenda. */
-import {Belief, type Match} from '../../blackboard/beliefs.js';
-import {Clause} from '../../knowledge/clause.js';
+/** Fires the matches on the agenda, and asks the questions of rules in their turn. */
+import {byRecency, byStanding, precedence, type Agenda, type Precedence} from '../../blackboard/agenda.js';
+import type {Belief, Match} from '../../blackboard/beliefs.js';
+import type {ForwardRule} from '../../knowledge/forward-rule.js';
 import {labels} from '../../knowledge/labels.js';
-import type {Predicate} from '../../knowledge/module.js';
-import {toRow} from '../../knowledge/relation.js';
-import {identical} from '../../terms/compare.js';
-import {copyTerm} from '../../terms/copy.js';
-import {instantiationError, permissionError, resourceError} from '../../terms/errors.js';
-import {itemsOf, list} from '../../terms/lists.js';
-import {TRUE} from '../../terms/names.js';
-import {argsOf, atom, functorOf, type Callable} from '../../terms/term.js';
+import {compareTerms} from '../../terms/compare.js';
+import {isoError, permissionError, resourceError, type PrologError} from '../../terms/errors.js';
+import {list} from '../../terms/lists.js';
+import {atom, struct, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
-import {solve} from '../backward/interpreter.js';
-import {continuation, type Frame, type Machine} from '../backward/machine.js';
-import type {World} from '../backward/world.js';
-import {beliefFor} from './join.js';
-import {Matcher} from './matcher.js';
+import {continuation, FAILURE, type Frame, type Machine} from '../backward/machine.js';
+import {LIVE} from '../backward/mode.js';
+import {checksAfter} from '../integrity/checks.js';
+import {enforce} from '../integrity/enforce.js';
+import {act, hasEffect, type Manner} from './actions.js';
+import type {Cycle} from './cycles.js';
+import type {Extent, Matcher} from './matcher.js';
+import type {Production} from './production.js';
+import {Firings, matcherOf} from './reconsider.js';
 
 /** The rules to blame for a run that does not settle are those among its last firings. */
 const LAST_FIRINGS = 100;
 
-const matchers = new WeakMap<World['knowledge'], Matcher>();
-
-export function matcherOf({knowledge, blackboard}: World): Matcher {
-	if (!matchers.has(knowledge)) matchers.set(knowledge, new Matcher(knowledge, blackboard));
-	return matchers.get(knowledge)!;
-}
-
-/** Brings the conclusions up to date after a change, asking nothing. */
-export function reconsider(
-	machine: Machine,
-	next: Frame,
-	thoroughness: 'conclusions' | 'agenda' = 'conclusions',
-): Frame {
-	const {knowledge} = machine.world;
-	const isIdle = !machine.isLive || (knowledge.declarations.forwardRules.length === 0 && !matchers.has(knowledge));
-	return isIdle || knowledge.isSupposing ? next : matcherOf(machine.world).settle(machine, thoroughness, next);
-}
-
 /** Fires until none is ready, or fires just one and fails if there is none. */
 export function fire(machine: Machine, howMany: 'one' | 'all', next: Frame): Frame {
-	const {world} = machine;
-	if (world.knowledge.isSupposing)
-		throw permissionError(
-			'fire',
-			'forward_rules',
-			atom('under_assumptions'),
-			'their conclusions would outlive the assumptions',
-		);
-	const matcher = matcherOf(world);
-	const limit = world.flags.get('firing_limit') as number;
-	const latest = new Set<Clause>();
-	let firings = 0;
-	machine.run.isForward = true;
-	const select: Frame = continuation(() => {
-		const match = world.blackboard.agenda.first();
-		if (match === undefined) return howMany === 'all' ? next : null;
-		if (firings >= limit - LAST_FIRINGS) latest.add(match.rule.clause);
-		if (firings++ === limit) throw unsettled(limit, latest, machine);
-		match.state = 'fired';
-		match.hasFired = true;
-		machine.run.firing = 'acting';
-		return act(
-			machine,
-			match,
-			continuation(() => {
-				machine.run.firing = 'done';
-				return howMany === 'all' ? matcher.settle(machine, 'asking', select) : reconsider(machine, next);
-			}),
-		);
-	});
-	return matcher.settle(machine, 'asking', select);
+	const refusal = (when: string, reason: string): PrologError =>
+		permissionError('fire', 'forward_rules', atom(when), reason);
+	if (machine.world.knowledge.isSupposing)
+		throw refusal('under_assumptions', 'their conclusions would outlive the assumptions');
+	if (machine.mode !== LIVE) throw refusal('in_a_condition', 'the rules are being matched');
+	return new Scheduler(machine, howMany).start(next);
 }
 
-function unsettled(limit: number, rules: Iterable<Clause>, machine: Machine): unknown {
-	machine.builtin = machine.rule = null;
-	const names = [...rules].map(clause =>
-		[labels.get(clause)?.name, clause.place && `${clause.place.file}:${clause.place.line}`]
-			.filter(Boolean)
-			.join(' at '),
-	);
-	return resourceError(
-		'firings',
-		`the rules have fired ${limit} times (the flag firing_limit) and go on: ${names.join(', ')}`,
-	);
-}
+class Scheduler {
+	private readonly matcher: Matcher;
+	private readonly agenda: Agenda;
+	private readonly limit: number;
+	private readonly latest = new Set<ForwardRule>();
+	private firings = 0;
+	private hasFailed = false;
+	/** The last time at which the constraints were known to hold, if there are any to keep. */
+	private sound: Firings | undefined;
+	private readonly select: Frame = continuation(() => this.choose());
 
-/** The bindings of one firing are undone after it, so that a long run takes no more memory than its facts. */
-function act(machine: Machine, match: Match, next: Frame): Frame | null {
-	const {rule, code} = match;
-	const needsCopy = rule.actions.some(({kind}) => kind === 'do');
-	const values = needsCopy ? itemsOf(copyTerm(list(match.values as Callable[]))) : match.values;
-	const start = machine.pushChoice(next);
-	const from = (index: number): Frame | null => {
-		machine.rule = rule.clause;
-		for (; index < rule.actions.length; index++) {
-			const term = code.instance(rule.actions[index].term, values);
-			if (rule.actions[index].kind === 'conclude')
-				conclude(machine.world, (needsCopy ? copyTerm(term) : term) as Callable, match);
-			else
-				return solve(
-					machine,
-					term,
-					continuation(() => (machine.cut(start), from(index + 1))),
-					null,
-					rule.module,
-				);
+	constructor(
+		private readonly machine: Machine,
+		private readonly howMany: 'one' | 'all',
+	) {
+		this.matcher = matcherOf(machine.world);
+		this.agenda = machine.world.blackboard.agenda;
+		this.limit = machine.world.flags.get('firing_limit') as number;
+	}
+
+	/** The run ends by failing back to its start, however it ends. */
+	start(next: Frame): Frame {
+		const {machine, matcher} = this;
+		const firing = machine.run.firing === 'acting' ? 'acting' : 'done';
+		machine.run.firing = firing;
+		machine.pushChoice(continuation(() => (this.hasFailed ? null : next)));
+		machine.onBacktrack(() => {
+			machine.run.firing = firing;
+			this.sound?.release();
+			matcher.endRun();
+			if (this.agenda.isReordered) this.agenda.reorder();
+		});
+		matcher.progress++;
+		return matcher.settle(machine, 'agenda', this.select);
+	}
+
+	private choose(): Frame | null {
+		const {machine, matcher, agenda, select} = this;
+		const match = agenda.first();
+		const isDefeated = match?.defeat?.progress === matcher.progress;
+		if (isDefeated && !match.defeat!.canBeRescued) throw this.selfDefeat(match);
+		const asker = agenda.asking.size > 0 ? this.askerBefore(match) : undefined;
+		if (asker) return asker.matchAll(machine, true, matcher.settle(machine, 'agenda', select));
+		const cycle = match === undefined || isDefeated ? matcher.network.cycles.find(each => each.isUndecided) : undefined;
+		if (cycle) return this.decide(cycle, this.checked(select));
+		if (isDefeated) throw this.selfDefeat(match);
+		if (match === undefined) {
+			this.hasFailed = this.howMany === 'one';
+			return null;
 		}
 
-		return null;
-	};
-
-	return from(0);
-}
-
-function conclude(world: World, fact: Callable, match: Match): void {
-	// An earlier action may have removed a fact that the match needed.
-	if (match.state === 'dead') return;
-	if (!isGround(fact)) throw instantiationError('a conclusion cannot hold a variable');
-	const predicate = world.knowledge.resolve(functorOf(fact), match.rule.module)!;
-	const row = predicate.columns ? toRow(predicate, {head: fact, isFact: true}, world.knowledge) : fact;
-	matcherOf(world).truth.support(findBelief(world, predicate, row) ?? addBelief(world, predicate, row, false), match);
-}
-
-export function findBelief({knowledge}: World, predicate: Predicate, fact: Callable): Belief | undefined {
-	const cursor = predicate.clauses.select(argsOf(fact), knowledge.generation);
-	for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
-		if (clause.isGround && identical(clause.head, fact)) return beliefFor(clause, predicate);
+		const isLast = this.howMany === 'one' && match.defeat === null;
+		const after = this.checked(isLast ? FAILURE : select, isLast ? 'conclusions' : 'agenda');
+		return this.fireFirst({check: this.sound && (next => this.verify(next))}, after);
 	}
 
-	return undefined;
-}
-
-/** The fact must be a copy that nothing else holds. */
-export function addBelief({knowledge}: World, predicate: Predicate, fact: Callable, isGiven: boolean): Belief {
-	const belief = new Belief(new Clause(fact, TRUE), predicate, isGiven);
-	predicate.isObserved = true;
-	knowledge.add(predicate, belief.clause);
-	return belief;
-}
-
-/** Makes a fact given, or no longer so. A transaction can undo only updates of clauses, so in one the fact is replaced. */
-export function restate(world: World, belief: Belief, isGiven: boolean): void {
-	const {knowledge} = world;
-	const {truth} = matcherOf(world);
-	if (belief.isGiven === isGiven) return;
-	if (!knowledge.journal.isOpen) {
-		belief.isGiven = isGiven;
-		if (isGiven) belief.support = null;
-		else truth.doubt(belief);
-		return;
+	/** The rule whose questions come before a match. One of equal standing has to ask, if only the replies can tell. */
+	private askerBefore(match: Match | undefined): Production | undefined {
+		const [first] = [...this.agenda.asking]
+			.map(rule => this.matcher.network.productions.get(rule)!)
+			.sort((a, b) => byStanding(a.standing, b.standing) || a.standing.rank - b.standing.rank);
+		if (match === undefined || match.defeat !== null) return first;
+		const order = byStanding(first.standing, match.standing);
+		if (order !== 0) return order < 0 ? first : undefined;
+		const usesFacts = first.position.hasOtherSuppliers || first.conditions.some(({kind}) => kind === 'pattern');
+		return usesFacts || (match.recency.length === 0 && first.standing.rank <= match.standing.rank) ? first : undefined;
 	}
 
-	const supports = belief.supports.filter(({state}) => state === 'fired');
-	knowledge.erase(belief.predicate, belief.clause);
-	if (!isGiven && supports.length === 0) return;
-	const successor = addBelief(world, belief.predicate, belief.clause.head, isGiven);
-	for (const match of supports) truth.support(successor, match);
+	private fireFirst(manner: Manner, next: Frame): Frame | null {
+		const {machine, matcher, agenda} = this;
+		const match = agenda.first()!;
+		if (match.isRepeat && match.state === 'ready') {
+			agenda.dropFirst();
+			matcher.bringBack(match);
+			return next;
+		}
+
+		if (this.firings >= this.limit - LAST_FIRINGS) this.latest.add(match.rule);
+		if (this.firings++ === this.limit) throw this.unsettled();
+		agenda.dropFirst();
+		if (!matcher.network.productions.get(match.rule)!.position.cycle?.isDefeasible) matcher.progress++;
+		if (!manner.isTrial) machine.world.blackboard.replay?.noteFiring(match);
+		const {firing} = machine.run;
+		machine.run.firing = 'acting';
+		const acted = continuation(() => {
+			machine.run.firing = firing;
+			if (match.isDue) agenda.add(match);
+			return next;
+		});
+		return act(machine, match, manner, acted);
+	}
+
+	/** Fires the matches that a test picks, ahead of their turn, until there is none. */
+	private fireOnly(isPicked: (match: Match) => boolean, order: Precedence, extent: Extent, next: Frame): Frame {
+		const {machine, matcher, agenda} = this;
+		const picks = (match: Match): boolean => match.defeat === null && match.state === 'ready' && isPicked(match);
+		const rankOf = (match: Match): number =>
+			Number(match.defeat !== null || (match.owesActions && !match.isRepeat) || !isPicked(match));
+		const again: Frame = continuation(() => {
+			const match = agenda.first();
+			if (match && picks(match)) return this.fireFirst({isTrial: true}, matcher.settle(machine, extent, again));
+			agenda.reorder();
+			return next;
+		});
+		agenda.reorder((a, b) => rankOf(a) - rankOf(b) || order(a, b));
+		return matcher.settle(machine, extent, again);
+	}
+
+	/** Which of two conclusions that exclude each other stands must not depend on the order in which the facts came. */
+	private decide(cycle: Cycle, next: Frame): Frame {
+		const decided = continuation(() => {
+			cycle.isUndecided = false;
+			return next;
+		});
+		this.matcher.restart(cycle);
+		return this.fireOnly(({rule}) => cycle.rules.includes(rule), fromScratch, cycle, decided);
+	}
+
+	/** Call before rules fire. Gives the frame that settles what they did, and holds it to the constraints. */
+	private checked(next: Frame, extent: 'conclusions' | 'agenda' = 'agenda'): Frame {
+		const {machine, matcher} = this;
+		const {declarations, journal} = machine.world.knowledge;
+		// A transaction checks all its updates at its end.
+		if (declarations.constraints.length === 0 || journal.isOpen) return matcher.settle(machine, extent, next);
+		this.noteSound();
+		return continuation(() => this.verify(next));
+	}
+
+	private noteSound(): void {
+		this.sound?.release();
+		this.sound = new Firings(this.machine.world, {changes: []});
+	}
+
+	/**
+	 * A constraint may be broken for a moment, as when an exception is concluded before its default is withdrawn. So the
+	 * rules that only conclude get the chance to mend it, and failing that, all that was concluded meanwhile goes.
+	 */
+	private verify(next: Frame): Frame {
+		const {machine, matcher} = this;
+		const {knowledge} = machine.world;
+		const sound = this.sound!;
+		const check = (otherwise: (error: () => PrologError) => Frame): Frame =>
+			continuation(() => enforce(machine, checksAfter(sound.mark.changes!, knowledge), next, otherwise));
+		const refuse = (describe: () => PrologError): Frame => {
+			const error = describe();
+			sound.rewind();
+			return matcher.settle(
+				machine,
+				'conclusions',
+				continuation(() => {
+					throw error;
+				}),
+			);
+		};
+
+		const mend = (): Frame => {
+			const quiet = new Set(
+				knowledge.declarations.forwardRules.filter(
+					rule => !rule.actions.some(each => hasEffect(each, rule, knowledge)),
+				),
+			);
+			return this.fireOnly(({rule}) => quiet.has(rule), precedence, 'agenda', check(refuse));
+		};
+
+		return matcher.settle(machine, 'agenda', check(mend));
+	}
+
+	private selfDefeat({rule, conclusions}: Match): PrologError {
+		this.machine.builtin = this.machine.rule = null;
+		return isoError(struct('self_defeat', atom(titleOf(rule)), conclusions[0]?.clause.head ?? rule.clause.head));
+	}
+
+	private unsettled(): PrologError {
+		this.machine.builtin = this.machine.rule = null;
+		const names = [...this.latest].map(titleOf).join(', ');
+		return resourceError(
+			'firings',
+			`the rules have fired ${this.limit} times (the flag firing_limit) and go on: ${names}`,
+		);
+	}
+}
+
+/** The agenda's order, without what depends on the past: the age of conclusions, and the order in which matches were found. */
+const fromScratch: Precedence = (a, b) => {
+	const stated = ({recency}: Match): Belief[] =>
+		recency.filter(({isGiven}) => isGiven).sort((x, y) => y.clause.born - x.clause.born);
+	return (
+		byStanding(a.standing, b.standing) ||
+		byRecency(stated(a), stated(b)) ||
+		a.standing.rank - b.standing.rank ||
+		compareTerms(
+			list(a.values.filter(value => isGround(value!)) as Term[]),
+			list(b.values.filter(value => isGround(value!)) as Term[]),
+		)
+	);
+};
+
+function titleOf({clause}: ForwardRule): string {
+	const parts = [labels.get(clause)?.name, clause.place && `${clause.place.file}:${clause.place.line}`];
+	return parts.filter(Boolean).join(' at ') || 'that was asserted';
 }

@@ -8,6 +8,7 @@ import {Clause} from '../../knowledge/clause.js';
 import {withSolver} from '../../knowledge/constraint-syntax.js';
 import type {Constraint} from '../../knowledge/constraint.js';
 import {holdsOnlyFacts, isSelfContained} from '../../knowledge/dependencies/classify.js';
+import type {Reach} from '../../knowledge/dependencies/dependencies.js';
 import type {Change} from '../../knowledge/history.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
@@ -59,7 +60,7 @@ export function wholeCheck(constraint: Constraint, knowledge: Knowledge): Check 
 
 /** `redefined` are the predicates whose answers have changed in a way that no clause shows. */
 export function* checksAfter(
-	changes: readonly Change[],
+	changes: readonly Pick<Change, 'predicate' | 'clause'>[],
 	knowledge: Knowledge,
 	redefined: readonly Predicate[] = [],
 ): Generator<Check> {
@@ -85,7 +86,7 @@ function analysisOf(constraint: Constraint, knowledge: Knowledge): Analysis {
 	const stamp = knowledge.rulesVersion;
 	let analysis = analyses.get(constraint);
 	if (analysis?.stamp === stamp) return analysis;
-	const reach = knowledge.dependencies.reachOf(constraint.body, constraint.module).predicates;
+	const reach = wholeReach(constraint, knowledge);
 	// There is no telling which tables a view reads.
 	const hasView = [...reach].some(({table}) => table?.isView);
 	analysis = {
@@ -96,6 +97,20 @@ function analysisOf(constraint: Constraint, knowledge: Knowledge): Analysis {
 	};
 	analyses.set(constraint, analysis);
 	return analysis;
+}
+
+/** A conclusion goes with the facts that it rests on, so a constraint on it depends on those too. */
+function wholeReach({body, module}: Constraint, knowledge: Knowledge): Set<Predicate> {
+	const {dependencies} = knowledge;
+	const reach = new Set<Predicate>();
+	const include = ({predicates, isOpaque}: Reach): void => {
+		for (const predicate of isOpaque ? knowledge.userPredicates() : predicates) reach.add(predicate);
+	};
+
+	include(dependencies.reachOf(body, module));
+	for (const {concludedBy} of reach)
+		for (const rule of concludedBy?.clauses.all() ?? []) include(dependencies.reachOf(rule.body, concludedBy!.module));
+	return reach;
 }
 
 /** The solver is asked for the variables of the positive premises, which a message shows. */

@@ -13,6 +13,7 @@ import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {perform} from '../backward/perform.js';
 import {Search} from '../backward/search.js';
 import {solveConstraint} from '../deductive/goals.js';
+import {Firings, reconsider} from '../forward/reconsider.js';
 import {checksAfter, isConstrained, type Check} from './checks.js';
 
 const PROOF_INFERENCES = 2_000_000;
@@ -31,8 +32,13 @@ export function checkUpdatable(predicate: Predicate, knowledge: Knowledge): void
 		);
 }
 
-/** Goes on to `next` if no check has an answer, and otherwise raises the first violation. */
-export function enforce(machine: Machine, checks: Iterator<Check>, next: Frame): Frame {
+/** Goes on to `next` if no check has an answer, and otherwise raises the first violation, or hands it to `otherwise`. */
+export function enforce(
+	machine: Machine,
+	checks: Iterator<Check>,
+	next: Frame,
+	otherwise?: (error: () => PrologError) => Frame,
+): Frame {
 	const {rule, builtin} = machine;
 	const advance: Frame = continuation(() => {
 		const step = checks.next();
@@ -43,7 +49,10 @@ export function enforce(machine: Machine, checks: Iterator<Check>, next: Frame):
 		const violated = continuation(() => {
 			machine.rule = rule;
 			machine.builtin = builtin;
-			throw violation(machine, constraint, deref(body));
+			const error = (): PrologError => violation(machine, constraint, deref(body));
+			if (otherwise === undefined) throw error();
+			machine.cut(choice.previous);
+			return otherwise(error);
 		});
 		const choice = machine.pushChoice(advance);
 		const {module} = constraint;
@@ -72,6 +81,7 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 	const outer = knowledge.journal.changes;
 	let journal: typeof outer = (knowledge.journal.changes = []);
 	const store = knowledge.timeline.isOnDetour ? undefined : machine.world.store;
+	const firings = knowledge.timeline.isOnDetour ? undefined : new Firings(machine.world);
 	store?.begin();
 	// What was derived before the lock is taken may rest on rows that another program has changed.
 	if (outer === null) knowledge.touchStored();
@@ -80,6 +90,9 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 		store?.rollBack();
 		knowledge.touchStored();
 		knowledge.journal.rollBack(journal);
+		firings?.release();
+		// What an action did outside the clauses is not undone, so a match that concluded nothing does not fire again.
+		if (firings?.haveMoved) firings.rewind(({conclusions}) => conclusions.every(({clause}) => clause.erased === 0));
 		knowledge.journal.changes = outer;
 	});
 
@@ -87,6 +100,7 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 		if (outer !== null) for (const change of journal!) outer.push(change);
 		knowledge.journal.changes = outer;
 		journal = null;
+		firings?.release();
 		return next;
 	};
 
@@ -95,7 +109,9 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 		machine.cut(choice);
 		machine.rule = rule;
 		machine.builtin = builtin;
-		return outer === null ? enforce(machine, checksAfter(journal!, knowledge), keep) : keep;
+		if (outer !== null) return keep;
+		const check = enforce(machine, checksAfter(journal!, knowledge), keep);
+		return knowledge.declarations.constraints.length > 0 ? reconsider(machine, check) : check;
 	});
 	return run(commit);
 }

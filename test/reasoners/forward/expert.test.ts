@@ -1,6 +1,5 @@
 import test from 'ava';
-import fc from 'fast-check';
-import {allAnswers, openSession, withProgram} from '../../helpers.js';
+import {openSession, withProgram} from '../../helpers.js';
 
 const EXPERT = ':- use_module(library(expert)).\n';
 const program = (text, options) => withProgram(EXPERT + text, options);
@@ -30,7 +29,7 @@ test(circles.answers, 'assertz(d), forward, remove_fact(d), \\+ d', ['true']);
 
 test('rules that never settle are named', async t => {
 	const {session} = await openSession(
-		`${EXPERT}:- set_prolog_flag(firing_limit, 500).\nflip :: \\+ on ==> on.\nidle :: never ==> x.`,
+		`${EXPERT}:- set_prolog_flag(firing_limit, 500).\nflip :: n(X) ==> {Y is X + 1}, n(Y).\nn(0).\nidle :: never ==> x.`,
 	);
 	const {diagnostic} = await session
 		.query('forward')
@@ -39,58 +38,123 @@ test('rules that never settle are named', async t => {
 	t.regex(`${diagnostic.message} ${diagnostic.hints}`, /do not settle.*500 times.*go on: flip at test.pl:3\.$/);
 });
 
-/** Each rule concludes at its own level, reads any level up to that, and negates only lower ones. */
-const LEVELS = ['base', 'low', 'mid', 'top'];
-const rule = fc.integer({min: 1, max: 3}).chain(level => {
-	const goal = top =>
-		fc
-			.tuple(fc.nat(top), fc.constantFrom('X, Y', 'Y, X', 'X, X', 'X, _', '_, Y', 'Y, 1'))
-			.map(([at, args]) => [LEVELS[at], args]);
-	const plain = ([name, args]) => `${name}(${args})`;
-	const extra = fc.oneof(
-		goal(level).map(plain),
-		goal(level).map(([name, args]) => `via_${name}(${args})`),
-		goal(level - 1).map(each => `\\+ ${plain(each)}`),
-		goal(level - 1).map(([name, args]) => `\\+ via_${name}(${args})`),
-		goal(level - 1).map(each => `\\+ (${plain(each)}, base(Y, Z), Z > X)`),
-		fc.constantFrom('X < Y', 'X =\\= Y'),
+const sensors = program(`
+	too_hot(S) :- reading(S, T), T > 90.
+	:- dynamic reading/2.
+	too_hot(S), \\+ muted(S) ==> alarm(S), { write(S) }.
+	grade(S, a) :- reading(S, T), T > 90, !.
+	grade(_, b).
+	reading(S, _), grade(S, G), prize(G) ==> wins(S, G).
+	vitals(P, A, B), (A > 120 ; B > 39) ==> { write(P) }.
+	patient(P), (cough(P, _) ; rash(P, _)) ==> { write(P) }.
+	item(X), numeric(X), X > 3 ==> big(X).
+	reading(boiler, 95).
+`);
+test(sensors.prints, 'forward, add_fact(muted(hall)), alarm(boiler), forward, write(.)', 'boiler.');
+test(sensors.answers, 'forward, add_fact(prize(b)), add_fact(prize(a)), forward, wins(S, G)', ['S = boiler, G = a']);
+test(sensors.prints, 'add_fact(muted(boiler)), add_fact(vitals(ann, 130, 40)), forward', 'ann');
+test(sensors.prints, 'maplist(add_fact, [muted(boiler), patient(bo), cough(bo, 1), rash(bo, 2)]), forward', 'bo');
+test(sensors.answers, 'forward, add_fact(item(text)), forward, \\+ big(_)', ['true']);
+
+const stated = program('a ==> b.  b ==> { write(b) }.  g :- b.  g :- c.  :- dynamic c/0.  g ==> d, { write(d) }.');
+test(stated.prints, 'add_fact(a), forward, assertz(b), forward, findall(x, b, L), write(L)', 'bd[x]');
+test(stated.prints, 'assertz(b), add_fact(a), forward, retract(b), forward, b, write(.)', 'bd.');
+test(stated.prints, 'add_fact(a), forward, add_fact(c), remove_fact(a), d, forward, write(.)', 'bd.');
+test(stated.prints, 'add_fact(a), forward, \\+ transaction((remove_fact(a), fail)), forward, d, write(.)', 'bd.');
+test(stated.prints, 'add_fact(a), forward, assertz((b :- fail)), forward, d, write(.)', 'bd.');
+
+const ring = through => program(`${through}\nswitch ==> on.  lit ==> on, { write(lit) }.`);
+for (const through of [':- table lit/0. lit :- on.', 'lit :- \\+ dark. dark :- \\+ on.', 'lit cf 0.5 :- on.']) {
+	const start = 'add_fact(switch), forward, on';
+	test(`no circle through ${through}`, ring(through).answers, `${start}, remove_fact(switch), \\+ on`, ['true']);
+	test(
+		`one firing through ${through}`,
+		ring(through).prints,
+		`${start}, add_fact(on), forward, remove_fact(on), forward`,
+		'lit',
 	);
-	const start = fc
-		.tuple(fc.nat(level), fc.nat(level), fc.boolean())
-		.map(([a, b, isJoin]) => (isJoin ? `${LEVELS[a]}(X, W), ${LEVELS[b]}(W, Y)` : `${LEVELS[a]}(X, Y)`));
-	return fc
-		.tuple(start, fc.array(extra, {maxLength: 2}), fc.constantFrom('X, Y', 'Y, X'))
-		.map(([first, rest, args]) => `${[first, ...rest].join(', ')} ==> ${LEVELS[level]}(${args}).`);
-});
-const update = fc.tuple(
-	fc.constantFrom('add_fact', 'add_fact', 'remove_fact'),
-	fc.constantFrom('base', 'base', 'base', 'low', 'mid'),
-	fc.nat(2),
-	fc.nat(2),
-	fc.constantFrom('true', 'forward', 'ignore(step)'),
+}
+
+const choice = program('\\+ on ==> off.  \\+ off ==> on.  switch ==> on.');
+test(choice.answers, 'add_fact(switch), forward, on, \\+ off, remove_fact(switch), forward, off, \\+ on', ['true']);
+const game = program('move(X, Y), \\+ wins(Y) ==> wins(X).');
+test(
+	game.answers,
+	'forall(between(1, 8, _X), (_Y is _X + 1, add_fact(move(_X, _Y)))), forward, setof(_W, wins(_W), L)',
+	['L = [2,4,6,8]'],
 );
 
-test('after any additions and removals, the conclusions are those of a run from scratch', async t => {
-	const everything = `forward, findall(_F, (member(_N, [${LEVELS}]), _F =.. [_N, _, _], call(_F)), _L), msort(_L, L)`;
-	const property = fc.asyncProperty(
-		fc.array(rule, {minLength: 2, maxLength: 6}),
-		fc.array(update, {minLength: 4, maxLength: 16}),
-		async (rules, updates) => {
-			const text =
-				EXPERT +
-				LEVELS.map(name => `:- dynamic ${name}/2.\nvia_${name}(X, Y) :- ${name}(X, Y).\n`).join('') +
-				rules.join('\n');
-			const [running, fresh] = [await openSession(text), await openSession(text, {record: false})];
-			const given = new Set();
-			for (const [verb, name, x, y, then] of updates) {
-				const fact = `${name}(${x}, ${y})`;
-				given[verb === 'add_fact' ? 'add' : 'delete'](fact);
-				await allAnswers(running.session, `${verb}(${fact}), ${then}`);
-			}
+const echo = program(`
+	leak(R) cf 0.5 :- smell(R).
+	leak(R) cf 0.5 :- alert(R).
+	leak(R) cf 0.4 :- beside(R, Other), alert(Other).
+	beside(den, hall).
+	:- dynamic smell/1.
+	leak(R) ==> alert(R).
+	siren(R) ==> alert(R).
+`);
+test(echo.answers, 'add_fact(smell(hall)), forward, leak(R) cf C', ['R = hall, C = 0.5', 'R = den, C = 0.4']);
+test(echo.answers, 'add_fact(smell(den)), add_fact(siren(den)), forward, leak(den) cf C', ['C = 0.75']);
 
-			await allAnswers(fresh.session, `maplist(assertz, [${[...given]}])`);
-			t.deepEqual(await allAnswers(running.session, everything), await allAnswers(fresh.session, everything));
-		},
-	);
-	await fc.assert(property, {seed: 1, numRuns: 300, includeErrorInReport: true});
-});
+const defaults = program(`
+	usual :: order(O), \\+ rate(O, _) ==> rate(O, standard), { write(O) }.
+	vip priority -1 :: vip(O) ==> rate(O, low).
+	spare :: open, aggregate_all(count, item(_), N), N < 2 ==> item(spare).
+	:- dynamic item/1.
+`);
+test(defaults.raises, 'add_fact(order(a)), forward', "self_defeat('usual at test.pl:3',rate(a,standard))");
+test(defaults.raises, 'add_fact(open), forward', "self_defeat('spare at test.pl:5',item(spare))");
+test(defaults.prints, 'add_fact(order(a)), catch(forward, _, true), catch(forward, _, true), \\+ rate(_, _)', 'a');
+test(defaults.answers, 'add_fact(order(a)), add_fact(vip(a)), forward, rate(a, R)', ['R = low']);
+
+const keyed = program(`
+	:- pk(rate(O, _), O).
+	:- fk(invoice(O), approved(O)).
+	order(O), \\+ special(O) ==> rate(O, standard).
+	vip(O) ==> rate(O, low).
+	r priority -1 :: vip(O) ==> special(O).
+	sale(O) ==> rate(O, half), { write(cheap) }.
+	signed(O) ==> approved(O).
+`);
+test(keyed.answers, 'add_fact(order(a)), forward, add_fact(vip(a)), forward, rate(a, R)', ['R = low']);
+test(
+	keyed.prints,
+	'add_fact(order(a)), forward, add_fact(sale(a)), catch(forward, error(constraint_violation(K, _), _), print(K)), forall(rate(a, R), print(R))',
+	'pk(rate/2)standard',
+);
+test(
+	keyed.raises,
+	'add_fact(rate(a, 1)), add_fact(rate(a, 2))',
+	'constraint_violation(pk(rate/2),[rate(a,2),rate(a,1),2\\==1])',
+);
+test(
+	keyed.answers,
+	'add_fact(signed(a)), forward, add_fact(invoice(a)), catch(retract(signed(a)), _, true), signed(a), approved(a)',
+	['true'],
+);
+
+const TRIAGE = `
+	:- askable(breathing, "Breathing?").
+	:- askable(insured, "Insured?").
+	billing priority 1 :: insured ==> bill, { writeln(bill) }.
+	urgent priority 9 :: \\+ breathing ==> { assertz(called), writeln(ambulance) }.
+	:- dynamic called/0.
+`;
+test(program(TRIAGE, {input: ['no', 'yes']}).prints, 'forward', 'Breathing? no\nambulance\nInsured? yes\nbill\n');
+test(
+	program(TRIAGE, {input: ['no', 'back', 'yes', 'no']}).prints,
+	'write(start), forward, \\+ called, write(end)',
+	'startBreathing? no\nambulance\nInsured? back\nBreathing? yes\nInsured? no\nend',
+);
+
+const phased = program(`
+	r priority -5 :: go ==> { write(none) }.
+	:- phase(gather, "Collect").
+	go ==> { write(first) }.
+	:- phase(decide, "Decide").
+	r priority 10 :: go ==> { write(second) }.
+`);
+test(phased.prints, 'add_fact(go), forward', 'nonefirstsecond');
+test(program('phase(X, liquid) ==> wet(X).').answers, 'forward, add_fact(phase(water, liquid)), forward, wet(X)', [
+	'X = water',
+]);

@@ -1,11 +1,10 @@
 /** The goals that are left to prove at a node of an SLD tree. */
 import type {Step} from '../../../blackboard/step.js';
-import {checkBody} from '../../../knowledge/clause.js';
 import {Branch, Call, type Goal} from '../../../knowledge/code.js';
-import type {Predicate} from '../../../knowledge/module.js';
+import {hasCut} from '../../../knowledge/dependencies/classify.js';
 import type {Values} from '../../../knowledge/template.js';
 import {CUT} from '../../../terms/names.js';
-import {deref, type Term} from '../../../terms/term.js';
+import type {Term} from '../../../terms/term.js';
 
 /** One use of a body. */
 export type Use = {
@@ -38,20 +37,6 @@ export function selectedTerm({goal, use}: NonNullable<Resolvent>): Term {
 	return goal instanceof Call || goal instanceof Branch ? goal.code.instance(goal.term, use.values) : CUT;
 }
 
-export function hasCut(body: Term): boolean {
-	return deref(body) === CUT || checkBody(body).some(({args}) => args.includes(CUT));
-}
-
 export function mayCut(goal: Goal): boolean {
 	return isCut(goal) || (goal instanceof Branch && hasCut(goal.term));
-}
-
-const surveys = new WeakMap<Predicate, {readonly version: number; readonly cuts: boolean}>();
-
-export function usesCut(predicate: Predicate): boolean {
-	const {clauses, version} = predicate;
-	if (!clauses.hasRules) return false;
-	if (surveys.get(predicate)?.version !== version)
-		surveys.set(predicate, {version, cuts: clauses.all().some(({body}) => hasCut(body))});
-	return surveys.get(predicate)!.cuts;
 }

@@ -6,6 +6,7 @@
  */
 import type {Clause} from '../../../knowledge/clause.js';
 import {Branch, Call, codeOf, codeOfGoal, Cut, WENT_LEFT, type Code, type Goal} from '../../../knowledge/code.js';
+import {hasCut, usesCut} from '../../../knowledge/dependencies/classify.js';
 import type {Predicate} from '../../../knowledge/module.js';
 import {build, fill, type Values} from '../../../knowledge/template.js';
 import {CALL, COLON} from '../../../terms/names.js';
@@ -22,7 +23,7 @@ import {
 import {markRight, newValues, NO_VALUES, qualify, resumeBody, runPremise} from '../../backward/interpreter.js';
 import {continuation, Frame, type Machine} from '../../backward/machine.js';
 import {isBareFact, matchFact, matchHead} from '../../backward/matching.js';
-import {hasCut, prepend, usesCut, type Resolvent, type Selection, type Use} from './resolvent.js';
+import {prepend, type Resolvent, type Selection, type Use} from './resolvent.js';
 
 export type Rules = {
 	readonly selection: Selection;

@@ -1,0 +1,75 @@
+/** Takes the actions of a match, from left to right. */
+import type {Match} from '../../blackboard/beliefs.js';
+import type {Action, ForwardRule} from '../../knowledge/forward-rule.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
+import {toRow} from '../../knowledge/relation.js';
+import {copyTerm} from '../../terms/copy.js';
+import {instantiationError} from '../../terms/errors.js';
+import {itemsOf, list} from '../../terms/lists.js';
+import {functorOf, type Callable} from '../../terms/term.js';
+import {isGround} from '../../terms/walk.js';
+import {solve} from '../backward/interpreter.js';
+import {continuation, type Frame, type Machine} from '../backward/machine.js';
+import type {World} from '../backward/world.js';
+import {matcherOf} from './reconsider.js';
+
+export type Manner = {
+	/** Whether to draw the conclusions only, and leave what has an effect for when the match is known to stay. */
+	readonly isTrial?: boolean;
+	/** Runs between a conclusion and an action that has an effect. */
+	readonly check?: (next: Frame) => Frame;
+};
+
+export function hasEffect({kind, term}: Action, {module}: ForwardRule, {dependencies}: Knowledge): boolean {
+	return kind === 'do' && !dependencies.isPure(term, module);
+}
+
+/** The bindings of one firing are undone after it, so that a long run takes no more memory than its facts. */
+export function act(machine: Machine, match: Match, {isTrial, check}: Manner, next: Frame): Frame | null {
+	const {world} = machine;
+	const {rule, code} = match;
+	const needsCopy = rule.actions.some(({kind}) => kind === 'do');
+	const values = needsCopy ? itemsOf(copyTerm(list(match.values as Callable[]))) : match.values;
+	const start = machine.pushChoice(next);
+	let isChecked = true;
+	const from = (index: number): Frame | null => {
+		machine.rule = rule.clause;
+		for (; index < rule.actions.length; index++) {
+			const action = rule.actions[index];
+			const term = code.instance(action.term, values);
+			if (action.kind === 'conclude') {
+				conclude(world, (needsCopy ? copyTerm(term) : term) as Callable, match);
+				isChecked = false;
+			} else if (isTrial && hasEffect(action, rule, world.knowledge)) {
+				match.owesActions = true;
+				// What follows may need the values that this action gives.
+				if (!isGround(term)) return null;
+			} else if (check && !isChecked && hasEffect(action, rule, world.knowledge)) {
+				isChecked = true;
+				return check(continuation(() => from(index)));
+			} else {
+				return solve(
+					machine,
+					term,
+					continuation(() => (machine.cut(start), from(index + 1))),
+					null,
+					rule.module,
+				);
+			}
+		}
+
+		return null;
+	};
+
+	matcherOf(world).truth.fire(match);
+	return from(0);
+}
+
+function conclude(world: World, fact: Callable, match: Match): void {
+	// An earlier action may have removed a fact that the match needed.
+	if (match.state === 'dead') return;
+	if (!isGround(fact)) throw instantiationError('a conclusion cannot hold a variable');
+	const predicate = world.knowledge.resolve(functorOf(fact), match.rule.module)!;
+	const row = predicate.columns ? toRow(predicate, {head: fact, isFact: true}, world.knowledge) : fact;
+	matcherOf(world).truth.conclude(predicate, row, match);
+}
