@@ -1,3 +1,5 @@
+import {gcd} from './gcd.js';
+
 /**
  * An exact fraction in lowest terms, with a positive denominator. The constraint solvers calculate with whole ones too,
  * but one that is a term is never whole: make it with `rational`.
@@ -125,11 +127,6 @@ export function integerScale(fractions: readonly Rational[]): Rational {
 		multiple,
 		fractions.reduce((divisor, {numerator}) => gcd(divisor, numerator), 0n),
 	);
-}
-
-function gcd(a: bigint, b: bigint): bigint {
-	while (b !== 0n) [a, b] = [b, a % b];
-	return a < 0n ? -a : a;
 }
 
 /** The float nearest to a fraction whose parts may each be too large for one. Ties go to even. */

@@ -6,7 +6,7 @@ import {Float, rational, type Exact, type Numeric} from '../term.js';
 import {bitLength, MAX_BITS, tooLarge} from './integers.js';
 
 /** Cancelling takes quadratic time in the shorter operand, and at this size a few seconds. */
-const MOST_BITS_CANCELLED = 2 ** 17;
+const MOST_BITS_CANCELLED = 2 ** 18;
 
 export function fractionOf(number: Exact): Rational {
 	return number instanceof Rational ? number : Rational.of(BigInt(number));

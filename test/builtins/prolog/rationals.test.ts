@@ -106,7 +106,12 @@ ${FLAG}`);
 test(late.answers, 'price(P), rational(P), third(X)', ['P = 0.1, X = 1r3']);
 
 for (const [file, text, goal, expected] of [
-	['a.rules', 'RELATIONS_DEF RELATION Bill (amount : real : 8) RULES_DEF RULE R: Total(t) <- Bill(b) AND t = b - -175.90 AND t <= 1200.30', 'total(X)', ['X = 1200.3']],
+	[
+		'a.rules',
+		'RELATIONS_DEF RELATION Bill (amount : real : 8) RULES_DEF RULE R: Total(t) <- Bill(b) AND t = b - -175.90 AND t <= 1200.30',
+		'total(X)',
+		['X = 1200.3'],
+	],
 	[
 		'a.sql',
 		'total(t float) := select amount + 175.90 from bill union select 3;',
@@ -132,9 +137,10 @@ test('the API takes fractions as decimals under the flag, and gives floats', asy
 
 const SEEDED = {seed: 15, numRuns: 150};
 const smooth = fc.tuple(fc.bigInt(0n, 70n), fc.bigInt(0n, 30n)).map(([twos, fives]) => 2n ** twos * 5n ** fives);
+const long = fc.tuple(fc.bigInt(1n, 2n ** 900n), fc.bigInt(0n, 300n)).map(([factor, sevens]) => factor * 7n ** sevens);
 const fractions = fc.tuple(
-	fc.oneof(fc.bigInt(-20n, 20n), fc.bigInt(-(2n ** 80n), 2n ** 80n)),
-	fc.oneof(fc.bigInt(1n, 20n), fc.bigInt(1n, 2n ** 80n), smooth),
+	fc.oneof(fc.bigInt(-20n, 20n), fc.bigInt(-(2n ** 80n), 2n ** 80n), long),
+	fc.oneof(fc.bigInt(1n, 20n), fc.bigInt(1n, 2n ** 80n), smooth, long),
 );
 
 function lowest(top, bottom) {
