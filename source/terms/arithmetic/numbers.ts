@@ -13,13 +13,13 @@ export type ArithmeticFlags = {readonly iso: boolean; readonly exactDecimals: bo
 export function compareNumeric(left: Numeric, right: Numeric): number {
 	const a = left instanceof Float ? left.value : left;
 	const b = right instanceof Float ? right.value : right;
-	if (typeof a === 'object') return compareFraction(a, right);
-	if (typeof b === 'object') return 0 - compareFraction(b, left);
+	if (typeof a === 'object' || typeof b === 'object') return compareFraction(left, right);
 	return a < b ? -1 : a > b ? 1 : a <= b ? 0 : Number.NaN;
 }
 
 /** A rational equals the float that it rounds to, as in SWI-Prolog, except where floats are sparser than integers. */
-function compareFraction(fraction: Rational, other: Numeric): number {
+function compareFraction(fraction: Numeric, other: Numeric): number {
+	if (!(fraction instanceof Rational)) return 0 - compareFraction(other, fraction);
 	if (!(other instanceof Float)) return fraction.compare(fractionOf(other));
 	if (isSafe(other.value)) return Math.sign(fraction.approximate - other.value) + 0;
 	return Number.isFinite(other.value) ? fraction.compare(binaryFraction(other.value)) : -Math.sign(other.value);
@@ -27,7 +27,11 @@ function compareFraction(fraction: Rational, other: Numeric): number {
 
 export function toDouble(number: Numeric): number {
 	if (typeof number === 'number') return number;
-	if (number instanceof Float) return number.value;
+	return number instanceof Float ? number.value : roundToDouble(number);
+}
+
+/** Kept apart so that `toDouble` is small enough for V8 to put in line everywhere. */
+function roundToDouble(number: bigint | Rational): number {
 	return float(typeof number === 'bigint' ? Number(number) : number.approximate).value;
 }
 
