@@ -31,6 +31,10 @@ export type Failure = {
 	holdsWhere?: {readonly goal: Term; readonly constraint: Term};
 	/** For a conjecture: how many clauses resolution made before no new one could follow. */
 	saturatedAt?: number;
+	/** For a question with one value: the other value that the program gives it. */
+	settledBy?: Settlement;
+	/** For a reply that the goal has in another spelling: the constant that it was taken for. */
+	takenAs?: Term;
 	/** What the search for the reason would not do, and so took as failure. */
 	obstacle?: Obstacle;
 	/** Whether the goal is one that it was itself meant to prove. */
@@ -40,6 +44,9 @@ export type Failure = {
 	/** Whether the search had no room left to follow the goal's rules. */
 	isShallow: boolean;
 };
+
+/** The goal that gives a question its value, and the fact for it, unless it was derived or stored. */
+export type Settlement = {readonly goal: Term; readonly clause?: Clause};
 
 export type Obstacle = 'question' | 'input' | 'effect';
 

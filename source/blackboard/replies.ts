@@ -27,6 +27,9 @@ export class Replies {
 	/** Advances at every change. */
 	version = 0;
 
+	/** An answer with the program's constant in place of what was typed, once a run has met it. */
+	readonly asRead = new WeakMap<Given, Given>();
+
 	private readonly byKey = new Map<string, Given>();
 
 	all(): Given[] {

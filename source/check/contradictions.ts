@@ -1,8 +1,8 @@
 /** Premises that cannot both hold: `p, \+ p`, or two replies to a question that takes one. */
-import {kindOf} from '../interview/kinds.js';
+import {isSameNumber} from '../interview/numerals.js';
+import type {Call} from '../knowledge/dependencies/calls.js';
 import {identical} from '../terms/compare.js';
 import {matchPattern, mayUnify} from '../terms/match.js';
-import type {Call} from '../knowledge/dependencies/calls.js';
 import {askingOf} from './menus.js';
 import type {Program, Rule} from './program.js';
 
@@ -41,7 +41,7 @@ function areRivalReplies(program: Program, earlier: Call, later: Call): boolean 
 	const [first, second] = [askingOf(program, earlier), askingOf(program, later)];
 	if (first === undefined || first.askable !== second?.askable || mayUnify(first.reply, second.reply)) return false;
 	const {pattern, prompt} = first.askable;
-	if (prompt.takesSeveral || kindOf(prompt).isAlike) return false;
+	if (prompt.takesSeveral || isSameNumber(first.reply, second.reply)) return false;
 	const others = matchPattern(pattern, later.goal)!;
 	return [...matchPattern(pattern, earlier.goal)!].every(
 		([variable, value]) => variable === prompt.variable || identical(value, others.get(variable)!),

@@ -1,6 +1,6 @@
 /** Values that a rule wants from a question and that no reply can give. */
 import {english} from '../explain/wording/english.js';
-import {numberIn} from '../interview/kinds.js';
+import {numberIn} from '../interview/numerals.js';
 import type {Askable} from '../knowledge/phrase.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {slipsBetween} from '../syntax/spelling.js';

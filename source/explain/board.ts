@@ -33,7 +33,7 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 	];
 	const query = (run: Run): Entry[] => [[phraser.term(run.query), span(stateOf(run, wording), 'faint')]];
 	const given = (given: Given): Entry[] => {
-		const goals = goalsGiven(given);
+		const goals = goalsGiven(blackboard.replies.asRead.get(given) ?? given);
 		if (goals.length === 0) return [[given.question, span(replyNote(given, phraser), 'faint')]];
 		return goals.map(goal => [
 			phraser.goal(goal),

@@ -1,10 +1,11 @@
 import type {Failure} from '../blackboard/failure.js';
 import {THRESHOLD} from '../blackboard/proof.js';
-import type {Given} from '../blackboard/replies.js';
+import {goalsGiven, type Given} from '../blackboard/replies.js';
 import {subjectOf} from '../knowledge/subject.js';
 import type {World} from '../reasoners/backward/world.js';
-import {FAIL, FALSE} from '../terms/names.js';
-import {functorOf, isCallable, type Term} from '../terms/term.js';
+import {mayUnify} from '../terms/match.js';
+import {FAIL, FALSE, NOT} from '../terms/names.js';
+import {functorOf, hasFunctor, isCallable, type Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
 import {figure} from './certainty.js';
 import type {Phraser} from './phraser.js';
@@ -32,7 +33,14 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 	if (failure.weak?.length) return complete(wording.tooWeak(`cf ${figure(failure.weak[0].certainty!.value)}`));
 	if (found !== undefined) return complete(wording.finds(phraser.term(found)));
 
+	if (failure.settledBy) {
+		const {goal: settled, clause} = failure.settledBy;
+		return complete(wording.settledBy(phraser.goal(settled)) + (clause ? ` (${phraser.source(clause)})` : ''));
+	}
+
 	const given = replyAbout(goal, phraser.world, predicate);
+	if (given && failure.takenAs !== undefined)
+		return complete(`${replyNote(given, phraser)}, ${wording.takenAs(phraser.term(failure.takenAs))}`);
 	if (given) return complete(replyNote(given, phraser));
 
 	const rules = [...new Set(attempts.flatMap(({clause}) => clause ?? []))];
@@ -60,6 +68,18 @@ export function replyAbout(
 ): Given | undefined {
 	const askable = predicate?.askables.find(each => subjectOf(each, goal));
 	return askable && blackboard.replies.find({askable, subject: subjectOf(askable, goal)!});
+}
+
+/** What the user said of a premise that held, unless it held in spite of that. */
+export function heldNote(premise: Term, phraser: Phraser): string | undefined {
+	const isNegated = hasFunctor(premise, NOT);
+	const goal = isNegated ? premise.arg(0) : premise;
+	const given = replyAbout(goal, phraser.world);
+	if (given === undefined) return undefined;
+	const read = phraser.world.blackboard.replies.asRead.get(given) ?? given;
+	const isSaid = given.certainty > THRESHOLD && goalsGiven(read).some(said => mayUnify(said, goal));
+	if (isNegated) return isSaid ? undefined : replyNote(given, phraser);
+	return isSaid ? phraser.wording.youSaidSo : undefined;
 }
 
 /** What the user said, as the reason for a goal's failure. */

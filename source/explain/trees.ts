@@ -5,10 +5,10 @@ import {NOT_FIRED, type Clause} from '../knowledge/clause.js';
 import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import {span} from '../syntax/lines.js';
 import {isVariant} from '../terms/compare.js';
-import {CUT, NOT} from '../terms/names.js';
-import {argsOf, functorOf, hasFunctor, isCallable, type Term} from '../terms/term.js';
+import {CUT} from '../terms/names.js';
+import {argsOf, functorOf, isCallable, type Term} from '../terms/term.js';
 import {certaintyText, combinations} from './certainty.js';
-import {failureNote, replyAbout, replyNote} from './failure-note.js';
+import {failureNote, heldNote, replyAbout} from './failure-note.js';
 import {faint, type Outline} from './outline.js';
 import {passedOver} from './passed-over.js';
 import type {Phraser} from './phraser.js';
@@ -151,7 +151,7 @@ export class Trees {
 
 		const {note, children, folded, docs} = this.failure(failure);
 		const rule = failure.attempts[0]?.clause;
-		if (replyAbout(goal, this.phraser.world)?.isUnknown)
+		if (!failure.settledBy && replyAbout(goal, this.phraser.world)?.isUnknown)
 			return {note, text: span(this.wording.notKnown(this.phraser.claim(goal)))};
 		if (rule && failure.attempts.every(({clause}) => clause === rule)) {
 			return {note: span(this.wording.ruleFails(this.phraser.source(rule)), 'source'), children, folded, docs};
@@ -210,10 +210,12 @@ export class Trees {
 		return goals.flatMap((goal, index): Outline | Outline[] => {
 			if (goal === CUT) return index === 0 ? [] : faint(this.wording.committed);
 			if (this.isOutput(goal)) return [];
-			const given = replyAbout(hasFunctor(goal, NOT) ? goal.arg(0) : goal, this.phraser.world);
-			const note =
-				given && span(hasFunctor(goal, NOT) ? replyNote(given, this.phraser) : this.wording.youSaidSo, 'faint');
-			return {mark: HELD, text: span(this.phraser.goal(goal)), note};
+			const note = heldNote(goal, this.phraser);
+			return {
+				mark: HELD,
+				text: span(this.phraser.goal(goal)),
+				note: note === undefined ? undefined : span(note, 'faint'),
+			};
 		});
 	}
 

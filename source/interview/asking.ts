@@ -1,50 +1,65 @@
 /** How an askable predicate runs: its own clauses first, then the answers given, and only then a question. */
+import type {Failure} from '../blackboard/failure.js';
 import {THRESHOLD, type Proof} from '../blackboard/proof.js';
 import {goalsGiven, type Given} from '../blackboard/replies.js';
 import {DeferredProof, type Step} from '../blackboard/step.js';
 import {Phraser} from '../explain/phraser.js';
 import type {Predicate} from '../knowledge/module.js';
 import type {Askable} from '../knowledge/phrase.js';
-import {subjectOf} from '../knowledge/subject.js';
+import {subjectOf, valueIn} from '../knowledge/subject.js';
 import {lowerCertainty} from '../reasoners/backward/certainty.js';
 import {eachOf, enumerate, type Answers} from '../reasoners/backward/enumerate.js';
 import {continuation, type Frame, type Machine, type Reasoner} from '../reasoners/backward/machine.js';
 import {identical} from '../terms/compare.js';
 import {copyTerm} from '../terms/copy.js';
 import {instantiationError} from '../terms/errors.js';
-import {matchPattern} from '../terms/match.js';
+import {matchPattern, mayUnify} from '../terms/match.js';
 import {argsOf, callable, functorOf, type Callable, type Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
 import {ask} from './conversation.js';
 import {kindOf} from './kinds.js';
+import {withValues} from './reply-value.js';
+import {isOnTrial, settlementOf, takesOneValue} from './settling.js';
 
 function assumedFacts({clauses}: Predicate): Callable[] {
 	return clauses.all().flatMap(({head, isFact, standing}) => (isFact && standing === 'assumption' ? head : []));
 }
 
-/** An assumed fact stands in for the reply to a question that has only one. */
-function isOverridden(askable: Askable, goal: Callable, assumed: readonly Callable[]): boolean {
-	const subject = assumed.length > 0 && !askable.prompt.takesSeveral ? subjectOf(askable, goal) : undefined;
-	return subject !== undefined && assumed.some(fact => matchPattern(subject, fact));
+/** An assumed fact takes the place of any other value of a question that has only one. */
+function rivalOf(goal: Callable, {askables}: Predicate, assumed: readonly Callable[]): Callable | undefined {
+	if (assumed.length === 0 || assumed.some(fact => mayUnify(fact, goal))) return undefined;
+	const askable = askables.find(each => subjectOf(each, goal));
+	const subject = askable && takesOneValue(askable) ? subjectOf(askable, goal) : undefined;
+	return subject && assumed.find(fact => matchPattern(subject, fact));
 }
+
+/** One call of an askable predicate. `failure` is there under `whynot`. */
+type Inquiry = {
+	readonly predicate: Predicate;
+	readonly goal: Callable;
+	readonly hasAssumedAnswers: boolean;
+	readonly failure: Failure | undefined;
+	readonly next: Frame;
+	readonly parent: Step | null;
+};
 
 export function asking(reasoner: Reasoner): Reasoner {
 	return (machine, predicate, args, next, parent) => {
 		const goal = callable(predicate.functor.atom, args);
+		const failure = machine.failure?.predicate === predicate ? machine.failure : undefined;
 		const assumed = machine.world.knowledge.isSupposing ? assumedFacts(predicate) : [];
 		const isAssumed = (): boolean => assumed.some(fact => identical(fact, goal));
 		// An assumed fact adds to the other answers, where the program's own clauses take their place.
-		const isOpen = assumed.length > 0 && !isGround(goal);
+		const hasAssumedAnswers = assumed.length > 0 && !isGround(goal);
 		const byQuestions = continuation(() => {
-			const askables = predicate.askables.filter(
-				askable => machine.canUnify(copyTerm(askable.pattern), goal) && !isOverridden(askable, goal, assumed),
-			);
+			const askables = predicate.askables.filter(({pattern}) => machine.canUnify(copyTerm(pattern), goal));
 			const unlessAssumed = continuation(() => (isAssumed() ? null : next));
-			return tryAskables(machine, askables, goal, isOpen, unlessAssumed, parent);
+			return tryAskables(machine, askables, {predicate, goal, hasAssumedAnswers, failure, next: unlessAssumed, parent});
 		});
 		const choice = machine.pushChoice(byQuestions);
 		const answered = continuation(() => {
-			if (!(isOpen && isAssumed())) machine.dismiss(choice);
+			if (rivalOf(goal, predicate, assumed)) return null;
+			if (!(hasAssumedAnswers && isAssumed())) machine.dismiss(choice);
 			return next;
 		});
 		return reasoner(machine, predicate, args, answered, parent);
@@ -52,32 +67,36 @@ export function asking(reasoner: Reasoner): Reasoner {
 }
 
 /** The first question that covers the whole goal is the only one. A wider goal, `has(X)`, tries each that it includes. */
-function tryAskables(
-	machine: Machine,
-	[askable, ...others]: Askable[],
-	goal: Callable,
-	hasAssumedAnswers: boolean,
-	next: Frame,
-	parent: Step | null,
-): Frame | null {
+function tryAskables(machine: Machine, [askable, ...others]: Askable[], inquiry: Inquiry): Frame | null {
 	if (askable === undefined) return null;
+	const {predicate, goal, failure, parent} = inquiry;
 	const isCovered = subjectOf(askable, goal) !== undefined;
-	if (!isCovered && others.length > 0)
-		machine.pushChoice(continuation(() => tryAskables(machine, others, goal, hasAssumedAnswers, next, parent)));
+	if (!isCovered && others.length > 0) machine.pushChoice(continuation(() => tryAskables(machine, others, inquiry)));
 	machine.unify(copyTerm(askable.pattern), goal);
 
 	const {replies} = machine.world.blackboard;
 	const subject = subjectOf(askable, goal);
 	const offer = (answers: readonly Given[]): Frame | null =>
-		enumerate(machine, offers(machine, goal, answers, parent), next);
+		withValues(machine, predicate, goal, answers, read =>
+			enumerate(machine, offers(machine, inquiry, read), inquiry.next),
+		);
 	if (subject === undefined) {
 		const known = replies
 			.all()
 			.filter(given => given.askable.pattern === askable.pattern && machine.canUnify(given.subject, goal));
-		if (known.length > 0 || others.length > 0 || hasAssumedAnswers) return offer(known);
+		if (known.some(given => isOnTrial(machine, given.subject)) && machine.refuses('question', goal)) return null;
+		if (known.length > 0 || others.length > 0 || inquiry.hasAssumedAnswers)
+			return offer(known.filter(given => !settlementOf(machine, predicate, given, goal)));
 		throw instantiationError(
 			`the question "${new Phraser(machine.world).fill(askable, goal)}" cannot be asked until the rule has said what it is about`,
 		);
+	}
+
+	if (isOnTrial(machine, subject) && machine.refuses('question', goal)) return null;
+	const settlement = settlementOf(machine, predicate, {askable, subject}, goal);
+	if (settlement) {
+		if (failure && isCovered) failure.settledBy = settlement;
+		return null;
 	}
 
 	const given = replies.find({askable, subject});
@@ -93,12 +112,19 @@ function tryAskables(
 	);
 }
 
-function offers(machine: Machine, goal: Callable, answers: readonly Given[], parent: Step | null): Answers {
+function offers(machine: Machine, {goal, failure, parent}: Inquiry, answers: readonly Given[]): Answers {
+	const instancesOf = (given: Given): Term[] => {
+		const kind = kindOf(given.askable.prompt);
+		const wanted = valueIn(given.askable, goal);
+		const alike = wanted === undefined ? undefined : given.values.find(value => kind.isAlike?.(wanted, value));
+		if (alike !== undefined && kind.isTestedByValue) return goalsGiven({...given, values: [wanted!]});
+		if (failure && alike !== undefined) failure.takenAs = alike;
+		return goalsGiven(given);
+	};
+
 	const fitting = answers
 		.filter(({certainty}) => certainty > THRESHOLD)
-		.flatMap(given =>
-			(isAlike(goal, given) ? [goal] : goalsGiven(given)).map(instance => ({instance, certainty: given.certainty})),
-		)
+		.flatMap(given => instancesOf(given).map(instance => ({instance, certainty: given.certainty})))
 		.filter(({instance}) => machine.canUnify(goal, instance));
 	return eachOf(0, fitting.length - 1, index => {
 		lowerCertainty(machine, fitting[index].certainty);
@@ -115,10 +141,4 @@ function enterAnswer(machine: Machine, goal: Callable, value: number, parent: St
 		...(value < 1 && {certainty: {value}}),
 	});
 	return parent && machine.enter(new DeferredProof(functorOf(goal), prove), argsOf(goal), parent);
-}
-
-/** A rule that tests `town(madrid)` is satisfied by the reply "Madrid". */
-function isAlike(goal: Callable, {askable: {pattern, prompt}, values}: Given): boolean {
-	const wanted = prompt.variable && matchPattern(pattern, goal)?.get(prompt.variable);
-	return wanted !== undefined && values.some(value => kindOf(prompt).isAlike?.(wanted, value));
 }

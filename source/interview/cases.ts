@@ -10,7 +10,8 @@ import {writeTerm} from '../syntax/writer.js';
 import {domainError} from '../terms/errors.js';
 import {COLON} from '../terms/names.js';
 import {argsOf, atom, Float, functor, functorOf, hasFunctor, isCallable, struct, type Term} from '../terms/term.js';
-import {kindOf, numberIn} from './kinds.js';
+import {kindOf} from './kinds.js';
+import {numberIn} from './numerals.js';
 
 const VERSION = 1;
 

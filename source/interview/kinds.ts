@@ -10,11 +10,11 @@ import {copyTerm, type Renaming} from '../terms/copy.js';
 import {domainError, instantiationError} from '../terms/errors.js';
 import {expectBound} from '../terms/expect.js';
 import {isList, itemsOf, list} from '../terms/lists.js';
-import {TRUE} from '../terms/names.js';
-import {Rational} from '../terms/rational.js';
-import {atom, Atom, Compound, Float, integer, isInteger, PrologString, Variable, type Term} from '../terms/term.js';
+import {NIL, TRUE} from '../terms/names.js';
+import {atom, Atom, Compound, PrologString, Variable, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {isGround, occursIn} from '../terms/walk.js';
+import {asReplied, isSameNumber, numberIn, readNumeral} from './numerals.js';
 import {fold, means} from './words.js';
 
 /** A reply is a list of values, as in `Reply`. `parse` and `load` give `undefined` for what is no reply. */
@@ -26,8 +26,10 @@ type Kind = {
 	readonly declare?: (form: Compound, context: ArithmeticContext) => Limits;
 	/** Whether a value lies within the limits, be it typed, loaded or wanted by a rule. By default any does. */
 	readonly admits?: (value: Term, limits: Limits) => boolean;
-	/** Whether a value that a rule wants is the reply in another spelling. */
-	isAlike?(wanted: Term, value: Term): boolean;
+	/** Whether a constant of the program is the reply in another spelling, which the reply may then become. */
+	isAlike?(constant: Term, value: Term): boolean;
+	/** Whether a call of the question holds in every such spelling, as `paid(500)` and `paid(500.0)` do. */
+	readonly isTestedByValue?: boolean;
 	/** The labels that the terminal offers to pick from. */
 	menu?(question: Question): readonly string[];
 	parse(text: string, question: Question, limits: Limits): Term[] | undefined;
@@ -57,17 +59,21 @@ const KINDS: Record<Question['kind'], Kind> = {
 			throw domainError('range', form, 'its minimum is above its maximum');
 		},
 		admits: (value, {min = -Infinity, max = Infinity}) => numberIn(value) >= min && numberIn(value) <= max,
-		// `1,200` and `1,5` mean different things in different places, so a comma is never guessed at.
+		isAlike: isSameNumber,
+		isTestedByValue: true,
 		parse(text) {
-			if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) || !Number.isFinite(Number(text))) return undefined;
-			return [/[.e]/i.test(text) ? new Float(Number(text)) : integer(BigInt(text))];
+			const value = readNumeral(text);
+			return value === undefined ? undefined : [value];
 		},
 		save: ([value]) => value,
-		load: saved => [saved],
+		load: saved => [asReplied(saved)],
 	},
 	text: {
 		forms: ['text(V)'],
-		isAlike: (wanted, value) => isWord(wanted) && fold(atomicText(wanted)) === fold(atomicText(value)),
+		isAlike(constant, value) {
+			if (isWord(constant)) return fold(atomicText(constant)) === fold(atomicText(value));
+			return isSameNumber(constant, readNumeral(atomicText(value)) ?? value);
+		},
 		parse: text => (text === '' ? undefined : [atom(unquote(text).normalize())]),
 		save: ([value]) => new PrologString(atomicText(value)),
 		load: saved => (isWord(saved) ? [atom(atomicText(saved))] : undefined),
@@ -136,7 +142,7 @@ function menuKind(usage: string, takesSeveral: boolean): Kind {
 function indexesNamed(text: string, labels: readonly string[], takesSeveral: boolean): number[] {
 	const indexOf = (word: string): number => {
 		if (labels.includes(word)) return labels.indexOf(word);
-		const index = labels.findIndex(label => fold(label) === fold(unquote(word)));
+		const index = labels.findIndex(label => fold(label) === fold(unquote(word)) || isSameNumeral(label, word));
 		const isPosition = isNumbered(labels) && /^\d+$/.test(word) && Number(word) <= labels.length;
 		return index < 0 && isPosition ? Number(word) - 1 : index;
 	};
@@ -147,17 +153,14 @@ function indexesNamed(text: string, labels: readonly string[], takesSeveral: boo
 	return parts.flatMap(part => indexesOf(part.trim()));
 }
 
+function isSameNumeral(left: string, right: string): boolean {
+	return isSameNumber(readNumeral(left) ?? NIL, readNumeral(right) ?? NIL);
+}
+
 function isWord(term: Term): boolean {
 	return term instanceof Atom || term instanceof PrologString;
 }
 
 function unquote(text: string): string {
 	return text.replace(/^(['"])(.*)\1$/, '$2');
-}
-
-/** A term that is no number gives NaN, which is in no range. */
-export function numberIn(term: Term): number {
-	if (term instanceof Float) return term.value;
-	if (term instanceof Rational) return term.approximate;
-	return isInteger(term) ? Number(term) : NaN;
 }

@@ -18,3 +18,8 @@ export function subjectOf({pattern, prompt: {variable: reply}}: Askable, instanc
 	const filled = mapVariables(pattern, variable => (variable === reply ? open : values.get(variable)!));
 	return mapVariables(filled, () => open) as Callable;
 }
+
+/** What an instance has in the place of the reply. */
+export function valueIn({pattern, prompt}: Askable, instance: Term): Term | undefined {
+	return prompt.variable && matchPattern(pattern, instance)?.get(prompt.variable);
+}

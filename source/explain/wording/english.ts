@@ -151,6 +151,8 @@ export const english = {
 	youSaidNo: 'you said no',
 	youDidNotKnow: 'you did not know',
 	youSaid: (values: string) => `you said ${values}`,
+	takenAs: (constant: string) => `taken as ${constant}`,
+	settledBy: (goal: string) => `already settled: ${goal}`,
 	notChosen: 'you did not choose it',
 	youSaidNone: 'you said none',
 	obstacles: {question: 'not asked yet', input: 'would have to ask', effect: 'not run: it cannot be undone'},

@@ -129,6 +129,8 @@ export const spanish: Wording = {
 	youSaidNo: 'usted dijo que no',
 	youDidNotKnow: 'usted no lo sabía',
 	youSaid: values => `usted dijo ${values}`,
+	takenAs: constant => `que se toma como ${constant}`,
+	settledBy: goal => `ya está establecido: ${goal}`,
 	notChosen: 'usted no lo eligió',
 	youSaidNone: 'usted dijo que ninguno',
 	obstacles: {

@@ -1,0 +1,36 @@
+/** Numbers as replies have them: a whole number is an integer, however it is written. */
+import {identical} from '../terms/compare.js';
+import {Float, integer, isInteger, isNumeric, type Numeric, type Term} from '../terms/term.js';
+import {atomicText} from '../terms/text.js';
+
+const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+
+/** `1,200` and `1,5` mean different things in different places, so a comma is never guessed at. */
+export function readNumeral(text: string): Numeric | undefined {
+	const [, sign, whole, fraction = '', exponent = '0'] = NUMERAL.exec(text) ?? [];
+	const value = Number(text);
+	if (whole === undefined || !Number.isFinite(value)) return undefined;
+	if (!Number.isInteger(value)) return new Float(value);
+	if (Number.isSafeInteger(value)) return value + 0;
+
+	// A float of this size has lost digits.
+	const digits = BigInt(sign + whole + fraction);
+	const shift = BigInt(Number(exponent) - fraction.length);
+	return integer(shift < 0 ? digits / 10n ** -shift : digits * 10n ** shift);
+}
+
+/** The term itself, unless it is a whole float. */
+export function asReplied(term: Term): Term {
+	return term instanceof Float ? (readNumeral(atomicText(term)) ?? term) : term;
+}
+
+export function isSameNumber(left: Term, right: Term): boolean {
+	if (!isNumeric(left) || !isNumeric(right)) return false;
+	return numberIn(left) === numberIn(right) && identical(asReplied(left), asReplied(right));
+}
+
+/** A term that is no number gives NaN, which is in no range. */
+export function numberIn(term: Term): number {
+	if (term instanceof Float) return term.value;
+	return isInteger(term) ? Number(term) : NaN;
+}
