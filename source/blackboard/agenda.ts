@@ -22,7 +22,7 @@ export function byRecency(a: readonly Belief[], b: readonly Belief[]): number {
 /** A match that defeats itself waits for all others, in case they mend that. If none can, its error comes first. */
 function byDefeat({defeat}: Match): number {
 	if (defeat === null) return 0;
-	return defeat.canBeRescued ? 1 : -1;
+	return defeat === 'waiting' ? 1 : -1;
 }
 
 export const precedence: Precedence = (a, b) =>

@@ -4,6 +4,9 @@ import type {Code} from '../knowledge/code.js';
 import type {ForwardRule} from '../knowledge/forward-rule.js';
 import type {Predicate} from '../knowledge/module.js';
 import type {Values} from '../knowledge/template.js';
+import {list} from '../terms/lists.js';
+import type {Term} from '../terms/term.js';
+import {variantKey} from '../terms/variants.js';
 import type {Proof} from './proof.js';
 
 /** A fact that a forward rule has matched or concluded. */
@@ -55,8 +58,8 @@ export class Match {
 	isRepeat = false;
 	/** Whether its conclusions were drawn on trial, and its other actions have yet to run. */
 	owesActions = false;
-	/** Set once its conclusions are known to undo it. `canBeRescued` says whether other rules might yet change that. */
-	defeat: {readonly progress: number; readonly canBeRescued: boolean} | null = null;
+	/** Set once its conclusions are known to undo it. It is `waiting` if other rules might yet change that. */
+	defeat: 'waiting' | 'hopeless' | null = null;
 	/** The antecedents that it was found with, which give it its place on the agenda. */
 	readonly recency: readonly Belief[];
 
@@ -70,6 +73,11 @@ export class Match {
 		public antecedents: readonly Belief[],
 	) {
 		this.recency = antecedents;
+	}
+
+	/** It is the same for matches of one rule with the same values. */
+	get key(): string {
+		return `${this.standing.rank} ${variantKey(list(this.values as Term[]))}`;
 	}
 
 	get isDue(): boolean {

@@ -1,8 +1,6 @@
 /** The run may have left a question far behind, so `back` starts the query again and tells it the rest in silence. */
 import {isVariant} from '../terms/compare.js';
-import {list} from '../terms/lists.js';
 import type {Term} from '../terms/term.js';
-import {variantKey} from '../terms/variants.js';
 import type {Match} from './beliefs.js';
 import type {Given} from './replies.js';
 
@@ -26,19 +24,15 @@ export class Replay extends Error {
 
 	/** Notes the firings that the user has seen, and that are about to be repeated. */
 	expect(matches: readonly Match[]): void {
-		for (const match of matches) this.firings.add(keyOf(match));
+		for (const match of matches) this.firings.add(match.key);
 	}
 
 	noteFiring(match: Match): void {
-		this.hasNews ||= !this.firings.has(keyOf(match));
+		this.hasNews ||= !this.firings.has(match.key);
 	}
 
 	take(subject: Term): Turn | undefined {
 		const index = this.turns.findIndex(({given}) => isVariant(given.subject, subject));
 		return index < 0 ? undefined : this.turns.splice(index, 1)[0];
 	}
-}
-
-function keyOf({standing, values}: Match): string {
-	return `${standing.rank} ${variantKey(list(values as Term[]))}`;
 }

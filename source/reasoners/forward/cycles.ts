@@ -52,6 +52,8 @@ export class Cycle implements Reading {
 	/** The matches whose conditions weighed a goal, by the key of that goal. */
 	readonly weighed = new Map<string, {readonly goal: Term; readonly matches: Set<Match>}>();
 
+	private readonly firings = new Set<string>();
+
 	constructor(
 		readonly rules: readonly ForwardRule[],
 		readonly stratum: number,
@@ -67,6 +69,14 @@ export class Cycle implements Reading {
 	disturb(): void {
 		this.isDoubted = this.isOpaque;
 		this.isUndecided = this.isDefeasible;
+		this.firings.clear();
+	}
+
+	/** Call before a match fires. Says whether it has fired already with nothing changed outside, as in an endless round. */
+	isRepeating(match: Match): boolean {
+		if (!this.isDefeasible || match.state !== 'ready') return false;
+		const {size} = this.firings;
+		return this.firings.add(match.key).size === size;
 	}
 
 	noteWeighed(match: Match): void {

@@ -28,9 +28,7 @@ const MOST_BLAMELESS_VISITS = 50;
 export class Matcher {
 	readonly truth: Truth;
 	readonly network: Network;
-	/** Advances whenever a match that defeated itself deserves another try. */
-	progress = 0;
-	/** The rules of the cycles in which that has happened in this run. None of their matches fires a second time. */
+	/** The rules of the cycles in which a match has defeated itself in this run. None of their matches fires a second time. */
 	private readonly troubled = new Set<ForwardRule>();
 	private readonly stale = new Set<Production>();
 	private readonly departed: Clause[] = [];
@@ -93,7 +91,7 @@ export class Matcher {
 	bringBack(match: Match): void {
 		const {isDefeasible, hasOtherSuppliers, cycle} = this.network.productions.get(match.rule)!.position;
 		const isDefeated = this.truth.lapsed.countVisit(match) > (isDefeasible ? MOST_VISITS : MOST_BLAMELESS_VISITS);
-		match.defeat = isDefeated ? {progress: this.progress, canBeRescued: hasOtherSuppliers} : null;
+		if (isDefeated) match.defeat = hasOtherSuppliers ? 'waiting' : 'hopeless';
 		if (isDefeated) for (const rule of cycle?.rules ?? [match.rule]) this.troubled.add(rule);
 		else this.truth.reinstate(match);
 		if (match.isDue) this.blackboard.agenda.add(match);

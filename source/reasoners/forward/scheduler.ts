@@ -63,16 +63,14 @@ class Scheduler {
 			matcher.endRun();
 			if (this.agenda.isReordered) this.agenda.reorder();
 		});
-		matcher.progress++;
 		return matcher.settle(machine, 'agenda', this.select);
 	}
 
 	private choose(): Frame | null {
 		const {machine, matcher, agenda, select} = this;
 		const match = agenda.first();
-		const isDefeated = match?.defeat?.progress === matcher.progress;
-		if (isDefeated && !match.defeat!.canBeRescued) throw this.selfDefeat(match);
-		const asker = agenda.asking.size > 0 ? this.askerBefore(match) : undefined;
+		const isDefeated = match !== undefined && match.defeat !== null;
+		const asker = agenda.asking.size > 0 && match?.defeat !== 'hopeless' ? this.askerBefore(match) : undefined;
 		if (asker) return asker.matchAll(machine, true, matcher.settle(machine, 'agenda', select));
 		const cycle = match === undefined || isDefeated ? matcher.network.cycles.find(each => each.isUndecided) : undefined;
 		if (cycle) return this.decide(cycle, this.checked(select));
@@ -82,7 +80,9 @@ class Scheduler {
 			return null;
 		}
 
-		const isLast = this.howMany === 'one' && match.defeat === null;
+		const {cycle: own} = matcher.network.productions.get(match.rule)!.position;
+		if (own?.isRepeating(match)) return this.decide(own, this.checked(select));
+		const isLast = this.howMany === 'one';
 		const after = this.checked(isLast ? FAILURE : select, isLast ? 'conclusions' : 'agenda');
 		return this.fireFirst({check: this.sound && (next => this.verify(next))}, after);
 	}
@@ -111,7 +111,6 @@ class Scheduler {
 		if (this.firings >= this.limit - LAST_FIRINGS) this.latest.add(match.rule);
 		if (this.firings++ === this.limit) throw this.unsettled();
 		agenda.dropFirst();
-		if (!matcher.network.productions.get(match.rule)!.position.cycle?.isDefeasible) matcher.progress++;
 		if (!manner.isTrial) machine.world.blackboard.replay?.noteFiring(match);
 		const {firing} = machine.run;
 		machine.run.firing = 'acting';
@@ -145,6 +144,7 @@ class Scheduler {
 			cycle.isUndecided = false;
 			return next;
 		});
+		cycle.disturb();
 		this.matcher.restart(cycle);
 		return this.fireOnly(({rule}) => cycle.rules.includes(rule), fromScratch, cycle, decided);
 	}

@@ -158,3 +158,5 @@ test(phased.prints, 'add_fact(go), forward', 'nonefirstsecond');
 test(program('phase(X, liquid) ==> wet(X).').answers, 'forward, add_fact(phase(water, liquid)), forward, wet(X)', [
 	'X = water',
 ]);
+
+test(program('\\+ a ==> b.  \\+ b ==> c.  \\+ c ==> a.').raises, 'forward', "self_defeat('test.pl:2',b)");
