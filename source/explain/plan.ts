@@ -58,10 +58,11 @@ export function plan(goal: Callable, predicate: Predicate, phraser: Phraser): Li
 	];
 }
 
-export function obstacleText({predicate, culprit}: NotDatalog, phraser: Phraser): string {
+export function obstacleText({predicate, culprit, reason}: NotDatalog, phraser: Phraser): string {
+	if (reason) return `${phraser.indicator(predicate.functor)} ${reason}`;
 	if (predicate.isConstraint) return `${phraser.indicator(predicate.functor)} is answered with constraints`;
-	const reason = culprit === undefined ? 'is not made of plain clauses' : `has ${phraser.term(culprit)}`;
-	return `${phraser.indicator(predicate.functor)} ${reason}, which is not safe Datalog`;
+	const fault = culprit === undefined ? 'is not made of plain clauses' : `has ${phraser.term(culprit)}`;
+	return `${phraser.indicator(predicate.functor)} ${fault}, which is not safe Datalog`;
 }
 
 function tree(predicate: Predicate, program: Program, isNested: boolean, phraser: Phraser): Outline {

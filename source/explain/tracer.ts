@@ -100,7 +100,7 @@ class Tracer {
 			};
 
 			return continuation(() =>
-				this.pass('call', box, () => proceed(continuation(() => this.pass('exit', box, leave)))),
+				this.pass('call', box, () => proceed(continuation(() => this.pass('exit', box, leave), next))),
 			);
 		};
 

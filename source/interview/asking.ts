@@ -61,7 +61,7 @@ export function asking(reasoner: Reasoner): Reasoner {
 			if (rivalOf(goal, predicate, assumed)) return null;
 			if (!(hasAssumedAnswers && isAssumed())) machine.dismiss(choice);
 			return next;
-		});
+		}, next);
 		return reasoner(machine, predicate, args, answered, parent);
 	};
 }

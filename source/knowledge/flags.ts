@@ -46,6 +46,8 @@ const DEFINITIONS = new Map<string, Definition>([
 export class Flags {
 	/** Read often enough to be worth a field. */
 	iso = false;
+	/** Advances whenever a flag changes. */
+	version = 0;
 
 	private values = new Map<string, Term>(
 		[...DEFINITIONS].map(([name, {initial}]) => [name, typeof initial === 'string' ? atom(initial) : initial]),
@@ -73,6 +75,7 @@ export class Flags {
 		const definition = DEFINITIONS.get(name);
 		if (this.iso && !this.values.has(name)) throw domainError('prolog_flag', atom(name));
 		if (definition !== undefined) check(name, definition, value);
+		if (this.values.get(name) !== value) this.version++;
 		this.values.set(name, name === 'language' ? atom(LANGUAGES.get((value as Atom).name)!) : value);
 		if (name === 'iso') this.setIso(value === TRUE);
 	}
@@ -80,6 +83,7 @@ export class Flags {
 	clone(): Flags {
 		const clone = new Flags();
 		clone.iso = this.iso;
+		clone.version = this.version;
 		clone.values = new Map(this.values);
 		return clone;
 	}

@@ -22,6 +22,10 @@ export class Knowledge extends Namespace {
 	readonly stored = new Set<Predicate>();
 	/** For each hypothetical goal that the run is inside, what it assumes false. */
 	readonly suppositions: (readonly Callable[])[] = [];
+	/** Stands for the assumptions in force. Assuming again what is assumed already leaves it as it is. */
+	hypothesis: object | null = null;
+	/** The Datalog rules that have not yet been searched for relations that nothing defines. */
+	readonly newDatalogRules: {readonly clause: Clause; readonly module: Module}[] = [];
 	/** How many files are being read. */
 	loading = 0;
 	/** Advances at every update of a clause. */
@@ -78,8 +82,11 @@ export class Knowledge extends Namespace {
 		this.newEpoch();
 	}
 
-	table(predicate: Predicate): void {
-		if (!predicate.isTabled) this.redefine(predicate, {definition: {kind: 'tabled'}});
+	/** Without `modes`, it keeps any that it has. */
+	table(predicate: Predicate, modes = predicate.tableModes): void {
+		const isRemoded = modes !== predicate.tableModes && modes.length + predicate.tableModes.length > 0;
+		predicate.tableModes = modes;
+		if (isRemoded || !predicate.isTabled) this.redefine(predicate, {definition: {kind: 'tabled'}});
 	}
 
 	undefine(predicate: Predicate): void {

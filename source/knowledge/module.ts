@@ -47,6 +47,11 @@ export type Definition =
 	| {readonly kind: 'constraint'; readonly solver: Attached['reasoner']}
 	| {readonly kind: 'native'; readonly native: Attached['native']};
 
+/** How a table chooses among the values of one argument. `closure` names the predicate that decides. */
+export type TableMode = {readonly position: number} & (
+	{readonly kind: 'min' | 'max' | 'first' | 'last' | 'sum'} | {readonly kind: 'lattice' | 'po'; readonly closure: Term}
+);
+
 export class Predicate {
 	readonly clauses = new ClauseStore();
 
@@ -63,6 +68,9 @@ export class Predicate {
 	isDynamic = false;
 	isDiscontiguous = false;
 	isMultifile = false;
+	/** Whether it belongs to a .dl file, or one translated to Datalog: its rules are about sets, in any order of premises. */
+	isDatalog = false;
+	tableModes: readonly TableMode[] = [];
 	/** The positions of the arguments that are goals, which belong to the caller's module. */
 	goalArguments: readonly number[] = [];
 	/** The arguments of its `meta_predicate/1` declaration. */

@@ -9,6 +9,7 @@ import type {Module, Predicate} from '../knowledge/module.js';
 import {asReal, findFact, toRow} from '../knowledge/relation.js';
 import {subjectOf} from '../knowledge/subject.js';
 import {declaredItems, toClause} from '../knowledge/update.js';
+import {isVariant} from '../terms/compare.js';
 import {copyTerm} from '../terms/copy.js';
 import {instantiationError, permissionError, typeError} from '../terms/errors.js';
 import {matchPattern} from '../terms/match.js';
@@ -17,6 +18,7 @@ import {argsOf, compound, functorOf, hasFunctor, indicator, type Callable, type 
 import {solver} from './backward/interpreter.js';
 import {continuation} from './backward/machine.js';
 import type {Control} from './backward/native.js';
+import {asDeclared} from './deductive/clauses.js';
 import {checksAfter} from './integrity/checks.js';
 import {enforce} from './integrity/enforce.js';
 
@@ -28,7 +30,8 @@ function toAssumption(term: Term, from: Module, knowledge: Knowledge): Assumptio
 	const isDenial = hasFunctor(term, DENIAL);
 	const written = copyTerm(isDenial ? term.first : term);
 	const labelled = knowledge.declarations.isExpert ? withoutLabel(written) : undefined;
-	const {module, clause} = toClause(labelled?.term ?? written, from, knowledge);
+	const {module, clause: stated} = toClause(labelled?.term ?? written, from, knowledge);
+	const clause = isDenial ? stated : asDeclared(stated, module, knowledge);
 	const name = functorOf(clause.head);
 	const predicate = knowledge.resolve(name, module);
 	if (predicate?.isLibrary) throw permissionError('assume', 'built_in_predicate', indicator(name));
@@ -52,6 +55,24 @@ function withReals({head}: Clause, {columns, functor}: Predicate, {hasExactReals
 	return new Clause(compound(functor, values), TRUE);
 }
 
+/** Whether to assume it would change no goal's answers. A recursion through `=>` ends only by noticing this. */
+function isInForce({module, clause, isDenial}: Assumption, knowledge: Knowledge): boolean {
+	const predicate = knowledge.resolve(functorOf(clause.head), module);
+	if (predicate === undefined) return isDenial;
+	const cursor = predicate.clauses.select(argsOf(clause.head), knowledge.generation);
+	const rivals: Clause[] = [];
+	while (cursor.upcoming !== null) rivals.push(cursor.take()!);
+	if (!isDenial) {
+		const isSame = (rival: Clause): boolean =>
+			isVariant(rival.term, clause.term) && labels.get(rival)?.factor === labels.get(clause)?.factor;
+		return rivals.some(isSame);
+	}
+
+	if (rivals.some(({isGround, head}) => isGround && matchPattern(clause.head, head))) return false;
+	const isOpen = predicate.askables.length > 0 || predicate.table !== null || rivals.some(({isGround}) => !isGround);
+	return !isOpen || predicate.denials.some(denial => matchPattern(denial, clause.head));
+}
+
 /** Assumptions that can be put in force and withdrawn any number of times, as the run enters and leaves a goal. */
 class Supposition {
 	changes: readonly Change[] = [];
@@ -61,6 +82,7 @@ class Supposition {
 	/** The generation at which it came into force, while it is in force. */
 	private since: number | undefined;
 	private invented: Predicate[] = [];
+	private outerHypothesis: object | null = null;
 	/** A call that is resumed must still not see what it began without, so a clause gets its first stamp each time. */
 	private readonly stamps = new Map<Clause, number>();
 
@@ -73,6 +95,8 @@ class Supposition {
 		const {knowledge} = this;
 		knowledge.suppositions.push(this.assumptions.flatMap(({clause, isDenial}) => (isDenial ? clause.head : [])));
 		this.since = ++knowledge.generation;
+		this.outerHypothesis = knowledge.hypothesis;
+		if (!this.assumptions.every(each => isInForce(each, knowledge))) knowledge.hypothesis = {};
 		this.changes = knowledge.timeline.suppose(() => {
 			for (const {module, clause, isDenial} of this.assumptions) {
 				const predicate = knowledge.resolve(functorOf(clause.head), module) ?? this.invent(clause, module);
@@ -99,6 +123,7 @@ class Supposition {
 		this.invented = [];
 		this.since = undefined;
 		knowledge.suppositions.pop();
+		knowledge.hypothesis = this.outerHypothesis;
 	};
 
 	private invent({head}: Clause, module: Module): Predicate {
@@ -171,7 +196,7 @@ export const assuming: Control = (machine, [assumed, goal], next, parent) => {
 		supposition.leave();
 		if (machine.choice !== choice) machine.onBacktrack(supposition.enter);
 		return next;
-	});
+	}, next);
 	const checks = checksAfter(supposition.changes, knowledge, [...supposition.denials.keys()]);
 	return enforce(
 		machine,

@@ -13,12 +13,15 @@ const callSolver: Reasoner = (machine, predicate, args, next, parent) => {
 	return solver(machine, predicate, args, next, parent);
 };
 
+const callUncertain: Reasoner = (machine, predicate, args, next, parent) =>
+	(predicate.isTabled ? callTabled : weigh)(machine, predicate, args, next, parent);
+
 const REASONERS: Record<Definition['kind'], Reasoner> = {
 	clauses: callClauses,
 	native: runNative,
 	stored: callStored,
 	tabled: callTabled,
-	uncertain: weigh,
+	uncertain: callUncertain,
 	constraint: callSolver,
 };
 

@@ -5,8 +5,8 @@ import {makeExact} from '../languages/reals.js';
 import {translateQuery} from '../languages/sql/query.js';
 import type {World} from '../reasoners/backward/world.js';
 import {databaseOf} from '../reasoners/deductive/call.js';
+import {declareDatalog, safely} from '../reasoners/deductive/clauses.js';
 import {atom} from '../terms/term.js';
-import {safely} from './loading/datalog.js';
 import {QueryError} from './outcomes.js';
 import type {Request} from './query.js';
 
@@ -29,7 +29,7 @@ export function sqlRequest(text: string, world: World, isRecorded: boolean): Req
 			.clauses.add(new Clause(head, body, rule, rule.isAssumed ? 'assumption' : null), 'last');
 	}
 
-	for (const predicate of module.predicates.values()) knowledge.table(predicate);
+	for (const predicate of module.predicates.values()) declareDatalog(predicate, knowledge);
 	const isArranged = compare !== undefined || offset > 0 || limit < Infinity;
 	return {
 		term: goal,

@@ -51,13 +51,15 @@ export class Variant {
 export class VariantMap<Value> {
 	private readonly buckets = new Map<number, {readonly term: Term; value: Value}[]>();
 
+	constructor(private readonly isSame = isVariant) {}
+
 	get({term, hash}: Variant): Value | undefined {
-		return this.buckets.get(hash)?.find(entry => isVariant(entry.term, term))?.value;
+		return this.buckets.get(hash)?.find(entry => this.isSame(entry.term, term))?.value;
 	}
 
 	set({term, hash}: Variant, value: Value): void {
 		const bucket = this.buckets.get(hash);
-		const entry = bucket?.find(other => isVariant(other.term, term));
+		const entry = bucket?.find(other => this.isSame(other.term, term));
 		if (entry) entry.value = value;
 		else if (bucket) bucket.push({term, value});
 		else this.buckets.set(hash, [{term, value}]);
@@ -70,14 +72,19 @@ function hashOf(root: Term): number {
 	let cells = 0;
 	for (; pending.length > 0 && cells < MOST_CELLS; cells++) {
 		const term = deref(pending.pop()!);
-		const text = symbolOf(term);
-		for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 16_777_619);
-		hash = (hash ^ (hash >>> 15)) + 1;
+		hash = mixSymbol(hash, term);
 		if (term instanceof Compound) for (let index = term.arity - 1; index >= 0; index--) pending.push(term.field(index));
 	}
 
 	effort.spent += cells;
 	return hash | 0;
+}
+
+/** Adds the principal symbol of a term to a hash. */
+export function mixSymbol(hash: number, term: Term): number {
+	const text = symbolOf(term);
+	for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 16_777_619);
+	return (hash ^ (hash >>> 15)) + 1;
 }
 
 /** The principal symbol as text, without its arity. */

@@ -1,24 +1,17 @@
 import {Phraser} from '../../explain/phraser.js';
 import {plan} from '../../explain/plan.js';
 import {sql} from '../../explain/sql.js';
-import {declaredItems, expectIndicator} from '../../knowledge/update.js';
+import {expectOptions, expectTabled, itemsWithOptions} from '../../knowledge/table-declaration.js';
+import {solve} from '../../reasoners/backward/interpreter.js';
 import {perform} from '../../reasoners/backward/perform.js';
 import {abolishTables} from '../../reasoners/backward/tabling/store.js';
 import {databaseOf} from '../../reasoners/deductive/call.js';
-import {domainError, existenceError, typeError} from '../../terms/errors.js';
-import {Compound, functorOf, indicator, type Functor, type Term} from '../../terms/term.js';
+import {existenceError, typeError} from '../../terms/errors.js';
+import {NOT} from '../../terms/names.js';
+import {compound, functorOf, indicator} from '../../terms/term.js';
 import {isCyclic} from '../../terms/walk.js';
-import {action, command, control, expectGoal, irreversible, type Family} from '../declare.js';
+import {action, command, control, expectGoal, irreversible, withEffect, type Family} from '../declare.js';
 import {show} from '../shell/explanations.js';
-
-function expectTabled(term: Term): Functor {
-	if (!(term instanceof Compound) || ['/', '//'].includes(term.name)) return expectIndicator(term);
-	throw domainError(
-		'predicate_indicator',
-		term,
-		'a table has no modes or options: declare it as Name/Arity, and choose among its answers with aggregate_all/3',
-	);
-}
 
 export const tabling: Family = {
 	title: 'Tabling',
@@ -26,12 +19,23 @@ export const tabling: Family = {
 		irreversible(
 			action(
 				'table(+Indicators)',
-				'Declares predicates that give each answer once, and end on finite data however they recurse.',
+				'Declares predicates that give each answer once, and end on finite data however they recurse. With modes, as in `cost(_, _, min)`, only the best answer is kept.',
 				(machine, indicators) => {
 					const {knowledge} = machine.world;
-					for (const {module, term} of declaredItems(indicators, machine.module, knowledge))
-						knowledge.table(knowledge.defineForUser(expectTabled(term), module));
+					for (const {module, term, options} of itemsWithOptions(indicators, machine.module, knowledge)) {
+						const {functor, modes} = expectTabled(term, module, knowledge);
+						const isDynamic = expectOptions('table', options).includes('dynamic');
+						const predicate = knowledge.defineForUser(functor, module);
+						predicate.isDynamic ||= isDynamic;
+						knowledge.table(predicate, modes);
+					}
 				},
+			),
+		),
+		withEffect(
+			'none',
+			control('tnot(:Goal)', 'Goal, which is usually tabled, has no answer.', (machine, args, next, parent) =>
+				solve(machine, compound(NOT, args), next, parent),
 			),
 		),
 		action('abolish_all_tables', 'Forgets the answers of tabled goals, so that they are found again.', machine => {

@@ -2,10 +2,10 @@ import type {Step} from '../../blackboard/step.js';
 import {Halt, solveCatching} from '../../reasoners/backward/exceptions.js';
 import {solve, solveClosure, solver} from '../../reasoners/backward/interpreter.js';
 import {
+	commit,
 	continuation,
 	FAILURE,
 	Frame,
-	type Choice,
 	type Machine,
 	type PendingWork,
 } from '../../reasoners/backward/machine.js';
@@ -22,11 +22,6 @@ function construct(modeLine: string, help: string): Builtin {
 		solve(machine, callable(builtin.functor.atom, args), next, parent),
 	);
 	return builtin;
-}
-
-function commit(machine: Machine, {a: choice, next}: Frame<Choice>): Frame {
-	machine.cut(choice);
-	return next;
 }
 
 function repeat(machine: Machine, frame: Frame): Frame {
@@ -61,7 +56,7 @@ const solveUnrecorded: Control = (machine, [goal], next, parent) => {
 	};
 
 	setSearcher(parent ?? outer);
-	const exit = continuation(() => (setSearcher(outer), next));
+	const exit = continuation(() => (setSearcher(outer), next), next);
 	return solve(machine, goal, exit, null);
 };
 

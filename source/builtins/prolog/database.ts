@@ -3,11 +3,13 @@ import {isConnective, type Clause} from '../../knowledge/clause.js';
 import {takeExpertTerm} from '../../knowledge/expert-clauses.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {addClause, toRow} from '../../knowledge/relation.js';
+import {expectOptions, itemsWithOptions} from '../../knowledge/table-declaration.js';
 import {declaredItems, expectIndicator, splitClause, toClause} from '../../knowledge/update.js';
 import {enumerate} from '../../reasoners/backward/enumerate.js';
 import {continuation, Frame, type Machine} from '../../reasoners/backward/machine.js';
 import {matchClause} from '../../reasoners/backward/matching.js';
 import {matchRows} from '../../reasoners/backward/stored.js';
+import {asDeclared, declareDatalog, isDatalogFile} from '../../reasoners/deductive/clauses.js';
 import {isConstrained} from '../../reasoners/integrity/checks.js';
 import {updatePredicate} from '../../reasoners/integrity/enforce.js';
 import {insertRows, retractRow, retractRows, updateStored} from '../../reasoners/integrity/stored-updates.js';
@@ -15,6 +17,7 @@ import {copyTerm} from '../../terms/copy.js';
 import {effort} from '../../terms/effort.js';
 import {permissionError, type PrologError} from '../../terms/errors.js';
 import {expectCallable, optional} from '../../terms/expect.js';
+import {itemsOf} from '../../terms/lists.js';
 import {COLON, NECK, NOT, TRUE} from '../../terms/names.js';
 import {
 	argsOf,
@@ -67,7 +70,7 @@ function asserting(name: string, end: 'first' | 'last'): Builtin {
 
 		if (takeExpertTerm(knowledge, copy, machine.module, add)) return after;
 		const {module, clause} = toClause(copy, machine.module, knowledge);
-		add(clause, module);
+		add(asDeclared(clause, module, knowledge), module);
 		return after;
 	});
 }
@@ -123,6 +126,18 @@ function declaring(modeLine: string, help: string, declare: (predicate: Predicat
 			declare(knowledge.defineForUser(expectIndicator(term), module));
 		}
 	});
+}
+
+function declareDynamic(machine: Machine, declaration: Term, common: readonly Term[]): void {
+	const {knowledge} = machine.world;
+	for (const {module, term, options} of itemsWithOptions(declaration, machine.module, knowledge)) {
+		const chosen = expectOptions('dynamic', [...common, ...options]);
+		const predicate = knowledge.defineForUser(expectIndicator(term), module);
+		predicate.isDynamic = true;
+		predicate.isMultifile ||= chosen.includes('multifile');
+		predicate.isDiscontiguous ||= chosen.includes('discontiguous');
+		if (isDatalogFile(machine.source?.place.file ?? '')) declareDatalog(predicate, knowledge);
+	}
 }
 
 function abolish(machine: Machine, specification: Term): boolean {
@@ -199,10 +214,13 @@ export const database: Family = {
 		deterministic('abolish(+Name, +Arity)', 'Removes the predicate altogether.', (machine, name, arity) =>
 			abolish(machine, struct('/', name, arity)),
 		),
-		declaring(
-			'dynamic(+Indicators)',
-			'Declares predicates that assert and retract may change.',
-			predicate => (predicate.isDynamic = true),
+		action('dynamic(+Indicators)', 'Declares predicates that assert and retract may change.', (machine, declaration) =>
+			declareDynamic(machine, declaration, []),
+		),
+		action(
+			'dynamic(+Indicators, +Options)',
+			'Like dynamic/1. Options such as incremental(true) are accepted, since tables follow updates anyway.',
+			(machine, declaration, options) => declareDynamic(machine, declaration, itemsOf(options)),
 		),
 		declaring(
 			'discontiguous(+Indicators)',

@@ -54,7 +54,7 @@ type Pending = Pick<Call, 'scope' | 'need' | 'isFirst' | 'within'> & {
 	readonly extra: Extra;
 };
 
-const NEGATIONS = new Set(['\\+', 'not']);
+const NEGATIONS = new Set(['\\+', 'not', 'tnot']);
 /** These hold only if their goal does. */
 const WRAPPERS = new Set(['call', 'once', 'cf', 'phrase']);
 

@@ -19,9 +19,9 @@ export function classOf({signature, askables, native}: Predicate): GoalClass {
 }
 
 /** Whether the program's own clauses are all that answer a predicate, and none of them is a rule. */
-export function holdsOnlyFacts({isLibrary, clauses, askables, denials, definition}: Predicate): boolean {
+export function holdsOnlyFacts({isLibrary, clauses, askables, denials, definition, tableModes}: Predicate): boolean {
 	const isExtensional = ['clauses', 'stored', 'tabled'].includes(definition.kind) && !clauses.hasRules;
-	return isExtensional && !isLibrary && askables.length === 0 && denials.length === 0;
+	return isExtensional && !isLibrary && askables.length === 0 && denials.length === 0 && tableModes.length === 0;
 }
 
 /** Whether it is a predicate of the library whose answers follow from its arguments alone. */

@@ -1,7 +1,7 @@
 /** What the program's rules call. Each predicate's rules are read when first needed, and again after any rule changes. */
 import {isVolatile} from '../../terms/arithmetic/evaluables.js';
 import {list} from '../../terms/lists.js';
-import {functorOf, isCallable, type Term} from '../../terms/term.js';
+import {functorOf, isCallable, struct, type Term} from '../../terms/term.js';
 import {someSubterm} from '../../terms/walk.js';
 import {Clause} from '../clause.js';
 import type {Module, Predicate} from '../module.js';
@@ -32,7 +32,7 @@ export type Reach = {readonly predicates: ReadonlySet<Predicate>; readonly isOpa
 type Program = Namespace & {readonly rulesVersion: number};
 
 /** The built-ins whose outcome may be overturned by one more answer to their goal. */
-const NESTING = new Set(['\\+', 'not', 'forall', 'findall', 'bagof', 'setof', 'aggregate', 'aggregate_all']);
+const NESTING = new Set(['\\+', 'not', 'tnot', 'forall', 'findall', 'bagof', 'setof', 'aggregate', 'aggregate_all']);
 
 export class Dependencies {
 	private readonly needs = new Map<Predicate, Needs>();
@@ -43,6 +43,11 @@ export class Dependencies {
 
 	usesOf(predicate: Predicate): readonly Use[] {
 		return this.needsOf(predicate).uses;
+	}
+
+	/** The predicates of the library that its own rules call. */
+	libraryOf(predicate: Predicate): ReadonlySet<Predicate> {
+		return this.needsOf(predicate).library;
 	}
 
 	usesIn(goal: Term, module: Module): readonly Use[] {
@@ -94,8 +99,11 @@ export class Dependencies {
 
 	private needsOf(predicate: Predicate): Needs {
 		this.refresh();
-		const {clauses, module} = predicate;
-		const needs = this.needs.get(predicate) ?? this.read(clauses.hasRules ? clauses.all() : [], module);
+		if (this.needs.has(predicate)) return this.needs.get(predicate)!;
+		const {clauses, module, tableModes} = predicate;
+		// A mode names its predicate as data does.
+		const choosers = tableModes.flatMap(mode => ('closure' in mode ? {body: struct('$mode', mode.closure)} : []));
+		const needs = this.read([...(clauses.hasRules ? clauses.all() : []), ...choosers], module);
 		this.needs.set(predicate, needs);
 		return needs;
 	}

@@ -89,13 +89,17 @@ function componentsOf<Node>(edges: ReadonlyMap<Node, readonly Edge<Node>[]>): Ma
 export function negativeCycles(
 	graph: Graph,
 	hintFor?: (predicate: Predicate) => string | undefined,
-): {clause?: Clause; error: PrologError}[] {
+): {predicate: Predicate; clause?: Clause; error: PrologError}[] {
 	return graph.strata.flatMap(stratum => {
 		for (const predicate of stratum) {
 			const fault = graph.edges.get(predicate)!.find(({on, isNested}) => isNested && graph.stratumOf(on) === stratum);
 			if (fault === undefined) continue;
 			const cycle = [predicate, ...graph.path(fault.on, predicate)].map(({functor}) => indicator(functor));
-			return {clause: fault.clause, error: isoError(struct('unstratified', list(cycle)), hintFor?.(predicate))};
+			return {
+				predicate,
+				clause: fault.clause,
+				error: isoError(struct('unstratified', list(cycle)), hintFor?.(predicate)),
+			};
 		}
 
 		return [];

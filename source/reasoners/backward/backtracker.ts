@@ -87,6 +87,11 @@ export abstract class Backtracker<Frame, Work> extends Unifier {
 		this.undoHooks = {age: ++clock.now, act: undo, previous: this.undoHooks};
 	}
 
+	/** Whether backtracking to a choice point would undo more than bindings. */
+	hasUndoSince(choice: ChoicePoint<Frame>): boolean {
+		return this.undoHooks !== null && this.undoHooks.age > choice.age;
+	}
+
 	/** Has some work done when the newest choice point is dropped, whether by backtracking, a cut or an exception. */
 	onDrop(work: Work): void {
 		this.cutHooks = {age: this.choice.age, act: work, previous: this.cutHooks};

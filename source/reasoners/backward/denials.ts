@@ -21,7 +21,7 @@ export function denying(reasoner: Reasoner): Reasoner {
 		});
 		if (isDenied(goal)) return facts;
 		if (cursor.upcoming !== null) machine.pushChoice(facts);
-		const unlessDenied = continuation(() => (isDenied(goal) ? null : next));
+		const unlessDenied = continuation(() => (isDenied(goal) ? null : next), next);
 		return reasoner(machine, predicate, args, unlessDenied, parent);
 	};
 }

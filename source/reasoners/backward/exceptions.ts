@@ -50,6 +50,10 @@ function leave(machine: Machine, {a: handler, b: choice, next}: Frame<Handler, C
 	return next;
 }
 
+export function isCatchExit(frame: Frame): boolean {
+	return frame.resume === leave;
+}
+
 /** Goes back to the innermost `catch/3` that takes the ball and returns its recovery, if there is one. */
 export function unwind(machine: Machine, ball: Term): Frame | undefined {
 	for (let {choice} = machine; choice.previous !== undefined; choice = choice.previous) {

@@ -47,9 +47,22 @@ export class Frame<A = any, B = any, C = any, D = any> {
 
 type Action = (machine: Machine) => Frame | null;
 
-/** A frame made from a closure, for wherever clarity counts for more than one allocation. */
-export function continuation(action: Action): Frame {
-	return new Frame(runAction, FAILURE, null, action);
+/**
+ * A frame made from a closure, for wherever clarity counts for more than one allocation. One that passes on the answers
+ * of a goal names the frame that it passes them to, or tabling will take it for one that collects them.
+ */
+export function continuation(action: Action, next = FAILURE): Frame {
+	return new Frame(runAction, next, null, action);
+}
+
+export function isClosure(frame: Frame): boolean {
+	return frame.resume === runAction;
+}
+
+/** Resumes a frame that cuts back to the choice point that it holds. */
+export function commit(machine: Machine, {a: choice, next}: Frame<Choice>): Frame {
+	machine.cut(choice);
+	return next;
 }
 
 function runAction(machine: Machine, frame: Frame<Action>): Frame | null {

@@ -136,7 +136,10 @@ export class Search {
 		if (machine.pendingWork === null && machine.woken === null) return frame;
 		const pending = [...(machine.pendingWork ?? []), ...(frame === null ? [] : wakeUps(machine.woken ?? []))];
 		machine.pendingWork = machine.woken = null;
-		return pending.reduceRight((next: Frame, work) => continuation(machine => work(machine, next)), frame ?? FAILURE);
+		return pending.reduceRight(
+			(next: Frame, work) => continuation(machine => work(machine, next), next),
+			frame ?? FAILURE,
+		);
 	}
 
 	private raise(thrown: unknown): void {

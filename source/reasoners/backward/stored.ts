@@ -67,6 +67,6 @@ export const callStored: Reasoner = (machine, predicate, args, next, parent) => 
 	});
 };
 
-function storedProof(goal: Term): Proof {
+export function storedProof(goal: Term): Proof {
 	return {goal, by: 'stored', premises: []};
 }

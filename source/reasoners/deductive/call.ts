@@ -4,10 +4,12 @@ import type {Predicate} from '../../knowledge/module.js';
 import {resourceError} from '../../terms/errors.js';
 import {argsOf, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
+import {qualify} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine, type Reasoner} from '../backward/machine.js';
 import {callStored} from '../backward/stored.js';
 import {callVariant} from '../backward/tabling/call.js';
 import type {World} from '../backward/world.js';
+import {declareEmptyRelations} from './clauses.js';
 import {Database, type Answers} from './database.js';
 import {WORK} from './memory/pipeline.js';
 import type {Stratum} from './memory/stratum.js';
@@ -16,7 +18,9 @@ import {callInDatabase} from './sql/call.js';
 
 const databases = new WeakMap<World['knowledge'], Database>();
 
-export function databaseOf({knowledge, blackboard, arithmetic}: World): Database {
+export function databaseOf(world: World): Database {
+	const {knowledge, blackboard, arithmetic} = world;
+	if (knowledge.newDatalogRules.length > 0) declareEmptyRelations(world);
 	if (!databases.has(knowledge)) {
 		const database = new Database(knowledge, arithmetic);
 		databases.set(knowledge, database);
@@ -33,17 +37,20 @@ export function databaseOf({knowledge, blackboard, arithmetic}: World): Database
 
 /** A tabled predicate runs a set at a time if it is Datalog, with all that it reaches, and otherwise a goal at a time. */
 export const callTabled: Reasoner = (machine, predicate, args, next, parent) => {
-	if (predicate.table !== null && !predicate.clauses.hasRules)
+	if (predicate.goalArguments.length > 0) args = qualify(args, predicate, machine.module);
+	if (predicate.table !== null && !predicate.clauses.hasRules && predicate.tableModes.length === 0)
 		return callStored(machine, predicate, args, next, parent);
 	const program = databaseOf(machine.world).programOf(predicate);
 	const otherwise = (): Frame | null => callVariant(machine, predicate, args, next, parent);
+	if (program.obstacle) return otherwise();
 	if (program.isStored) return callInDatabase(machine, program, {args, next, parent, otherwise});
-	return program.obstacle ? otherwise() : callDatalog(machine, predicate, args, next, parent);
+	return callDatalog(machine, predicate, args, next, parent);
 };
 
 const callDatalog: Reasoner = (machine, predicate, args, next, parent) => {
 	const database = databaseOf(machine.world);
 	const bound = args.map(arg => (isGround(arg) ? database.symbols.idOf(arg) : 0));
+	const program = database.programOf(predicate);
 	const work = database.answer(predicate, bound);
 	let current: Stratum | undefined;
 	let firstRound = 0;
@@ -52,6 +59,9 @@ const callDatalog: Reasoner = (machine, predicate, args, next, parent) => {
 		let state;
 		try {
 			state = work.next();
+		} catch (error) {
+			if (!program.givesUpOn(error)) throw error;
+			return callVariant(machine, predicate, args, next, parent);
 		} finally {
 			machine.builtin = null;
 			machine.rule = current?.rule?.clause ?? machine.rule;

@@ -29,6 +29,8 @@ export class NotDatalog extends Error {
 	constructor(
 		readonly predicate: Predicate,
 		readonly culprit?: Term,
+		/** What is wrong, if the clauses are Datalog in form: words to follow the name of the predicate. */
+		readonly reason?: string,
 	) {
 		super('not Datalog');
 	}
@@ -47,6 +49,7 @@ export function relationOf(predicate: Predicate): Name {
 export function rulesOf(predicate: Predicate, knowledge: Knowledge): Rule[] {
 	const {askables, isUncertain, isConstraint, native, clauses, denials, functor, table} = predicate;
 	if (askables.length > 0 || isUncertain || isConstraint || native) throw new NotDatalog(predicate);
+	if (predicate.tableModes.length > 0) throw new NotDatalog(predicate, undefined, 'is tabled with modes');
 	const all = clauses.isTable && denials.length === 0 ? [] : clauses.all();
 	const loose = all.find(({isFact, isGround}) => isFact && !isGround);
 	if (loose) throw new NotDatalog(predicate, loose.head);

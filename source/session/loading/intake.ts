@@ -8,11 +8,12 @@ import type {Module, Predicate} from '../../knowledge/module.js';
 import {toClause} from '../../knowledge/update.js';
 import type {Statement} from '../../languages/translation.js';
 import type {World} from '../../reasoners/backward/world.js';
+import {asDatalog, declareDatalog, isDatalogFile, safely} from '../../reasoners/deductive/clauses.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import type {Read} from '../../syntax/reader.js';
 import {functorOf, hasFunctor} from '../../terms/term.js';
 import type {ConstraintFile} from './constraint-file.js';
-import {cyclesAmong, isDatalogFile, safely} from './datalog.js';
+import {cyclesAmong} from './datalog.js';
 import type {Definitions} from './definitions.js';
 
 /** Puts the clauses of one file into the knowledge base, as its language asks: Prolog, Datalog or HH¬(C). */
@@ -41,7 +42,7 @@ export class Intake {
 		const term = hasFunctor(read.term, GRAMMAR_RULE) ? translateRule(read.term) : read.term;
 		if (!takeExpertTerm(this.world.knowledge, term, into, this.store, read)) {
 			const {module, clause} = toClause(term, into, this.world.knowledge, read);
-			if (this.isDatalog) this.storeTabled(safely(clause, read, module), module);
+			if (this.isDatalog) this.storeTabled(asDatalog(clause, module, this.world.knowledge, read), module);
 			else this.store(clause, module);
 		}
 
@@ -81,8 +82,7 @@ export class Intake {
 		const {knowledge} = this.world;
 		const predicate =
 			module.predicates.get(functorOf(clause.head)) ?? knowledge.defineForUser(functorOf(clause.head), module);
-		predicate.isDynamic = true;
-		knowledge.table(predicate);
+		declareDatalog(predicate, knowledge);
 		this.store(clause, module);
 	}
 }

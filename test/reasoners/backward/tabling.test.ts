@@ -1,5 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
+import {tabledPrograms} from '../../generated-tables.js';
 import {allAnswers, errorOf, openSession, withProgram} from '../../helpers.js';
 
 const PROGRAM = String.raw`
@@ -71,7 +72,7 @@ test(prints, 'noisy(_), assertz(edge(x, y)), noisy(_)', 'run');
 test(prints, 'noisy(_), abolish_all_tables, noisy(_)', 'runrun');
 test(raises, 'paradox(f(1))', 'unstratified([paradox/1,paradox/1])');
 test(raises, 'tally(_)', 'unstratified([tally/1,tally/1])');
-test(raises, 'table(path(_, _, min))', 'domain_error(predicate_indicator,path(_,_,min))');
+test(raises, 'table(path(_, _, least))', 'domain_error(table_mode,least)');
 
 for (const [goals, pattern] of [
 	[['fib(3, _)', 'how'], /fib\(3, 2\)[^]*fib\(2, 1\)[^]*fib\(0, 0\)/],
@@ -122,4 +123,21 @@ test('tables of compound terms agree with Datalog on any graph', async t => {
 		}),
 		{seed: 1, numRuns: 60},
 	);
+});
+
+test('tabled programs agree with a naive evaluator, in both tiers and across updates', async t => {
+	const property = fc.asyncProperty(
+		tabledPrograms,
+		fc.constantFrom(0, Infinity),
+		async ({text, queries}, compileAfter) => {
+			const {session} = await openSession(text, {compileAfter});
+			for (const {update, goal, instances} of queries) {
+				await allAnswers(session, update);
+				const proofs = await allAnswers(session, goal, answer => answer.proofData()[0]);
+				t.deepEqual(proofs.map(proof => proof.goal).sort(), instances, `${goal} in ${text}`);
+				t.notRegex(JSON.stringify(proofs), /unrecorded/);
+			}
+		},
+	);
+	await fc.assert(property, {seed: 1, numRuns: 80});
 });

@@ -24,16 +24,30 @@ export function proveAnswer(answer: Answer, goal: Term, knowledge: Knowledge): P
 	}
 }
 
-function proofOf({support}: Answer, goal: Term, builder: ProofBuilder, knowledge: Knowledge): Proof {
+function proofOf(answer: Answer, goal: Term, builder: ProofBuilder, knowledge: Knowledge): Proof {
+	const {support, earlier} = answer;
 	if (support === undefined) return {goal, by: 'unrecorded', premises: []};
+	if (earlier !== undefined) {
+		const justify = () => ({by: 'aggregate' as const, premises: contributions(answer, knowledge)});
+		return builder.proofOf({goal, identity: support, justify});
+	}
+
 	const {clause} = support;
-	if (clause.isFact) {
+	if (clause === undefined || clause.isFact) {
 		builder.steps++;
 		return {...read(support, knowledge), goal};
 	}
 
 	const justify = () => ({by: basisOf(clause), clause, premises: read(support, knowledge).premises});
 	return builder.proofOf({goal, identity: support, justify});
+}
+
+/** The proofs of the answers that a mode has combined into one. */
+function contributions(answer: Answer, knowledge: Knowledge): Proof[] {
+	const proofs: Proof[] = [];
+	for (let part: Answer | undefined = answer; part !== undefined; part = part.earlier)
+		if (part.support) proofs.push(read(part.support, knowledge));
+	return proofs.reverse();
 }
 
 function read({record, start, trail, base, caller}: Support, knowledge: Knowledge): Proof {

@@ -1,46 +1,83 @@
 import type {Moment, Step} from '../../../blackboard/step.js';
 import type {Clause} from '../../../knowledge/clause.js';
 import type {Predicate} from '../../../knowledge/module.js';
-import {copyTerm} from '../../../terms/copy.js';
 import type {Term} from '../../../terms/term.js';
 import type {Trail} from '../../../terms/trail.js';
-import {Variant, VariantMap} from '../../../terms/variants.js';
+import type {Variant} from '../../../terms/variants.js';
+import type {Frame} from '../machine.js';
+import {mapOfCopies, type Copy} from './copies.js';
 
-/** The steps after `start` and the bindings since `base` are those by which a clause gave an answer to `caller`. */
+/** The steps after `start` and the bindings since `base` are those by which an answer was given to `caller`. */
 export type Support = Moment & {
-	readonly clause: Clause;
+	/** Absent for a stored row and for a weighed conclusion. */
+	readonly clause: Clause | undefined;
 	readonly caller: Step;
 	readonly start: Step;
 	readonly base: Trail;
 };
 
-/** `values` lists what the variables of the goal came to be. */
-export type Answer = {readonly values: Term; readonly certainty: number; readonly support: Support | undefined};
+export type Answer = {
+	/** Its arguments are what the variables of the goal came to be. */
+	readonly values: Term;
+	readonly form: 'ground' | 'open' | 'attributed';
+	readonly certainty: number;
+	readonly support: Support | undefined;
+	/** The answer with which a mode, such as `sum`, combined what `support` found. */
+	readonly earlier?: Answer;
+	/** Whether a better or more certain answer has taken its place. */
+	isReplaced: boolean;
+};
+
+/** A call that has taken all the answers of an incomplete table, and waits for more. */
+export type Consumer = {
+	/** The table whose clause made the call, and which run of its clauses that was. */
+	readonly owner: Table;
+	readonly run: number;
+	/** Goes on from the call. Without it, the owner's clauses must run again. */
+	readonly resume: Frame | undefined;
+};
 
 /** The answers to a goal and its variants, in the order found. */
 export class Table {
-	readonly answers: Answer[] = [];
+	answers: Answer[] = [];
 	isComplete = false;
-	/** Whether, in this round, a call has taken all the answers that there were. */
-	isDrained = false;
-	/** Whether such a call has missed an answer, which makes another round necessary. */
-	isMissed = false;
 
-	private readonly positions = new VariantMap<number>();
+	// What matters only until it is complete.
+	/** Its place on the stack of tables that are being filled. */
+	position: number | undefined;
+	/** Advances when its clauses run again or need run no more, which cancels the calls that they left waiting. */
+	run = 0;
+	waiting: Consumer[] = [];
+	/** The tables that its clauses have called while those were incomplete. */
+	needs: Table[] = [];
 
+	private byKey? = mapOfCopies<Answer>();
+
+	/** Its clauses are recorded under `caller`, the step of the first call, unless that is `null`. */
 	constructor(
 		readonly predicate: Predicate,
-		readonly goal: Variant,
-		readonly isRecorded: boolean,
+		readonly goal: Copy,
+		readonly caller: Step | null,
 	) {}
 
-	/** An answer counts once, by the first of the most certain ways in which it holds. */
-	add(found: Term, certainty: number, supportOf: () => Support | undefined): void {
-		const variant = new Variant(copyTerm(found));
-		const position = this.positions.get(variant);
-		if (position !== undefined && this.answers[position].certainty >= certainty) return;
-		if (position === undefined) this.positions.set(variant, this.answers.length);
-		this.answers[position ?? this.answers.length] = {values: variant.term, certainty, support: supportOf()};
-		this.isMissed ||= this.isDrained || position !== undefined;
+	find(key: Variant): Answer | undefined {
+		return this.byKey!.get(key);
+	}
+
+	/** An answer that replaces another goes last, so that every consumer meets it. */
+	add(key: Variant, answer: Answer, replaced: Answer | undefined): void {
+		if (replaced) replaced.isReplaced = true;
+		this.byKey!.set(key, answer);
+		this.answers.push(answer);
+	}
+
+	/** Ends its time on the stack. */
+	close(isComplete: boolean): void {
+		this.isComplete = isComplete;
+		this.answers = this.answers.filter(({isReplaced}) => !isReplaced);
+		this.run++;
+		this.waiting = [];
+		this.needs = [];
+		this.position = this.byKey = undefined;
 	}
 }

@@ -54,7 +54,10 @@ export function callInDatabase(machine: Machine, program: Program, call: Call): 
 			goal => prove(argsOf(goal as Callable)) ?? {goal, by: 'unrecorded', premises: []},
 		);
 
-	const job = unlessUnfit(store.shielded(answer(store, translation, pattern, flags.get('round_limit') as number)));
+	const job = unlessUnfit(
+		program,
+		store.shielded(answer(store, translation, pattern, flags.get('round_limit') as number)),
+	);
 	return perform(machine, job, result => {
 		if (result === 'unfit') {
 			translations.set(program, null);
@@ -76,11 +79,12 @@ export function callInDatabase(machine: Machine, program: Program, call: Call): 
 	});
 }
 
-function* unlessUnfit<Value>(job: Job<Value>): Job<Value | 'unfit'> {
+function* unlessUnfit<Value>(program: Program, job: Job<Value>): Job<Value | 'unfit'> {
 	try {
 		return yield* job;
 	} catch (error) {
 		if (error instanceof Unfit || (error instanceof DatabaseError && error.kind === 'range')) return 'unfit';
+		if (program.givesUpOn(error)) return 'unfit';
 		throw error;
 	}
 }

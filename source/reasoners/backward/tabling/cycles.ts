@@ -1,0 +1,88 @@
+/**
+ * A call of an incomplete table is part of a cycle, and has not seen all its answers when it fails. That is harmless only
+ * if nothing draws a conclusion from the failure, or from the order of the answers. The frames between the call and the
+ * end of the tabled clause tell: a negation, a condition, a cut and `findall/3` each leave one there.
+ */
+import {Branch, Cut, type Goal} from '../../../knowledge/code.js';
+import {Graph} from '../../../knowledge/dependencies/graph.js';
+import {writeTerm} from '../../../syntax/writer.js';
+import {conjuncts} from '../../../terms/connectives.js';
+import {sketch} from '../../../terms/copy.js';
+import {isoError, type PrologError} from '../../../terms/errors.js';
+import {list} from '../../../terms/lists.js';
+import {CUT} from '../../../terms/names.js';
+import {indicator, struct} from '../../../terms/term.js';
+import {someSubterm} from '../../../terms/walk.js';
+import {ChoicePoint} from '../backtracker.js';
+import {isCatchExit} from '../exceptions.js';
+import {resumeBody} from '../interpreter.js';
+import {commit, FAILURE, isClosure, type Frame, type Machine} from '../machine.js';
+import type {Attempt, Pass} from './evaluation.js';
+import type {Table} from './table.js';
+
+/**
+ * How a call can come by the answers that are still to be found. It is resumed if its frames and bindings are all its
+ * state. If there is more, such as a handler of `catch/3` or an attribute, the clauses that led to it are repeated.
+ */
+type Way = 'resume' | 'repeat' | 'impossible';
+
+export function wayToWait(machine: Machine, {attempt, base}: Pass, table: Table, next: Frame): Way {
+	// A sum so far is no answer at all.
+	if (table.predicate.tableModes.some(({kind}) => kind === 'sum')) return 'impossible';
+	let way: Way = machine.hasUndoSince(base!) ? 'repeat' : 'resume';
+	for (let frame = next; frame !== attempt!.exit; frame = frame.next) {
+		// A closure that leads nowhere collects solutions.
+		if (frame === FAILURE) return 'impossible';
+		if (isClosure(frame) || isCatchExit(frame)) way = 'repeat';
+		else if (mayCut(frame)) {
+			const prunesNothing = frame.resume === commit && frame.a === machine.choice && table.goal.renamed.size === 0;
+			if (!prunesNothing && !isFinalCut(frame, attempt!)) return 'impossible';
+			way = 'repeat';
+		}
+	}
+
+	return way;
+}
+
+/** The interpreter's frames all hold their clause's choice point. Any other holds one only in order to cut back to it. */
+function mayCut({resume, a, b, c, d}: Frame): boolean {
+	if (resume === resumeBody) return hasCut(a as Goal | null);
+	const isSpilled = typeof d === 'object' && d?.constructor === Object;
+	const held: unknown[] = [a, b, c, ...(isSpilled ? Object.values(d as object) : [d])];
+	return held.some(value => value instanceof ChoicePoint);
+}
+
+function hasCut(goals: Goal | null): boolean {
+	const pending = [goals];
+	while (pending.length > 0) {
+		const goal = pending.pop();
+		if (goal instanceof Cut) return true;
+		if (goal) pending.push(goal.next);
+		if (goal instanceof Branch) pending.push(goal.left, goal.right);
+	}
+
+	return false;
+}
+
+/** A cut that ends a clause for a ground goal loses nothing, since the goal then has its one answer. */
+function isFinalCut(frame: Frame, {table, clause, exit}: Attempt): boolean {
+	if (frame.next !== exit || clause === undefined || table.goal.renamed.size > 0) return false;
+	const goals = conjuncts(clause.body);
+	return goals.pop() === CUT && !someSubterm(list(goals), term => term === CUT);
+}
+
+const MOST_GOALS_SHOWN = 8;
+
+/** The error for a clause of `owner` that needs all the answers of a table, which itself needs `owner`. */
+export function cycleError({world}: Machine, owner: Table, table: Table): PrologError {
+	const graph = new Graph<Table, {on: Table}>([table], ({needs}) => needs.map(on => ({on})));
+	const cycle = [owner, ...graph.path(table, owner)];
+	const predicates = [...new Set(cycle.map(({predicate}) => predicate)), owner.predicate];
+	const options = {operators: world.operators, quoted: true, variableName: () => '_'};
+	const goals = cycle.map(({goal}) => writeTerm(sketch(goal.term), options));
+	if (goals.length > MOST_GOALS_SHOWN) goals.splice(MOST_GOALS_SHOWN - 2, goals.length - MOST_GOALS_SHOWN + 1, '…');
+	return isoError(
+		struct('unstratified', list(predicates.map(({functor}) => indicator(functor)))),
+		`the goals are ${goals.join(' → ')}, and a negation, a condition, a cut, an aggregate or a certainty factor needs all the answers of a goal first`,
+	);
+}
