@@ -35,6 +35,30 @@ const trials = [
 		args: size => ['-g', `fill(${size}), check(${size})`],
 	},
 	{
+		name: 'tabled answers, by mutual recursion',
+		size: 20_000,
+		program: size => [
+			':- table even/1, odd/1.',
+			'even(n(0)).',
+			`even(n(N)) :- odd(n(M)), M < ${size}, N is M + 1.`,
+			'odd(n(N)) :- even(n(M)), N is M + 1.',
+		],
+		args: size => ['-g', `even(n(${size}))`],
+	},
+	{
+		name: 'terms, by a left-recursive grammar',
+		size: 5000,
+		program: () => [
+			':- table sum//1, product//1.',
+			'sum(V) --> sum(A), [+], product(B), {V is A + B}.',
+			'sum(V) --> product(V).',
+			'product(V) --> product(A), [*], [B], {V is A * B}.',
+			'product(V) --> [V], {integer(V)}.',
+			'parse(Size) :- findall(T, (between(2, Size, _), member(T, [+, 1])), Ts), phrase(sum(V), [1|Ts]), V = Size.',
+		],
+		args: size => ['-g', `parse(${size})`],
+	},
+	{
 		name: 'proof steps',
 		size: 20_000,
 		program: () => ['descend(0) :- !.', 'descend(N) :- M is N - 1, descend(M).'],

@@ -20,7 +20,7 @@ import {argsOf, type Callable, type Term} from '../../terms/term.js';
 import {Uncaught} from './exceptions.js';
 import {callClauses, markRight, solve} from './interpreter.js';
 import {continuation, FAILURE, type Frame, type Machine} from './machine.js';
-import {clausesAfter, nearestClauses, resultOf} from './near-misses.js';
+import {clausesAfter, keptAnswerOf, nearestClauses, resultOf} from './near-misses.js';
 import {Search} from './search.js';
 import type {World} from './world.js';
 
@@ -262,8 +262,12 @@ class WhynotSearch {
 
 		const isKept = addAttempt(failure.attempts, {clause, held, stopped, others: 0});
 		const {predicate} = stopped;
-		const found =
-			isKept && predicate?.isLibrary ? resultOf(this.machine.world, goal, premise.setting.module) : undefined;
+		const {world} = this.machine;
+		let found: Term | undefined;
+		if (isKept && predicate)
+			found = predicate.isLibrary
+				? resultOf(world, goal, premise.setting.module)
+				: keptAnswerOf(world, goal, predicate);
 		if (found !== undefined) Object.assign(stopped, {found, attempts: []});
 		if (isKept && predicate?.isLibrary === false && stopped.attempts.length === 0)
 			stopped.nearest = nearestClauses(this.machine, predicate, goal);

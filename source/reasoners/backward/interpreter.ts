@@ -229,7 +229,7 @@ export function applyClause(
 
 export const NO_VALUES: Values = [];
 
-function conclude(machine: Machine, {next, step}: Frame): Frame {
+export function conclude(machine: Machine, {next, step}: Frame): Frame {
 	machine.run.conclude(step!);
 	return next;
 }

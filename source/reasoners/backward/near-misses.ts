@@ -2,7 +2,7 @@ import type {Clause} from '../../knowledge/clause.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {slipsBetween} from '../../syntax/spelling.js';
 import {sketch} from '../../terms/copy.js';
-import {argsOf, Atom, Compound, struct, Variable, type Callable, type Term} from '../../terms/term.js';
+import {argsOf, Atom, callable, Compound, struct, Variable, type Callable, type Term} from '../../terms/term.js';
 import {Uncaught} from './exceptions.js';
 import type {Machine} from './machine.js';
 import {Search} from './search.js';
@@ -43,7 +43,20 @@ export function resultOf(world: World, goal: Term, module: Module): Term | undef
 	if (!(goal instanceof Compound) || goal.arity !== 3 || !AGGREGATES.has(goal.name) || goal.arg(2) instanceof Variable)
 		return undefined;
 	const result = new Variable();
-	const search = new Search(world, struct(goal.name, goal.first, goal.second, result), module, false);
+	return firstValue(world, struct(goal.name, goal.first, goal.second, result), result, module);
+}
+
+/** The answer that a table with modes keeps, when it was called with another. */
+export function keptAnswerOf(world: World, goal: Term, {tableModes, functor, module}: Predicate): Term | undefined {
+	const args = argsOf(goal as Callable);
+	if (tableModes.every(({position}) => args[position] instanceof Variable)) return undefined;
+	const general = tableModes.reduce((each, {position}) => each.with(position, new Variable()), args);
+	const wanted = callable(functor.atom, general);
+	return firstValue(world, wanted, wanted, module);
+}
+
+function firstValue(world: World, goal: Term, result: Term, module: Module): Term | undefined {
+	const search = new Search(world, goal, module, false);
 	search.machine.mode = {kind: 'dry'};
 	try {
 		return search.nextNow(INFERENCES) ? sketch(result) : undefined;

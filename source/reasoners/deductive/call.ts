@@ -1,6 +1,7 @@
 /** A call of a Datalog predicate from the backward machine. */
 import {DeferredProof, type Step} from '../../blackboard/step.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {copyTerm} from '../../terms/copy.js';
 import {resourceError} from '../../terms/errors.js';
 import {argsOf, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
@@ -111,12 +112,15 @@ function offer(
 	const count = rows?.length ?? size;
 	const account = new DeferredProof(predicate.functor, goal => answers.prove(argsOf(goal as Callable)));
 
+	const mayBeChanged = machine.module.mutatesTerms || machine.world.knowledge.user.mutatesTerms;
 	let index = 0;
 	const again: Frame = continuation(() => {
 		const row = rows ? rows[index++] : index++;
 		if (index < count) machine.pushChoice(again);
 		for (let column = 0; column < arity; column++) {
-			if (bound[column] === 0 && !machine.unify(args[column], symbols.terms[cells[row * arity + column]])) return null;
+			if (bound[column] !== 0) continue;
+			const value = symbols.terms[cells[row * arity + column]];
+			if (!machine.unify(args[column], mayBeChanged ? copyTerm(value) : value)) return null;
 		}
 
 		if (parent !== null) machine.enter(account, args, parent);

@@ -15,7 +15,7 @@ import {indicator, struct} from '../../../terms/term.js';
 import {someSubterm} from '../../../terms/walk.js';
 import {ChoicePoint} from '../backtracker.js';
 import {isCatchExit} from '../exceptions.js';
-import {resumeBody} from '../interpreter.js';
+import {conclude, resumeBody} from '../interpreter.js';
 import {commit, FAILURE, isClosure, type Frame, type Machine} from '../machine.js';
 import type {Attempt, Pass} from './evaluation.js';
 import type {Table} from './table.js';
@@ -66,7 +66,8 @@ function hasCut(goals: Goal | null): boolean {
 
 /** A cut that ends a clause for a ground goal loses nothing, since the goal then has its one answer. */
 function isFinalCut(frame: Frame, {table, clause, exit}: Attempt): boolean {
-	if (frame.next !== exit || clause === undefined || table.goal.renamed.size > 0) return false;
+	const after = frame.next.resume === conclude ? frame.next.next : frame.next;
+	if (after !== exit || clause === undefined || table.goal.renamed.size > 0) return false;
 	const goals = conjuncts(clause.body);
 	return goals.pop() === CUT && !someSubterm(list(goals), term => term === CUT);
 }
