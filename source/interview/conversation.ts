@@ -89,7 +89,7 @@ async function converse(machine: Machine, {askable, subject}: Topic, explain: ()
 		const typed = await machine.world.host.ask(question);
 		machine.signal?.throwIfAborted();
 		if (typed === null) throw existenceError('input', atom(question.text));
-		const reading = readReply(typed, question, askable.prompt);
+		const reading = readReply(typed, question, askable.prompt, machine.world.exactDecimals);
 		if (typeof reading === 'object') return {...reading, askable, subject, question: question.text};
 		if (reading === 'back') return reading;
 		if (reading === 'why') explain();

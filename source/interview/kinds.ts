@@ -14,7 +14,7 @@ import {NIL, TRUE} from '../terms/names.js';
 import {atom, Atom, Compound, PrologString, Variable, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {isGround, occursIn} from '../terms/walk.js';
-import {asReplied, isSameNumber, numberIn, readNumeral} from './numerals.js';
+import {asReplied, isSameNumber, isWithin, numberIn, readNumeral} from './numerals.js';
 import {fold, means} from './words.js';
 
 /** A reply is a list of values, as in `Reply`. `parse` and `load` give `undefined` for what is no reply. */
@@ -32,7 +32,7 @@ type Kind = {
 	readonly isTestedByValue?: boolean;
 	/** The labels that the terminal offers to pick from. */
 	menu?(question: Question): readonly string[];
-	parse(text: string, question: Question, limits: Limits): Term[] | undefined;
+	parse(text: string, question: Question, limits: Limits, isExact: boolean): Term[] | undefined;
 	/** The reply as a saved case holds it. */
 	save(values: readonly Term[]): Term;
 	load(saved: Term, limits: Limits): Term[] | undefined;
@@ -58,11 +58,11 @@ const KINDS: Record<Question['kind'], Kind> = {
 			if (min === undefined || max === undefined || min <= max) return {min, max};
 			throw domainError('range', form, 'its minimum is above its maximum');
 		},
-		admits: (value, {min = -Infinity, max = Infinity}) => numberIn(value) >= min && numberIn(value) <= max,
+		admits: isWithin,
 		isAlike: isSameNumber,
 		isTestedByValue: true,
-		parse(text) {
-			const value = readNumeral(text);
+		parse(text, _question, _limits, isExact) {
+			const value = readNumeral(text, isExact);
 			return value === undefined ? undefined : [value];
 		},
 		save: ([value]) => value,

@@ -1,15 +1,20 @@
 /** Numbers as replies have them: a whole number is an integer, however it is written. */
+import type {Limits} from '../knowledge/phrase.js';
+import {compareNumeric} from '../terms/arithmetic/numbers.js';
 import {identical} from '../terms/compare.js';
+import {parseDecimal, toDecimal} from '../terms/decimals.js';
+import {Rational} from '../terms/rational.js';
 import {Float, integer, isInteger, isNumeric, type Numeric, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 
 const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 /** `1,200` and `1,5` mean different things in different places, so a comma is never guessed at. */
-export function readNumeral(text: string): Numeric | undefined {
+export function readNumeral(text: string, isExact = false): Numeric | undefined {
 	const [, sign, whole, fraction = '', exponent = '0'] = NUMERAL.exec(text) ?? [];
 	const value = Number(text);
 	if (whole === undefined || !Number.isFinite(value)) return undefined;
+	if (isExact) return parseDecimal(text);
 	if (!Number.isInteger(value)) return new Float(value);
 	if (Number.isSafeInteger(value)) return value + 0;
 
@@ -26,11 +31,20 @@ export function asReplied(term: Term): Term {
 
 export function isSameNumber(left: Term, right: Term): boolean {
 	if (!isNumeric(left) || !isNumeric(right)) return false;
+	if (left instanceof Rational || right instanceof Rational) return compareNumeric(left, right) === 0;
 	return numberIn(left) === numberIn(right) && identical(asReplied(left), asReplied(right));
+}
+
+/** A rational is held to the limits as they are shown, in decimals, however little it passes them by. */
+export function isWithin(value: Term, {min = -Infinity, max = Infinity}: Limits): boolean {
+	if (!(value instanceof Rational)) return numberIn(value) >= min && numberIn(value) <= max;
+	const [least, most] = [min, max].map(limit => toDecimal(new Float(limit)));
+	return compareNumeric(value, least) >= 0 && compareNumeric(value, most) <= 0;
 }
 
 /** A term that is no number gives NaN, which is in no range. */
 export function numberIn(term: Term): number {
 	if (term instanceof Float) return term.value;
+	if (term instanceof Rational) return term.approximate;
 	return isInteger(term) ? Number(term) : NaN;
 }

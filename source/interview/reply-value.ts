@@ -16,6 +16,7 @@ import {selection} from '../storage/database/statements.js';
 import type {Store} from '../storage/database/store.js';
 import {compareTerms} from '../terms/compare.js';
 import {copyTerm, mapVariables} from '../terms/copy.js';
+import {toDecimal} from '../terms/decimals.js';
 import type {Job} from '../terms/job.js';
 import {Atom, Float, isInteger, Variable, type Callable, type Compound, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
@@ -73,7 +74,8 @@ function* read(machine: Machine, predicate: Predicate, goal: Callable, given: Gi
 	for (const join of joins) {
 		for (const {constant, source} of factsIn(join, knowledge)) consider(constant, source);
 		for (const {constant, source} of repliesIn(join, given, blackboard.replies)) consider(constant, source);
-		for (const constant of yield* cellsIn(join, typed, machine.world.store)) consider(constant, 'program');
+		for (const cell of yield* cellsIn(join, typed, machine.world.store))
+			consider(machine.world.exactDecimals ? toDecimal(cell) : cell, 'program');
 	}
 
 	// Only the call itself can show a constant that was computed.
