@@ -21,9 +21,11 @@ export function* undefinedPredicates(program: Program, vocabulary: readonly Sign
 			if (runTime.mayChange(functor)) continue;
 			if (!hints.has(functor) && hints.size * (defined.length + vocabulary.length) < MOST_COMPARISONS)
 				hints.set(functor, suggest(program, functor, defined, vocabulary));
-			const message = `There is no predicate ${phraser.indicator(functor)}.`;
+			const name = phraser.indicator(functor);
+			const isEmpty = rule.predicate?.isDatalog === true;
+			const message = isEmpty ? `${name} has no rows and no rules, so it is empty.` : `There is no predicate ${name}.`;
 			const found = warning(rule, message, ...(hints.get(functor) ?? []), ...excuse);
-			yield excuse.length > 0 ? found : {...found, severity: 'error'};
+			yield isEmpty || excuse.length > 0 ? found : {...found, severity: 'error'};
 		}
 	}
 }

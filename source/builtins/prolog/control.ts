@@ -40,7 +40,7 @@ const setupCallCleanup: Control = (machine, [setup, goal, cleanup], next, parent
 		const exit = continuation(() => {
 			if (machine.choice === choice) machine.cut(choice.previous);
 			return next;
-		});
+		}, next);
 		return solveHere(goal, exit, parent);
 	});
 	return solveHere(setup, new Frame(commit, guarded, null, machine.choice), parent);

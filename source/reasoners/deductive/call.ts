@@ -33,7 +33,9 @@ export function databaseOf(world: World): Database {
 				);
 	}
 
-	return databases.get(knowledge)!;
+	const database = databases.get(knowledge)!;
+	database.follow(world.flags.version);
+	return database;
 }
 
 /** A tabled predicate runs a set at a time if it is Datalog, with all that it reaches, and otherwise a goal at a time. */

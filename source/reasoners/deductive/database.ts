@@ -31,6 +31,8 @@ export class Database {
 	private readonly results = new Map<Predicate, Results>();
 	private readonly facts = new Map<Predicate, Source & {readonly version: number}>();
 
+	private flagsVersion = 0;
+
 	constructor(
 		private readonly knowledge: Knowledge,
 		private readonly context: ArithmeticContext,
@@ -45,6 +47,12 @@ export class Database {
 		const current = [...this.results.values()].filter(({program}) => program.snapshot.isUnchanged);
 		const strata = current.flatMap(({whole, demanded}) => [whole?.stratum, ...demanded.values()]);
 		return [...new Set(strata)].filter(stratum => stratum !== undefined);
+	}
+
+	/** Flags can change what arithmetic gives, so results last only while they stay the same. */
+	follow(flagsVersion: number): void {
+		if (flagsVersion !== this.flagsVersion) this.results.clear();
+		this.flagsVersion = flagsVersion;
 	}
 
 	/** Drops every result, to make room. */

@@ -9,6 +9,9 @@ import {checkExact} from './exact.js';
 import {atomsIn, type Rule} from './rules.js';
 import {NotDatalog, rulesOf} from './translate.js';
 
+/** The predicates found to reach one that does not translate. Each link of a long chain would otherwise search the rest. */
+const refusals = new WeakMap<Predicate, {readonly obstacle: NotDatalog; readonly snapshot: Snapshot}>();
+
 /** A predicate with everything that it depends on, as it stood at one time. */
 export class Program {
 	readonly rules = new Map<Predicate, readonly Rule[]>();
@@ -26,6 +29,14 @@ export class Program {
 		readonly root: Predicate,
 		knowledge: Knowledge,
 	) {
+		const known = refusals.get(root);
+		if (known?.snapshot.isCurrent) {
+			this.obstacle = known.obstacle;
+			this.snapshot = known.snapshot;
+			this.isStored = false;
+			return;
+		}
+
 		const read: Predicate[] = [];
 		try {
 			this.graph = new Graph([root], predicate => {
@@ -41,6 +52,9 @@ export class Program {
 
 		this.isStored = this.obstacle === undefined && this.graph.nodes.some(({table}) => table !== null);
 		this.snapshot = new Snapshot(read, knowledge);
+		const {obstacle, snapshot, rules} = this;
+		if (obstacle === undefined || rules.has(obstacle.predicate)) return;
+		for (const caller of callersOf(obstacle.predicate, rules)) refusals.set(caller, {obstacle, snapshot});
 	}
 
 	/**
@@ -54,6 +68,19 @@ export class Program {
 		this.obstacle = new NotDatalog(this.root, undefined, 'has arithmetic that fails on some rows');
 		return true;
 	}
+}
+
+/** A predicate, and those that reach it by the rules given. */
+function callersOf(callee: Predicate, rules: Program['rules']): Predicate[] {
+	const callers = new Map<Predicate, {on: Predicate}[]>();
+	for (const [caller, own] of rules) {
+		for (const {on} of own.flatMap(dependenciesOf)) {
+			if (!callers.has(on)) callers.set(on, []);
+			callers.get(on)!.push({on: caller});
+		}
+	}
+
+	return new Graph<Predicate, {on: Predicate}>([callee], each => callers.get(each) ?? []).nodes;
 }
 
 function dependenciesOf({body, clause}: Rule): Dependency[] {

@@ -163,3 +163,8 @@ test('rules that are asserted or assumed for a .dl predicate are ordered and che
 	t.regex(await errorOf(session, 'assertz((even(X) :- \\+ odd(X)))'), /^unsafe_variable/);
 	t.regex(await errorOf(session, '(even(X) :- \\+ odd(X)) => even(2)'), /^unsafe_variable/);
 });
+
+test('a table follows the flags that its arithmetic depends on', async t => {
+	const {session} = await openSession(':- table half/1. n(4). half(H) :- n(X), H is X / 2.');
+	t.deepEqual(await allAnswers(session, 'half(A), set_prolog_flag(iso, true), half(B)'), ['A = 2, B = 2.0']);
+});
