@@ -40,6 +40,7 @@ const COLOUR = ':- askable(colour(C), "Colour?", one_of(C, [red, green])). ';
 const AGE = ':- askable(age(N), "Age?", number(N, 0, 120)). ';
 
 test(finds, 'risk(P) :- presure(P, high).\npressure(ann, high).', [/^1 error: .*presure\/2.*mean pressure\/2/]);
+test(finds, ':- table p/1 as incremental.\np(X) :- p(X).\np(1).', []);
 test(finds, 'p :- ( a -> \\+ b ; findall(X, c(X), _) ).', [/a\/0/, /b\/0/, /c\/1/]);
 test(finds, 'p(L) :- maplist(a(1), L, _), foldl(b, L, 0, _), maplist([X]>>c(X), L).', [/a\/3/, /b\/3/, /c\/1/]);
 test(finds, 's --> [a], np.\np(L) :- phrase((s, vp), L), setof(X, Y^q(X, Y), _).', [/np\/2/, /vp\/2/, /q\/2/]);

@@ -101,7 +101,7 @@ loud(a).
 loud(Y) :- write(s), loud(X), link(X, Y), write(Y).
 guarded(a).
 guarded(X) :- catch(inner(X), stop, fail).
-inner(X) :- guarded(Y), link(Y, X).
+inner(X) :- call_cleanup(guarded(Y), true), link(Y, X).
 
 other(X, Y) :- dif(X, Y).
 other(X, _) :- dif(X, a).

@@ -147,6 +147,22 @@ onBoth('a rule that counts for ever is stopped', async (t, {open}) => {
 	t.is(await errorOf(session, 'n(_)'), 'resource_error(rounds)');
 });
 
+onBoth('tabling leaves stored rows, repeats and errors as Prolog has them', async (t, {open}) => {
+	const {session} = await open(`${FACTS}
+		:- table total/1, ratio/1, edge/2.
+		left_of(A) :- pair(A, _).
+		total(S) :- aggregate_all(sum(A), left_of(A), S).
+		inverse(A, Y) :- pair(A, _), Y is 12 // A.
+		ratio(Y) :- pair(A, 3), inverse(A, Y).`);
+	t.deepEqual(await allAnswers(session, 'total(S), ratio(Y)'), ['S = 13, Y = 2']);
+	t.deepEqual(await sorted(session, '(edge(_A, _B) :- edge(_A, _C), call(edge(_C, _B))) => edge(b, X)'), [
+		'X = a',
+		'X = b',
+		'X = c',
+		'X = d',
+	]);
+});
+
 onBoth('a long answer is each row once, as the table stood when the call began', async (t, {open}) => {
 	const {session} = await open(':- relation(n(value:integer)).\nhalf(H) :- n(N), H is N // 2.', 'test.dl');
 	await allAnswers(session, 'transaction(forall(between(1, 5000, N), assertz(n(N))))');

@@ -45,10 +45,10 @@ export function wayToWait(machine: Machine, {attempt, base}: Pass, table: Table,
 }
 
 /** The interpreter's frames all hold their clause's choice point. Any other holds one only in order to cut back to it. */
-function mayCut({resume, a, b, c, d}: Frame): boolean {
+function mayCut({resume, a, b, c, d}: Frame<unknown, unknown, unknown, unknown>): boolean {
 	if (resume === resumeBody) return hasCut(a as Goal | null);
 	const isSpilled = typeof d === 'object' && d?.constructor === Object;
-	const held: unknown[] = [a, b, c, ...(isSpilled ? Object.values(d as object) : [d])];
+	const held: unknown[] = [a, b, c, ...(isSpilled ? Object.values(d as Record<string, unknown>) : [d])];
 	return held.some(value => value instanceof ChoicePoint);
 }
 
