@@ -27,11 +27,19 @@ const CF = functor('cf', 2);
 const NAMED = functor('::', 2);
 const PRIORITY = functor('priority', 2);
 
+/** The parts of `Name :: Head cf Factor`, of which only the head need be there. */
+export type WrittenHead = {readonly name?: Term; readonly head: Term; readonly factor?: Term};
+
+export function splitLabel(term: Term): WrittenHead {
+	const [name, weighted] = hasFunctor(term, NAMED) ? term.args : [undefined, term];
+	const [head, factor] = hasFunctor(weighted, CF) ? weighted.args : [weighted];
+	return {name, head, factor};
+}
+
 /** `Name :: Head cf Factor :- Body` as a plain clause and its label, if it has either part. */
 export function withoutLabel(term: Term): {term: Term; label: Label} | undefined {
 	const [left, body] = hasFunctor(term, NECK) ? term.args : [term];
-	const [name, weighted] = hasFunctor(left, NAMED) ? left.args : [undefined, left];
-	const [head, factor] = hasFunctor(weighted, CF) ? weighted.args : [weighted];
+	const {name, head, factor} = splitLabel(left);
 	if (name === undefined && factor === undefined) return undefined;
 	if (name !== undefined && hasFunctor(name, PRIORITY))
 		throw domainError('rule_name', name, 'only a forward rule has a priority');
@@ -49,7 +57,7 @@ export function labelledHead(clause: Clause): Term {
 	return name === undefined ? head : compound(NAMED, [atom(name), head]);
 }
 
-function expectFactor(term: Term): number {
+export function expectFactor(term: Term): number {
 	if (!isNumeric(term)) throw mismatch('number', term);
 	const factor = toDouble(term);
 	if (!(Math.abs(factor) <= 1)) throw domainError('certainty_factor', term, 'it lies between -1 and 1');

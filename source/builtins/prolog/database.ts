@@ -1,6 +1,7 @@
 import type {Cursor} from '../../knowledge/clause-store.js';
 import {isConnective, type Clause} from '../../knowledge/clause.js';
 import {takeExpertTerm} from '../../knowledge/expert-clauses.js';
+import type {WrittenHead} from '../../knowledge/expert-syntax.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {addClause, toRow} from '../../knowledge/relation.js';
 import {expectOptions, itemsWithOptions} from '../../knowledge/table-declaration.js';
@@ -34,6 +35,7 @@ import {
 	type Term,
 } from '../../terms/term.js';
 import {action, among, control, deterministic, expectGoal, type Builtin, type Family} from '../declare.js';
+import {headPattern, matchLabel, type HeadPattern} from './clause-patterns.js';
 
 /** The predicate that an update names, if it exists. Only a dynamic one may change. */
 function findDynamic(machine: Machine, functor: Functor, module: Module): Predicate | undefined {
@@ -75,13 +77,21 @@ function asserting(name: string, end: 'first' | 'last'): Builtin {
 	});
 }
 
-/** Tries each clause of a cursor against a body, on backtracking. The last slot says whether to erase the match. */
-function inspect(machine: Machine, frame: Frame<Cursor, Predicate, Term, boolean>): Frame | null {
-	const {a: cursor, b: predicate, c: body, d: erases} = frame;
+type Inspection = {readonly label: WrittenHead | undefined; readonly erases: boolean};
+
+/** Tries each clause of a cursor against a body and a label, on backtracking. */
+function inspect(machine: Machine, frame: Frame<Cursor, Predicate, Term, Inspection>): Frame | null {
+	const {
+		a: cursor,
+		b: predicate,
+		c: body,
+		d: {label, erases},
+	} = frame;
 	const clause = cursor.take();
 	if (clause === null) return null;
 	if (cursor.upcoming !== null) machine.pushChoice(frame);
-	if (!matchClause(machine, clause, predicate.module, cursor.args, body)) return null;
+	if (!matchLabel(machine, clause, label) || !matchClause(machine, clause, predicate.module, cursor.args, body))
+		return null;
 	if (!erases) return frame.next;
 	return updatePredicate(machine, predicate, () => machine.world.knowledge.erase(predicate, clause), frame.next);
 }
@@ -90,13 +100,13 @@ function inspect(machine: Machine, frame: Frame<Cursor, Predicate, Term, boolean
 function inspectAll(
 	machine: Machine,
 	predicate: Predicate,
-	head: Callable,
+	{head, label}: HeadPattern,
 	body: Term,
 	erases: boolean,
 	next: Frame,
 ): Frame | null {
-	const clauses = new Frame(inspect, next, null, select(machine, predicate, head), predicate, body, erases);
-	if (predicate.table === null) return inspect(machine, clauses);
+	const clauses = new Frame(inspect, next, null, select(machine, predicate, head), predicate, body, {label, erases});
+	if (predicate.table === null || label !== undefined) return inspect(machine, clauses);
 	if (predicate.clauses.size > 0) machine.pushChoice(clauses);
 	if (!machine.unify(body, TRUE)) return null;
 	return erases
@@ -113,6 +123,11 @@ function exposed({clauses, module}: Predicate): Term[] {
 	};
 
 	return clauses.all().map(({head, body}) => copyTerm(compound(NECK, [head, expose(body)])));
+}
+
+function expectHead(machine: Machine, qualified: Term): HeadPattern {
+	const {goal, module} = expectGoal(machine, qualified);
+	return headPattern(machine, goal, module);
 }
 
 function select(machine: Machine, predicate: Predicate, head: Callable): Cursor {
@@ -169,7 +184,8 @@ export const database: Family = {
 			'There is a clause `Head :- Body`. The body of a fact is `true`.',
 			(machine, [qualified, body], next) => {
 				const {knowledge, flags} = machine.world;
-				const {goal: head, module} = expectGoal(machine, qualified);
+				const pattern = expectHead(machine, qualified);
+				const {head, module} = pattern;
 				optional(expectCallable, body);
 				const predicate = knowledge.resolve(functorOf(head), module);
 				if (predicate === undefined) return null;
@@ -177,9 +193,9 @@ export const database: Family = {
 					throw permissionError('access', 'private_procedure', indicator(predicate.functor));
 				}
 
-				if (predicate.isLibrary)
+				if (predicate.isLibrary && pattern.label === undefined)
 					return enumerate(machine, among(machine, compound(NECK, [head, body]), exposed(predicate)), next);
-				return inspectAll(machine, predicate, head, body, false, next);
+				return inspectAll(machine, predicate, pattern, body, false, next);
 			},
 		),
 		control(
@@ -187,26 +203,29 @@ export const database: Family = {
 			'Removes the first clause that unifies with Clause, and the next on backtracking.',
 			(machine, [clause], next) => {
 				const {module, head, body} = splitClause(clause, machine.module, machine.world.knowledge);
-				const predicate = findDynamic(machine, functorOf(head), module);
+				const pattern = headPattern(machine, head, module);
+				const predicate = findDynamic(machine, functorOf(pattern.head), pattern.module);
 				if (predicate === undefined) return null;
-				return inspectAll(machine, predicate, head, body, true, next);
+				return inspectAll(machine, predicate, pattern, body, true, next);
 			},
 		),
 		control('retractall(+Head)', 'Removes every clause whose head unifies with Head.', (machine, [qualified], next) => {
 			const {knowledge} = machine.world;
-			const {goal: head, module} = expectGoal(machine, qualified);
+			const {head, module, label} = expectHead(machine, qualified);
 			const predicate = ensureDynamic(machine, functorOf(head), module);
 			const cursor = select(machine, predicate, head);
+			const matches = (clause: Clause): boolean =>
+				matchLabel(machine, clause, label) &&
+				matchClause(machine, clause, predicate.module, cursor.args, new Variable());
 			const eraseAll = (): void => {
 				for (let clause = cursor.take(); clause !== null; clause = cursor.take()) {
 					effort.spent++;
-					if (machine.tentatively(() => matchClause(machine, clause, predicate.module, cursor.args, new Variable())))
-						knowledge.erase(predicate, clause);
+					if (machine.tentatively(() => matches(clause))) knowledge.erase(predicate, clause);
 				}
 			};
 
 			const update = (): Frame | null => updatePredicate(machine, predicate, eraseAll, next);
-			return predicate.table === null
+			return predicate.table === null || label !== undefined
 				? update()
 				: retractRows(machine, predicate, head as Compound, continuation(update));
 		}),

@@ -1,0 +1,30 @@
+/** What `clause/2`, `retract/1` and `retractall/1` look for: a clause as it was written, with or without its name and factor. */
+import type {Clause} from '../../knowledge/clause.js';
+import {expectFactor, splitLabel, type WrittenHead} from '../../knowledge/expert-syntax.js';
+import {labels} from '../../knowledge/labels.js';
+import type {Module} from '../../knowledge/module.js';
+import type {Machine} from '../../reasoners/backward/machine.js';
+import {expectCallable} from '../../terms/expect.js';
+import {atom, deref, Float, Variable, type Callable, type Term} from '../../terms/term.js';
+
+/** A label is there if the pattern gives a name or a factor, which the clause must then have. */
+export type HeadPattern = {readonly module: Module; readonly head: Callable; readonly label?: WrittenHead};
+
+export function headPattern({world: {knowledge}}: Machine, head: Callable, module: Module): HeadPattern {
+	const label = knowledge.declarations.isExpert ? splitLabel(head) : undefined;
+	if (label === undefined || label.head === head) return {module, head};
+	const inner = knowledge.unqualify(label.head, module);
+	return {module: inner.module, head: expectCallable(inner.term), label};
+}
+
+export function matchLabel(machine: Machine, clause: Clause, wanted: WrittenHead | undefined): boolean {
+	if (wanted === undefined) return true;
+	const {name, factor} = labels.get(clause) ?? {};
+	if (wanted.name !== undefined && (name === undefined || !machine.unify(wanted.name, atom(name)))) return false;
+	return wanted.factor === undefined || (factor !== undefined && matchFactor(machine, deref(wanted.factor), factor));
+}
+
+/** Factors are compared as numbers, since `cf 1` and `cf 1.0` say the same. */
+function matchFactor(machine: Machine, wanted: Term, factor: number): boolean {
+	return wanted instanceof Variable ? machine.unify(wanted, new Float(factor)) : expectFactor(wanted) === factor;
+}
