@@ -22,7 +22,7 @@ import {Naming} from './naming.js';
 import {ProofBuilder} from './proof-builder.js';
 import {basisOf, type Need, type Proof} from './proof.js';
 import {premiseAt, route, valuesAt, type Stop} from './route.js';
-import {DeferredProof, Solutions, truncatedSteps, type Step} from './step.js';
+import {DeferredProof, Doubt, Solutions, truncatedSteps, type Step} from './step.js';
 
 /** Their premises are the solutions of one group, where the other aggregates' are all the solutions. */
 const GROUPING = new Set(['bagof', 'setof', 'aggregate']);
@@ -209,7 +209,7 @@ export class RecordReader {
 
 	private addStep(step: Step, proofs: Proof[], view: View): void {
 		const {origin} = step;
-		if (origin instanceof Solutions) return;
+		if (origin instanceof Solutions || origin instanceof Doubt) return;
 		if (origin instanceof Code && origin.clause === null) {
 			// A goal given to call/1 is no step of the proof: its premises stand in its place.
 			this.addPremises(step, proofs, view);
@@ -234,7 +234,7 @@ export class RecordReader {
 		const isAggregate = !clause && view.children.get(step)?.some(child => child.origin instanceof Solutions);
 		const library = isAggregate ? 'aggregate' : 'builtin';
 		const by = clause ? basisOf(clause) : library;
-		const proof: Proof = {goal, by, premises: [], clause};
+		const proof: Proof = {goal, by, premises: [], clause, ...(isAggregate && doubtAmong(view.children.get(step)!))};
 		if (!clause && truncatedSteps.has(step)) proof.isTruncated = true;
 		proofs.push(proof);
 		if (by !== 'fact') this.builder.later(() => this.addPremises(step, proof.premises, view, proof));
@@ -264,6 +264,14 @@ export class RecordReader {
 	}
 }
 
+function doubtAmong(steps: readonly Step[]): Pick<Proof, 'certainty'> {
+	const value = steps.reduce(
+		(least, {origin}) => (origin instanceof Doubt ? Math.min(least, origin.certainty) : least),
+		1,
+	);
+	return value < 1 ? {certainty: {value}} : {};
+}
+
 /** Whether a test that held is now false, because its variables were bound afterwards. */
 function isOutdatedTest(goal: Term): boolean {
 	if (hasFunctor(goal, VAR)) return !(goal.arg(0) instanceof Variable);
@@ -288,7 +296,9 @@ function agree(variable: Term, value: Term, ...solution: Parameters<typeof rebin
 export function goalOf({origin, values}: Step): Term | undefined {
 	if (origin instanceof Code) return origin.clause ? origin.instance(origin.clause.head, values) : undefined;
 	if (origin instanceof Clause) return origin.head;
-	return origin instanceof Solutions ? undefined : callable(origin.functor.atom, values as Term[]);
+	return origin instanceof Solutions || origin instanceof Doubt
+		? undefined
+		: callable(origin.functor.atom, values as Term[]);
 }
 
 function clauseOf({origin}: Step): Clause | undefined {

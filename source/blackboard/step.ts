@@ -11,10 +11,10 @@ import type {PastGoal, Proof} from './proof.js';
  * - code: a clause, or a goal given to `call/1`; the step's values are those of its variables
  * - a ground fact, which needs no values
  * - a library predicate, a leaf but for the goals that it calls; the values are its arguments
- * - solutions that were collected and backtracked over
+ * - solutions that were collected and backtracked over, and the doubt that they leave
  * - something that gives its own account; the values are the goal's arguments
  */
-export type Origin = Code | Clause | Predicate | Solutions | DeferredProof;
+export type Origin = Code | Clause | Predicate | Solutions | Doubt | DeferredProof;
 
 /**
  * One entry in the record of a run. Steps point backwards only, so backtracking drops them by moving one pointer.
@@ -45,6 +45,11 @@ export class Solutions {
 	count = 0;
 
 	constructor(readonly search: PastGoal) {}
+}
+
+/** The least certainty of the solutions on which the result of a library predicate rests. */
+export class Doubt {
+	constructor(readonly certainty: number) {}
 }
 
 /** The source of a step that is no clause: an answer from the user, or another reasoner. */

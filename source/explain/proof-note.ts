@@ -46,8 +46,8 @@ function origin({by, clause, solutions, goal}: Proof, phraser: Phraser): Span {
 }
 
 /** Whether a step weighs the evidence of several rules. */
-export function isCombination({by, certainty}: Proof): boolean {
-	return by === 'aggregate' && certainty !== undefined;
+export function isCombination({by, certainty, solutions}: Proof): boolean {
+	return by === 'aggregate' && certainty !== undefined && solutions === undefined;
 }
 
 function isNamed(goal: Term, name: string): boolean {

@@ -108,6 +108,8 @@ export class Code {
 	readonly slots: Slots = new Map();
 	head: readonly Template[] = [];
 	body: Goal | null = null;
+	/** Whether a negation stands inside another, or in a condition that has an else. */
+	hasDoubleNegation = false;
 	/** The compiled clause, and the count of its uses until there is one. */
 	compiled: Attached['clauseEntry'] | null = null;
 	uses = 0;
@@ -192,6 +194,7 @@ function translateBody(body: Term, code: Code, knowledge: Knowledge): void {
 
 	const branch = (term: Term, setting: Setting, kind: Branch['kind'], test: Term, left: Term, right?: Term): Branch => {
 		const goal = new Branch(code, setting, term, kind, test, slotOf(new Variable(), code.slots).index);
+		if (kind === 'not' && setting.isTentative) code.hasDoubleNegation = true;
 		unfilled.push(() => {
 			goal.test = sequence(test, right === undefined ? setting : {...setting, isTentative: true});
 			goal.left = sequence(left, setting);

@@ -91,7 +91,7 @@ holders(Routes, Slot, Distance, Seen0, Holders) :-
     holders(Parents, Slot, Next, Seen, Further).
 
 look_up(Slot, Distance, Frame-Links, holder(Frame-Links, Distance, Values)) :-
-    findall(Value, stated(slot(Frame, Slot, Value)), Values).
+    '$survey'(Value, stated(slot(Frame, Slot, Value)), _, Values).
 
 is_empty(holder(_, _, [])).
 
@@ -125,7 +125,7 @@ generations(Generation, Seen0, Routes) :-
 % Extends the routes by one link, to each frame that has not been seen.
 parents([], [], Seen, Seen).
 parents([Frame-Links|Routes], Parents, Seen0, Seen) :-
-    findall(Parent-Link, link(Frame, Parent, Link), Steps),
+    '$survey'(Parent-Link, link(Frame, Parent, Link), _, Steps),
     foldl(extend(Links), Steps, Parents-Seen0, Others-Seen1),
     parents(Routes, Others, Seen1, Seen).
 

@@ -36,7 +36,7 @@ visit(State-Moves, Frontier, Visited0, Move, IsGoal, Solution) :-
     ).
 
 expand(State-Moves, Frontier0, Visited, Move, IsGoal, Solution) :-
-    findall(Action-Next, (call(Move, State, Action, Next), is_new(Next, Visited)), Steps),
+    '$survey'(Action-Next, (call(Move, State, Action, Next), is_new(Next, Visited)), _, Steps),
     maplist(child(Moves), Steps, Children),
     add_nodes(Frontier0, Children, Frontier1),
     take_new(Frontier1, Visited, Node, Frontier),

@@ -54,7 +54,8 @@ findnsols(Count, Template, Goal, List) :-
         duplicate_term(count(0), Counter),
         fill(Batch, Count, Counter, Template, Goal, Size),
         nb_setarg(1, Counter, 0),
-        findall(Answer, ( between(1, Size, Position), arg(Position, Batch, Answer) ), List)
+        findall(Answer, ( between(1, Size, Position), arg(Position, Batch, Answer) ), Answers),
+        rest_on_all(Answers, List)
     ).
 
 % Succeeds whenever the batch is full, and once more when the answers run out, unless the last of them said so.
@@ -62,12 +63,19 @@ fill(Batch, Count, Counter, Template, Goal, Size) :-
     copy_term(Template-Goal, Answer-Copy),
     setup_call_cleanup(true, Copy, Last = true),
     increment(Counter, Size),
-    nb_setarg(Size, Batch, Answer),
+    '$certainty'(Certainty),
+    nb_setarg(Size, Batch, Certainty-Answer),
     (   Last == true
     ->  !
     ;   Size =:= Count
     ).
 fill(_, _, count(Size), _, _, Size).
+
+rest_on_all(Answers, Items) :-
+    pairs_keys_values(Answers, Certainties, Values),
+    min_list([1.0|Certainties], Least),
+    '$rest_on'(Least),
+    Items = Values.
 
 %!  distinct(:Goal)
 %   Gives the answers of Goal, leaving out any that it has given before.
@@ -106,11 +114,12 @@ order_by(Orders, Goal) :-
     ;   maplist(direction, Orders, Directions, Keys)
     ),
     term_variables(Goal, Variables),
-    append(Keys, [Variables], Columns),
+    append(Keys, [Variables, Certainty], Columns),
     Row =.. [row|Columns],
-    findall(Row, Goal, Rows),
+    '$survey'(Row, Goal, Certainty, Rows),
     sort_rows(Directions, 1, Rows, Sorted),
-    member(Row, Sorted).
+    member(Row, Sorted),
+    '$rest_on'(Certainty).
 
 direction(Order, Direction, Key) :-
     (   var(Order)
@@ -132,6 +141,7 @@ sort_rows([Direction|Directions], Column, Rows, Sorted) :-
 %!  group_by(?By, @Template, :Goal, -Bag)
 %   Bag has Template for the answers of Goal that agree on By, for each value of By in turn.
 group_by(By, Template, Goal, Bag) :-
-    findall(By-Template, Goal, Pairs),
+    '$survey'(By-(Certainty-Template), Goal, Certainty, Pairs),
     term_variables(Pairs, Unbound),
-    bagof(Item, Unbound^member(By-Item, Pairs), Bag).
+    bagof(Item, Unbound^member(By-Item, Pairs), Answers),
+    rest_on_all(Answers, Bag).

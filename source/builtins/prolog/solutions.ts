@@ -1,3 +1,4 @@
+import {restOn} from '../../reasoners/backward/doubt.js';
 import {eachOf, enumerate, type Answers} from '../../reasoners/backward/enumerate.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
@@ -9,16 +10,38 @@ import {compareTerms, identical} from '../../terms/compare.js';
 import {expectCallable, expectOneOf, expectPartialList} from '../../terms/expect.js';
 import {list} from '../../terms/lists.js';
 import {CARET, COLON, NIL, PAIR} from '../../terms/names.js';
-import {compound, hasFunctor, struct, type Compound, type Numeric, type Term, type Variable} from '../../terms/term.js';
+import {
+	compound,
+	Float,
+	hasFunctor,
+	struct,
+	type Compound,
+	type Numeric,
+	type Term,
+	type Variable,
+} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
-import {control, type Family} from '../declare.js';
+import {control, deterministic, type Family} from '../declare.js';
 
 const findall: Control = (machine, [template, goal, result, tail = NIL], next, parent) => {
 	expectCallable(goal);
 	if (tail === NIL) expectPartialList(result);
 	const found: Term[] = [];
 	const collect = (): void => void found.push(copyWithAttributes(template));
-	return solveAll(machine, goal, parent, collect, () => (machine.unify(result, list(found, tail)) ? next : null));
+	return solveAll(machine, goal, parent, collect, certainty => {
+		restOn(machine, certainty, parent);
+		return machine.unify(result, list(found, tail)) ? next : null;
+	});
+};
+
+const survey: Control = (machine, [template, goal, certainty, result], next, parent) => {
+	const found: Term[] = [];
+	const collect = (): void => {
+		machine.unify(certainty, new Float(machine.certainty));
+		found.push(copyWithAttributes(template));
+	};
+
+	return solveAll(machine, goal, parent, collect, () => (machine.unify(result, list(found)) ? next : null));
 };
 
 function grouping(arrange: (items: Term[]) => Term[]): Control {
@@ -29,16 +52,27 @@ function grouping(arrange: (items: Term[]) => Term[]): Control {
 		const witness = list(variablesOf(goal).filter(variable => !excluded.has(variable)));
 		const pair = compound(PAIR, [witness, template]);
 		const pairs: Compound[] = [];
+		const doubtful = new Map<Compound, number>();
+		const certaintyOf = (group: Compound[]): number =>
+			group.reduce((least, each) => Math.min(least, doubtful.get(each) ?? 1), 1);
 
 		const answers = (): Answers => {
 			const groups = groupByWitness(machine, pairs);
 			const offer = (group: Compound[]): boolean =>
 				group.every(({first}) => machine.unify(witness, first)) &&
 				machine.unify(result, list(arrange(group.map(pair => pair.arg(1)))));
-			return eachOf(0, groups.length - 1, index => offer(groups[index]));
+			return eachOf(0, groups.length - 1, index => {
+				if (doubtful.size > 0) restOn(machine, certaintyOf(groups[index]), parent);
+				return offer(groups[index]);
+			});
 		};
 
-		const collect = (): void => void pairs.push(copyWithAttributes(pair) as Compound);
+		const collect = (): void => {
+			const copy = copyWithAttributes(pair) as Compound;
+			pairs.push(copy);
+			if (machine.certainty < 1) doubtful.set(copy, machine.certainty);
+		};
+
 		return solveAll(machine, goal, parent, collect, () => enumerate(machine, answers(), next));
 	};
 }
@@ -90,9 +124,10 @@ const foldSolutions: Control = (machine, [name, template, goal, result], next, p
 		else total = evaluate(total === undefined ? template : struct(operator, total, template), arithmetic);
 	};
 
-	return solveAll(machine, goal, parent, add, () =>
-		total !== undefined && machine.unify(result, total) ? next : null,
-	);
+	return solveAll(machine, goal, parent, add, certainty => {
+		restOn(machine, certainty, parent);
+		return total !== undefined && machine.unify(result, total) ? next : null;
+	});
 };
 
 export const solutions: Family = {
@@ -113,6 +148,22 @@ export const solutions: Family = {
 			(machine, [, goal], next, parent) => solve(machine, goal, next, parent),
 		),
 		control('forall(:Condition, :Action)', 'Action holds for every answer to Condition.', solveForAll),
+		control(
+			'$survey(?Template, :Goal, -Certainty, -List)',
+			'Like findall/3, but List rests on none of the answers. In each, Certainty is that of the answer.',
+			survey,
+		),
+		deterministic('$certainty(-Certainty)', 'Certainty is that of the premises so far.', (machine, certainty) =>
+			machine.unify(certainty, new Float(machine.certainty)),
+		),
+		control(
+			'$rest_on(+Certainty)',
+			'The result rests on an answer of this Certainty.',
+			(machine, [certainty], next, parent) => {
+				restOn(machine, (certainty as Float).value, parent);
+				return next;
+			},
+		),
 		control(
 			'$fold_solutions(+Operation, ?Template, :Goal, -Result)',
 			'Counts, sums or compares answers in constant memory.',

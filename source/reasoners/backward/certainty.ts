@@ -11,6 +11,7 @@ import {matchPattern} from '../../terms/match.js';
 import {callable, deref, type Term} from '../../terms/term.js';
 import {variantKey} from '../../terms/variants.js';
 import {isGround} from '../../terms/walk.js';
+import {lowerCertainty, setCertainty} from './doubt.js';
 import {enumerate} from './enumerate.js';
 import {applyClause} from './interpreter.js';
 import {continuation, FAILURE, type Frame, type Machine, type Reasoner} from './machine.js';
@@ -38,16 +39,7 @@ export function combine(a: number, b: number): number {
 	return a === -b ? 0 : rounded((a + b) / (1 - Math.min(Math.abs(a), Math.abs(b))));
 }
 
-export function setCertainty(machine: Machine, certainty: number): void {
-	const before = machine.certainty;
-	if (certainty === before) return;
-	machine.onBacktrack(() => (machine.certainty = before));
-	machine.certainty = certainty;
-}
-
-export function lowerCertainty(machine: Machine, certainty: number): void {
-	setCertainty(machine, Math.min(machine.certainty, certainty));
-}
+export {lowerCertainty, setCertainty};
 
 /** Tries every clause, and then gives each conclusion that is certain enough, the most certain first. */
 export const weigh: Reasoner = (machine, predicate, args, next, parent) => {

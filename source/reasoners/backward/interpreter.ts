@@ -30,6 +30,7 @@ import {
 	type Callable,
 	type Term,
 } from '../../terms/term.js';
+import {lowerCertainty} from './doubt.js';
 import {FAILURE, Frame, type Choice, type Machine, type Reasoner} from './machine.js';
 import {isBareFact, matchFact, matchHead} from './matching.js';
 import {callUnknown} from './unknown.js';
@@ -315,12 +316,25 @@ type BranchFrame = Frame<Branch, Values, Choice, Choice | undefined>;
 function goLeft(machine: Machine, {a: branch, b: values, c: cut, d: choice, next, step}: BranchFrame): Frame | null {
 	if (branch.kind === 'soft-if') machine.dismiss(choice!);
 	else if (choice !== undefined) machine.cut(choice.previous);
-	if (branch.kind === 'not') return FAILURE;
+	if (branch.kind === 'not') return refute(machine, values, cut);
 	if (step !== null) machine.bind(values[branch.mark] as Variable, WENT_LEFT);
 	return runBody(machine, branch.left, values, cut, next, step);
 }
 
-function goRight(machine: Machine, {a: branch, b: values, c: cut, next, step}: BranchFrame): Frame | null {
+/** The last slot has the least certainty of the answers that have defeated a negation in the branch's test. */
+type RightFrame = Frame<Branch, Values, Choice, number | undefined>;
+
+/** A negation fails. If it stands in the test of another branch of its clause, as in `\+ \+ Goal`, that rests on the answer. */
+function refute({certainty}: Machine, values: Values, test: Choice): Frame {
+	if (certainty === 1) return FAILURE;
+	const {resume, next, step, a: branch, b: owner, c: cut, d: least = 1} = test.alternative as RightFrame;
+	if (resume === goRight && owner === values)
+		test.alternative = new Frame(goRight, next, step, branch, values, cut, Math.min(least, certainty));
+	return FAILURE;
+}
+
+function goRight(machine: Machine, {a: branch, b: values, c: cut, d: certainty, next, step}: RightFrame): Frame | null {
+	if (certainty !== undefined) lowerCertainty(machine, certainty);
 	if (step !== null) markRight(machine, branch, values);
 	return runBody(machine, branch.right, values, cut, next, step);
 }

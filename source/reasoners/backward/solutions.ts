@@ -1,5 +1,6 @@
 import {Solutions, Step} from '../../blackboard/step.js';
 import type {Term} from '../../terms/term.js';
+import {restOn, setCertainty} from './doubt.js';
 import {solver} from './interpreter.js';
 import {continuation, type Frame, type Machine} from './machine.js';
 
@@ -8,6 +9,8 @@ const MOST_KEPT = 200;
 
 /** Keeps the proofs of solutions that the run is about to backtrack over. */
 class Collector {
+	/** The least certainty of the solutions. */
+	certainty = 1;
 	private readonly solutions: Solutions;
 	private readonly room: number;
 	private weight = 0;
@@ -30,6 +33,7 @@ class Collector {
 	note(choice: Machine['choice']): void {
 		const {machine, solutions} = this;
 		solutions.count++;
+		this.certainty = Math.min(this.certainty, machine.certainty);
 		if (this.recorder === null) return;
 		const {record, trail} = machine.keep();
 		solutions.kept.push({record, trail, start: choice.record, base: choice.trail});
@@ -43,13 +47,16 @@ class Collector {
 	}
 }
 
-/** Calls `each` at every solution of a goal, and then `done`. It all happens inside the machine, so the goal may ask. */
+/**
+ * Calls `each` at every solution of a goal, when `machine.certainty` is that of the solution alone, and then `done` with
+ * the least of those. It all happens inside the machine, so the goal may ask.
+ */
 export function solveAll(
 	machine: Machine,
 	goal: Term,
 	parent: Step | null,
 	each: () => void,
-	done: () => Frame | null,
+	done: (certainty: number) => Frame | null,
 ): Frame | null {
 	const {builtin} = machine;
 	const collector = new Collector(machine, parent, goal);
@@ -57,9 +64,10 @@ export function solveAll(
 		continuation(() => {
 			collector.finish();
 			machine.builtin = builtin;
-			return done();
+			return done(collector.certainty);
 		}),
 	);
+	setCertainty(machine, 1);
 	const found = continuation(() => {
 		collector.note(choice);
 		machine.builtin = builtin;
@@ -78,7 +86,14 @@ export function solveForAll(
 ): Frame | null {
 	const solve = solver(machine);
 	const collector = new Collector(machine, parent, condition);
-	const start = machine.pushChoice(continuation(() => (collector.finish(), next)));
+	const start = machine.pushChoice(
+		continuation(() => {
+			collector.finish();
+			restOn(machine, collector.certainty, parent);
+			return next;
+		}),
+	);
+	setCertainty(machine, 1);
 	const refuted = continuation(() => (machine.cut(start.previous), null));
 	const check = continuation(() => {
 		const {previous} = machine.pushChoice(refuted);

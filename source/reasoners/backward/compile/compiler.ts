@@ -31,14 +31,16 @@ export class Compiler implements Tier {
 		if (isDynamic || !isPlain || clauses.size === 0 || clauses.size > MOST_CLAUSES) return;
 		const codes = clauses.all().map(clause => codeOf(clause, module, this.knowledge));
 		if (codes.reduce((sum, code) => sum + sizeOf([code.body, ...code.head]), 0) > MOST_SIZE) return;
+		if (codes.some(code => this.mayPassOnDoubt(code))) return;
 		this.install(predicate, unit => definePredicate(predicate, codes, unit));
 	}
 
 	compileClause(code: Code): void {
+		if (this.mayPassOnDoubt(code)) return;
 		if (sizeOf([code.body, ...code.head]) <= MOST_SIZE) this.install(code, unit => defineClause(code, unit));
 	}
 
-	/** It calls nothing, so no change can outdate it. */
+	/** It calls nothing, so no change to a predicate can outdate it. */
 	compileMatcher(code: Code): void {
 		if (sizeOf([code.bodyTemplate, ...code.head]) > MOST_SIZE) return;
 		const unit = new Unit(this.knowledge);
@@ -47,6 +49,11 @@ export class Compiler implements Tier {
 
 	unlink(): void {
 		for (const {links} of this.units.values()) for (const link of links) link.reset();
+	}
+
+	/** Only the interpreter carries a certainty out of a double negation. */
+	private mayPassOnDoubt({hasDoubleNegation, module}: Code): boolean {
+		return hasDoubleNegation && !module.isLibrary && this.knowledge.declarations.isExpert;
 	}
 
 	private install(owner: Predicate | Code, define: (unit: Unit) => string): void {
