@@ -18,12 +18,34 @@ recordz(Key, Term, Reference) :-
     new_record(Key, Term, Reference, Record),
     assertz(Record).
 
-new_record(Key, Term, Reference, '$records':'$record'(General, Term, Number)) :-
+new_record(Key, Term, Reference, '$records':'$record'(General, Plain, Number, Constrained)) :-
     must_be(nonvar, Key),
     must_be(var, Reference),
     general_key(Key, General),
+    pack(Term, Plain, Constrained),
     flag('$records', Number, Number + 1),
     Reference = '$record'(Number).
+
+% A clause holds no attributes, so a term that has some is stored beside a list of them.
+pack(Term, Plain, Constrained) :-
+    term_attvars(Term, Variables),
+    (   Variables == []
+    ->  Plain = Term,
+        Constrained = no
+    ;   maplist(get_attrs, Variables, Attributes),
+        Constrained = yes(Term, Variables, Attributes)
+    ).
+
+unpack(no, _).
+unpack(yes(Stored, Variables, Attributes), Term) :-
+    maplist(restore, Attributes, Variables),
+    Term = Stored.
+
+% To spell out the call of put_attr/3 would have every program that keeps records compiled for coroutines.
+restore([], _).
+restore(att(Module, Value, Others), Variable) :-
+    call(put_attr, Variable, Module, Value),
+    restore(Others, Variable).
 
 general_key(Key, General) :-
     (   compound(Key)
@@ -38,13 +60,14 @@ recorded(Key, Term) :-
     recorded(Key, Term, _).
 recorded(Key, Term, '$record'(Number)) :-
     general_key(Key, General),
-    clause('$records':'$record'(General, Term, Number), true).
+    clause('$records':'$record'(General, Term, Number, Constrained), true),
+    unpack(Constrained, Term).
 
 %!  erase(+Reference)
 %   Removes a record.
 erase(Reference) :-
     existing(Reference, Number, _),
-    once(retract('$records':'$record'(_, _, Number))).
+    once(retract('$records':'$record'(_, _, Number, _))).
 
 %!  instance(+Reference, -Term)
 %   Term is what a record holds.
