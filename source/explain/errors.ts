@@ -176,6 +176,8 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			return `There is a cycle through negation or an aggregate: ${splitList(args[0])
 				.items.map(item => phraser.term(item))
 				.join(' → ')}.`;
+		case 'occurs_check/2':
+			return `Unifying ${shown[0]} with ${shown[1]} would make a cyclic term, and the flag occurs_check is error.`;
 		case 'system_error/0':
 			return `${who} met a fault in porque itself. Please report it.`;
 		case 'format/1':

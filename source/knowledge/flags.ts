@@ -1,5 +1,5 @@
 import {domainError, permissionError} from '../terms/errors.js';
-import {TRUE} from '../terms/names.js';
+import {FALSE, TRUE} from '../terms/names.js';
 import {atom, Atom, struct, type Term} from '../terms/term.js';
 
 type Definition = {
@@ -35,6 +35,7 @@ const DEFINITIONS = new Map<string, Definition>([
 	['back_quotes', {initial: 'codes', accepts: QUOTES}],
 	['iso', {initial: 'false', accepts: BOOLEAN}],
 	['exact_decimals', {initial: 'false', accepts: BOOLEAN}],
+	['occurs_check', {initial: 'false', accepts: [...BOOLEAN, 'error']}],
 	['language', {initial: 'en', accepts: [...LANGUAGES.keys()]}],
 	['firing_limit', {initial: 500_000, accepts: 'count'}],
 	['round_limit', {initial: 1_000_000, accepts: 'count'}],
@@ -48,6 +49,8 @@ export class Flags {
 	iso = false;
 	/** Advances whenever a flag changes. */
 	version = 0;
+	/** Whether `occurs_check` is `true` or `error`. */
+	checksOccurs = false;
 
 	private values = new Map<string, Term>(
 		[...DEFINITIONS].map(([name, {initial}]) => [name, typeof initial === 'string' ? atom(initial) : initial]),
@@ -77,6 +80,7 @@ export class Flags {
 		if (definition !== undefined) check(name, definition, value);
 		if (this.values.get(name) !== value) this.version++;
 		this.values.set(name, name === 'language' ? atom(LANGUAGES.get((value as Atom).name)!) : value);
+		if (name === 'occurs_check') this.checksOccurs = value !== FALSE;
 		if (name === 'iso') this.setIso(value === TRUE);
 	}
 
@@ -84,6 +88,7 @@ export class Flags {
 		const clone = new Flags();
 		clone.iso = this.iso;
 		clone.version = this.version;
+		clone.checksOccurs = this.checksOccurs;
 		clone.values = new Map(this.values);
 		return clone;
 	}

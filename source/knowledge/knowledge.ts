@@ -1,5 +1,5 @@
-import {OLD_NOT} from '../terms/names.js';
-import {Compound, functor, functorOf, type Callable, type Functor, type Term} from '../terms/term.js';
+import {FALSE, OLD_NOT} from '../terms/names.js';
+import {atom, Compound, functor, functorOf, type Callable, type Functor, type Term} from '../terms/term.js';
 import {someSubterm} from '../terms/walk.js';
 import type {Clause} from './clause.js';
 import {Declarations} from './declarations.js';
@@ -11,6 +11,12 @@ import {Timeline} from './timeline.js';
 
 const MUTATORS = new Set([functor('setarg', 3), functor('nb_setarg', 3)]);
 const SUSPENDERS = new Set([functor('put_attr', 3), functor('freeze', 2), functor('dif', 2), functor('when', 2)]);
+
+const GUARDS = new Set([functor('setup_call_cleanup', 3), functor('call_cleanup', 2)]);
+const SET_FLAG = functor('set_prolog_flag', 2);
+
+/** What compiled code allows for only once a program uses it, so that other programs pay nothing. */
+export type Features = {readonly cleanups?: true; readonly occursCheck?: true};
 
 /** The program of one session. Every change to a clause or a definition goes through here, so that all caches hear of it. */
 export class Knowledge extends Namespace {
@@ -38,6 +44,7 @@ export class Knowledge extends Namespace {
 	ruleChanges = 0;
 	/** Whether a binding may wake a goal, which compiled code must then leave room for. */
 	hasCoroutines = false;
+	features: Features = {};
 	/** Whether columns of reals hold exact numbers, as they do under the flag `exact_decimals`, or floats. */
 	hasExactReals = false;
 	/** Told of each clause that an observed predicate gains or loses, outside detours. */
@@ -134,6 +141,8 @@ export class Knowledge extends Namespace {
 		someSubterm(goal, term => {
 			if (!(term instanceof Compound)) return false;
 			if (SUSPENDERS.has(term.functor)) this.allowCoroutines();
+			else if (GUARDS.has(term.functor) && !module.isLibrary) this.allow('cleanups');
+			else if (term.functor === SET_FLAG) this.noticeFlag(term.arg(0), term.arg(1));
 			else if (MUTATORS.has(term.functor) && !module.mutatesTerms) {
 				module.mutatesTerms = true;
 				this.retranslate(module);
@@ -141,6 +150,11 @@ export class Knowledge extends Namespace {
 
 			return false;
 		});
+	}
+
+	/** Call when a flag is set, or may come to be. */
+	noticeFlag(flag: Term, value: Term): void {
+		if (flag === atom('occurs_check') && value !== FALSE) this.allow('occursCheck');
 	}
 
 	allowCoroutines(): void {
@@ -158,6 +172,12 @@ export class Knowledge extends Namespace {
 		const change = {generation: this.generation, predicate, clause, undo};
 		this.timeline.note(change);
 		this.journal.changes?.push(change);
+	}
+
+	private allow(feature: keyof Features): void {
+		if (this.features[feature]) return;
+		this.features = {...this.features, [feature]: true};
+		this.newEpoch();
 	}
 
 	private retranslate(module: Module): void {

@@ -10,6 +10,7 @@ import type {Module} from '../knowledge/module.js';
 import {Uncaught} from '../reasoners/backward/exceptions.js';
 import {Search} from '../reasoners/backward/search.js';
 import type {World} from '../reasoners/backward/world.js';
+import type {Diagnostic} from '../syntax/diagnostic.js';
 import {attributedVariablesOf} from '../terms/attributes.js';
 import {copyTerm} from '../terms/copy.js';
 import {itemsOf, list} from '../terms/lists.js';
@@ -23,6 +24,12 @@ import {QueryError} from './outcomes.js';
 const RESIDUAL_INFERENCES = 10_000_000;
 /** Answers remembered so as not to be shown twice after `back`. */
 const MOST_REMEMBERED = 1000;
+
+const UNFINISHED_CLEANUP: Diagnostic = {
+	severity: 'warning',
+	message: 'A cleanup was given up as the query closed, because it had to wait or ran too long.',
+	hints: ['With once/1 around the goal, its cleanup runs as part of the query.'],
+};
 
 export type Request = Source & {
 	readonly term: Term;
@@ -74,10 +81,7 @@ export class Query {
 			if (error instanceof Uncaught) this.search!.machine.run.state = 'raised';
 			this.close();
 			if (!(error instanceof Uncaught)) throw error;
-			throw new QueryError(
-				describeError(error.ball, error.rule ?? undefined, new Phraser(this.world), vocabulary),
-				error.ball,
-			);
+			throw new QueryError(this.describe(error), error.ball);
 		} finally {
 			blackboard.running = outer;
 			if (outer === undefined) blackboard.replay = undefined;
@@ -90,13 +94,18 @@ export class Query {
 		if (this.search === undefined) return;
 		const {run} = this.search.machine;
 		run.close();
-		this.search.close();
+		for (const fault of this.search.close()) this.world.host.report(this.describe(fault));
 		this.checkpoint!.release();
 		this.request!.release?.();
 		if (this.request!.isDirective) return;
 		if (run.state !== 'answered') this.world.blackboard.settle(run);
 		this.world.streams.userInput.discard();
 		this.world.streams.flushAll();
+	}
+
+	private describe(fault: Uncaught | 'unfinished'): Diagnostic {
+		if (fault === 'unfinished') return UNFINISHED_CLEANUP;
+		return describeError(fault.ball, fault.rule ?? undefined, new Phraser(this.world), vocabulary);
 	}
 
 	private take(signal: AbortSignal): Promise<Answer | null> {

@@ -25,8 +25,8 @@ export function attributedVariablesOf(term: Term): Variable[] {
 	return [...found];
 }
 
-/** The copy of an attributed variable has copies of its attributes. */
-export function copyWithAttributes(term: Term): Term {
+/** The copy of an attributed variable has copies of its attributes. `onCopy` is told of each variable and its copy. */
+export function copyWithAttributes(term: Term, onCopy?: (original: Variable, copy: Variable) => void): Term {
 	term = deref(term);
 	if (isAtomic(term)) return term;
 	let renamed: Map<Variable, Variable> | undefined;
@@ -41,6 +41,7 @@ export function copyWithAttributes(term: Term): Term {
 	let copyValue: ((value: Term) => Term) | undefined;
 	// Attributes may hold more attributed variables, so the map grows during the loop.
 	for (const [original, fresh] of renamed ?? []) {
+		onCopy?.(original, fresh);
 		if (!isAttributed(original)) continue;
 		copyValue ??= sharingCopier(rename);
 		fresh.attributes = new Map([...original.attributes].map(([module, value]) => [module, copyValue!(value)]));

@@ -157,16 +157,12 @@ export const construction: Family = {
 			'Compound has this Name and this list of Arguments.',
 			compoundNameAndArguments,
 		),
-		mapping(
-			'copy_term(@Term, ?Copy)',
-			'Copy is Term with new variables, which carry the same constraints.',
-			copyWithAttributes,
+		mapping('copy_term(@Term, ?Copy)', 'Copy is Term with new variables, which carry the same constraints.', term =>
+			copyWithAttributes(term),
 		),
 		mapping('copy_term_nat(@Term, ?Copy)', 'Copy is Term with new variables, which carry no constraints.', copyTerm),
-		mapping(
-			'duplicate_term(@Term, ?Copy)',
-			'Like copy_term/2: setarg/3 on Copy never changes Term.',
-			copyWithAttributes,
+		mapping('duplicate_term(@Term, ?Copy)', 'Like copy_term/2: setarg/3 on Copy never changes Term.', term =>
+			copyWithAttributes(term),
 		),
 		...[
 			deterministic(

@@ -1,19 +1,13 @@
 import type {Step} from '../../blackboard/step.js';
+import {solveWithCleanup} from '../../reasoners/backward/cleanup.js';
 import {Halt, solveCatching} from '../../reasoners/backward/exceptions.js';
-import {solve, solveClosure, solver} from '../../reasoners/backward/interpreter.js';
-import {
-	commit,
-	continuation,
-	FAILURE,
-	Frame,
-	type Machine,
-	type PendingWork,
-} from '../../reasoners/backward/machine.js';
+import {solve, solveClosure} from '../../reasoners/backward/interpreter.js';
+import {commit, continuation, Frame, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {PrologError} from '../../terms/errors.js';
 import {expectBound, expectInteger} from '../../terms/expect.js';
 import {COLON, NOT, TRUE} from '../../terms/names.js';
-import {callable, compound, struct, Variable, type Term} from '../../terms/term.js';
+import {callable, compound, type Term} from '../../terms/term.js';
 import {control, deterministic, expectGoal, irreversible, withEffect, type Builtin, type Family} from '../declare.js';
 
 /** A construct that bodies run in line. It is declared for `help`, and for a call that reaches it some other way. */
@@ -29,21 +23,14 @@ function repeat(machine: Machine, frame: Frame): Frame {
 	return frame.next;
 }
 
-const setupCallCleanup: Control = (machine, [setup, goal, cleanup], next, parent) => {
-	const solveHere = solver(machine);
-	const cleanUp: PendingWork = (_, after) =>
-		solveHere(struct('ignore', struct('catch', cleanup, new Variable(), TRUE)), after, null);
-	const guarded = continuation(() => {
-		expectGoal(machine, cleanup);
-		const choice = machine.pushChoice(FAILURE);
-		machine.onDrop(cleanUp);
-		const exit = continuation(() => {
-			if (machine.choice === choice) machine.cut(choice.previous);
-			return next;
-		}, next);
-		return solveHere(goal, exit, parent);
-	});
-	return solveHere(setup, new Frame(commit, guarded, null, machine.choice), parent);
+const setupCallCleanup: Control = (machine, args, next, parent) => {
+	const {builtin, module} = machine;
+	const check = (): void => {
+		Object.assign(machine, {builtin, module});
+		expectGoal(machine, args[2]);
+	};
+
+	return solveWithCleanup(machine, args, check, next, parent);
 };
 
 const solveUnrecorded: Control = (machine, [goal], next, parent) => {

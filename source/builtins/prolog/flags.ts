@@ -3,6 +3,7 @@ import type {Machine} from '../../reasoners/backward/machine.js';
 import type {World} from '../../reasoners/backward/world.js';
 import {writeTerm} from '../../syntax/writer.js';
 import {evaluate} from '../../terms/arithmetic/evaluate.js';
+import {copyWithAttributes} from '../../terms/attributes.js';
 import {copyTerm} from '../../terms/copy.js';
 import {domainError, existenceError} from '../../terms/errors.js';
 import {expectAtom, expectBound, optional} from '../../terms/expect.js';
@@ -54,6 +55,7 @@ export const flagsAndGlobals: Family = {
 		action('set_prolog_flag(+Flag, +Value)', 'Sets a flag.', (machine, flag, value) => {
 			expectBound(flag);
 			machine.world.flags.set(expectAtom(flag).name, copyTerm(expectBound(value)));
+			machine.world.knowledge.noticeFlag(flag, value);
 			followExactDecimals(machine);
 		}),
 		nondeterministic('current_prolog_flag(?Flag, ?Value)', 'Flag has Value.', function* (machine, flag, value) {
@@ -71,7 +73,7 @@ export const flagsAndGlobals: Family = {
 			'nb_setval(+Name, +Value)',
 			'Sets a global variable to a copy of Value, for good.',
 			(machine, name, value) => {
-				machine.world.globals.set(expectAtom(name), copyTerm(value));
+				machine.world.globals.set(expectAtom(name), copyWithAttributes(value));
 				// Backtracking must unbind the variables of the copy, young as they are.
 				if (!isGround(value)) machine.keep();
 			},

@@ -1,5 +1,7 @@
 import {busyTime, LONGEST_DELAY} from '../../platform/clock.js';
 import {heapSize} from '../../platform/heap.js';
+import {interrupt} from '../../reasoners/backward/cleanup.js';
+import {TIME_LIMIT_EXCEEDED} from '../../reasoners/backward/exceptions.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, FAILURE, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
@@ -8,7 +10,7 @@ import {toDouble} from '../../terms/arithmetic/numbers.js';
 import {domainError, PrologError} from '../../terms/errors.js';
 import {expectAtom, mismatch} from '../../terms/expect.js';
 import {list} from '../../terms/lists.js';
-import {atom, Float, isNumeric, type Term} from '../../terms/term.js';
+import {Float, isNumeric, type Term} from '../../terms/term.js';
 import {asynchronous, control, deterministic, type Family} from '../declare.js';
 
 export function expectSeconds(term: Term): number {
@@ -90,27 +92,18 @@ function sleep(machine: Machine, seconds: Term): boolean | Promise<boolean> {
 	});
 }
 
+function exceedTimeLimit(): never {
+	throw new PrologError(TIME_LIMIT_EXCEEDED);
+}
+
 const callWithTimeLimit: Control = (machine, [seconds, goal], next, parent) => {
-	const exceeded = new PrologError(atom('time_limit_exceeded'));
 	const delay = delayOf(seconds);
-	if (delay === 0) throw exceeded;
-
-	let isRunning = true;
-	const timer = setTimeout(() => {
-		// Errands run in order, so the goal may turn out to have ended just before this one.
-		machine.schedule((_, after) => {
-			if (isRunning) throw exceeded;
-			return after;
-		});
-		sleepers.get(machine)?.();
-	}, delay).unref();
-
+	if (delay === 0) exceedTimeLimit();
 	const choice = machine.pushChoice(FAILURE);
-	machine.onDrop((_, after) => {
-		isRunning = false;
-		clearTimeout(timer);
-		return after;
-	});
+	const timer = setTimeout(() => {
+		if (interrupt(machine, choice, exceedTimeLimit)) sleepers.get(machine)?.();
+	}, delay).unref();
+	machine.onDrop((_, after) => (clearTimeout(timer), after));
 	const exit = continuation(() => {
 		machine.cut(choice.previous);
 		return next;

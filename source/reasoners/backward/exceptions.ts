@@ -1,11 +1,12 @@
-import {copyWithNames} from '../../blackboard/naming.js';
+import {namesake} from '../../blackboard/naming.js';
 import type {Step} from '../../blackboard/step.js';
 import type {Clause} from '../../knowledge/clause.js';
+import {copyWithAttributes} from '../../terms/attributes.js';
 import {isoError, PrologError, resourceError} from '../../terms/errors.js';
 import {ERROR, TRUE} from '../../terms/names.js';
-import {atom, functor, hasFunctor, indicator, Variable, type Term} from '../../terms/term.js';
+import {atom, deref, functor, hasFunctor, indicator, Variable, type Term} from '../../terms/term.js';
 import {solver} from './interpreter.js';
-import {continuation, Frame, type Choice, type Machine} from './machine.js';
+import {continuation, FAILURE, Frame, type Choice, type Machine, type PendingWork} from './machine.js';
 
 /** An exception that no `catch/3` took, with the user's clause that was running. */
 export class Uncaught {
@@ -20,12 +21,18 @@ export class Halt {
 	constructor(readonly code: number) {}
 }
 
+export const TIME_LIMIT_EXCEEDED = atom('time_limit_exceeded');
+const RESOURCE_ERROR = functor('resource_error', 1);
+
 export function abort(): never {
 	throw new Uncaught(atom('$aborted'), null);
 }
 
 /** A call of `catch/3` is a choice point that offers nothing. `left` is bound while the run is outside its goal. */
 type Handler = {readonly catcher: Term; readonly left: Variable; readonly recover: () => Frame | null};
+
+/** A goal with a cleanup stands on a choice point too. `thrown` is the exception that is passing it, if one is. */
+type Guard = {thrown?: Uncaught; isDoomed?: boolean};
 
 export function solveCatching(
 	machine: Machine,
@@ -34,13 +41,18 @@ export function solveCatching(
 	parent: Step | null,
 ): Frame {
 	const solve = solver(machine);
-	const handler: Handler = {catcher, left: new Variable(), recover: () => solve(recovery, next, parent)};
-	const choice = machine.pushChoice(new Frame(offerNothing, next, null, handler));
-	const exit = new Frame(leave, next, null, handler, choice);
+	const exit = enterCatch(machine, catcher, () => solve(recovery, next, parent), next);
 	return continuation(() => solve(goal, exit, parent));
 }
 
-function offerNothing(): null {
+/** Gives the frame by which the goal of the catch must go on to `next`. */
+function enterCatch(machine: Machine, catcher: Term, recover: Handler['recover'], next: Frame): Frame {
+	const handler: Handler = {catcher, left: new Variable(), recover};
+	const choice = machine.pushChoice(new Frame(catching, next, null, handler));
+	return new Frame(leave, next, null, handler, choice);
+}
+
+function catching(): null {
 	return null;
 }
 
@@ -54,18 +66,87 @@ export function isCatchExit(frame: Frame): boolean {
 	return frame.resume === leave;
 }
 
-/** Goes back to the innermost `catch/3` that takes the ball and returns its recovery, if there is one. */
-export function unwind(machine: Machine, ball: Term): Frame | undefined {
+/** Has `cleanup` done when the goal that is run next is finished with. Gives the frame by which that must go on to `next`. */
+export function enterGuard(machine: Machine, cleanup: PendingWork, next: Frame): Frame {
+	const guard: Guard = {};
+	const choice = machine.pushChoice(new Frame(guarding, next, null, guard));
+	machine.onDrop((_, after) =>
+		guard.thrown ? cleanUpAndThrow(machine, cleanup, guard.thrown) : cleanup(machine, after),
+	);
+	return continuation(() => {
+		if (machine.choice === choice) machine.cut(choice.previous);
+		return next;
+	}, next);
+}
+
+function guarding(): null {
+	return null;
+}
+
+function cleanUpAndThrow(machine: Machine, cleanup: PendingWork, first: Uncaught): Frame | null {
+	const second = new Variable();
+	const throwOn = (): never => {
+		const ball = deref(second);
+		const isOutdone = ball !== second && urgencyOf(ball) > urgencyOf(first.ball);
+		machine.builtin = null;
+		if (!isOutdone) machine.rule = first.rule;
+		throw new PrologError(isOutdone ? ball : first.ball);
+	};
+
+	return cleanup(machine, enterCatch(machine, second, throwOn, continuation(throwOn)));
+}
+
+/** Of two exceptions the more urgent goes on, and of two that are alike the first, as in SWI-Prolog. */
+function urgencyOf(ball: Term): number {
+	if (ball === TIME_LIMIT_EXCEEDED) return 3;
+	if (!hasFunctor(ball, ERROR)) return 0;
+	return hasFunctor(ball.arg(0), RESOURCE_ERROR) ? 2 : 1;
+}
+
+/**
+ * Goes back to the innermost `catch/3` that takes the ball and returns its recovery, or throws if there is none. It stops
+ * at a cleanup on the way, while the bindings of the setup still stand, and that throws the ball again when it is done.
+ */
+export function unwind(machine: Machine, thrown: Uncaught): Frame {
 	for (let {choice} = machine; choice.previous !== undefined; choice = choice.previous) {
-		if (choice.alternative.resume !== offerNothing) continue;
-		const {catcher, left, recover} = choice.alternative.a as Handler;
+		const {resume, a: state} = choice.alternative as Frame<unknown>;
+		if (resume === guarding) {
+			(state as Guard).thrown = thrown;
+			dismissLeftCatches(choice);
+			machine.cut(choice);
+			return machine.backtrack();
+		}
+
+		if (resume !== catching) continue;
+		const {catcher, left, recover} = state as Handler;
 		if (left.binding !== null) continue;
 		machine.cut(choice);
 		machine.backtrack();
-		if (machine.canUnify(catcher, ball)) return continuation(() => (machine.unify(catcher, ball), recover()));
+		if (takes(machine, catcher, thrown.ball))
+			return continuation(() => (machine.unify(catcher, thrown.ball), recover()));
 	}
 
-	return undefined;
+	throw thrown;
+}
+
+/** Going back to a cleanup puts the run inside the catches around it again, even those that it had left. */
+function dismissLeftCatches(from: Choice): void {
+	for (let choice = from; choice.previous !== undefined; choice = choice.previous) {
+		const {resume, a: state} = choice.alternative as Frame<unknown>;
+		if (resume === guarding) {
+			if ((state as Guard).isDoomed) return;
+			(state as Guard).isDoomed = true;
+		} else if (resume === catching) {
+			if ((state as Handler).left.binding === null) return;
+			choice.alternative = FAILURE;
+		}
+	}
+}
+
+/** A catcher that fails the occurs check lets the ball pass, and raises no error of its own. */
+function takes(machine: Machine, catcher: Term, ball: Term): boolean {
+	if (!machine.flags.checksOccurs) return machine.canUnify(catcher, ball);
+	return machine.tentatively(() => machine.unifyWithOccursCheck(catcher, ball));
 }
 
 const CONTEXT = functor('context', 2);
@@ -77,7 +158,7 @@ export function ballOf(thrown: unknown, machine: Machine): Term {
 	// A fault in porque itself ends the query, and not the session with the user's work in it.
 	if (thrown instanceof TypeError) thrown = isoError(atom('system_error'), thrown.message);
 	if (!(thrown instanceof PrologError)) throw thrown;
-	const ball = copyWithNames(thrown.ball);
+	const ball = copyWithAttributes(thrown.ball, namesake);
 	const context = hasFunctor(ball, ERROR) ? ball.arg(1) : 0;
 	if (machine.builtin !== null && hasFunctor(context, CONTEXT) && context.first instanceof Variable) {
 		context.first = indicator(machine.builtin.functor);

@@ -4,15 +4,16 @@ import {Step, type Origin} from '../../blackboard/step.js';
 import {Cursor} from '../../knowledge/clause-store.js';
 import type {Clause, Source} from '../../knowledge/clause.js';
 import type {Branch, Call, Code} from '../../knowledge/code.js';
+import type {Flags} from '../../knowledge/flags.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import type {Values} from '../../knowledge/template.js';
 import {resourceError} from '../../terms/errors.js';
 import type {Term} from '../../terms/term.js';
 import type {ChoicePoint} from './backtracker.js';
-import {ProofStepLimit} from './proof-step-limit.js';
 import {MemoryLimit} from './memory-limit.js';
 import {Metered} from './metered.js';
 import {LIVE, type Mode} from './mode.js';
+import {ProofStepLimit} from './proof-step-limit.js';
 import type {World} from './world.js';
 
 /**
@@ -128,6 +129,7 @@ export class Machine extends Metered<Frame, PendingWork> {
 	/** Where the query or directive was written, and the names of its variables. */
 	source: Source | null = null;
 
+	readonly flags: Flags;
 	readonly root: Step | null;
 	readonly run: Run;
 	readonly stepLimit: ProofStepLimit;
@@ -138,6 +140,7 @@ export class Machine extends Metered<Frame, PendingWork> {
 		query: {readonly goal: Term; readonly code: Code; readonly values: Values; readonly isRecorded: boolean},
 	) {
 		super(new Step(query.code, query.values, null, null, 0), FAILURE);
+		this.flags = world.flags;
 		this.module = query.code.module;
 		this.root = query.isRecorded ? this.record : null;
 		this.run = new Run(query.goal, this.module, this, world.knowledge);

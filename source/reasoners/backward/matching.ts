@@ -45,7 +45,8 @@ export function matchClause(
 	const {knowledge, tier} = machine.world;
 	const code = codeOf(clause, module, knowledge);
 	if (code.matcher === null && code.inspections++ === tier.threshold) tier.compileMatcher(code);
-	if (code.matcher !== null) return code.matcher(machine, args, body);
+	// The matcher may be older than the flag.
+	if (code.matcher !== null && !machine.flags.checksOccurs) return code.matcher(machine, args, body);
 	const values = matchHead(machine, code, args);
 	return values !== null && machine.match(code.bodyTemplate, body, values);
 }

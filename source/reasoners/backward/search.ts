@@ -3,6 +3,7 @@ import {codeOfGoal} from '../../knowledge/code.js';
 import type {Module} from '../../knowledge/module.js';
 import {effort} from '../../terms/effort.js';
 import type {Term} from '../../terms/term.js';
+import {doAll} from './cleanup.js';
 import {ballOf, Uncaught, unwind} from './exceptions.js';
 import {newValues, resumeBody} from './interpreter.js';
 import {continuation, FAILURE, Frame, Machine, type Choice} from './machine.js';
@@ -14,7 +15,9 @@ import type {World} from './world.js';
 /** Calls nest on the host's stack until the fuel runs out, so this also bounds its depth. */
 const FUEL = 400;
 const EFFORT = 50_000;
-const CLEANUP_INFERENCES = 100_000;
+/** Nothing can interrupt the closing of a search, so its cleanups have a limit. */
+const CLEANUP_INFERENCES = 5_000_000;
+const FEWEST_CLEANUP_INFERENCES = 1000;
 
 type State = 'running' | 'answered' | 'exhausted';
 
@@ -74,24 +77,39 @@ export class Search {
 		return this.state === 'answered';
 	}
 
-	/** Drops the choice points, runs their clean-up goals and undoes the bindings. */
-	close(): void {
+	/** Drops the choice points, runs their cleanups and undoes the bindings. It returns what went wrong in the cleanups. */
+	close(): (Uncaught | 'unfinished')[] {
 		const {machine} = this;
-		if (this.state === 'exhausted') return;
-		machine.awaited?.catch(() => undefined);
-		machine.awaited = null;
-		machine.cut(this.bottom);
+		const faults: (Uncaught | 'unfinished')[] = [];
 		// The record stays as it is, to show on the blackboard how far the run had got.
 		const {record} = machine;
-		this.frame = null;
-		this.state = 'running';
 		try {
-			this.nextNow(CLEANUP_INFERENCES);
-		} catch (error) {
-			if (!(error instanceof Uncaught)) throw error;
+			// A cleanup that is given up leaves the others to run. They have less each time, since it may have set up more.
+			for (let most = CLEANUP_INFERENCES; this.state !== 'exhausted' && most > FEWEST_CLEANUP_INFERENCES; most /= 2) {
+				const fault = this.abandon(most);
+				if (fault !== undefined) faults.push(fault);
+			}
 		} finally {
 			this.state = 'exhausted';
 			machine.record = record;
+		}
+
+		return faults;
+	}
+
+	/** Gives up whatever is running, and does the work that this makes due. */
+	private abandon(inferences: number): Uncaught | 'unfinished' | undefined {
+		const {machine} = this;
+		machine.awaited?.catch(() => undefined);
+		machine.awaited = null;
+		machine.cut(this.bottom);
+		this.frame = null;
+		this.state = 'running';
+		try {
+			return this.nextNow(inferences) === undefined ? 'unfinished' : undefined;
+		} catch (error) {
+			if (error instanceof Uncaught) return error;
+			throw error;
 		}
 	}
 
@@ -134,20 +152,21 @@ export class Search {
 	private withPendingWork(frame: Frame | null): Frame | null {
 		const {machine} = this;
 		if (machine.pendingWork === null && machine.woken === null) return frame;
-		const pending = [...(machine.pendingWork ?? []), ...(frame === null ? [] : wakeUps(machine.woken ?? []))];
+		const pending = machine.pendingWork;
+		const woken = frame === null ? [] : wakeUps(machine.woken ?? []);
 		machine.pendingWork = machine.woken = null;
-		return pending.reduceRight(
-			(next: Frame, work) => continuation(machine => work(machine, next), next),
+		const next = woken.reduceRight(
+			(next: Frame, work) => continuation(() => work(machine, next), next),
 			frame ?? FAILURE,
 		);
+		return pending === null ? next : continuation(() => doAll(machine, pending, next), next);
 	}
 
-	private raise(thrown: unknown): void {
+	private raise(error: unknown): void {
 		const {machine} = this;
-		const ball = ballOf(thrown, machine);
-		const {rule} = machine;
-		this.frame = unwind(machine, ball) ?? null;
-		if (this.frame === null) throw new Uncaught(ball, rule);
+		const thrown = new Uncaught(ballOf(error, machine), machine.rule);
+		// Cleanups that fell due before the exception come first, while their bindings stand.
+		this.frame = machine.pendingWork === null ? unwind(machine, thrown) : continuation(() => unwind(machine, thrown));
 	}
 
 	private async wait(awaited: Promise<Frame>, signal?: AbortSignal): Promise<void> {

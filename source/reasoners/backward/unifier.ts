@@ -1,6 +1,8 @@
-import {Overflow, Shape, Slot, build, type Template, type Values} from '../../knowledge/template.js';
+import type {Flags} from '../../knowledge/flags.js';
+import {build, Overflow, Shape, Slot, type Template, type Values} from '../../knowledge/template.js';
 import {firstDifference} from '../../terms/compare.js';
-import {clock, Compound, deref, sameBoxed, Variable, type Term} from '../../terms/term.js';
+import {PrologError} from '../../terms/errors.js';
+import {clock, Compound, deref, sameBoxed, struct, Variable, type Term} from '../../terms/term.js';
 import {Binding, unbind, type Trail} from '../../terms/trail.js';
 import {occursIn} from '../../terms/walk.js';
 
@@ -19,6 +21,7 @@ export abstract class Unifier {
 
 	private quickCells = 0;
 
+	abstract readonly flags: Flags;
 	protected abstract registers: {trail: Trail};
 
 	get trail(): Trail {
@@ -37,16 +40,22 @@ export abstract class Unifier {
 
 	/** A failure may leave bindings behind, for backtracking to undo. */
 	unify(left: Term, right: Term): boolean {
+		if (this.flags.checksOccurs)
+			return this.unifyWithOccursCheck(left, right, this.flags.word('occurs_check') === 'error');
 		this.quickCells = QUICK_CELLS;
 		return this.unifyQuickly(left, right);
 	}
 
-	unifyWithOccursCheck(left: Term, right: Term): boolean {
-		const differ = (a: Term, b: Term): number => {
-			const loops = a instanceof Variable ? occursIn(a, b) : b instanceof Variable && occursIn(b, a);
-			return a === b || (!loops && this.unifyRoots(a, b)) ? 0 : 1;
+	/** Where it would make a cyclic term it fails or, with `raises`, raises an error. */
+	unifyWithOccursCheck(left: Term, right: Term, raises = false): boolean {
+		const loops = (variable: Term, term: Term): boolean => {
+			if (!(variable instanceof Variable && term instanceof Compound && occursIn(variable, term))) return false;
+			if (raises) throw new PrologError(struct('error', struct('occurs_check', variable, term), new Variable()));
+			return true;
 		};
 
+		const differ = (a: Term, b: Term): number =>
+			a === b || (!loops(a, b) && !loops(b, a) && this.unifyRoots(a, b)) ? 0 : 1;
 		return firstDifference(left, right, differ) === 0;
 	}
 
@@ -97,7 +106,9 @@ export abstract class Unifier {
 
 		term = deref(term);
 		if (term instanceof Variable) {
-			this.bind(term, build(template, values));
+			const value = build(template, values);
+			if (this.flags.checksOccurs) return this.unify(term, value);
+			this.bind(term, value);
 			return true;
 		}
 
@@ -170,7 +181,7 @@ export abstract class Unifier {
 	private unifyRoots(left: Term, right: Term): boolean {
 		return left instanceof Compound && right instanceof Compound
 			? left.functor === right.functor
-			: this.unify(left, right);
+			: this.unifyQuickly(left, right);
 	}
 }
 

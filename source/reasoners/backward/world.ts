@@ -14,7 +14,7 @@ import {Operators} from '../../syntax/operators.js';
 import type {ReadOptions} from '../../syntax/reader.js';
 import type {ArithmeticContext} from '../../terms/arithmetic/evaluables.js';
 import {Random} from '../../terms/arithmetic/random.js';
-import {copyTerm} from '../../terms/copy.js';
+import {copyWithAttributes} from '../../terms/attributes.js';
 import type {Atom, Functor, Term} from '../../terms/term.js';
 import type {HeapCeiling} from './memory-limit.js';
 import type {TimeSlicer} from './time-slicer.js';
@@ -123,7 +123,7 @@ export class World {
 		for (const text of typed) world.streams.userInput.feed(text);
 		world.operators = this.operators.clone();
 		world.flags = this.flags.clone();
-		world.globals = new Map([...this.globals].map(([name, value]) => [name, copyTerm(value)]));
+		world.globals = new Map([...this.globals].map(([name, value]) => [name, copyWithAttributes(value)]));
 		world.charConversions = new Map(this.charConversions);
 		world.random = this.random.clone();
 		world.store = this.store;

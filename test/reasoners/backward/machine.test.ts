@@ -124,3 +124,18 @@ test('an interrupt runs the clean-up goals', async t => {
 test(withProgram(':- mode size(+, -), other(?).\nsize(mode, mode-fast).').answers, 'size(A, B)', [
 	'A = mode, B = mode-fast',
 ]);
+
+// Copies that keep their constraints, and a clause, which does not
+for (const copying of [
+	'nb_setval(k, _X), nb_getval(k, Y)',
+	'b_setval(k, _X), b_getval(k, Y)',
+	'catch(throw(f(_X)), f(Y), true)',
+	'catch(call_cleanup(throw(f(_X)), true), f(Y), true)',
+	'findall(_X, true, [Y])',
+	'recorda(k, f(_X)), recorded(k, f(Y))',
+	'recordz(k, _X, _R), instance(_R, Y)',
+]) {
+	test(answers, `dif(_X, a), ${copying}, member(Y, [a, b]), _X = b`, ['Y = b']);
+}
+
+test(answers, 'dif(_X, a), assertz(kept(_X)), kept(Y), Y = a, _X = b', ['Y = a']);

@@ -66,9 +66,13 @@ function hasInlineTest({branch, test}: Fork, scope: Scope): boolean {
 	return branch.kind !== 'or' && test.every(operation => isPure(operation, scope));
 }
 
-/** A cut may start the clean-up of `setup_call_cleanup/3`, which must come before any effect that follows. */
+/**
+ * A cut may start the clean-up of `setup_call_cleanup/3`, which must come before any effect that follows. One of the
+ * program's own may also bind what a test goes on to read.
+ */
 function mayStartCleanup(operation: Operation, rest: readonly Operation[], scope: Scope): boolean {
 	if (operation.kind !== 'cut' && operation.kind !== 'dismiss') return false;
+	if (scope.unit.features.cleanups && rest.some(each => each.kind !== 'went')) return true;
 	const end = rest.findIndex(each => each.kind === 'call' && !isStraight(each, scope));
 	return flatten(end < 0 ? rest : rest.slice(0, end)).some(each => purity(each, scope) === 'effect');
 }

@@ -57,7 +57,7 @@ export function apply(machine: Machine, site: Site, operation: Evaluable, left: 
 export function give(machine: Machine, target: Term, value: Term): boolean {
 	if (!(target instanceof Variable) || target.binding !== null) return machine.unify(target, value);
 	value = deref(value);
-	if (value instanceof Variable) return machine.unify(target, value);
+	if (value instanceof Variable || machine.flags.checksOccurs) return machine.unify(target, value);
 	machine.bind(target, value);
 	return true;
 }

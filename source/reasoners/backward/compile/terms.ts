@@ -61,7 +61,8 @@ export function match(template: Template, value: string, scope: Scope): string {
 
 	const [load, term] = resolved(value, scope);
 	const writing = scope.fork();
-	const write = `else if (${is(term, 'Variable')}) {\n${bind(term, build(template, writing))}} else ${scope.fail}\n`;
+	const built = build(template, writing);
+	const write = `else if (${is(term, 'Variable')}) {\n${isWord ? bind(term, built) : bindChecked(term, built, scope)}} else ${scope.fail}\n`;
 	if (!(template instanceof Shape)) return `${load}if (${term} === ${build(template, scope)}) {} ${write}`;
 	const read = template.parts.map((part, index) => match(part, field(term, index), scope)).join('');
 	return `${load}if (${is(term, 'Compound')}) {\n${scope.unless(`${term}.functor === ${scope.unit.constant(template.functor)}`)}${read}} ${write}`;
@@ -72,7 +73,12 @@ function unifyKnown(value: string, other: string, scope: Scope): string {
 	const [[loadLeft, left], [loadRight, right]] = [resolved(value, scope), resolved(other, scope)];
 	const areWords = `typeof ${left} === 'number' ? typeof ${right} === 'number' : ${is(left, 'Atom')} && ${is(right, 'Atom')}`;
 	const isOutput = `${is(left, 'Variable')} && !(${is(right, 'Variable')})`;
-	return `${loadLeft}${loadRight}if (${isOutput}) {\n${bind(left, right)}} else ${scope.unless(`${left} === ${right} || (!(${areWords}) && m.unify(${left}, ${right}))`)}`;
+	return `${loadLeft}${loadRight}if (${isOutput}) {\n${bindChecked(left, right, scope)}} else ${scope.unless(`${left} === ${right} || (!(${areWords}) && m.unify(${left}, ${right}))`)}`;
+}
+
+/** Binds a variable to a term that may hold it. */
+function bindChecked(variable: string, value: string, scope: Scope): string {
+	return scope.unit.features.occursCheck ? scope.unless(`m.unify(${variable}, ${value})`) : bind(variable, value);
 }
 
 /** `Machine.bind`, written out because V8 stops inlining in a large function. */

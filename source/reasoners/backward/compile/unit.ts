@@ -1,8 +1,8 @@
+import * as runtime from './runtime.js';
 import type {Call} from '../../../knowledge/code.js';
-import type {Knowledge} from '../../../knowledge/knowledge.js';
+import type {Features, Knowledge} from '../../../knowledge/knowledge.js';
 import type {Predicate} from '../../../knowledge/module.js';
 import {instantiate} from './instantiate.js';
-import * as runtime from './runtime.js';
 
 /**
  * The JavaScript for one predicate or clause. Its text is made of our own names and numbers only: every atom, functor
@@ -13,6 +13,7 @@ export class Unit {
 	/** With coroutines about, any binding may wake a goal that must run before the next one. */
 	readonly isCautious: boolean;
 
+	readonly features: Features;
 	private readonly constants = new Map<unknown, string>();
 	private readonly functions: string[] = [];
 	/** What each call resolved to, as far as the code depends on it. */
@@ -22,12 +23,14 @@ export class Unit {
 
 	constructor(readonly knowledge: Knowledge) {
 		this.isCautious = knowledge.hasCoroutines;
+		this.features = knowledge.features;
 	}
 
 	get isValid(): boolean {
 		const holds = ([call, predicate]: [Call, Predicate | undefined]): boolean =>
 			libraryPredicate(call, this.knowledge) === predicate;
-		return this.isCautious === this.knowledge.hasCoroutines && [...this.assumptions].every(holds);
+		const {hasCoroutines, features} = this.knowledge;
+		return this.isCautious === hasCoroutines && this.features === features && [...this.assumptions].every(holds);
 	}
 
 	/** The built-in or library predicate that a call means, if it means one. */
