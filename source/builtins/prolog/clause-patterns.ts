@@ -4,6 +4,7 @@ import {expectFactor, splitLabel, type WrittenHead} from '../../knowledge/expert
 import {labels} from '../../knowledge/labels.js';
 import type {Module} from '../../knowledge/module.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
+import {toDecimal} from '../../terms/decimals.js';
 import {expectCallable} from '../../terms/expect.js';
 import {atom, deref, Float, Variable, type Callable, type Term} from '../../terms/term.js';
 
@@ -26,5 +27,7 @@ export function matchLabel(machine: Machine, clause: Clause, wanted: WrittenHead
 
 /** Factors are compared as numbers, since `cf 1` and `cf 1.0` say the same. */
 function matchFactor(machine: Machine, wanted: Term, factor: number): boolean {
-	return wanted instanceof Variable ? machine.unify(wanted, new Float(factor)) : expectFactor(wanted) === factor;
+	if (!(wanted instanceof Variable)) return expectFactor(wanted) === factor;
+	const found = new Float(factor);
+	return machine.unify(wanted, machine.world.exactDecimals ? toDecimal(found) : found);
 }

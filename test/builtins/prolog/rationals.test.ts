@@ -94,6 +94,7 @@ test(exact.answers, 'number_codes(0.25, _C), atom_codes(A, _C), format(atom(B), 
 ]);
 test(exact.answers, 'cf(likely, C), C == 0.5, cf(likely, 0.5), sleep(0.001), maybe(1.0), \\+ maybe(0.0)', ['C = 0.5']);
 test(exact.answers, '_F is sqrt(0.25), assertz(price(bun, _F)), price(I, 0.5)', ['I = bun']);
+test(exact.answers, 'assertz(hunch cf 0.6), retract(hunch cf C), C == 0.6', ['C = 0.6']);
 test(exact.raises, "atom_to_term('1.0e999999999', _, _)", 'syntax_error(illegal_number)');
 
 const late = withProgram(`
