@@ -7,7 +7,7 @@ import type {Values} from '../knowledge/template.js';
 import {list} from '../terms/lists.js';
 import type {Term} from '../terms/term.js';
 import {variantKey} from '../terms/variants.js';
-import type {Proof} from './proof.js';
+import type {PastGoal, Proof} from './proof.js';
 
 /** A fact that a forward rule has matched or concluded. */
 export class Belief {
@@ -45,8 +45,19 @@ export function beliefFor(clause: Clause, predicate: Predicate): Belief {
 /** For each condition of a rule: the fact that it matched, the proof of a backward goal, or nothing for a test. */
 export type Grounds = readonly (Belief | readonly Proof[] | undefined)[];
 
-/** Where a rule stands in the order of firing. `phase` and `rank` count from the first declared. */
-export type Standing = {phase: number; readonly priority: number; rank: number};
+/**
+ * Where a rule stands in the order of firing. `phase` and `rank` count from the first declared. `slots` are those whose
+ * values tell its matches apart.
+ */
+export type Standing = {phase: number; readonly priority: number; rank: number; readonly slots: readonly number[]};
+
+/** What came of the goals among a firing's actions that a conclusion follows. */
+export type Workings = {
+	/** By the position of each that held: its proof or, if it only called built-ins, the goal with its results. */
+	readonly held: (Term | readonly Proof[] | undefined)[];
+	/** The goal that stopped the firing. If it is missing and so are later ones, that was an exception. */
+	failed?: PastGoal;
+};
 
 /** One way in which a rule's conditions hold. */
 export class Match {
@@ -54,6 +65,7 @@ export class Match {
 	/** When it fired, by the clock of truth maintenance, or 0. */
 	firedAt = 0;
 	conclusions: Belief[] = [];
+	workings: Workings | null = null;
 	/** Whether it takes the place of a match that had fired. It then draws the same conclusions, and runs no action. */
 	isRepeat = false;
 	/** Whether its conclusions were drawn on trial, and its other actions have yet to run. */
@@ -67,17 +79,23 @@ export class Match {
 		readonly rule: ForwardRule,
 		readonly code: Code,
 		readonly standing: Standing,
-		readonly values: Values,
+		public values: Values,
 		public grounds: Grounds,
 		/** The facts that it matched and the conclusions that its backward goals used, the most recent first. */
 		public antecedents: readonly Belief[],
+		/** That of the clauses in which it was last found to hold. */
+		public generation: number,
 	) {
 		this.recency = antecedents;
 	}
 
 	/** It is the same for matches of one rule with the same values. */
 	get key(): string {
-		return `${this.standing.rank} ${variantKey(list(this.values as Term[]))}`;
+		return `${this.standing.rank} ${variantKey(this.ownValues)}`;
+	}
+
+	get ownValues(): Term {
+		return list(this.standing.slots.map(slot => this.values[slot]!));
 	}
 
 	get isDue(): boolean {

@@ -1,7 +1,7 @@
 import type {Clause} from '../knowledge/clause.js';
 import type {Predicate} from '../knowledge/module.js';
 import type {Term} from '../terms/term.js';
-import type {Proof} from './proof.js';
+import type {PastGoal, Proof} from './proof.js';
 
 /** Why a goal had no answer. Its terms are copies, shortened when large. */
 export type Failure = {
@@ -39,6 +39,8 @@ export type Failure = {
 	obstacle?: Obstacle;
 	/** Whether the goal is one that it was itself meant to prove. */
 	isCircular?: boolean;
+	/** For a forward rule whose conditions hold: why its conclusion does not. */
+	firing?: Firing;
 	/** Whether the goal was supposed false. */
 	isDenied?: boolean;
 	/** Whether the search had no room left to follow the goal's rules. */
@@ -47,6 +49,11 @@ export type Failure = {
 
 /** The goal that gives a question its value, and the fact for it, unless it was derived or stored. */
 export type Settlement = {readonly goal: Term; readonly clause?: Clause};
+
+export type Firing =
+	| {readonly outcome: 'ready' | 'defeated' | 'raised' | 'retracted'}
+	| {readonly outcome: 'failed'; readonly action: PastGoal}
+	| {readonly outcome: 'other'; readonly conclusion: Term};
 
 export type Obstacle = 'question' | 'input' | 'effect';
 

@@ -45,6 +45,10 @@ export type Proof = {
 	readonly constraint?: Term;
 	/** How many solutions an aggregate saw, and how many of them have their proofs among its premises. */
 	solutions?: {readonly seen: number; readonly kept: number};
+	/** The forward conclusion that it proves. */
+	conclusion?: Clause;
+	/** Whether it is a fact that has since been retracted, though the conclusion above it still stands. */
+	isRetracted?: boolean;
 	/** Whether a library predicate called more goals than its premises show. */
 	isTruncated?: boolean;
 };

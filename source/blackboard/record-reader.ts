@@ -1,5 +1,5 @@
 import {Clause} from '../knowledge/clause.js';
-import {Branch, Call, Code} from '../knowledge/code.js';
+import {Branch, Call, Code, type Goal} from '../knowledge/code.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {Predicate} from '../knowledge/module.js';
 import type {Values} from '../knowledge/template.js';
@@ -56,6 +56,16 @@ export class RecordReader {
 	premises(step: Step): Proof[] {
 		const proofs: Proof[] = [];
 		this.addPremises(step, proofs, this.view);
+		return this.builder.finish(proofs);
+	}
+
+	/** The proofs of one goal of a step's body, which has succeeded. The steps read must be that goal's. */
+	premise(step: Step, goal: Goal): Proof[] {
+		const proofs: Proof[] = [];
+		const children = this.view.children.get(step) ?? [];
+		this.naming.learn(step.origin as Code, step.values);
+		for (const stop of route(step.origin as Code, step.values, () => true, goal))
+			this.addStop(stop, step, children, proofs, this.view);
 		return this.builder.finish(proofs);
 	}
 

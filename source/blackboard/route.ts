@@ -14,13 +14,19 @@ export type Stop = {
 /**
  * The goals that one use of a body went through, in order, by the ways that its branches recorded.
  * Where a branch has not gone either way, `isInside` says whether the run is in its test or has yet to reach it.
+ * With `only`, the route is through that one goal of the body.
  */
-export function* route(code: Code, values: Values, isInside: (branch: Branch) => boolean): Generator<Stop> {
-	const pending: [Goal | null, boolean][] = [[code.body, false]];
+export function* route(
+	code: Code,
+	values: Values,
+	isInside: (branch: Branch) => boolean,
+	only?: Goal,
+): Generator<Stop> {
+	const pending: [Goal | null, boolean][] = [[only ?? code.body, false]];
 	while (pending.length > 0) {
 		const [goal, isNegated] = pending.pop()!;
 		if (goal === null) continue;
-		pending.push([goal.next, isNegated]);
+		if (goal !== only) pending.push([goal.next, isNegated]);
 		if (!(goal instanceof Branch)) {
 			yield {goal, isNegated};
 			continue;

@@ -43,7 +43,7 @@ export class Run {
 	/** Whether it has run the forward rules, and whether the actions of one are under way. */
 	firing: 'none' | 'acting' | 'done' = 'none';
 	/** That of the clauses when it began. */
-	readonly generation: number;
+	generation: number;
 
 	private readonly unproved = new Map<Step, Hypothesis>();
 	private leftOpen: Hypothesis[] | undefined;

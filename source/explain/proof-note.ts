@@ -28,6 +28,7 @@ export function proofNote(proof: Proof, phraser: Phraser): Span {
 		return span(clause ? `${origin(proof, phraser).text}; ${gives}` : gives, 'source');
 	}
 
+	if (proof.isRetracted) return span(`${origin(proof, phraser).text}; ${wording.sinceRetracted}`, 'pending');
 	if (certainty === undefined) return origin(proof, phraser);
 	if (isCombination(proof)) return span(certaintyText(certainty), 'source');
 	const source = origin(proof, phraser);

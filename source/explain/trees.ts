@@ -1,12 +1,12 @@
 /** Proofs and failures as outlines. They are one class since a proof holds negations and a failure refutations. */
-import type {Attempt, Failure} from '../blackboard/failure.js';
+import type {Attempt, Failure, Firing} from '../blackboard/failure.js';
 import type {Proof} from '../blackboard/proof.js';
 import {NOT_FIRED, type Clause} from '../knowledge/clause.js';
 import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import {span} from '../syntax/lines.js';
 import {isVariant} from '../terms/compare.js';
 import {CUT} from '../terms/names.js';
-import {argsOf, functorOf, isCallable, type Term} from '../terms/term.js';
+import {argsOf, functorOf, hasFunctor, isCallable, type Term} from '../terms/term.js';
 import {certaintyText, combinations} from './certainty.js';
 import {failureNote, heldNote, replyAbout} from './failure-note.js';
 import {faint, type Outline} from './outline.js';
@@ -83,8 +83,7 @@ export class Trees {
 
 	failure(failure: Failure): Outline {
 		const {goal, attempts, cutOff, nearest, refutation, weak, holdsWhere} = failure;
-		if (goal === NOT_FIRED)
-			return {mark: FAILED, text: span(this.wording.notConcluded), note: span(this.wording.notFired, 'pending')};
+		if (hasFunctor(goal, NOT_FIRED)) return this.firing(failure.firing ?? {outcome: 'ready'});
 		const {text: reason, isComplete} = failureNote(failure, this.phraser);
 		const text = span(this.phraser.goal(goal), 'goal');
 		const docs = [
@@ -126,6 +125,31 @@ export class Trees {
 			folded: this.wording.foldedReasons,
 			repeat: text.text.includes('...') ? undefined : {key: `failure ${text.text}`, echo: this.wording.seeAbove},
 		};
+	}
+
+	/** A forward rule whose conditions hold. */
+	private firing(firing: Firing): Outline {
+		const {wording, phraser} = this;
+		if (firing.outcome === 'failed') {
+			const diagnosis = diagnoseAt(phraser.world, firing.action);
+			const isKnown = diagnosis?.verdict === 'fails' && !diagnosis.isObstructed;
+			const text = span(`{ ${phraser.goal(firing.action.goal)} }`, 'goal');
+			const note = span(wording.actionFailed, 'failed');
+			if (!isKnown) return {mark: FAILED, text, note};
+			const {failure} = diagnosis;
+			const reasons = (): Outline[] => (failure.predicate ? [this.failure(failure)] : this.attempts(failure.attempts));
+			return {mark: FAILED, text, note, children: reasons};
+		}
+
+		const notes = {
+			ready: wording.notFired,
+			defeated: wording.defeatsItself,
+			raised: wording.actionRaised,
+			retracted: wording.conclusionRetracted,
+		};
+		const note =
+			firing.outcome === 'other' ? wording.concludedInstead(phraser.goal(firing.conclusion)) : notes[firing.outcome];
+		return {mark: FAILED, text: span(wording.notConcluded), note: span(note, 'pending')};
 	}
 
 	/** Under a conclusion that several rules speak of, each is shown by its name and its weight. */

@@ -1,12 +1,22 @@
 import type {Place} from '../syntax/diagnostic.js';
 import {typeError} from '../terms/errors.js';
 import {AND, CALL, IF, NECK, OR, SOFT_IF, TRUE} from '../terms/names.js';
-import {atom, Atom, compound, Compound, deref, isCallable, Variable, type Callable, type Term} from '../terms/term.js';
+import {
+	Atom,
+	compound,
+	Compound,
+	deref,
+	functor,
+	isCallable,
+	Variable,
+	type Callable,
+	type Term,
+} from '../terms/term.js';
 import {isCyclic, isGround} from '../terms/walk.js';
 import type {Attached} from './attached.js';
 
-/** The last goal of a forward rule in backward form. It fails: all the conditions hold, but the rule has not fired. */
-export const NOT_FIRED = atom('$fired');
+/** `'$fired'(Values, Head)` ends a forward rule in backward form. It fails: the conditions hold, but Head does not. */
+export const NOT_FIRED = functor('$fired', 2);
 
 /** Where a consulted clause was written, and what its variables were called. */
 export type Source = {readonly place: Place; readonly variables: ReadonlyMap<string, Variable>};

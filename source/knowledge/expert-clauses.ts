@@ -1,8 +1,10 @@
+import {list} from '../terms/lists.js';
 import {AND} from '../terms/names.js';
 import {compound, functorOf, hasFunctor, type Callable, type Term} from '../terms/term.js';
+import {variablesOf} from '../terms/walk.js';
 import {Clause, NOT_FIRED, type Source} from './clause.js';
 import {FORWARD_RULE, toForwardRule, withoutLabel} from './expert-syntax.js';
-import type {ForwardRule} from './forward-rule.js';
+import {backwardForms, type ForwardRule} from './forward-rule.js';
 import type {Knowledge} from './knowledge.js';
 import {labels} from './labels.js';
 import {Predicate, type Module} from './module.js';
@@ -41,7 +43,10 @@ function addForwardRule(knowledge: Knowledge, rule: ForwardRule, source?: Source
 		const predicate = rule.module.find(functor) ?? knowledge.defineForUser(functor, rule.module);
 		predicate.isDynamic = true;
 		knowledge.touch(predicate);
-		const backward = new Clause(term as Callable, compound(AND, [rule.clause.body, NOT_FIRED]), source);
+		const {body} = rule.clause;
+		const ending = compound(NOT_FIRED, [list(variablesOf(body)), term]);
+		const backward = new Clause(term as Callable, compound(AND, [body, ending]), source);
+		backwardForms.set(backward, rule);
 		labels.set(backward, labels.get(rule.clause) ?? {});
 		(predicate.concludedBy ??= new Predicate(functor, rule.module)).clauses.add(backward, 'last');
 	}

@@ -16,6 +16,9 @@ export type ForwardRule = {
 	readonly module: Module;
 };
 
+/** The rule for which each clause of a `concludedBy` stands. */
+export const backwardForms = new WeakMap<Clause, ForwardRule>();
+
 export const PHASE = functor('phase', 2);
 
 export type Phase = {readonly name: string; readonly text: string};

@@ -11,6 +11,7 @@ import {Uncaught} from '../reasoners/backward/exceptions.js';
 import {Search} from '../reasoners/backward/search.js';
 import type {World} from '../reasoners/backward/world.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
+import {catchUp} from '../reasoners/forward/reconsider.js';
 import {attributedVariablesOf} from '../terms/attributes.js';
 import {copyTerm} from '../terms/copy.js';
 import {itemsOf, list} from '../terms/lists.js';
@@ -176,6 +177,7 @@ export class Query {
 		if (request.isDirective) return search;
 		// Other programs may have changed the database since the last query.
 		this.world.knowledge.touchStored();
+		if (this.world.blackboard.running === undefined) search.beginWith(catchUp);
 		this.world.blackboard.begin(search.machine.run);
 		attachTracer(search.machine);
 		return search;

@@ -12,11 +12,13 @@ import type {Control} from '../../reasoners/backward/native.js';
 import {addBelief, findBelief} from '../../reasoners/forward/facts.js';
 import {reconsider} from '../../reasoners/forward/reconsider.js';
 import {fire} from '../../reasoners/forward/scheduler.js';
+import {firingOf} from '../../reasoners/forward/unconcluded.js';
 import {updatePredicate} from '../../reasoners/integrity/enforce.js';
 import {copyTerm} from '../../terms/copy.js';
 import {toDecimal} from '../../terms/decimals.js';
 import {instantiationError, permissionError, typeError} from '../../terms/errors.js';
 import {expectAtom} from '../../terms/expect.js';
+import {itemsOf} from '../../terms/lists.js';
 import {NECK, TRUE} from '../../terms/names.js';
 import {
 	argsOf,
@@ -143,6 +145,9 @@ export const expert: Family = {
 				declarePhase,
 			),
 		),
-		deterministic('$fired', 'Ends the backward form of a forward rule.', () => false),
+		deterministic('$fired(+Values, ?Head)', 'Ends the backward form of a forward rule.', (machine, values, head) => {
+			if (machine.failure) machine.failure.firing = firingOf(machine, itemsOf(values), head);
+			return false;
+		}),
 	],
 };

@@ -264,7 +264,7 @@ class WhynotSearch {
 		const {predicate} = stopped;
 		const {world} = this.machine;
 		let found: Term | undefined;
-		if (isKept && predicate)
+		if (isKept && predicate && !stopped.firing)
 			found = predicate.isLibrary
 				? resultOf(world, goal, premise.setting.module)
 				: keptAnswerOf(world, goal, predicate);

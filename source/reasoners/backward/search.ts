@@ -42,6 +42,11 @@ export class Search {
 		});
 	}
 
+	/** Has some work done before the goal. */
+	beginWith(work: (machine: Machine, next: Frame) => Frame): void {
+		this.frame = work(this.machine, this.frame!);
+	}
+
 	/** Whether backtracking could find nothing more. */
 	get isDeterminate(): boolean {
 		return this.machine.choice === this.bottom;

@@ -1,12 +1,16 @@
 /** Takes the actions of a match, from left to right. */
 import type {Match} from '../../blackboard/beliefs.js';
+import {RecordReader} from '../../blackboard/record-reader.js';
 import type {Action, ForwardRule} from '../../knowledge/forward-rule.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {toRow} from '../../knowledge/relation.js';
+import type {Values} from '../../knowledge/template.js';
+import {conjuncts} from '../../terms/connectives.js';
 import {copyTerm} from '../../terms/copy.js';
 import {instantiationError} from '../../terms/errors.js';
 import {itemsOf, list} from '../../terms/lists.js';
-import {functorOf, type Callable} from '../../terms/term.js';
+import {CALL, TRUE} from '../../terms/names.js';
+import {compound, functorOf, isCallable, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
 import {solve} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
@@ -48,12 +52,12 @@ export function act(machine: Machine, match: Match, {isTrial, check}: Manner, ne
 				isChecked = true;
 				return check(continuation(() => from(index)));
 			} else {
-				return solve(
+				return runAction(
 					machine,
-					term,
+					match,
+					index,
+					values,
 					continuation(() => (machine.cut(start), from(index + 1))),
-					null,
-					rule.module,
 				);
 			}
 		}
@@ -62,7 +66,45 @@ export function act(machine: Machine, match: Match, {isTrial, check}: Manner, ne
 	};
 
 	matcherOf(world).truth.fire(match);
+	match.workings = null;
 	return from(0);
+}
+
+/** Runs a goal among the actions, and notes for the explanations what came of it. */
+function runAction(machine: Machine, match: Match, index: number, values: Values, next: Frame): Frame | null {
+	const {root, world} = machine;
+	const {rule, code} = match;
+	const action = rule.actions[index];
+	const goal = code.instance(action.term, values);
+	const isWorking = rule.actions.findLastIndex(({kind}) => kind === 'conclude') > index;
+	const workings = isWorking ? (match.workings ??= {held: []}) : undefined;
+	const step = root && !onlyCallsBuiltIns(action, rule, world.knowledge) ? machine.enter(code, values, root) : null;
+	const called = step ? compound(CALL, [goal]) : goal;
+	if (workings === undefined) return solve(machine, called, next, step, rule.module);
+	const {generation} = world.knowledge;
+	machine.pushChoice(
+		continuation(() => ((workings.failed = {goal: copyTerm(goal), module: rule.module, generation}), null)),
+	);
+	const held = continuation(() => {
+		if (step)
+			workings.held[index] = new RecordReader(world.knowledge, machine.record, step).children(step)[0]?.premises ?? [];
+		else workings.held[index] = root ? copyTerm(goal) : TRUE;
+		return next;
+	});
+	return solve(machine, called, held, step, rule.module);
+}
+
+const simpleActions = new WeakMap<Action, {readonly epoch: number; readonly isSimple: boolean}>();
+
+function onlyCallsBuiltIns(action: Action, {module}: ForwardRule, knowledge: Knowledge): boolean {
+	const isBuiltIn = (goal: Term): boolean => {
+		const predicate = isCallable(goal) ? knowledge.resolve(functorOf(goal), module) : undefined;
+		return predicate !== undefined && predicate.isLibrary && !predicate.callsGoals;
+	};
+
+	if (simpleActions.get(action)?.epoch !== knowledge.epoch)
+		simpleActions.set(action, {isSimple: conjuncts(action.term).every(isBuiltIn), epoch: knowledge.epoch});
+	return simpleActions.get(action)!.isSimple;
 }
 
 function conclude(world: World, fact: Callable, match: Match): void {

@@ -4,7 +4,7 @@ import {RecordReader} from '../../blackboard/record-reader.js';
 import {Step} from '../../blackboard/step.js';
 import type {Cursor} from '../../knowledge/clause-store.js';
 import {Clause} from '../../knowledge/clause.js';
-import type {Code} from '../../knowledge/code.js';
+import {Branch, type Code} from '../../knowledge/code.js';
 import {build, type Values} from '../../knowledge/template.js';
 import {TRUE} from '../../terms/names.js';
 import {deref, functorOf, type Term} from '../../terms/term.js';
@@ -29,6 +29,7 @@ export class Join {
 	private readonly used: (readonly Belief[] | undefined)[] = [];
 	/** The choice points from which the goals in progress began, the innermost last. */
 	private readonly starts: Choice[] = [];
+	private step: Step | undefined;
 
 	constructor(
 		private readonly code: Code,
@@ -37,6 +38,12 @@ export class Join {
 		private readonly options: JoinOptions,
 	) {
 		if (options.newest) this.grounds[options.newest.position] = options.newest.belief;
+	}
+
+	/** Goals are recorded even when the query is not, since truth maintenance must know which conclusions they used. */
+	record(machine: Machine): void {
+		const root = machine.root ?? machine.record;
+		this.step = machine.record = new Step(this.code, this.values, root, machine.record, ++machine.count);
 	}
 
 	from(machine: Machine, index: number): Frame | null {
@@ -54,7 +61,8 @@ export class Join {
 				this.values,
 				machine.choice,
 				new Frame(resume, FAILURE, null, this, index + 1),
-				null,
+				// A branch notes the way that it went only if it is recorded.
+				condition.goal instanceof Branch ? machine.root : null,
 			);
 
 		const args: Term[] = condition.goal.args.map(argument => deref(build(argument, this.values)));
@@ -78,18 +86,17 @@ export class Join {
 		machine.cut(this.starts.at(-1)!);
 	}
 
-	/** The goal is recorded even when the query is not, since truth maintenance must know which conclusions it used. */
 	private prove(machine: Machine, {goal, position}: Condition, index: number): Frame | null {
 		const start = machine.pushChoice(continuation(() => (this.starts.pop(), null)));
 		this.starts.push(start);
-		const root = machine.root ?? machine.record;
-		const step = (machine.record = new Step(this.code, this.values, root, machine.record, ++machine.count));
+		const step = this.step!;
 		const proved = continuation(() => {
-			this.grounds[position] =
-				machine.root === null && !this.options.needsProofs
-					? undefined
-					: new RecordReader(machine.world.knowledge, machine.record, step).children(step);
-			this.used[position] = conclusionsUsed(machine.record, step, clause =>
+			if (machine.root !== null || this.options.needsProofs)
+				this.grounds[position] = new RecordReader(machine.world.knowledge, machine.record, start.record).premise(
+					step,
+					goal,
+				);
+			this.used[position] = conclusionsUsed(machine.record, start.record, clause =>
 				machine.world.knowledge.resolve(functorOf(clause.head), this.code.module),
 			);
 			return this.from(machine, index + 1);

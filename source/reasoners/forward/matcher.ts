@@ -30,6 +30,8 @@ export class Matcher {
 	readonly network: Network;
 	/** The rules of the cycles in which a match has defeated itself in this run. None of their matches fires a second time. */
 	private readonly troubled = new Set<ForwardRule>();
+	/** Whether the program has changed something that the rules read, since they last tried to catch up. */
+	hasNews = false;
 	private readonly stale = new Set<Production>();
 	private readonly departed: Clause[] = [];
 	/** Facts that have been stated, and that rules may have concluded already. */
@@ -108,6 +110,7 @@ export class Matcher {
 	}
 
 	private advance(machine: Machine, extent: Extent, again: Frame, next: Frame): Frame | null {
+		this.hasNews = false;
 		this.followProgram();
 		this.withdraw();
 		while (this.done < this.searches.length) {
@@ -229,6 +232,7 @@ export class Matcher {
 		else if (isOutside && !isGone && !isRestored && predicate.concludedBy) this.stated.push({predicate, clause});
 		const interest = this.network.interests.get(predicate);
 		if (interest === undefined) return;
+		this.hasNews ||= isOutside;
 		if (isOutside) for (const cycle of interest.cycles) cycle.disturb();
 		for (const production of interest.readers) this.stale.add(production);
 		for (const trigger of interest.triggers)

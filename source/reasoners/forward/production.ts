@@ -59,8 +59,7 @@ export class Production {
 	matchedUpTo = 0;
 	/** Matches by the facts that they matched, and then by their other values, if the rule can find one twice. */
 	private readonly known: Map<string, Map<string, Match>> | undefined;
-	/** The slots whose values tell matches apart, and those of them that no pattern gives a value. */
-	private readonly ownSlots: readonly number[];
+	/** Of the slots that tell matches apart, those that no pattern gives a value. */
 	private readonly computedSlots: readonly number[];
 	private readonly order: readonly Condition[];
 	private all: Match[] = [];
@@ -72,13 +71,12 @@ export class Production {
 	) {
 		const {knowledge} = setting;
 		this.code = codeOf(rule.clause, rule.module, knowledge);
-		this.standing = {phase: 0, priority: rule.priority, rank: 0};
 		for (const {term} of rule.actions) this.code.template(term);
 		const conditions = (this.conditions = conditionsOf(this.code, knowledge));
 		this.known = conditions.some(condition => mayRepeat(condition, knowledge)) ? new Map() : undefined;
 		const matched = new Set(conditions.flatMap(({kind, slots}) => (kind === 'pattern' ? slots : [])));
-		this.ownSlots = this.slotsThatCount();
-		this.computedSlots = this.ownSlots.filter(slot => !matched.has(slot));
+		this.standing = {phase: 0, priority: rule.priority, rank: 0, slots: this.slotsThatCount()};
+		this.computedSlots = this.standing.slots.filter(slot => !matched.has(slot));
 		const free = freeSlotsOf(conditions);
 		this.order = ordered(conditions, [], free);
 		this.triggers = conditions.flatMap(condition =>
@@ -93,6 +91,10 @@ export class Production {
 
 	get hasConclusions(): boolean {
 		return this.all.some(({state, conclusions}) => state === 'fired' && conclusions.length > 0);
+	}
+
+	alive(): Match[] {
+		return this.all.filter(({state}) => state !== 'dead');
 	}
 
 	fired(): Match[] {
@@ -159,6 +161,7 @@ export class Production {
 	/** Nothing changes until the search is over, so one that is interrupted can simply be made again. */
 	private search(machine: Machine, {order, values, newest, doubted, mayAsk}: Search, next: Frame): Frame | null {
 		const found: Match[] = [];
+		const {generation} = this.setting.knowledge;
 		let needsReply = false;
 		machine.pushChoice(
 			continuation(() => {
@@ -175,7 +178,7 @@ export class Production {
 			);
 			const copies = values.map(value => (isAtomic(deref(value!)) ? deref(value!) : undefined));
 			const whole = copies.includes(undefined) ? itemsOf(copyWithAttributes(list(values as Term[]))) : copies;
-			found.push(new Match(this.rule, this.code, this.standing, whole, [...grounds], antecedents));
+			found.push(new Match(this.rule, this.code, this.standing, whole, [...grounds], antecedents, generation));
 		};
 
 		const join = new Join(this.code, order, values, {newest, onMatch, needsProofs: this.position.cycle?.isWeighed});
@@ -187,6 +190,7 @@ export class Production {
 
 			machine.onBacktrack(() => (machine.mode = LIVE));
 			machine.mode = {kind: 'live', postpone: mayAsk ? undefined : postpone};
+			join.record(machine);
 		}
 
 		return join.from(machine, 0);
@@ -195,6 +199,7 @@ export class Production {
 	/** New matches are admitted, and doubted ones that were not found again die. */
 	private commit(found: readonly Match[], doubted?: ReadonlySet<Match>): void {
 		const {truth} = this.setting;
+		const {cycle} = this.position;
 		if (this.known === undefined) {
 			for (const match of found) this.admit(match);
 			return;
@@ -211,9 +216,12 @@ export class Production {
 		}
 
 		for (const [match, again] of best) {
-			match.grounds = again.grounds;
+			// In a cycle that only grows, the proof that founded a match still holds, and a later one may be circular.
+			const isFounded = match.state === 'fired' && cycle?.isDefeasible === false && restOnTheSame(match, again);
+			if (!isFounded)
+				Object.assign(match, {grounds: again.grounds, values: again.values, generation: again.generation});
 			if (!restOnTheSame(match, again)) truth.relink(match, again.antecedents);
-			this.position.cycle?.noteWeighed(match);
+			cycle?.noteWeighed(match);
 		}
 
 		for (const match of doubted ?? []) if (!best.has(match) && match.state !== 'dead') truth.kill(match);
@@ -227,6 +235,7 @@ export class Production {
 		if (predecessor) {
 			match.isRepeat = true;
 			match.owesActions = predecessor.owesActions;
+			match.workings = predecessor.workings;
 			match.conclusions = [...predecessor.conclusions];
 		}
 
@@ -235,7 +244,9 @@ export class Production {
 	}
 
 	private readonly identityOf = (match: Match, isByValues: boolean): string =>
-		isByValues ? keyOfValues(match, this.ownSlots) : keyOf(match.grounds) + keyOfValues(match, this.computedSlots);
+		isByValues
+			? keyOfValues(match, this.standing.slots)
+			: keyOf(match.grounds) + keyOfValues(match, this.computedSlots);
 
 	private tidy(): void {
 		this.all = this.all.filter(({state}) => state !== 'dead');

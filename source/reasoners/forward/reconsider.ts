@@ -1,7 +1,7 @@
 /** What the rest of the system tells the forward rules: that something has changed, or has been undone. */
 import type {Match} from '../../blackboard/beliefs.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
-import type {Frame, Machine} from '../backward/machine.js';
+import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {LIVE} from '../backward/mode.js';
 import type {World} from '../backward/world.js';
 import {Matcher} from './matcher.js';
@@ -19,6 +19,15 @@ export function reconsider(machine: Machine, next: Frame, extent: 'conclusions' 
 	const matcher = matcherOf(machine.world);
 	const mustWait = machine.mode !== LIVE || machine.world.knowledge.isSupposing;
 	return matcher.isIdle || mustWait ? next : matcher.settle(machine, extent, next);
+}
+
+/** A query begins with no conclusion that earlier updates have left without support. */
+export function catchUp(machine: Machine, next: Frame): Frame {
+	const begin = continuation(() => {
+		machine.run.generation = machine.world.knowledge.generation;
+		return next;
+	});
+	return matcherOf(machine.world).hasNews ? reconsider(machine, begin) : next;
 }
 
 /** Which matches had fired at one time. It must be released. */

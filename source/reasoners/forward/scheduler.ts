@@ -4,10 +4,10 @@ import type {Belief, Match} from '../../blackboard/beliefs.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
 import {labels} from '../../knowledge/labels.js';
 import {compareTerms} from '../../terms/compare.js';
+import {mapVariables} from '../../terms/copy.js';
 import {isoError, permissionError, resourceError, type PrologError} from '../../terms/errors.js';
-import {list} from '../../terms/lists.js';
+import {NIL} from '../../terms/names.js';
 import {atom, struct, type Term} from '../../terms/term.js';
-import {isGround} from '../../terms/walk.js';
 import {continuation, FAILURE, type Frame, type Machine} from '../backward/machine.js';
 import {LIVE} from '../backward/mode.js';
 import {checksAfter} from '../integrity/checks.js';
@@ -217,14 +217,12 @@ class Scheduler {
 const fromScratch: Precedence = (a, b) => {
 	const stated = ({recency}: Match): Belief[] =>
 		recency.filter(({isGiven}) => isGiven).sort((x, y) => y.clause.born - x.clause.born);
+	const groundValues = ({ownValues}: Match): Term => mapVariables(ownValues, () => NIL);
 	return (
 		byStanding(a.standing, b.standing) ||
 		byRecency(stated(a), stated(b)) ||
 		a.standing.rank - b.standing.rank ||
-		compareTerms(
-			list(a.values.filter(value => isGround(value!)) as Term[]),
-			list(b.values.filter(value => isGround(value!)) as Term[]),
-		)
+		compareTerms(groundValues(a), groundValues(b))
 	);
 };
 
