@@ -39,10 +39,6 @@ export class Agenda {
 	private tidyAt = 1000;
 	private compare = precedence;
 
-	get isReordered(): boolean {
-		return this.compare !== precedence;
-	}
-
 	/** In the order in which they would fire. */
 	ready(): Match[] {
 		return this.heap.filter(({isDue}) => isDue).sort(this.compare);

@@ -1,11 +1,22 @@
 /** Exceptions as sentences. */
 import type {Clause} from '../knowledge/clause.js';
+import {labels} from '../knowledge/labels.js';
 import {withoutPasswords} from '../storage/database/location.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {splitList} from '../terms/lists.js';
 import {COLON, ERROR, SLASH} from '../terms/names.js';
-import {argsOf, Atom, functor, functorOf, hasFunctor, isCallable, PrologString, Variable} from '../terms/term.js';
-import type {Functor, Term} from '../terms/term.js';
+import {
+	argsOf,
+	Atom,
+	functor,
+	functorOf,
+	hasFunctor,
+	isCallable,
+	PrologString,
+	Variable,
+	type Functor,
+	type Term,
+} from '../terms/term.js';
 import {violationText} from './integrity.js';
 import {sourceOf, type Phraser} from './phraser.js';
 import {signposts, similarPredicates} from './suggestions.js';
@@ -80,7 +91,9 @@ export function describeError(
 			hints.push(asSentence(english.didYouMean(english.or(similar.map(each => phraser.indicator(each))))));
 	}
 
-	if (rule) {
+	if (rule && phraser.world.knowledge.declarations.forwardRules.some(({clause}) => clause === rule) && labels.has(rule))
+		hints.push(`It happened in ${phraser.theRule(rule)}.`);
+	else if (rule) {
 		const name = phraser.indicator(functorOf(rule.head));
 		hints.push(
 			rule.place

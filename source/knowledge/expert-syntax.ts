@@ -10,7 +10,9 @@ import {
 	compound,
 	Float,
 	functor,
+	functorOf,
 	hasFunctor,
+	isCallable,
 	isNumeric,
 	Variable,
 	type Compound,
@@ -21,6 +23,7 @@ import {Clause, isConnective, toBody, type Source} from './clause.js';
 import type {Action, ForwardRule} from './forward-rule.js';
 import {labels, type Label} from './labels.js';
 import type {Module} from './module.js';
+import {isStandard} from './standard.js';
 
 export const FORWARD_RULE = functor('==>', 2);
 const CF = functor('cf', 2);
@@ -98,7 +101,8 @@ function toAction(term: Term, bound: Set<Variable>): Action {
 	}
 
 	if (hasFunctor(term, CF)) throw domainError('conclusion', term, 'only a backward rule has a certainty factor');
-	if (isConnective(term) || hasFunctor(term, NOT)) throw typeError('fact', term, 'a goal to run goes in braces');
+	if (isConnective(term) || hasFunctor(term, NOT) || (isCallable(term) && isStandard(functorOf(term))))
+		throw typeError('fact', term, 'a goal to run goes in braces');
 	expectCallable(term);
 	if (!variablesOf(term).every(variable => bound.has(variable)))
 		throw instantiationError('each variable of a conclusion must get its value from a condition');

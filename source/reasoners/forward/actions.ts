@@ -7,7 +7,7 @@ import {toRow} from '../../knowledge/relation.js';
 import type {Values} from '../../knowledge/template.js';
 import {conjuncts} from '../../terms/connectives.js';
 import {copyTerm} from '../../terms/copy.js';
-import {instantiationError} from '../../terms/errors.js';
+import {instantiationError, PrologError} from '../../terms/errors.js';
 import {itemsOf, list} from '../../terms/lists.js';
 import {CALL, TRUE} from '../../terms/names.js';
 import {compound, functorOf, isCallable, type Callable, type Term} from '../../terms/term.js';
@@ -24,7 +24,7 @@ export type Manner = {
 	readonly check?: (next: Frame) => Frame;
 };
 
-export function hasEffect({kind, term}: Action, {module}: ForwardRule, {dependencies}: Knowledge): boolean {
+function hasEffect({kind, term}: Action, {module}: ForwardRule, {dependencies}: Knowledge): boolean {
 	return kind === 'do' && !dependencies.isPure(term, module);
 }
 
@@ -42,7 +42,8 @@ export function act(machine: Machine, match: Match, {isTrial, check}: Manner, ne
 			const action = rule.actions[index];
 			const term = code.instance(action.term, values);
 			if (action.kind === 'conclude') {
-				conclude(world, (needsCopy ? copyTerm(term) : term) as Callable, match);
+				const misfit = conclude(world, (needsCopy ? copyTerm(term) : term) as Callable, match);
+				if (misfit) return takeBack(machine, match, misfit);
 				isChecked = false;
 			} else if (isTrial && hasEffect(action, rule, world.knowledge)) {
 				match.owesActions = true;
@@ -107,11 +108,33 @@ function onlyCallsBuiltIns(action: Action, {module}: ForwardRule, knowledge: Kno
 	return simpleActions.get(action)!.isSimple;
 }
 
-function conclude(world: World, fact: Callable, match: Match): void {
+/** Gives the error of a fact that does not fit the types of its relation. */
+function conclude(world: World, fact: Callable, match: Match): PrologError | undefined {
 	// An earlier action may have removed a fact that the match needed.
-	if (match.state === 'dead') return;
+	if (match.state === 'dead') return undefined;
 	if (!isGround(fact)) throw instantiationError('a conclusion cannot hold a variable');
 	const predicate = world.knowledge.resolve(functorOf(fact), match.rule.module)!;
-	const row = predicate.columns ? toRow(predicate, {head: fact, isFact: true}, world.knowledge) : fact;
-	matcherOf(world).truth.conclude(predicate, row, match);
+	try {
+		const row = predicate.columns ? toRow(predicate, {head: fact, isFact: true}, world.knowledge) : fact;
+		matcherOf(world).truth.conclude(predicate, row, match);
+		return undefined;
+	} catch (error) {
+		if (error instanceof PrologError) return error;
+		throw error;
+	}
+}
+
+function takeBack(machine: Machine, match: Match, error: PrologError): Frame {
+	matcherOf(machine.world).truth.unfire(match);
+	machine.world.blackboard.agenda.add(match);
+	return refusal(machine, match.rule, error);
+}
+
+/** Raises the error of a firing that has been taken back, once its conclusions have gone. */
+export function refusal(machine: Machine, rule: ForwardRule, error: PrologError): Frame {
+	const raise = continuation(() => {
+		machine.rule = rule.clause;
+		throw error;
+	});
+	return matcherOf(machine.world).settle(machine, 'conclusions', raise);
 }

@@ -17,6 +17,7 @@ import {TRUE} from '../../terms/names.js';
 import {argsOf, functorOf, type Callable, type Term} from '../../terms/term.js';
 import {variantKey} from '../../terms/variants.js';
 import {patternsOf, type Condition, type Pattern} from './conditions.js';
+import {partitionOf, type Member, type Partition} from './partition.js';
 import {goalsWeighed} from './used.js';
 
 /** What the graph needs of a rule at work. */
@@ -52,6 +53,8 @@ export class Cycle implements Reading {
 	/** The matches whose conditions weighed a goal, by the key of that goal. */
 	readonly weighed = new Map<string, {readonly goal: Term; readonly matches: Set<Match>}>();
 
+	/** If its rules speak of one thing at a time, the things. */
+	partition: Partition | undefined;
 	private readonly firings = new Set<string>();
 
 	constructor(
@@ -66,10 +69,23 @@ export class Cycle implements Reading {
 		this.disturb();
 	}
 
-	disturb(): void {
+	/** Call when something that it reads has changed. */
+	disturb(predicate?: Predicate, clause?: Clause): void {
 		this.isDoubted = this.isOpaque;
 		this.isUndecided = this.isDefeasible;
 		this.firings.clear();
+		this.partition?.disturb(predicate, clause);
+	}
+
+	noteRestarted(): void {
+		this.isDoubted = false;
+		this.weighed.clear();
+	}
+
+	noteDecided(): void {
+		this.isUndecided = false;
+		this.firings.clear();
+		this.partition?.noteDecided();
 	}
 
 	/** Call before a match fires. Says whether it has fired already with nothing changed outside, as in an endless round. */
@@ -107,6 +123,19 @@ export function positionsOf<Rule extends Node>(nodes: readonly Rule[], knowledge
 		);
 		const rules = members.map(({rule}) => rule);
 		const cycle = readings.flat().length > 0 ? new Cycle(rules, stratum, readings.flat(), knowledge) : undefined;
+		const withTies = ({rule, conditions}: Rule): Member => {
+			const own = conditions.flatMap(patternsOf).filter(({predicate}) => concluded.has(predicate));
+			return {
+				rule,
+				conditions,
+				ties: [...own.map(({goal}) => goal.term), ...conclusionsOf(rule, knowledge).map(({fact}) => fact)],
+			};
+		};
+
+		const readsByGoal = members.some(({conditions}) =>
+			conditions.some(each => each.kind === 'goal' && suppliersOf(each).some(isOwn)),
+		);
+		if (cycle && !readsByGoal) cycle.partition = partitionOf(members.map(withTies), knowledge);
 		for (const [index, member] of members.entries()) {
 			const edges = graph.edges.get(member)!;
 			const isDefeasible = readings[index].some(({isDefeasible}) => isDefeasible);
@@ -124,7 +153,10 @@ export function positionsOf<Rule extends Node>(nodes: readonly Rule[], knowledge
 	return positions;
 }
 
-function conclusionsOf({actions, module}: ForwardRule, knowledge: Knowledge): {predicate: Predicate; fact: Callable}[] {
+export function conclusionsOf(
+	{actions, module}: ForwardRule,
+	knowledge: Knowledge,
+): {predicate: Predicate; fact: Callable}[] {
 	return actions.flatMap(({kind, term}) => {
 		const predicate = kind === 'conclude' ? knowledge.resolve(functorOf(term as Callable), module) : undefined;
 		return predicate ? {predicate, fact: term as Callable} : [];

@@ -5,6 +5,7 @@ import type {Clause} from '../../knowledge/clause.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
+import type {Term} from '../../terms/term.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import type {Cycle} from './cycles.js';
 import {echoesIn} from './echoes.js';
@@ -39,6 +40,8 @@ export class Matcher {
 	/** Searches yet to be made, from `done` on. */
 	private searches: {readonly trigger: Trigger; readonly clause: Clause}[] = [];
 	private done = 0;
+	/** The same for the parts of a cycle that are to be matched from nothing. */
+	private readonly parts: {readonly production: Production; readonly slot: number; readonly value: Term}[] = [];
 	/** Matches that have been found again, and whose conclusions have yet to come back. */
 	private returning: Match[] = [];
 	private hasErasures = false;
@@ -50,9 +53,9 @@ export class Matcher {
 		private readonly blackboard: Blackboard,
 	) {
 		const {agenda} = blackboard;
-		this.truth = new Truth(knowledge, ({rule}) => {
+		this.truth = new Truth(knowledge, ({predicate, clause}, {rule}) => {
 			if (this.network.cycles.length === 0) return;
-			for (const cycle of this.network.productions.get(rule)?.position.feeds ?? []) cycle.disturb();
+			for (const cycle of this.network.productions.get(rule)?.position.feeds ?? []) cycle.disturb(predicate, clause);
 		});
 		const onMatch = (match: Match): void => void (match.isRepeat ? this.returning.push(match) : agenda.add(match));
 		this.network = new Network({knowledge, truth: this.truth, agenda, onMatch});
@@ -72,10 +75,21 @@ export class Matcher {
 
 	/** Has the rules of a cycle matched from nothing. What they had concluded comes back if it can be founded. */
 	restart(cycle: Cycle): void {
-		this.truth.revived ??= [];
-		cycle.weighed.clear();
-		for (const rule of cycle.rules) this.reset(this.network.productions.get(rule)!);
-		cycle.isDoubted = false;
+		const productions = cycle.rules.map(rule => this.network.productions.get(rule)!);
+		const {partition} = cycle;
+		const parts = partition?.takeDisturbed();
+		if (parts === undefined) {
+			this.truth.revived ??= [];
+			for (const production of productions) this.reset(production);
+		}
+
+		for (const {value, matches} of parts ?? []) {
+			for (const match of matches) if (match.state !== 'dead') this.truth.kill(match);
+			for (const production of productions)
+				this.parts.push({production, slot: partition!.slotOf(production.rule), value});
+		}
+
+		cycle.noteRestarted();
 	}
 
 	/** Makes these the matches that have fired, after the clauses have been put back. The next `settle` does the rest. */
@@ -113,11 +127,22 @@ export class Matcher {
 		this.hasNews = false;
 		this.followProgram();
 		this.withdraw();
+		for (; this.parts.length > 0; this.parts.pop()) {
+			const {production, slot, value} = this.parts.at(-1)!;
+			if (this.isCurrent(production))
+				return production.matchWhere(
+					machine,
+					slot,
+					value,
+					continuation(() => (this.parts.pop(), again)),
+				);
+		}
+
 		while (this.done < this.searches.length) {
 			const {trigger, clause} = this.searches[this.done];
 			const {production, condition} = trigger;
 			const isNeedless = condition.kind === 'pattern' && (clause.erased !== 0 || clause.born <= production.matchedUpTo);
-			if (!isNeedless && !this.stale.has(production) && this.network.productions.get(production.rule) === production)
+			if (!isNeedless && this.isCurrent(production))
 				return production.react(
 					machine,
 					trigger,
@@ -141,6 +166,11 @@ export class Matcher {
 			);
 		if (typeof extent === 'string') this.finish();
 		return next;
+	}
+
+	/** Whether a rule is still there, and is not about to be matched whole. */
+	private isCurrent(production: Production): boolean {
+		return !this.stale.has(production) && this.network.productions.get(production.rule) === production;
 	}
 
 	private firstStale(extent: Extent): Production | undefined {
@@ -233,7 +263,7 @@ export class Matcher {
 		const interest = this.network.interests.get(predicate);
 		if (interest === undefined) return;
 		this.hasNews ||= isOutside;
-		if (isOutside) for (const cycle of interest.cycles) cycle.disturb();
+		if (isOutside) for (const cycle of interest.cycles) cycle.disturb(predicate, clause);
 		for (const production of interest.readers) this.stale.add(production);
 		for (const trigger of interest.triggers)
 			if (clause.isGround && (!(isGone || isRestored) || trigger.condition.kind === 'absence'))

@@ -122,6 +122,12 @@ export class Production {
 		);
 	}
 
+	/** Finds the matches in which a slot has a value. */
+	matchWhere(machine: Machine, slot: number, value: Term, next: Frame): Frame | null {
+		const order = ordered(this.conditions, [slot], freeSlotsOf(this.conditions));
+		return this.search(machine, {order, values: this.newValues([slot], Object.assign([], {[slot]: value}))}, next);
+	}
+
 	/** Brings up to date the matches that one fact has a bearing on. */
 	react(machine: Machine, {pattern, condition, seeds, order}: Trigger, clause: Clause, next: Frame): Frame | null {
 		const found: Values = [];
@@ -231,6 +237,7 @@ export class Production {
 		const {truth, onMatch} = this.setting;
 		if (this.all.push(match) >= this.tidyAt) this.tidy();
 		truth.link(match);
+		this.position.cycle?.partition?.add(match);
 		const predecessor = truth.lapsed.has(this.rule) && truth.lapsed.predecessorOf(match, this.identityOf);
 		if (predecessor) {
 			match.isRepeat = true;

@@ -14,11 +14,15 @@ export function matcherOf({knowledge, blackboard}: World): Matcher {
 	return matchers.get(knowledge)!;
 }
 
-/** Brings the conclusions up to date after a change, asking nothing. A change made by a condition waits for its search to end. */
+/** Brings the conclusions up to date after a change, asking nothing.  */
 export function reconsider(machine: Machine, next: Frame, extent: 'conclusions' | 'agenda' = 'conclusions'): Frame {
 	const matcher = matcherOf(machine.world);
-	const mustWait = machine.mode !== LIVE || machine.world.knowledge.isSupposing;
-	return matcher.isIdle || mustWait ? next : matcher.settle(machine, extent, next);
+	return matcher.isIdle || !mayReconsider(machine) ? next : matcher.settle(machine, extent, next);
+}
+
+/** A change that a condition makes waits for its search to end, and one that is only supposed has no consequences. */
+export function mayReconsider({mode, world}: Machine): boolean {
+	return mode === LIVE && !world.knowledge.isSupposing;
 }
 
 /** A query begins with no conclusion that earlier updates have left without support. */

@@ -34,10 +34,10 @@ export class Truth {
 	revived: Belief[] | undefined;
 	private doubted: Belief[] = [];
 
-	/** `onChange` is told of each match that begins or ceases to be a support. */
+	/** `onChange` is told of each support that a conclusion gains or loses. */
 	constructor(
 		private readonly knowledge: Knowledge,
-		private readonly onChange: (match: Match) => void,
+		private readonly onChange: (belief: Belief, match: Match) => void,
 	) {}
 
 	/** Makes a match rest on its antecedents. */
@@ -55,13 +55,20 @@ export class Truth {
 
 	/** Call before a match's actions. If it had drawn conclusions on trial, it has to draw them again. */
 	fire(match: Match): void {
-		for (const belief of match.conclusions) belief.supports = belief.supports.filter(each => each !== match);
-		this.doubtConclusions(match);
-		match.conclusions = [];
-		match.owesActions = false;
+		this.unfire(match);
 		this.stand(match);
 		this.lapsed.noteProgress();
 		for (const {fired} of this.marks) if (fired && fired.length < MOST_FIRINGS_KEPT) fired.push(match);
+	}
+
+	/** Makes a match ready again, and no support for anything. */
+	unfire(match: Match): void {
+		for (const belief of match.conclusions) belief.supports = belief.supports.filter(each => each !== match);
+		this.doubtConclusions(match);
+		if (match.conclusions.length > 0) match.conclusions = [];
+		match.state = 'ready';
+		match.firedAt = 0;
+		match.owesActions = match.isRepeat = false;
 	}
 
 	/** Lets a match take its predecessor's place, and brings back the conclusions that went with that. */
@@ -102,7 +109,7 @@ export class Truth {
 		this.doubtConclusions(match);
 		this.lapsed.add(match);
 		for (const {time, died} of this.marks) if (match.firedAt <= time) died.push(match);
-		this.onChange(match);
+		for (const belief of match.conclusions) this.onChange(belief, match);
 	}
 
 	withdraw(belief: Belief): void {
@@ -113,12 +120,12 @@ export class Truth {
 	private stand(match: Match): void {
 		match.state = 'fired';
 		match.firedAt = ++this.time;
-		this.onChange(match);
 	}
 
 	private support(belief: Belief, match: Match): void {
 		belief.supports = withLive(belief.supports, match);
 		match.conclusions.push(belief);
+		this.onChange(belief, match);
 		if (!belief.isGiven && belief.support === null) this.found(belief, match);
 	}
 

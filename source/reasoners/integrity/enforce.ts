@@ -13,7 +13,8 @@ import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {perform} from '../backward/perform.js';
 import {Search} from '../backward/search.js';
 import {solveConstraint} from '../deductive/goals.js';
-import {Firings, reconsider} from '../forward/reconsider.js';
+import {Firer} from '../forward/firer.js';
+import {Firings, mayReconsider, reconsider} from '../forward/reconsider.js';
 import {checksAfter, isConstrained, type Check} from './checks.js';
 
 const PROOF_INFERENCES = 2_000_000;
@@ -110,8 +111,17 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 		machine.rule = rule;
 		machine.builtin = builtin;
 		if (outer !== null) return keep;
-		const check = enforce(machine, checksAfter(journal!, knowledge), keep);
-		return knowledge.declarations.constraints.length > 0 ? reconsider(machine, check) : check;
+		const {constraints, forwardRules} = knowledge.declarations;
+		const check = (otherwise?: () => Frame): Frame =>
+			continuation(() => {
+				Object.assign(machine, {rule, builtin});
+				return enforce(machine, checksAfter(journal!, knowledge), keep, otherwise);
+			});
+		if (constraints.length === 0 || forwardRules.length === 0 || !mayReconsider(machine)) return check();
+		return reconsider(
+			machine,
+			check(() => new Firer(machine).mend(check())),
+		);
 	});
 	return run(commit);
 }

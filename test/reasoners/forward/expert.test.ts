@@ -160,3 +160,32 @@ test(program('phase(X, liquid) ==> wet(X).').answers, 'forward, add_fact(phase(w
 ]);
 
 test(program('\\+ a ==> b.  \\+ b ==> c.  \\+ c ==> a.').raises, 'forward', "self_defeat('test.pl:2',b)");
+
+const acting = program(`
+	move(X, Y), \\+ wins(Y) ==> wins(X), { nb_setval(last, X) }.
+	go, \\+ a ==> b, { write(b) }.  go, \\+ b ==> c, { write(c) }.  go, \\+ c ==> a, { write(a) }.
+	order(O), vip(O), \\+ usual(O) ==> special(O).
+	order(O), \\+ special(O) ==> usual(O), { write(O) }.
+`);
+test(
+	acting.answers,
+	'forall(between(1, 8, _K), (_X is 9 - _K, _Y is _X + 1, add_fact(move(_X, _Y)))), forward, setof(_W, wins(_W), L)',
+	['L = [2,4,6,8]'],
+);
+test(acting.prints, 'add_fact(go), catch(forward, error(self_defeat(_, _), _), write(!))', 'bac!');
+test(
+	acting.prints,
+	'add_fact(order(1)), forward, add_fact(order(2)), forward, add_fact(vip(1)), forward, special(1), usual(2), \\+ usual(1), write(.)',
+	'12.',
+);
+
+const typed = program(`
+	:- relation(amount(order:text, due:real)).
+	:- fk(line(O), invoice(O)).
+	sale(O, N) ==> seen(O), amount(O, N).
+	order(O), \\+ paid(O) ==> invoice(O).
+	order(O), \\+ closed(O) ==> line(O).
+	paid(O) ==> closed(O), { write(closed) }.
+`);
+test(typed.raises, 'add_fact(sale(a, much)), catch(forward, _, true), \\+ seen(a), forward', 'type_error(real,much)');
+test(typed.prints, 'add_fact(order(a)), forward, add_fact(paid(a)), \\+ line(a), write(paid), forward', 'paidclosed');

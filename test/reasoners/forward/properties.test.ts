@@ -44,10 +44,10 @@ const ruleWith = reach =>
 			fc.tuple(name(level), name(level)).map(([a, b]) => `${a}(X, W), ${b}(W, Y)`),
 		);
 		return fc
-			.tuple(fc.nat(1), start, fc.array(extra, {maxLength: 2}), fc.constantFrom('X, Y', 'Y, X'))
+			.tuple(fc.nat(1), start, fc.array(extra, {maxLength: 2}), fc.constantFrom('X, Y', 'Y, X'), fc.boolean())
 			.map(
-				([priority, first, rest, args]) =>
-					`r priority ${priority} :: ${[first, ...rest].join(', ')} ==> ${LEVELS[level]}(${args}).`,
+				([priority, first, rest, args, acts]) =>
+					`r priority ${priority} :: ${[first, ...rest].join(', ')} ==> ${LEVELS[level]}(${args})${acts ? ', {nb_setval(last, X)}' : ''}.`,
 			);
 	});
 
