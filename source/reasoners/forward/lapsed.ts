@@ -6,10 +6,12 @@ import type {Match} from '../../blackboard/beliefs.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
 
 /** `hash` stands for the match in `Lapsed.state`. */
-type Entry = {match: Match; readonly hash: number; hasReturned: boolean};
+type Entry = {match: Match; readonly hash: number; returns: number};
 
 /** Few are ever looked for, so they are filed by identity only then. */
 type OfRule = {readonly unfiled: Match[]; readonly entries: Map<string, Entry>; readonly isByValues: boolean};
+
+const SPARE_RETURNS = 10;
 
 export class Lapsed {
 	private readonly byRule = new Map<ForwardRule, OfRule>();
@@ -54,7 +56,7 @@ export class Lapsed {
 		const {unfiled, entries, isByValues} = this.byRule.get(match.rule)!;
 		for (const dead of unfiled.splice(0)) {
 			const key = identityOf(dead, isByValues);
-			if (!entries.has(key)) entries.set(key, {match: dead, hash: scatter(++this.filed), hasReturned: false});
+			if (!entries.has(key)) entries.set(key, {match: dead, hash: scatter(++this.filed), returns: 0});
 		}
 
 		const entry = entries.get(identityOf(match, isByValues));
@@ -63,12 +65,15 @@ export class Lapsed {
 	}
 
 	hasReturnedBefore(match: Match): boolean {
-		return this.successors.get(match)?.hasReturned ?? false;
+		return (this.successors.get(match)?.returns ?? 0) > 0;
 	}
 
 	/** Call before a match returns. Gives the number of times that it has done so with all the others as they are now. */
 	countVisit(match: Match): number {
-		const key = this.state ^ scatter(this.successors.get(match)?.hash ?? 0);
+		const {hash = 0, returns = 0} = this.successors.get(match) ?? {};
+		// A round may be very long. One that settles overturns a match about once for each other match at the most.
+		if (returns > this.filed + SPARE_RETURNS) return Infinity;
+		const key = this.state ^ scatter(hash);
 		const visits = this.visits.get(key) ?? 0;
 		this.visits.set(key, visits + 1);
 		return visits;
@@ -77,7 +82,7 @@ export class Lapsed {
 	noteReturn(match: Match): void {
 		const entry = this.successors.get(match);
 		if (entry === undefined) return;
-		entry.hasReturned = true;
+		entry.returns++;
 		this.state ^= entry.hash;
 	}
 
@@ -90,7 +95,11 @@ export class Lapsed {
 	clear(kept?: ReadonlySet<ForwardRule>): void {
 		if (this.byRule.size === 0) return;
 		for (const rule of this.byRule.keys()) if (!kept?.has(rule)) this.byRule.delete(rule);
-		if (this.byRule.size === 0 && this.successors.size > 0) this.successors.clear();
+		if (this.byRule.size === 0 && this.filed > 0) {
+			this.successors.clear();
+			this.filed = 0;
+		}
+
 		this.noteProgress();
 	}
 }
