@@ -43,11 +43,12 @@ export class RecordReader {
 	private readonly builder = new ProofBuilder(MOST_BELIEFS, 'depth first');
 	private readonly view: View;
 
-	/** Reads the steps after `start`, up to `record`. */
+	/** Reads the steps after `start`, up to `record`. A match keeps its proofs without those of the conclusions in them. */
 	constructor(
 		private readonly knowledge: Knowledge,
 		record: Step,
 		start: Step | null = null,
+		private readonly isForMatch = false,
 	) {
 		this.view = this.viewOf(record, start);
 	}
@@ -227,7 +228,8 @@ export class RecordReader {
 		}
 
 		if (origin instanceof Clause && origin.belief?.support) {
-			proofs.push(proveFact(origin.belief.clause, this.builder, this.knowledge));
+			const leaf: Proof = {goal: origin.head, by: 'rule', premises: [], conclusion: origin};
+			proofs.push(this.isForMatch ? leaf : proveFact(origin, this.builder, this.knowledge));
 			return;
 		}
 

@@ -7,7 +7,7 @@ import {Phraser} from '../explain/phraser.js';
 import type {Predicate} from '../knowledge/module.js';
 import type {Askable} from '../knowledge/phrase.js';
 import {subjectOf, valueIn} from '../knowledge/subject.js';
-import {lowerCertainty} from '../reasoners/backward/certainty.js';
+import {lowerCertainty} from '../reasoners/backward/doubt.js';
 import {eachOf, enumerate, type Answers} from '../reasoners/backward/enumerate.js';
 import {continuation, type Frame, type Machine, type Reasoner} from '../reasoners/backward/machine.js';
 import {identical} from '../terms/compare.js';

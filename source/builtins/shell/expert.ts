@@ -4,7 +4,7 @@ import {agenda} from '../../explain/board.js';
 import {Phraser} from '../../explain/phraser.js';
 import {Clause} from '../../knowledge/clause.js';
 import {Predicate} from '../../knowledge/module.js';
-import {lowerCertainty, setCertainty} from '../../reasoners/backward/certainty.js';
+import {lowerCertainty, setCertainty} from '../../reasoners/backward/doubt.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, type Machine} from '../../reasoners/backward/machine.js';
 import {matchFact} from '../../reasoners/backward/matching.js';

@@ -39,8 +39,6 @@ export function combine(a: number, b: number): number {
 	return a === -b ? 0 : rounded((a + b) / (1 - Math.min(Math.abs(a), Math.abs(b))));
 }
 
-export {lowerCertainty, setCertainty};
-
 /** Tries every clause, and then gives each conclusion that is certain enough, the most certain first. */
 export const weigh: Reasoner = (machine, predicate, args, next, parent) => {
 	const {knowledge, blackboard} = machine.world;
@@ -94,7 +92,8 @@ function gather(
 		setCertainty(machine, 1);
 		const held = continuation(() => {
 			const {record, certainty: premises} = machine;
-			const [proof] = parent === null ? [] : new RecordReader(knowledge, record, start.record).children(parent);
+			const [proof] =
+				parent === null ? [] : new RecordReader(knowledge, record, start.record, machine.isMatching).children(parent);
 			const weight = rounded((labels.get(clause)?.factor ?? 1) * premises);
 			const goal = copyWithAttributes(callable(predicate.functor.atom, args));
 			add({goal, clause, premises, weight, record, start: start.record, proof});

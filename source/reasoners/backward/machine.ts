@@ -153,6 +153,11 @@ export class Machine extends Metered<Frame, PendingWork> {
 		return this.mode.kind === 'live';
 	}
 
+	/** Whether it is trying the conditions of a forward rule. */
+	get isMatching(): boolean {
+		return this.isLive && this.mode !== LIVE;
+	}
+
 	/** Under `whynot`, the account of why the call being made fails, should it fail. */
 	get failure(): Failure | undefined {
 		return this.mode.kind === 'whynot' ? this.mode.currentFailure() : undefined;

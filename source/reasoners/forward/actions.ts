@@ -88,7 +88,8 @@ function runAction(machine: Machine, match: Match, index: number, values: Values
 	);
 	const held = continuation(() => {
 		if (step)
-			workings.held[index] = new RecordReader(world.knowledge, machine.record, step).children(step)[0]?.premises ?? [];
+			workings.held[index] =
+				new RecordReader(world.knowledge, machine.record, step, true).children(step)[0]?.premises ?? [];
 		else workings.held[index] = root ? copyTerm(goal) : TRUE;
 		return next;
 	});

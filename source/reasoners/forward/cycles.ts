@@ -61,7 +61,6 @@ export class Cycle implements Reading {
 		readonly rules: readonly ForwardRule[],
 		readonly stratum: number,
 		readings: readonly Reading[],
-		private readonly knowledge: Knowledge,
 	) {
 		this.isOpaque = readings.some(({isOpaque}) => isOpaque);
 		this.isDefeasible = readings.some(({isDefeasible}) => isDefeasible);
@@ -99,7 +98,7 @@ export class Cycle implements Reading {
 		const proofs = this.isWeighed
 			? match.grounds.flatMap(ground => (ground instanceof Belief ? [] : (ground ?? [])))
 			: [];
-		for (const goal of goalsWeighed(proofs, this.knowledge.declarations.forwardRules)) {
+		for (const goal of goalsWeighed(proofs)) {
 			const key = variantKey(goal);
 			if (!this.weighed.has(key)) this.weighed.set(key, {goal, matches: new Set()});
 			this.weighed.get(key)!.matches.add(match);
@@ -122,7 +121,7 @@ export function positionsOf<Rule extends Node>(nodes: readonly Rule[], knowledge
 			conditions.filter(each => suppliersOf(each).some(isOwn)).flatMap(each => readingOf(each, concluded, knowledge)),
 		);
 		const rules = members.map(({rule}) => rule);
-		const cycle = readings.flat().length > 0 ? new Cycle(rules, stratum, readings.flat(), knowledge) : undefined;
+		const cycle = readings.flat().length > 0 ? new Cycle(rules, stratum, readings.flat()) : undefined;
 		const withTies = ({rule, conditions}: Rule): Member => {
 			const own = conditions.flatMap(patternsOf).filter(({predicate}) => concluded.has(predicate));
 			return {

@@ -92,7 +92,7 @@ export class Join {
 		const step = this.step!;
 		const proved = continuation(() => {
 			if (machine.root !== null || this.options.needsProofs)
-				this.grounds[position] = new RecordReader(machine.world.knowledge, machine.record, start.record).premise(
+				this.grounds[position] = new RecordReader(machine.world.knowledge, machine.record, start.record, true).premise(
 					step,
 					goal,
 				);

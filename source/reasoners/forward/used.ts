@@ -3,7 +3,6 @@ import {beliefFor, type Belief} from '../../blackboard/beliefs.js';
 import {THRESHOLD, type Proof} from '../../blackboard/proof.js';
 import {DeferredProof, Solutions, type Step} from '../../blackboard/step.js';
 import {Clause} from '../../knowledge/clause.js';
-import type {ForwardRule} from '../../knowledge/forward-rule.js';
 import type {Predicate} from '../../knowledge/module.js';
 import type {Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
@@ -45,9 +44,9 @@ export function conclusionsUsed(record: Step, start: Step, predicateOf: Predicat
 	return [...found];
 }
 
-/** The goals with certainty factors in some proofs, short of the forward conclusions that these use. */
-export function goalsWeighed(proofs: readonly Proof[], rules: readonly ForwardRule[]): Term[] {
+/** The goals with certainty factors in some proofs. */
+export function goalsWeighed(proofs: readonly Proof[]): Term[] {
 	const steps = [...proofs];
-	for (const {clause, premises} of steps) if (!rules.some(rule => rule.clause === clause)) steps.push(...premises);
+	for (const {conclusion, premises} of steps) if (!conclusion) steps.push(...premises);
 	return steps.flatMap(({goal, certainty}) => (certainty && isGround(goal) ? goal : []));
 }

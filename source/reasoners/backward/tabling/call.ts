@@ -4,7 +4,7 @@
  * other, their leader, resumes the suspended ones until each has had every answer, and then all are complete.
  */
 import {callable, Variable, type Term} from '../../../terms/term.js';
-import {setCertainty} from '../certainty.js';
+import {setCertainty} from '../doubt.js';
 import {continuation, type Frame, type Machine, type Reasoner} from '../machine.js';
 import {consume} from './consume.js';
 import {share} from './copies.js';

@@ -4,7 +4,7 @@ import {copyWithAttributes} from '../../../terms/attributes.js';
 import {permissionError, type PrologError} from '../../../terms/errors.js';
 import {indicator, type Compound, type Term} from '../../../terms/term.js';
 import {Binding} from '../../../terms/trail.js';
-import {lowerCertainty} from '../certainty.js';
+import {lowerCertainty} from '../doubt.js';
 import {continuation, type Frame, type Machine} from '../machine.js';
 import {share} from './copies.js';
 import {cycleError, wayToWait} from './cycles.js';
