@@ -23,6 +23,9 @@ export type Outline = {
 
 export type Room = {readonly lines: number; readonly depth: number; readonly siblings: number};
 
+export const HELD = span('✓', 'held');
+export const FAILED = span('✗', 'failed');
+
 export const SCREEN: Room = {lines: 80, depth: 12, siblings: 12};
 export const PAGE: Room = {lines: 2000, depth: 30, siblings: 200};
 

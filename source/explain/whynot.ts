@@ -22,7 +22,7 @@ export function whynot(goal: Term, diagnosis: Diagnosis, phraser: Phraser): Line
 
 	switch (diagnosis.verdict) {
 		case 'fails':
-			return [...draw([trees.failure(diagnosis.failure)]), ...caveat];
+			return [...draw([trees.failures.failure(diagnosis.failure)]), ...caveat];
 
 		case 'holds':
 			return [...say(wording.itHolds(query)), ...draw(diagnosis.proof.map(proof => trees.proof(proof))), ...caveat];
