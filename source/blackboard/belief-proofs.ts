@@ -12,10 +12,24 @@ import {premiseAt, route} from './route.js';
 
 export const MOST_BELIEFS = 200_000;
 
+let isForMatch = false;
+
+/** Reads proofs for a match to keep. The conclusions in them stay leaves, since their support may change. */
+export function forMatch<Result>(read: () => Result): Result {
+	const outer = isForMatch;
+	isForMatch = true;
+	try {
+		return read();
+	} finally {
+		isForMatch = outer;
+	}
+}
+
 /** The proof of a ground fact, which may be a forward conclusion. */
 export function proveFact(clause: Clause, builder: ProofBuilder, knowledge: Knowledge): Proof {
 	const {head: goal, belief} = clause;
 	if (!belief?.support) return {goal, by: basisOf(clause), premises: [], clause};
+	if (isForMatch) return {goal, by: 'rule', premises: [], conclusion: clause};
 	const {support} = belief;
 	const proof = builder.proofOf({
 		goal,

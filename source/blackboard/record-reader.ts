@@ -43,12 +43,11 @@ export class RecordReader {
 	private readonly builder = new ProofBuilder(MOST_BELIEFS, 'depth first');
 	private readonly view: View;
 
-	/** Reads the steps after `start`, up to `record`. A match keeps its proofs without those of the conclusions in them. */
+	/** Reads the steps after `start`, up to `record`. */
 	constructor(
 		private readonly knowledge: Knowledge,
 		record: Step,
 		start: Step | null = null,
-		private readonly isForMatch = false,
 	) {
 		this.view = this.viewOf(record, start);
 	}
@@ -228,8 +227,7 @@ export class RecordReader {
 		}
 
 		if (origin instanceof Clause && origin.belief?.support) {
-			const leaf: Proof = {goal: origin.head, by: 'rule', premises: [], conclusion: origin};
-			proofs.push(this.isForMatch ? leaf : proveFact(origin, this.builder, this.knowledge));
+			proofs.push(proveFact(origin, this.builder, this.knowledge));
 			return;
 		}
 

@@ -1,4 +1,5 @@
 /** Certainty factors, after EMYCIN. `machine.certainty` is the least certainty of the premises proved so far. */
+import {forMatch} from '../../blackboard/belief-proofs.js';
 import {THRESHOLD, type Proof} from '../../blackboard/proof.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
 import {DeferredProof, type Step, type Weighed} from '../../blackboard/step.js';
@@ -92,8 +93,8 @@ function gather(
 		setCertainty(machine, 1);
 		const held = continuation(() => {
 			const {record, certainty: premises} = machine;
-			const [proof] =
-				parent === null ? [] : new RecordReader(knowledge, record, start.record, machine.isMatching).children(parent);
+			const read = (): Proof[] => (parent ? new RecordReader(knowledge, record, start.record).children(parent) : []);
+			const [proof] = machine.isMatching ? forMatch(read) : read();
 			const weight = rounded((labels.get(clause)?.factor ?? 1) * premises);
 			const goal = copyWithAttributes(callable(predicate.functor.atom, args));
 			add({goal, clause, premises, weight, record, start: start.record, proof});

@@ -1,4 +1,5 @@
 /** Takes the actions of a match, from left to right. */
+import {forMatch} from '../../blackboard/belief-proofs.js';
 import type {Match} from '../../blackboard/beliefs.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
 import type {Action, ForwardRule} from '../../knowledge/forward-rule.js';
@@ -89,7 +90,7 @@ function runAction(machine: Machine, match: Match, index: number, values: Values
 	const held = continuation(() => {
 		if (step)
 			workings.held[index] =
-				new RecordReader(world.knowledge, machine.record, step, true).children(step)[0]?.premises ?? [];
+				forMatch(() => new RecordReader(world.knowledge, machine.record, step).children(step))[0]?.premises ?? [];
 		else workings.held[index] = root ? copyTerm(goal) : TRUE;
 		return next;
 	});

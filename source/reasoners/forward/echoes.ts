@@ -18,7 +18,7 @@ export function echoesIn({weighed}: Cycle, goal: Callable): Echo[] {
 }
 
 /** The conclusions that would go with some matches. It is `Truth.review` with nothing changed. */
-function restingOn(matches: ReadonlySet<Match>): Belief[] {
+export function restingOn(matches: ReadonlySet<Match>): Belief[] {
 	const suspects = new Set<Belief>();
 	const suspect = ({state, conclusions}: Match): void => {
 		for (const belief of state === 'fired' ? conclusions : []) if (!belief.isGiven) suspects.add(belief);

@@ -1,4 +1,5 @@
 /** Finds the ways in which conditions hold. It runs on the backward machine, so a condition may be any goal, and may ask. */
+import {forMatch} from '../../blackboard/belief-proofs.js';
 import {Belief, beliefFor, type Grounds} from '../../blackboard/beliefs.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
 import {Step} from '../../blackboard/step.js';
@@ -92,9 +93,8 @@ export class Join {
 		const step = this.step!;
 		const proved = continuation(() => {
 			if (machine.root !== null || this.options.needsProofs)
-				this.grounds[position] = new RecordReader(machine.world.knowledge, machine.record, start.record, true).premise(
-					step,
-					goal,
+				this.grounds[position] = forMatch(() =>
+					new RecordReader(machine.world.knowledge, machine.record, start.record).premise(step, goal),
 				);
 			this.used[position] = conclusionsUsed(machine.record, start.record, clause =>
 				machine.world.knowledge.resolve(functorOf(clause.head), this.code.module),

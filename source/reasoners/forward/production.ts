@@ -16,8 +16,10 @@ import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {LIVE} from '../backward/mode.js';
 import {conditionsOf, freeSlotsOf, mayRepeat, ordered, patternsOf, type Condition, type Pattern} from './conditions.js';
 import {ON_ITS_OWN, type Position} from './cycles.js';
+import {restingOn} from './echoes.js';
 import {Join, type JoinOptions} from './join.js';
 import type {Truth} from './truth.js';
+import {usesAny} from './used.js';
 
 /** A place in a rule that a new or a departed fact may affect. */
 export type Trigger = {
@@ -218,19 +220,25 @@ export class Production {
 			const rivals = this.known.get(key) ?? new Map<string, Match>();
 			const same = rivals.get(valuesKey)?.state === 'dead' ? undefined : rivals.get(valuesKey);
 			if (same === undefined) this.known.set(key, rivals.set(valuesKey, this.admit(match)));
-			if (!best.has(same ?? match) || restOnTheSame(same!, match)) best.set(same ?? match, match);
+			if (!best.has(same ?? match) || (restOnTheSame(same!, match) && !this.mayBeCircular(same!, match)))
+				best.set(same ?? match, match);
 		}
 
 		for (const [match, again] of best) {
-			// In a cycle that only grows, the proof that founded a match still holds, and a later one may be circular.
-			const isFounded = match.state === 'fired' && cycle?.isDefeasible === false && restOnTheSame(match, again);
-			if (!isFounded)
+			if (!restOnTheSame(match, again) || !this.mayBeCircular(match, again))
 				Object.assign(match, {grounds: again.grounds, values: again.values, generation: again.generation});
 			if (!restOnTheSame(match, again)) truth.relink(match, again.antecedents);
 			cycle?.noteWeighed(match);
 		}
 
 		for (const match of doubted ?? []) if (!best.has(match) && match.state !== 'dead') truth.kill(match);
+	}
+
+	/** Whether a new proof of a match may lead back to it. In a cycle that only grows, the first proof still holds. */
+	private mayBeCircular(match: Match, again: Match): boolean {
+		const {cycle} = this.position;
+		if (!cycle?.isOpaque || match.state !== 'fired') return false;
+		return !cycle.isDefeasible || usesAny(again, restingOn(new Set([match])));
 	}
 
 	private admit(match: Match): Match {

@@ -1,5 +1,5 @@
 /** What the proof of a backward condition rests on. */
-import {beliefFor, type Belief} from '../../blackboard/beliefs.js';
+import {Belief, beliefFor, type Match} from '../../blackboard/beliefs.js';
 import {THRESHOLD, type Proof} from '../../blackboard/proof.js';
 import {DeferredProof, Solutions, type Step} from '../../blackboard/step.js';
 import {Clause} from '../../knowledge/clause.js';
@@ -49,4 +49,11 @@ export function goalsWeighed(proofs: readonly Proof[]): Term[] {
 	const steps = [...proofs];
 	for (const {conclusion, premises} of steps) if (!conclusion) steps.push(...premises);
 	return steps.flatMap(({goal, certainty}) => (certainty && isGround(goal) ? goal : []));
+}
+
+/** Whether the proofs of a match's goals use any of some conclusions. */
+export function usesAny({grounds}: Match, conclusions: readonly Belief[]): boolean {
+	const steps = grounds.flatMap(ground => (ground instanceof Belief ? [] : (ground ?? [])));
+	for (const {premises} of steps) steps.push(...premises);
+	return steps.some(({conclusion}) => conclusion?.belief && conclusions.includes(conclusion.belief));
 }
