@@ -1,7 +1,8 @@
 import type {Clause} from '../knowledge/clause.js';
 import type {Predicate} from '../knowledge/module.js';
 import type {Term} from '../terms/term.js';
-import type {PastGoal, Proof} from './proof.js';
+import type {Basis, PastGoal, Proof} from './proof.js';
+import type {Given} from './replies.js';
 
 /** Why a goal had no answer. Its terms are copies, shortened when large. */
 export type Failure = {
@@ -20,9 +21,17 @@ export type Failure = {
 	weak?: readonly Proof[];
 	/** For `findall/3` and its kin, when they were given a result: the one that they find. */
 	found?: Term;
+	/** For `is/2`: the value of its expression. */
+	value?: Term;
+	/** An answer that the goal has, and the goals waiting on its variables, such as `dif/2`, that rule it out. */
+	rejected?: {readonly answer: Term; readonly by: Term};
+	/** For a question: the reply that it failed on. */
+	reply?: Given;
+	/** For `read/1` and its kin: the text that they took from the user. */
+	typed?: string;
 	/** For a constraint: what was already required, and rules it out. */
 	clash?: Term;
-	/** The constraint with its arithmetic done, and whether it is false whatever else is required. */
+	/** The constraint or comparison with its arithmetic done, and whether it is false whatever else is required. */
 	reduced?: Term;
 	isFalse?: boolean;
 	/** For an assumption: the keys that it must keep, and the values that they leave it, if any. */
@@ -57,21 +66,43 @@ export type Firing =
 
 export type Obstacle = 'question' | 'input' | 'effect';
 
+/** A premise that an attempt got past. A condition that failed, and so chose an else branch, is `\+ Condition`. */
+export type Held = {
+	readonly goal: Term;
+	/** What answered it, where the search saw that, and the fact or rule if it was one. */
+	by?: Basis;
+	clause?: Clause;
+	/** For a negated question: the reply that the question failed on. */
+	reply?: Given;
+	/** For `read/1` and its kin: the text that they took from the user. */
+	typed?: string;
+	/** For a condition that failed, where that bears on the premise that stopped the attempt: why it failed. */
+	reason?: Failure;
+	/** The rule whose cut kept the premise to this answer. */
+	cutBy?: Clause;
+};
+
 /** One try of a rule, up to the premise that stopped it. */
 export type Attempt = {
 	/** Absent when the goals are a query's, or were given to a library predicate. */
 	readonly clause?: Clause;
 	/** The cuts that it passed are among them. */
-	readonly held: readonly Term[];
+	readonly held: readonly Held[];
 	readonly stopped: Failure;
+	/** The premises after `stopped` that would fail too, each with those that give it its values. */
+	later?: readonly Attempt[];
 	/** How many more tries of this rule, with other values, stopped equally far and are not listed. */
 	others: number;
 };
 
 /** What a second search for a goal found. `unasked` are the goals that it took as false rather than ask, where the verdict does not show them. */
-export type Diagnosis = {readonly unasked: readonly Term[]; readonly isObstructed: boolean} & (
-	| {readonly verdict: 'fails'; readonly failure: Failure}
-	| {readonly verdict: 'holds'; readonly proof: readonly Proof[]}
-	| {readonly verdict: 'raises'; readonly ball: Term; readonly rule?: Clause}
-	| {readonly verdict: 'unfinished'; readonly rule?: Clause}
-);
+export type Diagnosis = {readonly unasked: readonly Term[]; readonly isObstructed: boolean} &
+	/** With `isOfPresent`, the clauses that a failed query started from are forgotten, and today's were searched. */
+	(
+		| {readonly verdict: 'fails'; readonly failure: Failure; readonly isOfPresent?: boolean}
+		/** The goal failed, but the second search came out otherwise. */
+		| {readonly verdict: 'unknown'}
+		| {readonly verdict: 'holds'; readonly proof: readonly Proof[]}
+		| {readonly verdict: 'raises'; readonly ball: Term; readonly rule?: Clause}
+		| {readonly verdict: 'unfinished'; readonly rule?: Clause}
+	);

@@ -1,5 +1,5 @@
 /** Failures as outlines. A refutation or weak evidence in one is a proof, which `proof` draws. */
-import type {Attempt, Failure, Firing} from '../blackboard/failure.js';
+import type {Attempt, Failure, Firing, Held} from '../blackboard/failure.js';
 import type {Proof} from '../blackboard/proof.js';
 import {NOT_FIRED, type Clause} from '../knowledge/clause.js';
 import {diagnoseAt} from '../reasoners/backward/diagnose.js';
@@ -7,7 +7,7 @@ import {span} from '../syntax/lines.js';
 import {CUT} from '../terms/names.js';
 import {hasFunctor, type Term} from '../terms/term.js';
 import {failureNote, heldNote} from './failure-note.js';
-import {faint, FAILED, HELD, type Outline} from './outline.js';
+import {FAILED, faint, HELD, type Outline} from './outline.js';
 import {isOutput} from './output-goals.js';
 import type {Phraser} from './phraser.js';
 import {isCombination} from './proof-note.js';
@@ -127,8 +127,8 @@ export class FailureTrees {
 		return [...this.held(held), this.failure(stopped), ...(others > 0 ? [faint(this.wording.otherTries(others))] : [])];
 	}
 
-	private held(goals: readonly Term[]): Outline[] {
-		return goals.flatMap((goal, index): Outline | Outline[] => {
+	private held(goals: readonly Held[]): Outline[] {
+		return goals.flatMap(({goal}, index): Outline | Outline[] => {
 			if (goal === CUT) return index === 0 ? [] : faint(this.wording.committed);
 			if (isOutput(goal, this.phraser.world)) return [];
 			const note = heldNote(goal, this.phraser);

@@ -22,7 +22,11 @@ export function whynot(goal: Term, diagnosis: Diagnosis, phraser: Phraser): Line
 
 	switch (diagnosis.verdict) {
 		case 'fails':
-			return [...draw([trees.failures.failure(diagnosis.failure)]), ...caveat];
+			return [
+				...(diagnosis.isOfPresent ? say(wording.failsNow) : []),
+				...draw([trees.failures.failure(diagnosis.failure)]),
+				...caveat,
+			];
 
 		case 'holds':
 			return [...say(wording.itHolds(query)), ...draw(diagnosis.proof.map(proof => trees.proof(proof))), ...caveat];
@@ -32,6 +36,8 @@ export function whynot(goal: Term, diagnosis: Diagnosis, phraser: Phraser): Line
 			return [wording.itRaises(query), message, ...hints].flatMap(say);
 		}
 
+		case 'unknown':
+			return say(wording.reasonUnknown(query));
 		case 'unfinished':
 			return [
 				...say(wording.unfinished(query)),

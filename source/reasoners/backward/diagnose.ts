@@ -260,7 +260,7 @@ class WhynotSearch {
 			owner.inner = step;
 		}
 
-		const isKept = addAttempt(failure.attempts, {clause, held, stopped, others: 0});
+		const isKept = addAttempt(failure.attempts, {clause, held: held.map(goal => ({goal})), stopped, others: 0});
 		const {predicate} = stopped;
 		const {world} = this.machine;
 		let found: Term | undefined;
@@ -296,7 +296,7 @@ function addAttempt(attempts: Attempt[], attempt: Attempt): boolean {
 	let start = attempts.length;
 	while (start > 0 && attempts[start - 1].clause === attempt.clause) start--;
 	const rivals = attempts.slice(start);
-	const termOf = ({held, stopped}: Attempt): Term => list([stopped.goal, ...held]);
+	const termOf = ({held, stopped}: Attempt): Term => list([stopped.goal, ...held.map(({goal}) => goal)]);
 	const lead = rivals.length === 0 ? 1 : attempt.held.length - rivals[0].held.length;
 	if (lead > 0) attempts.splice(start, rivals.length, attempt);
 	else if (lead < 0 || rivals.some(rival => isVariant(termOf(rival), termOf(attempt)))) return false;

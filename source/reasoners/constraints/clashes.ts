@@ -93,7 +93,7 @@ export class Clashes {
 				const attempts: Attempt[] = [];
 				for (const {region} of ways.slice(0, TRIES_LISTED))
 					attempts.push({
-						held: held.map(each => place.labels.instance(each, region)),
+						held: held.map(each => ({goal: place.labels.instance(each, region)})),
 						stopped: yield* this.failure(goal, region, place),
 						others: 0,
 					});
