@@ -34,7 +34,9 @@ export class PlainFrontend implements Frontend {
 		this.input = new Input(this.out);
 		this.format = json
 			? jsonFormat(this.out, {how})
-			: textFormat(this.out, {how, isPrompt, colour: !isPrompt && takesColour(STDOUT)});
+			: textFormat(this.out, {how, isPrompt, colour: !isPrompt && takesColour(STDOUT)}, message =>
+					this.report({severity: 'note', message}),
+				);
 		this.width = this.format.width;
 		this.colourErrors = !isPrompt && takesColour(STDERR);
 	}

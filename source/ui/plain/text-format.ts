@@ -1,4 +1,5 @@
 import {isNumbered, labelsOf, type Question} from '../../blackboard/question.js';
+import {figure} from '../../explain/certainty.js';
 import {wordsFor} from '../../explain/wording/languages.js';
 import {span, type Line} from '../../syntax/lines.js';
 import {paintLines, printable} from '../paint.js';
@@ -9,12 +10,14 @@ import {columnsOf, STDOUT, type Output} from './output.js';
 export function textFormat(
 	output: Output,
 	{how, colour, isPrompt}: {how: boolean; colour: boolean; isPrompt: boolean},
+	note: (message: string) => void,
 ): Format {
 	const show = (lines: readonly Line[]): void => output.writeLines(STDOUT, paintLines(lines, colour));
 	return {
 		width: columnsOf(STDOUT),
 		answer(answer) {
 			output.writeLines(STDOUT, printable(answer.text() + (isPrompt ? answer.doubt : '')) + '\n');
+			if (!isPrompt && answer.certainty < 1) note(`The certainty of this answer is ${figure(answer.certainty)}.`);
 			if (how && !answer.isCommand) show(answer.proofLines({fold: false}));
 		},
 		noAnswer: () => show([[span('false', 'failed')]]),
