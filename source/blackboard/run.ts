@@ -42,6 +42,8 @@ export class Run {
 	readonly turns: Turn[] = [];
 	/** Whether it has run the forward rules, and whether the actions of one are under way. */
 	firing: 'none' | 'acting' | 'done' = 'none';
+	/** Whether the answer of a .hh predicate has made two variables one. */
+	hasEquatedVariables = false;
 	/** That of the clauses when it began. */
 	generation: number;
 

@@ -27,8 +27,12 @@ export function bindingsText(
 	return [...parts, ...residual.map(goal => write(goal, ARGUMENT_PRIORITY))].join(', ') || 'true';
 }
 
-export function residualTexts(bindings: Bindings, residual: readonly Term[], operators: Operators): string[] {
-	if (residual.length === 0) return [];
+/** Among constraints, `X = Y` is one too, even when it is the only one. */
+export function residualTexts(
+	{bindings, residual, isConstrained}: {bindings: Bindings; residual: readonly Term[]; isConstrained: boolean},
+	operators: Operators,
+): string[] {
+	if (residual.length === 0 && !isConstrained) return [];
 	const {owners, write} = answerWriter(bindings, residual, operators, false);
 	const aliases = [...bindings].filter(([name, value]) => value instanceof Variable && owners.get(value) !== name);
 	return [

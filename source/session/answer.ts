@@ -37,6 +37,10 @@ export class Answer {
 		return this.run.isCommand;
 	}
 
+	get isConstrained(): boolean {
+		return this.run.hasEquatedVariables;
+	}
+
 	/** Makes this the run's latest answer again, for when answers are not shown as they were found. */
 	offer(isLast: boolean): Answer {
 		const {bindings, residual, certainty, world, run, moment} = this;
@@ -70,7 +74,7 @@ export class Answer {
 	}
 
 	residualTexts(): string[] {
-		return residualTexts(this.bindings, this.residual, this.world.operators);
+		return residualTexts(this, this.world.operators);
 	}
 
 	/** Folded, the tree fits a screen or two. Otherwise only a very large one is shortened. */

@@ -71,9 +71,14 @@ function querySoFar({run, builtin}: Machine): Term {
 	return end < 1 ? run.query : conjunction(goals.slice(0, end));
 }
 
-function outcomeSoFar({source, certainty}: Machine): Outcome {
+function outcomeSoFar({source, certainty, run}: Machine): Outcome {
 	const shown = [...(source?.variables ?? [])].filter(([name]) => !name.startsWith('_'));
-	return {bindings: new Map(shown.map(([name, variable]) => [name, deref(variable)])), residual: [], certainty};
+	return {
+		bindings: new Map(shown.map(([name, variable]) => [name, deref(variable)])),
+		residual: [],
+		isConstrained: run.hasEquatedVariables,
+		certainty,
+	};
 }
 
 export const proofExport: Family = {

@@ -8,14 +8,17 @@ import {toJsonValue} from '../json.js';
 export type Outcome = {
 	readonly bindings: ReadonlyMap<string, Term>;
 	readonly residual: readonly Term[];
+	/** Whether a predicate of a .hh file has equated variables. */
+	readonly isConstrained: boolean;
 	readonly certainty: number;
 };
 
 /** That of each run's latest answer. */
 export const outcomes = new WeakMap<Run, Outcome>();
 
-export function outcomeData({bindings, residual, certainty}: Outcome, operators: Operators): object {
-	const waiting = residualTexts(bindings, residual, operators);
+export function outcomeData(outcome: Outcome, operators: Operators): object {
+	const {bindings, certainty} = outcome;
+	const waiting = residualTexts(outcome, operators);
 	return {
 		bindings: Object.fromEntries([...bindings].map(([name, value]) => [name, toJsonValue(value, operators)])),
 		...(certainty < 1 && {certainty}),

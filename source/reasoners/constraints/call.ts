@@ -181,6 +181,7 @@ function adopt(machine: Machine, {values, constraints}: Region, variables: Reado
 
 	const aliases = constraints.filter(isAlias);
 	if (!aliases.every(({unknowns: [a, b]}) => machine.unify(variables.get(a)!, variables.get(b)!))) return false;
+	if (aliases.length > 0) machine.run.hasEquatedVariables = true;
 	if (aliases.length === constraints.length) return true;
 	const {residual} = machine;
 	machine.onBacktrack(() => (machine.residual = residual));
