@@ -7,17 +7,27 @@ import {span} from '../syntax/lines.js';
 import {CUT} from '../terms/names.js';
 import {hasFunctor, type Term} from '../terms/term.js';
 import {failureNote, heldNote} from './failure-note.js';
+import {Likeness} from './likeness.js';
+import {firstTries, groupRules, triedRules, type TriedRule} from './nearest-rules.js';
 import {FAILED, faint, HELD, type Outline} from './outline.js';
 import {isOutput} from './output-goals.js';
 import type {Phraser} from './phraser.js';
 import {isCombination} from './proof-note.js';
+import {reachOf} from './reach.js';
 import type {Wording} from './wording/english.js';
 
 /** A goal that fails by calling itself more often than this is shown by its first level and its last. */
 const SHORT_RECURSION = 4;
 
+/** A goal with more rules than this has them put in order. */
+const FEW_RULES = 10;
+/** The rest of a longer list is folded. */
+const MOST_LISTED = 8;
+const MOST_SOURCES = 2;
+
 export class FailureTrees {
 	private readonly wording: Wording;
+	private readonly likeness = new Likeness();
 
 	constructor(
 		private readonly phraser: Phraser,
@@ -60,15 +70,12 @@ export class FailureTrees {
 		return {
 			...node,
 			children: () => [
-				...(this.recursion(failure) ?? this.attempts(attempts)),
-				...cutOff.map(clause => ({
-					text: span(this.phraser.rule(clause), 'source'),
-					note: span(this.wording.cutOff, 'pending'),
-				})),
+				...(this.recursion(failure) ?? this.reach(failure) ?? this.attempts(attempts)),
+				...this.cutOff(cutOff),
 				...(holdsWhere ? [faint(this.wording.holdsWhere(term(holdsWhere.goal), term(holdsWhere.constraint)))] : []),
 			],
 			folded: this.wording.foldedReasons,
-			repeat: text.text.includes('...') ? undefined : {key: `failure ${text.text}`, echo: this.wording.seeAbove},
+			repeat: {key: this.keyOf(failure), echo: this.wording.seeAbove},
 		};
 	}
 
@@ -109,17 +116,94 @@ export class FailureTrees {
 		return [...this.held(failure.attempts[0].held), faint(this.wording.moreLevels(levels - 1)), this.failure(deepest)];
 	}
 
+	private reach(failure: Failure): Outline[] | undefined {
+		const {wording, phraser} = this;
+		const reach = reachOf(failure, phraser.world);
+		if (reach === undefined) return undefined;
+		const {reached, missing, others} = reach;
+		const lines = [...missing].map(([clause, failures]): Outline => ({
+			text: span(wording.missingFor(phraser.theRule(clause)), 'source'),
+			clause,
+			children: () => this.shortened(failures, each => [this.failure(each)]),
+		}));
+		if (reached.length > 0)
+			lines.unshift({
+				text: span(wording.reached, 'source'),
+				children: () => this.shortened(reached, each => this.held([each])),
+			});
+		return others > 0 ? [...lines, faint(wording.otherTries(others))] : lines;
+	}
+
 	private attempts(attempts: readonly Attempt[]): Outline[] {
 		if (attempts.length === 1) return this.premises(attempts[0]);
-		const isOneRule = attempts.every(({clause}) => clause === attempts[0].clause);
-		return attempts.map((attempt, index) => {
+		const rules = triedRules(attempts);
+		if (rules.length <= FEW_RULES)
+			return this.tries(
+				attempts,
+				attempts.every(({clause}) => clause === attempts[0].clause),
+			);
+		const groups = groupRules(rules, stopped => this.keyOf(stopped));
+		const [listed, rest] = [groups.slice(0, MOST_LISTED), groups.slice(MOST_LISTED)];
+		const lines = (part: TriedRule[][]): Outline[] => part.flatMap(group => this.group(group));
+		if (rest.length === 0) return lines(listed);
+		return [...lines(listed), this.aside(this.wording.otherRules(rest.flat().length), () => lines(rest))];
+	}
+
+	/** Rules that stop at one premise, which is explained once. */
+	private group(rules: readonly TriedRule[]): Outline[] {
+		const each = (): Outline[] => rules.flatMap(({attempts}) => this.tries(attempts));
+		if (rules.length === 1) return each();
+		const sources = rules.slice(0, MOST_SOURCES).map(({clause}) => this.phraser.source(clause));
+		const {stopped} = rules[0].attempts[0];
+		return [
+			{
+				text: span(this.wording.stopAlike(rules.length), 'source'),
+				note: span([...sources, ...(rules.length > MOST_SOURCES ? ['…'] : [])].join('; '), 'source'),
+				children: () => [this.failure(stopped), {...this.aside(this.wording.ruleByRule, each), folded: undefined}],
+			},
+		];
+	}
+
+	private cutOff(clauses: readonly Clause[]): Outline[] {
+		return this.shortened(clauses, clause => [
+			{
+				text: span(this.phraser.rule(clause), 'source'),
+				note: span(this.wording.cutOff, 'pending'),
+			},
+		]);
+	}
+
+	/** A long list keeps its start and its end. */
+	private shortened<Item>(items: readonly Item[], draw: (item: Item) => Outline[]): Outline[] {
+		if (items.length <= FEW_RULES) return items.flatMap(draw);
+		const half = MOST_LISTED / 2;
+		const middle = items.slice(half, -half);
+		return [
+			...items.slice(0, half).flatMap(draw),
+			this.aside(this.wording.moreLines(middle.length), () => middle.flatMap(draw)),
+			...items.slice(-half).flatMap(draw),
+		];
+	}
+
+	private aside(text: string, children: () => Outline[]): Outline {
+		return {...faint(text), children, isAside: true, folded: this.wording.seeAll};
+	}
+
+	/** A goal that was shortened is like no other, since they may differ in what was left out. */
+	private keyOf(failure: Failure): string {
+		const text = this.phraser.term(failure.goal);
+		return this.likeness.keyOf(text.includes('...') ? {failure, token: Symbol()} : failure, `failure ${text}`);
+	}
+
+	private tries(attempts: readonly Attempt[], isOneRule = false): Outline[] {
+		return firstTries(attempts).map((attempt, index, listed) => {
 			const {clause} = attempt;
-			const isAgain = index > 0 && attempts[index - 1].clause === clause;
+			const isAgain = index > 0 && listed[index - 1].clause === clause;
 			const text =
 				clause && !isOneRule && !isAgain
 					? span(this.phraser.rule(clause), 'source')
 					: span(isAgain ? this.wording.anotherWay : this.wording.oneWay, 'faint');
-			return {text, children: () => this.premises(attempt)};
+			return {text, clause, children: () => this.premises(attempt)};
 		});
 	}
 

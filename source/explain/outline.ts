@@ -17,6 +17,8 @@ export type Outline = {
 	readonly children?: () => readonly Outline[];
 	/** What stands for the children, after an ellipsis, when they are folded away. */
 	readonly folded?: string;
+	/** Whether only reports and the browser open it. A screen has `folded` as its note, or without that leaves it out. */
+	readonly isAside?: boolean;
 	/** Of the nodes with one key only the first is opened. The others take its `echo` as their note. */
 	readonly repeat?: {readonly key: string; readonly echo: string};
 };
@@ -32,7 +34,7 @@ export const PAGE: Room = {lines: 2000, depth: 30, siblings: 200};
 export function drawOutline(roots: readonly Outline[], room: Room, width: number, wording: Wording): Line[] {
 	const opened = new Map<Outline, readonly Outline[]>();
 	const childrenOf = (node: Outline): readonly Outline[] => {
-		if (!opened.has(node)) opened.set(node, node.children?.() ?? []);
+		if (!opened.has(node)) opened.set(node, (node.children?.() ?? []).flatMap(onScreen));
 		return opened.get(node)!;
 	};
 
@@ -44,6 +46,11 @@ export function drawOutline(roots: readonly Outline[], room: Room, width: number
 	}
 
 	return [...layOut(drawing.rows, width), ...legend(drawing.docs, width)];
+}
+
+function onScreen(node: Outline): Outline[] {
+	if (!node.isAside) return [node];
+	return node.folded === undefined ? [] : [{text: node.text, note: span(node.folded, 'faint')}];
 }
 
 function draw(

@@ -2,11 +2,11 @@
 import type {Proof} from '../blackboard/proof.js';
 import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import {span} from '../syntax/lines.js';
-import {isVariant} from '../terms/compare.js';
 import {certaintyText, combinations} from './certainty.js';
 import {replyAbout} from './failure-note.js';
 import {FailureTrees} from './failure-trees.js';
-import {faint, FAILED, HELD, type Outline} from './outline.js';
+import {Likeness} from './likeness.js';
+import {FAILED, faint, HELD, type Outline} from './outline.js';
 import {isOutput} from './output-goals.js';
 import {passedOver} from './passed-over.js';
 import type {Phraser} from './phraser.js';
@@ -21,7 +21,7 @@ export class Trees {
 	readonly failures: FailureTrees;
 	private readonly wording: Wording;
 	private searches = 0;
-	private readonly distinct = new Map<string, Proof[]>();
+	private readonly likeness = new Likeness();
 
 	/** In a proof that `whynot` found, what was not asked was taken as false, and negations may say so. */
 	constructor(
@@ -65,7 +65,7 @@ export class Trees {
 			],
 			folded: premises.length === 0 || below === 1 ? undefined : steps ? this.wording.foldedSteps(below!, number!) : '',
 			repeat: {
-				key: this.keyOf(proof, text.text),
+				key: this.likeness.keyOf(proof, text.text),
 				echo: number === undefined ? this.wording.seeAbove : this.wording.sameAs(number),
 			},
 		};
@@ -118,23 +118,4 @@ export class Trees {
 			note: span(this.wording.soNot(this.phraser.source(clause)), 'faint'),
 		}));
 	}
-
-	/** Equal for proofs that are the same at every step. */
-	private keyOf(proof: Proof, text: string): string {
-		const alike = this.distinct.get(text) ?? [];
-		this.distinct.set(text, alike);
-		const index = alike.findIndex(other => isSameProof(other, proof));
-		return `${index < 0 ? alike.push(proof) - 1 : index} ${text}`;
-	}
-}
-
-function isSameProof(first: Proof, second: Proof): boolean {
-	const pending = [[first, second]];
-	while (pending.length > 0) {
-		const [a, b] = pending.pop()!;
-		if (a.clause !== b.clause || a.premises.length !== b.premises.length || !isVariant(a.goal, b.goal)) return false;
-		for (const [index, premise] of a.premises.entries()) pending.push([premise, b.premises[index]]);
-	}
-
-	return true;
 }

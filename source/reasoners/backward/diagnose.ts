@@ -8,15 +8,17 @@ import type {PastGoal} from '../../blackboard/proof.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
 import {premiseAt, route, valuesAt} from '../../blackboard/route.js';
 import type {Step} from '../../blackboard/step.js';
+import type {Clause} from '../../knowledge/clause.js';
 import {Branch, Call} from '../../knowledge/code.js';
 import type {Module} from '../../knowledge/module.js';
 import type {Values} from '../../knowledge/template.js';
 import {isVariant} from '../../terms/compare.js';
+import {conjuncts} from '../../terms/connectives.js';
 import {sketch} from '../../terms/copy.js';
 import {list} from '../../terms/lists.js';
 import {matchPattern} from '../../terms/match.js';
 import {CUT} from '../../terms/names.js';
-import {argsOf, type Callable, type Term} from '../../terms/term.js';
+import {argsOf, functorOf, hasFunctor, type Callable, type Term} from '../../terms/term.js';
 import {Uncaught} from './exceptions.js';
 import {callClauses, markRight, solve} from './interpreter.js';
 import {continuation, FAILURE, type Frame, type Machine} from './machine.js';
@@ -31,6 +33,8 @@ const FIRST_DEPTH = 2 ** 16;
 const PREMISES_A_TIER = 5000;
 const MOST_OBSTACLES = 1000;
 const TRIES_LISTED = 3;
+/** The tries of a recursive rule are summed up, not listed, so more of them are kept. */
+const RECURSIVE_TRIES = 100;
 
 export type Case = PastGoal & {readonly typed?: readonly string[]};
 
@@ -300,7 +304,11 @@ function addAttempt(attempts: Attempt[], attempt: Attempt): boolean {
 	const lead = rivals.length === 0 ? 1 : attempt.held.length - rivals[0].held.length;
 	if (lead > 0) attempts.splice(start, rivals.length, attempt);
 	else if (lead < 0 || rivals.some(rival => isVariant(termOf(rival), termOf(attempt)))) return false;
-	else if (rivals.length < TRIES_LISTED) attempts.push(attempt);
+	else if (rivals.length < (isRecursive(attempt.clause) ? RECURSIVE_TRIES : TRIES_LISTED)) attempts.push(attempt);
 	else rivals.at(-1)!.others++;
 	return attempts.at(-1) === attempt;
+}
+
+function isRecursive(clause: Clause | undefined): boolean {
+	return clause !== undefined && conjuncts(clause.body).some(goal => hasFunctor(goal, functorOf(clause.head)));
 }
