@@ -16,6 +16,7 @@ import {lowerCertainty, setCertainty} from './doubt.js';
 import {enumerate} from './enumerate.js';
 import {applyClause} from './interpreter.js';
 import {continuation, FAILURE, type Frame, type Machine, type Reasoner} from './machine.js';
+import {relyOn, setReliance, type Reliance} from './reliance.js';
 
 /** What one rule says for a conclusion, or against it. */
 type Evidence = Weighed & {
@@ -23,6 +24,7 @@ type Evidence = Weighed & {
 	readonly clause: Clause;
 	readonly premises: number;
 	readonly order: number;
+	readonly reliance: Reliance | undefined;
 	readonly proof?: Proof;
 };
 
@@ -64,22 +66,23 @@ export const weigh: Reasoner = (machine, predicate, args, next, parent) => {
 		machine.pushChoice(continuation(() => weighEcho(index + 1)));
 		machine.onBacktrack(knowledge.timeline.hide(echoes[index].conclusions));
 		const fits = machine.unify(goal, echoes[index].goal);
-		return fits ? gather(machine, predicate, args.map(deref), parent, add) : null;
+		return fits ? gather(machine, predicate, args.map(deref), next, parent, add) : null;
 	};
 
 	if (echoes.length > 0 && isGround(goal)) return weighEcho(0);
 	machine.pushChoice(continuation(() => weighEcho(0)));
 	const apart = new Set(echoes.map(echo => variantKey(echo.goal)));
-	return gather(machine, predicate, args, parent, evidence => {
+	return gather(machine, predicate, args, next, parent, evidence => {
 		if (apart.size === 0 || !apart.has(variantKey(evidence.goal))) add(evidence);
 	});
 };
 
-/** Hands over what each clause says, and then fails. */
+/** Hands over what each clause says, and then fails. The conclusions will go to `next`. */
 function gather(
 	machine: Machine,
 	predicate: Predicate,
 	args: Term[],
+	next: Frame,
 	parent: Step | null,
 	add: (evidence: Omit<Evidence, 'order'>) => void,
 ): Frame | null {
@@ -91,15 +94,19 @@ function gather(
 		if (clause === null) return null;
 		if (cursor.upcoming !== null) machine.pushChoice(continuation(tryNext));
 		setCertainty(machine, 1);
+		setReliance(machine, undefined);
+		const factor = labels.get(clause)?.factor ?? 1;
+		// More answers to the premises of a rule in favour only add to the conclusions, so tabling may run it again for them.
+		const passesTo = factor < 0 ? FAILURE : next;
 		const held = continuation(() => {
-			const {record, certainty: premises} = machine;
+			const {record, reliance, certainty: premises} = machine;
 			const read = (): Proof[] => (parent ? new RecordReader(knowledge, record, start.record).children(parent) : []);
 			const [proof] = machine.isMatching ? forMatch(read) : read();
-			const weight = rounded((labels.get(clause)?.factor ?? 1) * premises);
+			const weight = rounded(factor * premises);
 			const goal = copyWithAttributes(callable(predicate.functor.atom, args));
-			add({goal, clause, premises, weight, record, start: start.record, proof});
+			add({goal, clause, premises, weight, record, start: start.record, proof, reliance});
 			return null;
-		});
+		}, passesTo);
 		return applyClause(machine, clause, predicate.module, args, start, held, parent);
 	};
 
@@ -117,6 +124,9 @@ function* offer(
 	for (const [index, {proof: conclusion, evidence}] of conclusions.entries()) {
 		machine.unify(goal, copyWithAttributes(conclusion.goal));
 		lowerCertainty(machine, conclusion.certainty!.value);
+		// Beside a rule that is certain, the others add nothing.
+		const decisive = evidence.find(({weight}) => weight === 1);
+		if (decisive === undefined) for (const {reliance} of evidence) relyOn(machine, reliance);
 		if (parent !== null) machine.enter(new DeferredProof(functor, () => conclusion, evidence), args, parent);
 		if (index === conclusions.length - 1) return true;
 		yield true;

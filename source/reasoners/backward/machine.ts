@@ -14,6 +14,7 @@ import {MemoryLimit} from './memory-limit.js';
 import {Metered} from './metered.js';
 import {LIVE, type Mode} from './mode.js';
 import {ProofStepLimit} from './proof-step-limit.js';
+import type {Reliance} from './reliance.js';
 import type {World} from './world.js';
 
 /**
@@ -117,6 +118,8 @@ export class Machine extends Metered<Frame, PendingWork> {
 	mode: Mode = LIVE;
 	/** The least certainty of the premises proved so far. */
 	certainty = 1;
+	/** The answers behind those premises whose certainty may still rise. */
+	reliance: Reliance | undefined;
 	/** The constraints of the answer so far, on variables that have no value. */
 	residual: readonly Term[] = [];
 	/** The step that is searching off the record, which is the reason for any question asked meanwhile. */

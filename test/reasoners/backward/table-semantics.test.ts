@@ -137,6 +137,41 @@ test(answers, 'doubt(b) cf C', ['C = 0.4']);
 test(raises, 'circular(a)', 'unstratified([circular/1,circular/1])');
 test(answers, 'cell(_A), setarg(1, _A, 2), cell(B)', ['B = f(1)']);
 
+const doubtful = withProgram(`
+:- use_module(library(expert)).
+:- table reach/2, via/2, sure/1, echo/1, relay/1, spoilt/1, hops(_, min), backed/1, vain(_, min).
+edge(a, b). edge(b, c). edge(c, d). edge(a, c). edge(x, y). edge(y, x).
+reach(X, Y) :- edge(X, Y).
+reach(X, Y) cf 0.9 :- reach(X, Z), edge(Z, Y).
+via(X, Y) :- edge(X, Y).
+via(X, Y) :- onward(X, Y).
+onward(X, Y) cf 0.4 :- via(X, Z), edge(Z, Y).
+backed(a) cf 0.5.
+backed(c) cf 0.5.
+backed(Y) cf 0.8 :- backed(X), edge(X, Y).
+sure(x).
+sure(Y) cf 0.9 :- sure(X), edge(X, Y).
+echo(x) cf 0.5.
+echo(Y) cf 0.9 :- relay(X), edge(X, Y).
+relay(X) :- echo(X).
+spoilt(a). spoilt(b) cf 0.5.
+spoilt(Y) cf -0.9 :- spoilt(X), edge(X, Y).
+hops(a, 0).
+hops(Y, N) cf 0.9 :- hops(X, M), edge(X, Y), N is M + 1.
+vain(a, 0) cf 0.5.
+vain(X, N) cf 0.5 :- vain(X, N).
+`);
+
+test(doubtful.answers, 'reach(a, Y) cf C', ['Y = b, C = 1.0', 'Y = c, C = 1.0', 'Y = d, C = 0.9']);
+test(doubtful.answers, 'via(a, d) cf C', ['C = 0.4']);
+test(doubtful.answers, 'via(x, x) cf C', ['C = 0.4']);
+test(doubtful.answers, 'setof(X-C, backed(X) cf C, L)', ['L = [a-0.5,b-0.4,c-0.7,d-0.56]']);
+test(doubtful.answers, 'sure(X) cf C', ['X = x, C = 1.0', 'X = y, C = 0.9']);
+test(doubtful.answers, 'hops(d, N) cf C', ['N = 2, C = 0.81']);
+test(doubtful.raises, 'echo(_)', 'unstratified([echo/1,echo/1])');
+test(doubtful.raises, 'spoilt(_)', 'unstratified([spoilt/1,spoilt/1])');
+test(doubtful.raises, 'vain(a, _)', 'unstratified([vain/2,vain/2])');
+
 test('the goal argument of a tabled meta-predicate belongs to its caller', async t => {
 	const {session} = await openSession('mine(1).');
 	await session.consultText(

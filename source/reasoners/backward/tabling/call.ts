@@ -6,6 +6,7 @@
 import {callable, Variable, type Term} from '../../../terms/term.js';
 import {setCertainty} from '../doubt.js';
 import {continuation, type Frame, type Machine, type Reasoner} from '../machine.js';
+import {setReliance} from '../reliance.js';
 import {consume} from './consume.js';
 import {share} from './copies.js';
 import {evaluationOf} from './evaluation.js';
@@ -42,6 +43,7 @@ function fill(machine: Machine, table: Table): Frame {
 		if (evaluation.current === pass) evaluation.abandon(pass);
 	});
 	setCertainty(machine, 1);
+	setReliance(machine, undefined);
 	if (!machine.isLive) suspendWatcher(machine);
 
 	// Consumers take turns in the order in which they became ready, which a table with `min` needs to settle quickly.

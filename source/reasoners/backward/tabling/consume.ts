@@ -6,6 +6,7 @@ import {indicator, type Compound, type Term} from '../../../terms/term.js';
 import {Binding} from '../../../terms/trail.js';
 import {lowerCertainty} from '../doubt.js';
 import {continuation, type Frame, type Machine} from '../machine.js';
+import {relyOn} from '../reliance.js';
 import {share} from './copies.js';
 import {cycleError, wayToWait} from './cycles.js';
 import {evaluationOf} from './evaluation.js';
@@ -39,6 +40,7 @@ export function consume(machine: Machine, table: Table, {args, outputs, next, pa
 		const values = valuesOf(answer, mayBeChanged) as Compound;
 		if (!outputs.every((output, slot) => machine.unify(output, values.arg(slot)))) return null;
 		lowerCertainty(machine, answer.certainty);
+		if (consumer) relyOn(machine, answer.reliance);
 		if (parent !== null)
 			machine.enter(new DeferredProof(predicate.functor, goal => proveAnswer(answer, goal, knowledge)), args, parent);
 		return machine.checkEffort(next);

@@ -11,14 +11,16 @@ import {sketch} from '../../../terms/copy.js';
 import {isoError, type PrologError} from '../../../terms/errors.js';
 import {list} from '../../../terms/lists.js';
 import {CUT} from '../../../terms/names.js';
-import {indicator, struct} from '../../../terms/term.js';
+import {indicator, struct, type Compound, type Term} from '../../../terms/term.js';
 import {someSubterm} from '../../../terms/walk.js';
 import {ChoicePoint} from '../backtracker.js';
 import {isCatchExit} from '../exceptions.js';
 import {conclude, resumeBody} from '../interpreter.js';
 import {commit, FAILURE, isClosure, type Frame, type Machine} from '../machine.js';
+import {reliesOn, type Reliance} from '../reliance.js';
+import {share} from './copies.js';
 import type {Attempt, Pass} from './evaluation.js';
-import type {Table} from './table.js';
+import type {Answer, Table} from './table.js';
 
 /**
  * How a call can come by the answers that are still to be found. It is resumed if its frames and bindings are all its
@@ -72,18 +74,38 @@ function isFinalCut(frame: Frame, {table, clause, exit}: Attempt): boolean {
 	return goals.pop() === CUT && !someSubterm(list(goals), term => term === CUT);
 }
 
+/** What the answer just found relies on. `weaker` is the same answer as it was known, which must not be why it is more certain. */
+export function relianceOf(machine: Machine, table: Table, weaker: Answer | undefined): Reliance | undefined {
+	const answer = weaker?.reliance?.answer;
+	if (answer !== undefined && reliesOn(machine.reliance, answer)) throw selfSupportError(machine, table, weaker!);
+	return machine.certainty === 1 ? undefined : {answer: answer ?? {}, on: [machine.reliance]};
+}
+
+function selfSupportError(machine: Machine, {predicate, goal}: Table, {values}: Answer): PrologError {
+	const {term, renamed} = share(goal.term);
+	for (const [slot, variable] of [...renamed.values()].entries()) variable.binding = (values as Compound).arg(slot);
+	const name = indicator(predicate.functor);
+	return isoError(
+		struct('unstratified', list([name, name])),
+		`${shown(machine, term)} would be evidence for itself, and raise its own certainty`,
+	);
+}
+
+function shown({world}: Machine, goal: Term): string {
+	return writeTerm(sketch(goal), {operators: world.operators, quoted: true, variableName: () => '_'});
+}
+
 const MOST_GOALS_SHOWN = 8;
 
 /** The error for a clause of `owner` that needs all the answers of a table, which itself needs `owner`. */
-export function cycleError({world}: Machine, owner: Table, table: Table): PrologError {
+export function cycleError(machine: Machine, owner: Table, table: Table): PrologError {
 	const graph = new Graph<Table, {on: Table}>([table], ({needs}) => needs.map(on => ({on})));
 	const cycle = [owner, ...graph.path(table, owner)];
 	const predicates = [...new Set(cycle.map(({predicate}) => predicate)), owner.predicate];
-	const options = {operators: world.operators, quoted: true, variableName: () => '_'};
-	const goals = cycle.map(({goal}) => writeTerm(sketch(goal.term), options));
+	const goals = cycle.map(({goal}) => shown(machine, goal.term));
 	if (goals.length > MOST_GOALS_SHOWN) goals.splice(MOST_GOALS_SHOWN - 2, goals.length - MOST_GOALS_SHOWN + 1, '…');
 	return isoError(
 		struct('unstratified', list(predicates.map(({functor}) => indicator(functor)))),
-		`the goals are ${goals.join(' → ')}, and a negation, a condition, a cut, an aggregate or a certainty factor needs all the answers of a goal first`,
+		`the goals are ${goals.join(' → ')}, and a negation, a condition, a cut, an aggregate or a negative factor needs all the answers of a goal first`,
 	);
 }

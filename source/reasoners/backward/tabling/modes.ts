@@ -8,6 +8,7 @@ import {argsOf, callable, struct, Variable, type Callable, type Term} from '../.
 import {solve} from '../interpreter.js';
 import {continuation, type Frame, type Machine} from '../machine.js';
 import {share, type Copy} from './copies.js';
+import {relianceOf} from './cycles.js';
 import type {Evaluation} from './evaluation.js';
 import type {Answer, Support} from './table.js';
 
@@ -31,10 +32,12 @@ export function addModed(
 		),
 	);
 	const known = table.find(key);
-	const keep = ({term, renamed}: Copy, earlier?: Answer): null => {
+	const keep = ({term, renamed}: Copy, earlier?: Answer, weaker?: Answer): null => {
 		const form = renamed.size === 0 ? 'ground' : 'open';
 		const least = Math.min(certainty, earlier?.certainty ?? 1);
-		table.add(key, {values: term, form, certainty: least, support: supportOf(), earlier, isReplaced: false}, known);
+		const reliance = relianceOf(machine, table, weaker);
+		const support = supportOf();
+		table.add(key, {values: term, form, certainty: least, reliance, support, earlier, isReplaced: false}, known);
 		evaluation.wake(table);
 		return machine.checkEffort(null);
 	};
@@ -51,7 +54,8 @@ export function addModed(
 	const settle = (): null => {
 		const result = share(callable(functor.atom, merged));
 		const isLatest = isVariant(result.term, found.term);
-		if (isVariant(result.term, known.values)) return isLatest && certainty > known.certainty ? keep(found) : null;
+		if (isVariant(result.term, known.values))
+			return isLatest && certainty > known.certainty ? keep(found, undefined, known) : null;
 		return isLatest ? keep(found) : keep(result, known);
 	};
 

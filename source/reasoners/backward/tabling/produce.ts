@@ -12,6 +12,7 @@ import {applyClause} from '../interpreter.js';
 import {continuation, type Frame, type Machine} from '../machine.js';
 import {matchRows, storedProof} from '../stored.js';
 import {share, type Copy} from './copies.js';
+import {relianceOf} from './cycles.js';
 import type {Evaluation} from './evaluation.js';
 import {addModed} from './modes.js';
 import type {Answer, Support, Table} from './table.js';
@@ -79,7 +80,9 @@ function addPlain(machine: Machine, evaluation: Evaluation, found: Copy, values:
 	const known = table.find(key);
 	if (known === undefined || known.certainty < certainty) {
 		const kept = form === 'attributed' ? copyWithAttributes(values) : found.term;
-		table.add(key, {values: kept, form, certainty, support: supportOf(machine, evaluation), isReplaced: false}, known);
+		const reliance = relianceOf(machine, table, known);
+		const support = supportOf(machine, evaluation);
+		table.add(key, {values: kept, form, certainty, reliance, support, isReplaced: false}, known);
 		evaluation.wake(table);
 	}
 

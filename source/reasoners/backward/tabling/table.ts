@@ -5,6 +5,7 @@ import type {Term} from '../../../terms/term.js';
 import type {Trail} from '../../../terms/trail.js';
 import type {Variant} from '../../../terms/variants.js';
 import type {Frame} from '../machine.js';
+import type {Reliance} from '../reliance.js';
 import {mapOfCopies, type Copy} from './copies.js';
 
 /** The steps after `start` and the bindings since `base` are those by which an answer was given to `caller`. */
@@ -21,6 +22,8 @@ export type Answer = {
 	readonly values: Term;
 	readonly form: 'ground' | 'open' | 'attributed';
 	readonly certainty: number;
+	/** Absent if it is certain, and so cannot gain from a cycle or pass anything round one. */
+	readonly reliance: Reliance | undefined;
 	readonly support: Support | undefined;
 	/** The answer with which a mode, such as `sum`, combined what `support` found. */
 	readonly earlier?: Answer;
