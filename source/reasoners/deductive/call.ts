@@ -29,7 +29,12 @@ export function databaseOf(world: World): Database {
 			database
 				.strata()
 				.flatMap(stratum =>
-					stratum.names.map(name => ({...name, size: stratum.source(name).relation.size, rounds: stratum.round})),
+					stratum.names.map(name => ({
+						...name,
+						kind: name.kind === 'demand' ? 'demand' : 'derived',
+						size: stratum.source(name).relation.size,
+						rounds: stratum.round,
+					})),
 				);
 	}
 

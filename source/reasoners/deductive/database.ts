@@ -12,7 +12,7 @@ import {Stratum, type Source} from './memory/stratum.js';
 import {Symbols} from './memory/symbols.js';
 import {Program} from './program.js';
 import {Prover} from './prover.js';
-import {atomsIn, nameOf, type Name, type Rule} from './rules.js';
+import {atomsIn, isStated, nameOf, type Name, type Rule} from './rules.js';
 import {relationOf} from './translate.js';
 
 /** Work that yields, now and then, the stratum that it is in. */
@@ -29,7 +29,7 @@ const FACTS_BETWEEN_YIELDS = 20_000;
 export class Database {
 	readonly symbols = new Symbols();
 	private readonly results = new Map<Predicate, Results>();
-	private readonly facts = new Map<Predicate, Source & {readonly version: number}>();
+	private readonly facts = new Map<Name, Source & {readonly version: number}>();
 
 	private flagsVersion = 0;
 
@@ -65,13 +65,15 @@ export class Database {
 	forget(predicates: Iterable<Predicate>): void {
 		for (const predicate of predicates) {
 			this.results.delete(predicate);
-			this.facts.delete(predicate);
+			this.facts.delete(nameOf(predicate, 'facts'));
+			this.facts.delete(nameOf(predicate, 'numbered facts'));
 		}
 	}
 
 	/** A guess at the rows of a relation that has not been derived. */
-	sizeOf({predicate, kind}: Name): number {
-		if (kind === 'facts') return predicate.clauses.size;
+	sizeOf(name: Name): number {
+		const {predicate, kind} = name;
+		if (isStated(name)) return predicate.clauses.size;
 		return kind === 'demand' ? 1 : (this.results.get(predicate)?.whole?.relation.size ?? 1e6);
 	}
 
@@ -119,7 +121,7 @@ export class Database {
 	}
 
 	private *whole(name: Name): Work<Source> {
-		if (name.kind === 'facts') return yield* this.factsOf(name.predicate);
+		if (isStated(name)) return yield* this.factsOf(name);
 		const results = this.resultsFor(name.predicate);
 		const {program} = results;
 		for (const members of results.whole ? [] : program.graph.strata) {
@@ -142,18 +144,20 @@ export class Database {
 		return new Stratum(rules, inputs, this.symbols, this.context, [...own]);
 	}
 
-	private *factsOf(predicate: Predicate): Work<Source> {
+	private *factsOf(name: Name): Work<Source> {
+		const {predicate} = name;
+		const isNumbered = name.kind === 'numbered facts';
 		const {version, functor} = predicate;
-		if (this.facts.get(predicate)?.version === version) return this.facts.get(predicate)!;
-		const source = {relation: new Relation(functor.arity), clauses: [] as Clause[], version};
+		if (this.facts.get(name)?.version === version) return this.facts.get(name)!;
+		const source = {relation: new Relation(functor.arity + (isNumbered ? 1 : 0)), clauses: [] as Clause[], version};
 		const idOf = (term: Term): number => this.symbols.idOf(term);
 		for (const [index, clause] of predicate.clauses.all().entries()) {
-			if (clause.isFact && source.relation.add(source.relation, ...argsOf(clause.head).map(idOf)))
-				source.clauses.push(clause);
+			const row = isNumbered ? [...argsOf(clause.head), index] : argsOf(clause.head);
+			if (clause.isFact && source.relation.add(source.relation, ...row.map(idOf))) source.clauses.push(clause);
 			if (index % FACTS_BETWEEN_YIELDS === FACTS_BETWEEN_YIELDS - 1) yield;
 		}
 
-		this.facts.set(predicate, source);
+		this.facts.set(name, source);
 		return source;
 	}
 }

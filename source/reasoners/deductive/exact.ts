@@ -2,10 +2,8 @@
 import {negativeCycles, type Graph} from '../../knowledge/dependencies/graph.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {IS} from '../../terms/names.js';
-import {argsOf} from '../../terms/term.js';
-import {Relation} from './memory/relation.js';
-import {Symbols} from './memory/symbols.js';
-import {variablesIn, type Body, type Literal, type Rule} from './rules.js';
+import {counts, mayRepeat} from './repeats.js';
+import {variablesIn, type Body, type Literal, type Name, type Rule} from './rules.js';
 import {ARITHMETIC_TESTS, NotDatalog} from './translate.js';
 
 /** Throws `NotDatalog` if the two would differ. */
@@ -16,9 +14,13 @@ export function checkExact(root: Predicate, graph: Graph, rules: ReadonlyMap<Pre
 		throw new NotDatalog(predicate, undefined, 'recurses through a negation or an aggregate');
 	}
 
+	// Only the evaluation in memory can number repeated facts.
+	const isStored = graph.nodes.some(({table}) => table !== null);
+	const losesRepeats = ({predicate, kind}: Name): boolean =>
+		kind === 'numbered facts' ? isStored : mayRepeat(predicate);
 	for (const [predicate, own] of rules) {
 		if (predicate.isDatalog) continue;
-		const repeating = own.flatMap(({body}) => counted(body, false)).find(mayRepeat);
+		const repeating = own.flatMap(({body}) => counted(body, false)).find(losesRepeats)?.predicate;
 		if (repeating) throw new NotDatalog(repeating, undefined, 'is not tabled, and an aggregate must count its repeats');
 		const keepsOrder = root.isTabled && !root.isDatalog && !predicate.isTabled;
 		if (keepsOrder && own.some(({body}) => mayHideError(body)))
@@ -26,27 +28,12 @@ export function checkExact(root: Predicate, graph: Graph, rules: ReadonlyMap<Pre
 	}
 }
 
-/** The predicates whose answers are counted or added up. */
-function counted(body: Body, isCounted: boolean): Predicate[] {
+/** The relations whose rows are counted or added up. */
+function counted(body: Body, isCounted: boolean): Name[] {
 	return body.flatMap(literal => {
-		if (literal.kind === 'atom') return isCounted ? [literal.name.predicate] : [];
-		const counts = literal.kind === 'aggregate' && literal.operation !== 'min' && literal.operation !== 'max';
-		return 'alternatives' in literal ? literal.alternatives.flatMap(inner => counted(inner, counts)) : [];
+		if (literal.kind === 'atom') return isCounted ? [literal.name] : [];
+		return 'alternatives' in literal ? literal.alternatives.flatMap(inner => counted(inner, counts(literal))) : [];
 	});
-}
-
-const repeats = new WeakMap<Predicate, {readonly version: number; readonly hasRepeats: boolean}>();
-
-function mayRepeat(predicate: Predicate): boolean {
-	const {isTabled, clauses, version, functor} = predicate;
-	if (isTabled || clauses.hasRules) return !isTabled;
-	if (repeats.get(predicate)?.version !== version) {
-		const [rows, symbols] = [new Relation(functor.arity), new Symbols()];
-		const hasRepeats = clauses.all().some(({head}) => !rows.add(rows, ...argsOf(head).map(arg => symbols.idOf(arg))));
-		repeats.set(predicate, {version, hasRepeats});
-	}
-
-	return repeats.get(predicate)!.hasRepeats;
 }
 
 /** Whether a premise could be moved before some arithmetic, and keep from it a row on which it raises an error. */

@@ -6,6 +6,7 @@ import {PrologError} from '../../terms/errors.js';
 import {ERROR} from '../../terms/names.js';
 import {hasFunctor, isCallable} from '../../terms/term.js';
 import {checkExact} from './exact.js';
+import {numberRepeats} from './repeats.js';
 import {atomsIn, type Rule} from './rules.js';
 import {NotDatalog, rulesOf} from './translate.js';
 
@@ -41,7 +42,7 @@ export class Program {
 		try {
 			this.graph = new Graph([root], predicate => {
 				read.push(predicate);
-				this.rules.set(predicate, rulesOf(predicate, knowledge));
+				this.rules.set(predicate, rulesOf(predicate, knowledge).map(numberRepeats));
 				return this.rules.get(predicate)!.flatMap(dependenciesOf);
 			});
 			checkExact(root, this.graph, this.rules);

@@ -11,7 +11,7 @@ import {identical} from '../../terms/compare.js';
 import {freshVariables, mapVariables} from '../../terms/copy.js';
 import {NOT} from '../../terms/names.js';
 import {callable, compound, Variable, type Term} from '../../terms/term.js';
-import type {Atom, Body, Literal, Name, Rule} from './rules.js';
+import {isStated, type Atom, type Body, type Literal, type Name, type Rule} from './rules.js';
 
 /** The derived rows that a proof may have below its root. */
 const MOST_STEPS = 300_000;
@@ -44,8 +44,7 @@ export class Prover {
 	}
 
 	private proofOf(evidence: Evidence, name: Name, row: readonly Term[]): Proof {
-		if (name.kind === 'facts')
-			return this.facts.finish(proveFact(evidence.factFor(name, row), this.facts, this.knowledge));
+		if (isStated(name)) return this.facts.finish(proveFact(evidence.factFor(name, row), this.facts, this.knowledge));
 		const justify = () => {
 			const instance = evidence.instanceFor(name, row);
 			if (instance === undefined) return undefined;

@@ -9,11 +9,12 @@ import {variablesOf} from '../../terms/walk.js';
 
 /**
  * The name of a relation: a predicate's stated facts, what its rules derive, or the calls that are demanded of it.
+ * Numbered facts have a last column for their place among the clauses.
  * `adornment` has a `b` for each bound argument and an `f` for each free one, when only some calls are answered.
  */
 export type Name = {
 	readonly predicate: Predicate;
-	readonly kind: 'facts' | 'derived' | 'demand';
+	readonly kind: 'facts' | 'numbered facts' | 'derived' | 'demand';
 	readonly adornment?: string;
 };
 
@@ -49,6 +50,10 @@ export function nameOf(predicate: Predicate, kind: Name['kind'], adornment?: str
 	const key = `${kind} ${adornment}`;
 	if (!known.has(key)) names.set(predicate, known.set(key, {predicate, kind, adornment}));
 	return known.get(key)!;
+}
+
+export function isStated({kind}: Name): boolean {
+	return kind === 'facts' || kind === 'numbered facts';
 }
 
 /** The variables that a literal has in common with the rest of its rule, or may have. */

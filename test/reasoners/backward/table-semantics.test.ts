@@ -137,6 +137,23 @@ test(answers, 'doubt(b) cf C', ['C = 0.4']);
 test(raises, 'circular(a)', 'unstratified([circular/1,circular/1])');
 test(answers, 'cell(_A), setarg(1, _A, 2), cell(B)', ['B = f(1)']);
 
+const sales = withProgram(String.raw`
+:- table takings/2, pairs/1.
+:- dynamic sale/2.
+shop(a). shop(b).
+sale(a, 3). sale(a, 3). sale(b, 1).
+takings(S, T) :- shop(S), aggregate_all(sum(P), sale(S, P), T).
+pairs(N) :- aggregate_all(count, (sale(S, _), sale(S, 3), \+ sale(S, 1)), N).
+`);
+
+test(sales.answers, 'takings(a, T), pairs(N)', ['T = 6, N = 4']);
+test(sales.answers, 'takings(b, A), assertz(sale(b, 1)), takings(b, B)', ['A = 1, B = 2']);
+test(
+	sales.answers,
+	'with_output_to(string(_S), plan(takings(_, _))), once(sub_string(_S, _, _, _, "sum(P)](sale(S, P, _))"))',
+	['true'],
+);
+
 const doubtful = withProgram(`
 :- use_module(library(expert)).
 :- table reach/2, via/2, sure/1, echo/1, relay/1, spoilt/1, hops(_, min), backed/1, vain(_, min).
