@@ -15,8 +15,8 @@ import {isGround} from '../../terms/walk.js';
 import {lowerCertainty, setCertainty} from './doubt.js';
 import {enumerate} from './enumerate.js';
 import {applyClause} from './interpreter.js';
-import {continuation, FAILURE, type Frame, type Machine, type Reasoner} from './machine.js';
-import {relyOn, setReliance, type Reliance} from './reliance.js';
+import {continuation, FAILURE, type Frame, type Machine, type Reasoner, type Reliance} from './machine.js';
+import {relyOn, setReliance} from './reliance.js';
 
 /** What one rule says for a conclusion, or against it. */
 type Evidence = Weighed & {

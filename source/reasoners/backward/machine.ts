@@ -14,7 +14,6 @@ import {MemoryLimit} from './memory-limit.js';
 import {Metered} from './metered.js';
 import {LIVE, type Mode} from './mode.js';
 import {ProofStepLimit} from './proof-step-limit.js';
-import type {Reliance} from './reliance.js';
 import type {World} from './world.js';
 
 /**
@@ -48,6 +47,12 @@ export class Frame<A = any, B = any, C = any, D = any> {
 }
 
 type Action = (machine: Machine) => Frame | null;
+
+/**
+ * The doubtful answers of incomplete tables on which a proof rests. `answer` stands for one of them, however often its
+ * certainty is revised. Without it, `on` is a plain union.
+ */
+export type Reliance = {readonly answer?: object; readonly on: ReadonlyArray<Reliance | undefined>};
 
 /**
  * A frame made from a closure, for wherever clarity counts for more than one allocation. One that passes on the answers

@@ -2,10 +2,7 @@
  * In a tabled recursion an answer grows more certain as evidence comes in. That is sound unless the evidence rests on the
  * answer itself, so a proof keeps track of the doubtful answers that it took from tables still being filled.
  */
-import type {Machine} from './machine.js';
-
-/** `answer` stands for one answer of a table, however often its certainty is revised. Without it, `on` is a plain union. */
-export type Reliance = {readonly answer?: object; readonly on: ReadonlyArray<Reliance | undefined>};
+import type {Machine, Reliance} from './machine.js';
 
 export function setReliance(machine: Machine, reliance: Reliance | undefined): void {
 	const before = machine.reliance;

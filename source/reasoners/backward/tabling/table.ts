@@ -4,8 +4,7 @@ import type {Predicate} from '../../../knowledge/module.js';
 import type {Term} from '../../../terms/term.js';
 import type {Trail} from '../../../terms/trail.js';
 import type {Variant} from '../../../terms/variants.js';
-import type {Frame} from '../machine.js';
-import type {Reliance} from '../reliance.js';
+import type {Frame, Reliance} from '../machine.js';
 import {mapOfCopies, type Copy} from './copies.js';
 
 /** The steps after `start` and the bindings since `base` are those by which an answer was given to `caller`. */
