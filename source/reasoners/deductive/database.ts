@@ -7,12 +7,15 @@ import type {ArithmeticContext} from '../../terms/arithmetic/evaluables.js';
 import {argsOf, type Term} from '../../terms/term.js';
 import {withDemand} from './demand.js';
 import {MemoryEvidence} from './memory/evidence.js';
+import {compilePipeline, type Rows} from './memory/pipeline.js';
 import {Relation} from './memory/relation.js';
-import {Stratum, type Source} from './memory/stratum.js';
+import {allRows, Stratum, type Source} from './memory/stratum.js';
 import {Symbols} from './memory/symbols.js';
+import {orderJoins} from './optimise.js';
 import {Program} from './program.js';
-import {Prover} from './prover.js';
-import {atomsIn, isStated, nameOf, type Name, type Rule} from './rules.js';
+import {isPremise, Prover} from './prover.js';
+import {countedBy, repeatsCounted} from './repeats.js';
+import {atomsIn, isStated, nameOf, variablesIn, type Body, type Name, type Rule} from './rules.js';
 import {relationOf} from './translate.js';
 
 /** Work that yields, now and then, the stratum that it is in. */
@@ -141,7 +144,41 @@ export class Database {
 		const own = new Set([...empty, ...used.filter(({adornment}) => adornment !== undefined)]);
 		const inputs = new Map<Name, Source>();
 		for (const name of used) if (!own.has(name) && !inputs.has(name)) inputs.set(name, yield* this.whole(name));
+		yield* this.refuseRepeats(rules.flatMap(countedBy).filter(({kind}) => kind === 'derived'));
 		return new Stratum(rules, inputs, this.symbols, this.context, [...own]);
+	}
+
+	/** Throws `NotDatalog` if Prolog would give a row of one of these relations twice. */
+	private *refuseRepeats(names: readonly Name[]): Work<void> {
+		const reached = new Set(names);
+		for (const name of reached) {
+			const {predicate} = name;
+			if (predicate.isTabled) continue;
+			let derivations = 0;
+			if (isStated(name)) derivations = predicate.clauses.all().filter(({isFact}) => isFact).length;
+			else {
+				for (const {body} of this.programOf(predicate).rules.get(predicate)!) {
+					derivations += yield* this.countSolutions(body);
+					for (const premise of body.filter(isPremise)) reached.add(premise.name);
+				}
+			}
+
+			if (derivations > (yield* this.whole(name)).relation.size) throw repeatsCounted(name);
+		}
+	}
+
+	private *countSolutions(body: Body): Work<number> {
+		const rows = new Map<Name, Rows>();
+		for (const {atom} of atomsIn(body)) rows.set(atom.name, allRows((yield* this.whole(atom.name)).relation));
+		const {symbols, context} = this;
+		const pipeline = compilePipeline(
+			orderJoins(body, [], name => rows.get(name)!.end),
+			{given: [], output: [...new Set(body.flatMap(variablesIn))]},
+			{symbols, context, rowsOf: ({name}) => rows.get(name)!},
+		);
+		let count = 0;
+		for (const _ of pipeline([], () => void count++)) yield;
+		return count;
 	}
 
 	private *factsOf(name: Name): Work<Source> {

@@ -2,8 +2,8 @@
 import {negativeCycles, type Graph} from '../../knowledge/dependencies/graph.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {IS} from '../../terms/names.js';
-import {counts, mayRepeat} from './repeats.js';
-import {variablesIn, type Body, type Literal, type Name, type Rule} from './rules.js';
+import {countedBy, mayRepeat, repeatsCounted} from './repeats.js';
+import {variablesIn, type Body, type Literal, type Rule} from './rules.js';
 import {ARITHMETIC_TESTS, NotDatalog} from './translate.js';
 
 /** Throws `NotDatalog` if the two would differ. */
@@ -14,26 +14,16 @@ export function checkExact(root: Predicate, graph: Graph, rules: ReadonlyMap<Pre
 		throw new NotDatalog(predicate, undefined, 'recurses through a negation or an aggregate');
 	}
 
-	// Only the evaluation in memory can number repeated facts.
+	// Only the evaluation in memory can number repeated facts, and see whether rules repeat an answer.
 	const isStored = graph.nodes.some(({table}) => table !== null);
-	const losesRepeats = ({predicate, kind}: Name): boolean =>
-		kind === 'numbered facts' ? isStored : mayRepeat(predicate);
 	for (const [predicate, own] of rules) {
 		if (predicate.isDatalog) continue;
-		const repeating = own.flatMap(({body}) => counted(body, false)).find(losesRepeats)?.predicate;
-		if (repeating) throw new NotDatalog(repeating, undefined, 'is not tabled, and an aggregate must count its repeats');
+		const repeating = isStored && own.flatMap(countedBy).find(name => mayRepeat(name.predicate));
+		if (repeating) throw repeatsCounted(repeating);
 		const keepsOrder = root.isTabled && !root.isDatalog && !predicate.isTabled;
 		if (keepsOrder && own.some(({body}) => mayHideError(body)))
 			throw new NotDatalog(predicate, undefined, 'is not tabled, and its arithmetic must run in the order written');
 	}
-}
-
-/** The relations whose rows are counted or added up. */
-function counted(body: Body, isCounted: boolean): Name[] {
-	return body.flatMap(literal => {
-		if (literal.kind === 'atom') return isCounted ? [literal.name] : [];
-		return 'alternatives' in literal ? literal.alternatives.flatMap(inner => counted(inner, counts(literal))) : [];
-	});
 }
 
 /** Whether a premise could be moved before some arithmetic, and keep from it a row on which it raises an error. */

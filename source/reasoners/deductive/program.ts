@@ -60,9 +60,15 @@ export class Program {
 
 	/**
 	 * A set at a time, arithmetic meets rows that Prolog's order would never have brought to it. So outside a .dl file its
-	 * errors only show that the program must run a goal at a time, which raises those that are real.
+	 * errors only show that the program must run a goal at a time, which raises those that are real. Rules that
+	 * turn out to repeat an answer under an aggregate show the same.
 	 */
 	givesUpOn(error: unknown): boolean {
+		if (error instanceof NotDatalog) {
+			this.obstacle = error;
+			return true;
+		}
+
 		if (this.root.isDatalog || !(error instanceof PrologError) || !hasFunctor(error.ball, ERROR)) return false;
 		const formal = error.ball.arg(0);
 		if (!isCallable(formal) || !['evaluation_error', 'type_error'].includes(formal.name)) return false;

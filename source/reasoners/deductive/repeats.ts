@@ -1,6 +1,6 @@
 /**
  * Outside a .dl file an aggregate counts a fact as often as it is stated. A relation is a set, so the aggregate reads one
- * with a last column that tells the repeats apart.
+ * with a last column that tells the repeats apart. Untabled rules are counted as a set only if each row has one derivation.
  *
  *   γ[sum P](sale(S, P))   →   γ[sum P](sale(S, P, _))
  */
@@ -8,7 +8,8 @@ import type {Predicate} from '../../knowledge/module.js';
 import {argsOf, Variable} from '../../terms/term.js';
 import {Relation} from './memory/relation.js';
 import {Symbols} from './memory/symbols.js';
-import {nameOf, type Body, type Literal, type Rule} from './rules.js';
+import {nameOf, type Body, type Literal, type Name, type Rule} from './rules.js';
+import {NotDatalog} from './translate.js';
 
 export function numberRepeats(rule: Rule): Rule {
 	return rule.head.name.predicate.isDatalog ? rule : {...rule, body: numbered(rule.body, false)};
@@ -26,8 +27,24 @@ function numbered(body: Body, isCounted: boolean): Body {
 }
 
 /** Whether a repeated solution of its goal would change its result. */
-export function counts(literal: Literal): boolean {
+function counts(literal: Literal): boolean {
 	return literal.kind === 'aggregate' && literal.operation !== 'min' && literal.operation !== 'max';
+}
+
+/** The relations whose rows a rule counts or adds up as Prolog would, with their repeats. */
+export function countedBy({head, body, clause}: Rule): Name[] {
+	return clause && !head.name.predicate.isDatalog ? counted(body, false) : [];
+}
+
+function counted(body: Body, isCounted: boolean): Name[] {
+	return body.flatMap(literal => {
+		if (literal.kind === 'atom') return isCounted ? [literal.name] : [];
+		return 'alternatives' in literal ? literal.alternatives.flatMap(inner => counted(inner, counts(literal))) : [];
+	});
+}
+
+export function repeatsCounted({predicate}: Name): NotDatalog {
+	return new NotDatalog(predicate, undefined, 'is not tabled, and an aggregate must count its repeats');
 }
 
 const repeats = new WeakMap<Predicate, {readonly version: number; readonly hasRepeats: boolean}>();

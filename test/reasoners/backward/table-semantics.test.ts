@@ -138,15 +138,27 @@ test(raises, 'circular(a)', 'unstratified([circular/1,circular/1])');
 test(answers, 'cell(_A), setarg(1, _A, 2), cell(B)', ['B = f(1)']);
 
 const sales = withProgram(String.raw`
-:- table takings/2, pairs/1.
+:- table takings/2, pairs/1, tills/1, sellers/1, mixed/1.
 :- dynamic sale/2.
 shop(a). shop(b).
+till(S, N) :- shop(S), (N = 1 ; N = 2).
+tills(N) :- aggregate_all(count, till(_, _), N).
+sells(S) :- sale(S, _).
+seller(S) :- shop(S), sells(S).
+sellers(N) :- aggregate_all(count, seller(_), N).
+outlet(c). outlet(c).
+outlet(S) :- shop(S).
+mixed(N) :- aggregate_all(count, outlet(_), N).
 sale(a, 3). sale(a, 3). sale(b, 1).
 takings(S, T) :- shop(S), aggregate_all(sum(P), sale(S, P), T).
 pairs(N) :- aggregate_all(count, (sale(S, _), sale(S, 3), \+ sale(S, 1)), N).
 `);
 
 test(sales.answers, 'takings(a, T), pairs(N)', ['T = 6, N = 4']);
+test(sales.answers, 'tills(A), sellers(B), mixed(C)', ['A = 4, B = 3, C = 4']);
+test(sales.answers, 'tills(_), with_output_to(string(_S), plan(tills(_))), once(sub_string(_S, _, _, _, "Strata"))', [
+	'true',
+]);
 test(sales.answers, 'takings(b, A), assertz(sale(b, 1)), takings(b, B)', ['A = 1, B = 2']);
 test(
 	sales.answers,
