@@ -140,7 +140,11 @@ for (const name of ['t.csv', 't.tsv']) {
 
 test('cells are exact under exact_decimals, coming in and going out', async t => {
 	const flag = ':- set_prolog_flag(exact_decimals, true).';
-	const {session, file, rows, quoted} = await withFile(t, 'a;b\nx;1.024,40\ny;-0,12345678901234567891\nz;3\nz;3,0', flag);
+	const {session, file, rows, quoted} = await withFile(
+		t,
+		'a;b\nx;1.024,40\ny;-0,12345678901234567891\nz;3\nz;3,0',
+		flag,
+	);
 	await session.consult(file);
 	t.deepEqual(await rows(), ['x,1024.4', 'y,-0.12345678901234567891', 'z,3']);
 	await allAnswers(session, `save_csv(${quoted}, (t(y, A) ; member(A, [1.125, 1r3])))`);

@@ -7,7 +7,7 @@ import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
 import type {Term} from '../../terms/term.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
-import type {Cycle} from './cycles.js';
+import {conclusionsOf, type Cycle} from './cycles.js';
 import {echoesIn} from './echoes.js';
 import {restoreOrder} from './facts.js';
 import {Network} from './network.js';
@@ -53,10 +53,7 @@ export class Matcher {
 		private readonly blackboard: Blackboard,
 	) {
 		const {agenda} = blackboard;
-		this.truth = new Truth(knowledge, ({predicate, clause}, {rule}) => {
-			if (this.network.cycles.length === 0) return;
-			for (const cycle of this.network.productions.get(rule)?.position.feeds ?? []) cycle.disturb(predicate, clause);
-		});
+		this.truth = new Truth(knowledge, (belief, match) => this.noticeSupport(belief, match));
 		const onMatch = (match: Match): void => void (match.isRepeat ? this.returning.push(match) : agenda.add(match));
 		this.network = new Network({knowledge, truth: this.truth, agenda, onMatch});
 		knowledge.onUpdate = (predicate, clause) => this.notice(predicate, clause);
@@ -268,6 +265,19 @@ export class Matcher {
 		for (const trigger of interest.triggers)
 			if (clause.isGround && (!(isGone || isRestored) || trigger.condition.kind === 'absence'))
 				this.searches.push({trigger, clause});
+	}
+
+	private noticeSupport({predicate, clause}: Belief, {rule}: Match): void {
+		const {network, knowledge} = this;
+		const position = network.cycles.length > 0 ? network.productions.get(rule)?.position : undefined;
+		if (position === undefined) return;
+		for (const cycle of position.feeds) cycle.disturb(predicate, clause);
+		// Whether a conclusion counts as evidence depends on its supports, so certainties may change although no clause has.
+		const weighed = [...position.feeds, position.cycle].flatMap(cycle => (cycle?.isWeighed ? cycle.rules : []));
+		for (const {predicate: concluded} of weighed.flatMap(each => conclusionsOf(each, knowledge))) {
+			knowledge.touch(concluded);
+			for (const production of network.interests.get(concluded)?.readers ?? []) this.stale.add(production);
+		}
 	}
 
 	/** Catches up with what no single update tells of: the rules, the replies, stored rows, and a return to a mark. */

@@ -220,7 +220,7 @@ export class Production {
 			const rivals = this.known.get(key) ?? new Map<string, Match>();
 			const same = rivals.get(valuesKey)?.state === 'dead' ? undefined : rivals.get(valuesKey);
 			if (same === undefined) this.known.set(key, rivals.set(valuesKey, this.admit(match)));
-			if (!best.has(same ?? match) || (restOnTheSame(same!, match) && !this.mayBeCircular(same!, match)))
+			if (!best.has(same ?? match) || this.isBetterProof(same!, match, best.get(same!)!))
 				best.set(same ?? match, match);
 		}
 
@@ -232,6 +232,10 @@ export class Production {
 		}
 
 		for (const match of doubted ?? []) if (!best.has(match) && match.state !== 'dead') truth.kill(match);
+	}
+
+	private isBetterProof(match: Match, found: Match, rival: Match): boolean {
+		return restOnTheSame(match, found) && (!restOnTheSame(match, rival) || this.mayBeCircular(match, rival));
 	}
 
 	/** Whether a new proof of a match may lead back to it. In a cycle that only grows, the first proof still holds. */

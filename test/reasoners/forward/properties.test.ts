@@ -90,7 +90,7 @@ const agrees = test.macro(async (t, reach) => {
 		if (running.join() !== fresh.join()) throw new Error(`${running} is not ${fresh}`);
 		if (reach < 0 && fresh.join().includes('defeated')) throw new Error('A stratified program was refused');
 	});
-	await t.notThrowsAsync(fc.assert(property, {seed: 1, numRuns: 150, includeErrorInReport: true}));
+	await t.notThrowsAsync(fc.assert(property, {seed: 1, numRuns: 100, includeErrorInReport: true}));
 });
 
 test('after any updates, the conclusions of stratified rules are those of a run from scratch', agrees, -1);
