@@ -3,6 +3,7 @@ import type {Callable, Term} from '../terms/term.js';
 import {Agenda} from './agenda.js';
 import type {Belief} from './beliefs.js';
 import type {Proof} from './proof.js';
+import {Readings} from './readings.js';
 import type {Replay} from './replay.js';
 import {Replies} from './replies.js';
 import type {Run} from './run.js';
@@ -31,6 +32,7 @@ export class Blackboard {
 	/** Present from `back` until the query needs the user again. */
 	replay: Replay | undefined;
 	readonly replies = new Replies();
+	readonly readings = new Readings();
 	readonly agenda = new Agenda();
 	/** The relations that set-at-a-time evaluation holds. */
 	relations: () => readonly DerivedRelation[] = () => [];

@@ -40,6 +40,8 @@ export type Proof = {
 	failed?: PastGoal;
 	/** Where it is in doubt. For a rule, `value` is its `factor` times the least certainty of its `premises`. */
 	readonly certainty?: {readonly value: number; readonly factor?: number; readonly premises?: number};
+	/** For `read/1` and its kin: the text that they took from the user. */
+	readonly typed?: string;
 	readonly inference?: Inference;
 	/** What the step requires of the variables that have no value. */
 	readonly constraint?: Term;

@@ -51,6 +51,19 @@ export class Replies {
 		if (this.byKey.delete(keyOf(topic))) this.version++;
 	}
 
+	/** Puts other answers in the place of all these, until the function returned is called. */
+	substitute(answers: readonly Given[]): () => void {
+		const present = this.all();
+		if (answers.length === present.length && answers.every((given, index) => given === present[index])) return () => {};
+		const become = (all: readonly Given[]): void => {
+			this.forget(() => true);
+			for (const given of all) this.add(given);
+		};
+
+		become(answers);
+		return () => become(present);
+	}
+
 	forget(isDoomed: (given: Given) => boolean): void {
 		for (const [key, given] of this.byKey) if (isDoomed(given)) this.byKey.delete(key);
 		this.version++;

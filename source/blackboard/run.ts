@@ -1,14 +1,17 @@
 import type {Clause} from '../knowledge/clause.js';
 import type {Code} from '../knowledge/code.js';
+import type {Flags} from '../knowledge/flags.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Module} from '../knowledge/module.js';
+import type {Random} from '../terms/arithmetic/random.js';
 import {sketch} from '../terms/copy.js';
-import type {Functor, Term} from '../terms/term.js';
+import type {Atom, Functor, Term} from '../terms/term.js';
 import {rebind, unbind} from '../terms/trail.js';
 import {Naming, rememberNames} from './naming.js';
 import type {Need, Proof} from './proof.js';
 import {goalOf, RecordReader} from './record-reader.js';
 import type {Turn} from './replay.js';
+import type {Given} from './replies.js';
 import type {Moment, Step} from './step.js';
 
 /** A goal with the rule that was tried for it. */
@@ -21,6 +24,14 @@ type Reasoner = Moment & {
 	readonly root: Step | null;
 	/** The clauses that backtracking would try, the next one first. */
 	alternatives(): Iterable<Clause>;
+};
+
+/** What a run began with, beside the clauses. */
+export type Start = {
+	readonly replies: readonly Given[];
+	readonly globals: ReadonlyMap<Atom, Term>;
+	readonly random: Random;
+	readonly flags: Flags;
 };
 
 const MOST_NOTES = 5000;
@@ -46,6 +57,7 @@ export class Run {
 	hasEquatedVariables = false;
 	/** That of the clauses when it began. */
 	generation: number;
+	start: Start | undefined;
 
 	private readonly unproved = new Map<Step, Hypothesis>();
 	private leftOpen: Hypothesis[] | undefined;

@@ -1,11 +1,10 @@
-import type {Failure} from '../blackboard/failure.js';
+import type {Failure, Held} from '../blackboard/failure.js';
 import {THRESHOLD} from '../blackboard/proof.js';
-import {goalsGiven, type Given} from '../blackboard/replies.js';
+import type {Given} from '../blackboard/replies.js';
 import {subjectOf} from '../knowledge/subject.js';
 import type {World} from '../reasoners/backward/world.js';
-import {mayUnify} from '../terms/match.js';
-import {FAIL, FALSE, NOT} from '../terms/names.js';
-import {functorOf, hasFunctor, isCallable, type Term} from '../terms/term.js';
+import {FAIL, FALSE} from '../terms/names.js';
+import {functorOf, isCallable, type Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
 import {figure} from './certainty.js';
 import type {Phraser} from './phraser.js';
@@ -31,6 +30,8 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 
 	if (failure.saturatedAt !== undefined) return complete(wording.saturated(failure.saturatedAt));
 	if (failure.weak?.length) return complete(wording.tooWeak(`cf ${figure(failure.weak[0].certainty!.value)}`));
+	if (failure.value !== undefined) return complete(wording.itIs(phraser.term(failure.value)));
+	if (failure.typed !== undefined) return complete(wording.youTyped(failure.typed));
 	if (found !== undefined) return complete(wording.finds(phraser.term(found)));
 
 	if (failure.settledBy) {
@@ -38,7 +39,8 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 		return complete(wording.settledBy(phraser.goal(settled)) + (clause ? ` (${phraser.source(clause)})` : ''));
 	}
 
-	const given = replyAbout(goal, phraser.world, predicate);
+	const {reply: given, rejected} = failure;
+	if (rejected && attempts.length === 0) return complete(ruledOut(rejected, phraser));
 	if (given && failure.takenAs !== undefined)
 		return complete(`${replyNote(given, phraser)}, ${wording.takenAs(phraser.term(failure.takenAs))}`);
 	if (given) return complete(replyNote(given, phraser));
@@ -60,6 +62,10 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 	return complete(similar.length === 0 ? missing : `${missing}; ${wording.didYouMean(phraser.indicator(similar[0]))}`);
 }
 
+export function ruledOut({answer, by}: NonNullable<Failure['rejected']>, phraser: Phraser): string {
+	return phraser.wording.ruledOut(phraser.term(answer), phraser.term(by));
+}
+
 /** The answer given that settles a goal, if there is one. */
 export function replyAbout(
 	goal: Term,
@@ -70,16 +76,16 @@ export function replyAbout(
 	return askable && blackboard.replies.find({askable, subject: subjectOf(askable, goal)!});
 }
 
-/** What the user said of a premise that held, unless it held in spite of that. */
-export function heldNote(premise: Term, phraser: Phraser): string | undefined {
-	const isNegated = hasFunctor(premise, NOT);
-	const goal = isNegated ? premise.arg(0) : premise;
-	const given = replyAbout(goal, phraser.world);
-	if (given === undefined) return undefined;
-	const read = phraser.world.blackboard.replies.asRead.get(given) ?? given;
-	const isSaid = given.certainty > THRESHOLD && goalsGiven(read).some(said => mayUnify(said, goal));
-	if (isNegated) return isSaid ? undefined : replyNote(given, phraser);
-	return isSaid ? phraser.wording.youSaidSo : undefined;
+/** Where a premise that held came from, if not from the program's text, or what kept it to its answer. */
+export function heldNote({by, clause, reply, typed, reason, cutBy}: Held, phraser: Phraser): string | undefined {
+	const {wording} = phraser;
+	if (typed !== undefined) return wording.youTyped(typed);
+	if (reply) return replyNote(reply, phraser);
+	if (reason) return wording.soElse;
+	if (cutBy) return wording.keptByCut(phraser.theRule(cutBy));
+	if (by === 'answer') return wording.youSaidSo;
+	if (by === 'assumption') return phraser.source(clause!);
+	return by === 'stored' ? wording.stored() : undefined;
 }
 
 /** What the user said, as the reason for a goal's failure. */

@@ -6,7 +6,7 @@ import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import {span} from '../syntax/lines.js';
 import {CUT} from '../terms/names.js';
 import {hasFunctor, type Term} from '../terms/term.js';
-import {failureNote, heldNote} from './failure-note.js';
+import {failureNote, heldNote, ruledOut} from './failure-note.js';
 import {Likeness} from './likeness.js';
 import {firstTries, groupRules, triedRules, type TriedRule} from './nearest-rules.js';
 import {FAILED, faint, HELD, type Outline} from './outline.js';
@@ -72,6 +72,7 @@ export class FailureTrees {
 			children: () => [
 				...(this.recursion(failure) ?? this.reach(failure) ?? this.attempts(attempts)),
 				...this.cutOff(cutOff),
+				...(failure.rejected ? [faint(ruledOut(failure.rejected, this.phraser))] : []),
 				...(holdsWhere ? [faint(this.wording.holdsWhere(term(holdsWhere.goal), term(holdsWhere.constraint)))] : []),
 			],
 			folded: this.wording.foldedReasons,
@@ -207,19 +208,30 @@ export class FailureTrees {
 		});
 	}
 
-	private premises({held, stopped, others}: Attempt): Outline[] {
-		return [...this.held(held), this.failure(stopped), ...(others > 0 ? [faint(this.wording.otherTries(others))] : [])];
+	private premises({held, stopped, later, others}: Attempt): Outline[] {
+		const further = (): Outline[] => later!.flatMap(each => this.premises(each));
+		return [
+			...this.held(held),
+			this.failure(stopped),
+			...(later ? [{...faint(this.wording.furtherOn), children: further}] : []),
+			...(others > 0 ? [faint(this.wording.otherTries(others))] : []),
+		];
 	}
 
 	private held(goals: readonly Held[]): Outline[] {
-		return goals.flatMap(({goal}, index): Outline | Outline[] => {
+		return goals.flatMap((premise, index): Outline | Outline[] => {
+			const {goal, reason} = premise;
 			if (goal === CUT) return index === 0 ? [] : faint(this.wording.committed);
 			if (isOutput(goal, this.phraser.world)) return [];
-			const note = heldNote(goal, this.phraser);
+			const note = heldNote(premise, this.phraser);
 			return {
 				mark: HELD,
 				text: span(this.phraser.goal(goal)),
 				note: note === undefined ? undefined : span(note, 'faint'),
+				children:
+					reason &&
+					(() =>
+						reason.predicate || reason.attempts.length === 0 ? [this.failure(reason)] : this.attempts(reason.attempts)),
 			};
 		});
 	}

@@ -29,6 +29,7 @@ export function proofNote(proof: Proof, phraser: Phraser): Span {
 	}
 
 	if (proof.isRetracted) return span(`${origin(proof, phraser).text}; ${wording.sinceRetracted}`, 'pending');
+	if (proof.typed !== undefined) return span(wording.youTyped(proof.typed), 'held');
 	if (certainty === undefined) return origin(proof, phraser);
 	if (isCombination(proof)) return span(certaintyText(certainty), 'source');
 	const source = origin(proof, phraser);

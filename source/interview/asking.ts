@@ -100,6 +100,7 @@ function tryAskables(machine: Machine, [askable, ...others]: Askable[], inquiry:
 	}
 
 	const given = replies.find({askable, subject});
+	if (given && failure && isCovered) failure.reply = given;
 	if (given) return offer([given]);
 	if (machine.refuses('question', goal)) return null;
 

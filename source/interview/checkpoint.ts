@@ -1,6 +1,5 @@
 import type {Replay} from '../blackboard/replay.js';
-import type {Given} from '../blackboard/replies.js';
-import type {Run} from '../blackboard/run.js';
+import type {Run, Start} from '../blackboard/run.js';
 import {sentence} from '../explain/layout.js';
 import {Phraser} from '../explain/phraser.js';
 import type {ForwardRule} from '../knowledge/forward-rule.js';
@@ -10,9 +9,7 @@ import type {Stream} from '../streams/stream.js';
 
 /** How things stood as a run began, so that `back` can put back what it can of that. It must be released. */
 export class Checkpoint {
-	private readonly answers: readonly Given[];
-	private readonly globals: World['globals'];
-	private readonly random: World['random'];
+	private readonly start: Start;
 	private readonly streams: readonly Stream[];
 	private readonly forwardRules: readonly ForwardRule[];
 	private readonly firings: Firings;
@@ -21,9 +18,12 @@ export class Checkpoint {
 		private readonly world: World,
 		private readonly run: Run,
 	) {
-		this.answers = world.blackboard.replies.all();
-		this.globals = new Map(world.globals);
-		this.random = world.random.clone();
+		this.start = run.start = {
+			replies: world.blackboard.replies.all(),
+			globals: new Map(world.globals),
+			random: world.random.clone(),
+			flags: world.flags.clone(),
+		};
 		this.streams = [world.streams.input, world.streams.output];
 		this.forwardRules = world.knowledge.declarations.forwardRules;
 		this.firings = new Firings(world, world.knowledge.timeline.expectsQuestions ? {fired: []} : {});
@@ -34,7 +34,7 @@ export class Checkpoint {
 		const {blackboard, knowledge, streams, host} = world;
 		if (replay.rewindsAnswers) {
 			blackboard.replies.forget(() => true);
-			for (const given of this.answers) blackboard.replies.add(given);
+			for (const given of this.start.replies) blackboard.replies.add(given);
 		}
 
 		const canRewind = knowledge.timeline.canRewind(run.generation);
@@ -46,7 +46,8 @@ export class Checkpoint {
 		}
 
 		// If rules have fired and will not fire again, all that they did must stay.
-		if (canRewind || run.firing === 'none') Object.assign(world, {globals: this.globals, random: this.random});
+		if (canRewind || run.firing === 'none')
+			Object.assign(world, {globals: new Map(this.start.globals), random: this.start.random.clone()});
 		for (const stream of this.streams) if (streams.withId(stream.id)) streams.select(stream);
 		streams.userInput.discard();
 		for (const text of replay.typed) streams.userInput.feed(text);

@@ -13,6 +13,8 @@ export type Signature = {
 	readonly effect?: 'none' | 'updates' | 'io';
 	/** Whether it puts reasoning of its own on the record. */
 	readonly reasons?: boolean;
+	/** Whether it may read from the user, and then records that under its caller. */
+	readonly reads?: boolean;
 };
 
 /**

@@ -15,6 +15,8 @@ const SILENT_CONSOLE: Console = {
 
 /** The front end draws this prompt, or one of its own, so only another one has to be written. */
 const USUAL_PROMPT = '|: ';
+/** How much of what is written before a read is kept as its question. */
+const PROMPT_LENGTH = 2000;
 
 /** The open streams of a session, their aliases, and which two are current. */
 export class Streams {
@@ -33,12 +35,13 @@ export class Streams {
 	private readonly aliases = new Map<string, Stream>();
 	private nextId = 0;
 	private isMuted = false;
+	private written = '';
 
 	constructor(private readonly console: Console) {
 		const keyboard: Keyboard = {readLine: () => this.askForLine(), readKey: () => console.readKey()};
 		this.input = this.userInput = this.add(new TypedInput(this.nextId, keyboard));
-		this.output = this.userOutput = this.add(new ConsoleOutput(this.nextId, text => console.write(text, 'output')));
-		this.userError = this.add(new ConsoleOutput(this.nextId, text => console.write(text, 'error')));
+		this.output = this.userOutput = this.add(new ConsoleOutput(this.nextId, text => this.tell(text, 'output')));
+		this.userError = this.add(new ConsoleOutput(this.nextId, text => this.tell(text, 'error')));
 		this.restoreUserAliases();
 	}
 
@@ -133,6 +136,13 @@ export class Streams {
 		return muted;
 	}
 
+	/** The end of what has been written to the user since this was last called. */
+	takePrompt(): string {
+		const prompt = this.written.slice(-PROMPT_LENGTH) + (this.nextPrompt ?? '');
+		this.written = '';
+		return prompt.trim();
+	}
+
 	flushAll(): void {
 		this.forEachOutput(stream => stream.flush());
 	}
@@ -163,6 +173,12 @@ export class Streams {
 	private restoreUserAliases(): void {
 		const users = {user_input: this.userInput, user_output: this.userOutput, user_error: this.userError};
 		for (const [alias, stream] of Object.entries(users)) if (!this.aliases.has(alias)) this.aliases.set(alias, stream);
+	}
+
+	private tell(text: string, channel: 'output' | 'error'): void {
+		this.written += text;
+		if (this.written.length > 4 * PROMPT_LENGTH) this.written = this.written.slice(-PROMPT_LENGTH);
+		this.console.write(text, channel);
 	}
 
 	private askForLine(): Promise<string | null> {

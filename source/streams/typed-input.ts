@@ -27,6 +27,8 @@ const BLANK_TO_LINE_END = /[^\S\n]*(%.*)?\n/y;
 
 /** `user_input`, which arrives a line at a time. */
 export class TypedInput extends InputStream {
+	/** What has been consumed since this was last emptied. */
+	taken = '';
 	private ended = false;
 	private readsPastEnd = 0;
 
@@ -68,6 +70,12 @@ export class TypedInput extends InputStream {
 		this.take(this.text.length);
 		this.ended = this.pastEnd = false;
 		this.readsPastEnd = 0;
+	}
+
+	protected override take(end: number): string {
+		const text = super.take(end);
+		this.taken += text;
+		return text;
 	}
 
 	protected override demandMore(): void {

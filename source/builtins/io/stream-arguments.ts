@@ -1,5 +1,7 @@
 /** How built-ins find the stream that they are to use, and how those that read wait for the user. */
-import type {Machine} from '../../reasoners/backward/machine.js';
+import {askersOf} from '../../blackboard/readings.js';
+import {DeferredProof, type Step} from '../../blackboard/step.js';
+import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {InputStream} from '../../streams/input.js';
 import {OutputStream} from '../../streams/output.js';
@@ -7,7 +9,7 @@ import type {Stream, StreamType} from '../../streams/stream.js';
 import {InputNeeded} from '../../streams/typed-input.js';
 import {domainError, existenceError, permissionError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
-import {Atom, functor, hasFunctor, type Term} from '../../terms/term.js';
+import {Atom, functor, hasFunctor, type Functor, type Term} from '../../terms/term.js';
 import {action, control, type Builtin} from '../declare.js';
 
 const STREAM = functor('$stream', 1);
@@ -63,18 +65,46 @@ type Write = (machine: Machine, stream: OutputStream, ...args: Term[]) => void;
 /** Declares a built-in that may need what the user has yet to type. It then runs again, once that has come. */
 export function waiting(modeLine: string, help: string, read: (machine: Machine, ...args: Term[]) => boolean): Builtin {
 	const attempt: Control = (machine, args, next, parent) => {
+		const {userInput} = machine.world.streams;
+		userInput.taken = '';
 		try {
-			return read(machine, ...args) ? next : null;
+			const holds = read(machine, ...args);
+			if (userInput.taken !== '') noteTyped(machine, builtin.functor, args, parent);
+			return holds ? next : null;
 		} catch (thrown) {
 			if (!(thrown instanceof InputNeeded)) throw thrown;
-			return machine.await(thrown.request(), reply => {
-				thrown.feed(reply);
-				return attempt(machine, args, next, parent);
-			});
+			return obtain(machine, thrown, parent, () => attempt(machine, args, next, parent));
 		}
 	};
 
-	return control(modeLine, help, attempt);
+	const builtin: Builtin = {...control(modeLine, help, attempt), reads: true};
+	return builtin;
+}
+
+/** Waits for the user. A search for an explanation is given what they typed at that prompt before. */
+function obtain(machine: Machine, need: InputNeeded, parent: Step | null, goOn: () => Frame | null): Frame | null {
+	const {mode, world} = machine;
+	const {streams, blackboard} = world;
+	const prompting = {prompt: streams.takePrompt(), askers: askersOf(parent)};
+	const recalled = mode.kind === 'whynot' ? mode.recall(prompting) : undefined;
+	if (recalled !== undefined) {
+		need.feed(recalled);
+		return continuation(goOn);
+	}
+
+	return machine.await(need.request(), text => {
+		blackboard.readings.add({...prompting, text, run: blackboard.running});
+		need.feed(text);
+		return goOn();
+	});
+}
+
+/** Makes what a built-in has taken from the user part of the proof, or of the reason for a failure. */
+function noteTyped(machine: Machine, functor: Functor, args: Term[], parent: Step | null): void {
+	const typed = machine.world.streams.userInput.taken.trim().replaceAll(/\s+/g, ' ');
+	if (machine.failure) machine.failure.typed = typed;
+	if (parent === null) return;
+	machine.enter(new DeferredProof(functor, goal => ({goal, by: 'answer', premises: [], typed})), args, parent);
 }
 
 /** Declares a built-in that reads from its first argument. */

@@ -88,7 +88,7 @@ function showGoal(machine: Machine, goal: Term, module: Module, next: Frame, par
 		return next;
 	}
 
-	const start = machine.pushChoice(continuation(() => showFailure(machine, {goal, module}, next)));
+	const start = machine.pushChoice(continuation(() => showFailure(machine, {goal, module, state: 'failed'}, next)));
 	const proved = continuation(() => {
 		showProof(machine, new Steps(new RecordReader(machine.world.knowledge, machine.record, parent).children(parent)));
 		// Like the other explanations it binds nothing.

@@ -81,5 +81,6 @@ function forget(machine: Machine, [goal = new Variable()]: Term[], next: Frame):
 	const isMeant = ({askable, subject}: Given): boolean =>
 		(term === goal || askable.module === module.name) && machine.canUnify(subject, term);
 	if (machine.isLive) blackboard.replies.forget(isMeant);
+	if (machine.isLive && term instanceof Variable) blackboard.readings.forget();
 	return reconsider(machine, next);
 }

@@ -18,6 +18,11 @@ export function classOf({signature, askables, native}: Predicate): GoalClass {
 	return /[(\s][-?:]/.test(signature!.modeLine) ? 'pure' : 'test';
 }
 
+/** Whether calling a predicate changes nothing, in a search that asks no questions. */
+export function hasNoEffect(predicate: Predicate): boolean {
+	return ['test', 'pure', 'asks'].includes(classOf(predicate));
+}
+
 /** Whether the program's own clauses are all that answer a predicate, and none of them is a rule. */
 export function holdsOnlyFacts({isLibrary, clauses, askables, denials, definition, tableModes}: Predicate): boolean {
 	const isExtensional = ['clauses', 'stored', 'tabled'].includes(definition.kind) && !clauses.hasRules;

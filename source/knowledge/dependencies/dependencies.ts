@@ -65,6 +65,11 @@ export class Dependencies {
 
 	/** Whether a goal, with all that it calls, does nothing but test and bind. */
 	isPure(goal: Term, module: Module): boolean {
+		return this.callsOnly(goal, module, predicate => ['test', 'pure'].includes(classOf(predicate)));
+	}
+
+	/** Whether all that a goal may call is known and is admitted, and nothing that it evaluates is random. */
+	callsOnly(goal: Term, module: Module, admits: (predicate: Predicate) => boolean): boolean {
 		const called = new Set<Predicate>();
 		const include = ({uses, library, isVolatile}: Needs): boolean => {
 			for (const predicate of [...library, ...uses.map(({on}) => on)]) called.add(predicate);
@@ -77,7 +82,7 @@ export class Dependencies {
 			const needs = this.needsOf(predicate);
 			// The library calls only the goals that it is given, and those have been followed.
 			if (needs.isOpaque && !predicate.isLibrary) return false;
-			if (!['test', 'pure'].includes(classOf(predicate)) || !include(needs)) return false;
+			if (!admits(predicate) || !include(needs)) return false;
 		}
 
 		return true;

@@ -92,7 +92,7 @@ export function solveClosure(
 	if (recorder && predicate.isLibrary) {
 		// No clause stands above this goal to show it, so even a leaf gets a step.
 		const step = machine.enter(predicate, args, recorder);
-		parent = predicate.callsGoals ? step : null;
+		parent = predicate.callsGoals || predicate.signature?.reads ? step : null;
 	}
 
 	return call(machine, predicate, args, module, next, parent);
@@ -289,7 +289,8 @@ export function callFrom(machine: Machine, goal: Call, args: Term[], next: Frame
 	const predicate = goal.resolve(machine.world.knowledge);
 	if (predicate === undefined) return callUnknown(machine, goal.functor, module);
 	if (step !== null && predicate.isLibrary && !module.isLibrary) {
-		step = predicate.callsGoals ? machine.enter(predicate, args, step) : null;
+		if (predicate.callsGoals) step = machine.enter(predicate, args, step);
+		else if (!predicate.signature?.reads) step = null;
 	}
 
 	return call(machine, predicate, args, module, next, step);

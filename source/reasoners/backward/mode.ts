@@ -1,4 +1,5 @@
 import type {Failure, Obstacle} from '../../blackboard/failure.js';
+import type {Recall} from '../../blackboard/readings.js';
 import type {Term} from '../../terms/term.js';
 
 /** Told of each question, wait or lasting effect that a run refuses. The goal that needed it then fails. */
@@ -11,6 +12,11 @@ export type Mode =
 	/** A search on the side, which leaves no trace. */
 	| {readonly kind: 'dry'; readonly obstruct?: Obstruct}
 	/** A dry run that collects the reasons why goals fail. */
-	| {readonly kind: 'whynot'; readonly obstruct: Obstruct; readonly currentFailure: () => Failure | undefined};
+	| {
+			readonly kind: 'whynot';
+			readonly obstruct: Obstruct;
+			readonly currentFailure: () => Failure | undefined;
+			readonly recall: Recall;
+	  };
 
 export const LIVE: Mode = {kind: 'live'};

@@ -1,11 +1,19 @@
+import type {Failure} from '../../blackboard/failure.js';
+import {copyWithNames, Naming} from '../../blackboard/naming.js';
 import type {Clause} from '../../knowledge/clause.js';
+import {hasNoEffect} from '../../knowledge/dependencies/classify.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
 import {slipsBetween} from '../../syntax/spelling.js';
-import {sketch} from '../../terms/copy.js';
+import {conjunction} from '../../terms/connectives.js';
+import {mapVariables, sketch} from '../../terms/copy.js';
+import {itemsOf} from '../../terms/lists.js';
+import {mayUnify} from '../../terms/match.js';
+import {NIL} from '../../terms/names.js';
 import {argsOf, Atom, callable, Compound, struct, Variable, type Callable, type Term} from '../../terms/term.js';
 import {Uncaught} from './exceptions.js';
 import type {Machine} from './machine.js';
 import {Search} from './search.js';
+import {workedOut} from './whynot/arithmetic.js';
 import type {World} from './world.js';
 
 const AGGREGATES = new Set(['findall', 'bagof', 'setof', 'aggregate_all', 'aggregate']);
@@ -13,8 +21,43 @@ const INFERENCES = 100_000;
 const LISTED = 3;
 const EXAMINED = 200;
 
+/** Adds to the failure of a call what the call comes nearest to: another value, or clauses that almost match. */
+export function addNearMisses(machine: Machine, failure: Failure, goal: Term, module: Module): void {
+	const {world} = machine;
+	const {predicate, firing} = failure;
+	if (predicate === undefined || firing) return;
+	const found = predicate.isLibrary ? resultOf(world, goal, module) : keptAnswerOf(world, goal, predicate);
+	if (found !== undefined) Object.assign(failure, {found, attempts: []});
+	if (predicate.isLibrary) Object.assign(failure, workedOut(goal, world));
+	else if (failure.attempts.length === 0) failure.nearest = nearestClauses(machine, predicate, goal);
+}
+
+/** For a failed call on variables that have goals waiting: an answer that it has without them, and those goals. */
+export function rejectedAnswer(
+	machine: Machine,
+	{predicate, attempts, cutOff}: Failure,
+	goal: Term,
+	module: Module,
+	naming: Naming,
+): Failure['rejected'] {
+	const {world} = machine;
+	const plain = mapVariables(goal, naming.rename);
+	const isQuiet = world.knowledge.dependencies.callsOnly(plain, module, hasNoEffect);
+	const free = copyWithNames(plain);
+	let answer = isQuiet ? firstValue(world, free, free, module) : undefined;
+	if (!isQuiet && predicate?.isPlain && !predicate.isLibrary && attempts.length + cutOff.length === 0) {
+		const heads = candidates(machine, predicate, argsOf(goal as Callable)).map(({head}) => head);
+		answer = heads.find(head => mayUnify(head, plain));
+	}
+
+	if (answer === undefined) return undefined;
+	const waiting = new Variable();
+	const goals = firstValue(world, struct('copy_term', goal, plain, waiting), waiting, world.knowledge.library);
+	return goals === undefined || goals === NIL ? undefined : {answer, by: conjunction(itemsOf(goals))};
+}
+
 /** A few clauses that nearly match a goal: in all but one argument or a slip of spelling, or as the only ones there are. */
-export function nearestClauses(machine: Machine, predicate: Predicate, goal: Term): Clause[] {
+function nearestClauses(machine: Machine, predicate: Predicate, goal: Term): Clause[] {
 	const args = argsOf(goal as Callable);
 	const bound = [...args.keys()].filter(index => !(args[index] instanceof Variable));
 	for (const free of bound.toReversed()) {
@@ -39,7 +82,7 @@ export function clausesAfter(machine: Machine, predicate: Predicate, clause: Cla
 }
 
 /** What an aggregate finds, when it was called with another result. */
-export function resultOf(world: World, goal: Term, module: Module): Term | undefined {
+function resultOf(world: World, goal: Term, module: Module): Term | undefined {
 	if (!(goal instanceof Compound) || goal.arity !== 3 || !AGGREGATES.has(goal.name) || goal.arg(2) instanceof Variable)
 		return undefined;
 	const result = new Variable();
@@ -47,7 +90,7 @@ export function resultOf(world: World, goal: Term, module: Module): Term | undef
 }
 
 /** The answer that a table with modes keeps, when it was called with another. */
-export function keptAnswerOf(world: World, goal: Term, {tableModes, functor, module}: Predicate): Term | undefined {
+function keptAnswerOf(world: World, goal: Term, {tableModes, functor, module}: Predicate): Term | undefined {
 	const args = argsOf(goal as Callable);
 	if (tableModes.every(({position}) => args[position] instanceof Variable)) return undefined;
 	const general = tableModes.reduce((each, {position}) => each.with(position, new Variable()), args);
@@ -57,9 +100,10 @@ export function keptAnswerOf(world: World, goal: Term, {tableModes, functor, mod
 
 function firstValue(world: World, goal: Term, result: Term, module: Module): Term | undefined {
 	const search = new Search(world, goal, module, false);
-	search.machine.mode = {kind: 'dry'};
+	let isObstructed = false;
+	search.machine.mode = {kind: 'dry', obstruct: () => (isObstructed = true)};
 	try {
-		return search.nextNow(INFERENCES) ? sketch(result) : undefined;
+		return search.nextNow(INFERENCES) && !isObstructed ? sketch(result, new Naming().rename) : undefined;
 	} catch (error) {
 		if (error instanceof Uncaught) return undefined;
 		throw error;

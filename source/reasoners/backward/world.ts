@@ -1,6 +1,7 @@
 import type {Blackboard} from '../../blackboard/blackboard.js';
 import type {Proof} from '../../blackboard/proof.js';
 import type {Question} from '../../blackboard/question.js';
+import type {Start} from '../../blackboard/run.js';
 import type {Attached} from '../../knowledge/attached.js';
 import type {Code} from '../../knowledge/code.js';
 import {Flags} from '../../knowledge/flags.js';
@@ -117,15 +118,15 @@ export class World {
 	}
 
 	/** A world that shows nothing and whose settings are copies. It shares the clauses: see `Timeline.detour`. */
-	dryRun(typed: readonly string[] = []): World {
+	dryRun(typed: readonly string[] = [], {flags, globals, random}: Omit<Start, 'replies'> = this): World {
 		const silent = {...this.host, show() {}, report() {}};
 		const world = new World({...this.shared, streams: this.streams.muted(), host: silent});
 		for (const text of typed) world.streams.userInput.feed(text);
 		world.operators = this.operators.clone();
-		world.flags = this.flags.clone();
-		world.globals = new Map([...this.globals].map(([name, value]) => [name, copyWithAttributes(value)]));
+		world.flags = flags.clone();
+		world.globals = new Map([...globals].map(([name, value]) => [name, copyWithAttributes(value)]));
 		world.charConversions = new Map(this.charConversions);
-		world.random = this.random.clone();
+		world.random = random.clone();
 		world.store = this.store;
 		return world;
 	}

@@ -196,7 +196,7 @@ function call(goal: Call, rest: readonly Operation[], scope: Scope): string {
 	const isLeaf = library?.callsGoals === false && !goal.setting.module.isLibrary;
 	if (kind === 'control' && (isLeaf || goal.setting.module.isLibrary)) {
 		const run = (next: string): string =>
-			`${unit.constant(library!.native!.run)}(m, [${names.map(name => `deref(${name})`).join(', ')}], ${next}, ${isLeaf ? 'null' : 'step'})`;
+			`${unit.constant(library!.native!.run)}(m, [${names.map(name => `deref(${name})`).join(', ')}], ${next}, ${isLeaf && !library.signature?.reads ? 'null' : 'step'})`;
 		return `${args}enterBuiltin(m, ${siteOf(goal, unit)});\n${proceed(next => `m.checkEffort(${run(next)})`, rest, scope)}`;
 	}
 
