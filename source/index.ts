@@ -10,6 +10,7 @@ export type {
 	ProofNode,
 	QueryOptions,
 	Question,
+	Reason,
 	Reply,
 	Session,
 	SessionOptions,

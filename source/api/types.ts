@@ -19,6 +19,8 @@ export type ProofNode = {
 	readonly goal: string;
 	readonly by:
 		'rule' | 'fact' | 'stored' | 'answer' | 'assumption' | 'builtin' | 'negation' | 'aggregate' | 'unrecorded';
+	/** Its sentence, if `describe/2` gives it one. */
+	readonly text?: string;
 	/** The clause's `file:line`. */
 	readonly source?: string;
 	/** The name of the rule, if it has one. */
@@ -27,7 +29,24 @@ export type ProofNode = {
 	readonly constraint?: string;
 	/** Present where certainty factors bear on the step. */
 	readonly certainty?: number;
+	/** For an answer, or a negated question: `'yes'`, `'no'`, `'unknown'`, the value given, or the choices that apply. */
+	readonly reply?: Value;
+	/** For a negation, or an aggregate with no solutions: why its goal failed. */
+	readonly reason?: Reason;
 	readonly premises: readonly ProofNode[];
+};
+
+/** A line of the tree that `whynot` draws. A heading, such as the name of a rule, has no `goal`. */
+export type Reason = {
+	readonly text: string;
+	/** As `writeq` writes it. */
+	readonly goal?: string;
+	readonly holds?: boolean;
+	/** The words at its right, for people to read. */
+	readonly note?: string;
+	/** The reply that the goal held or failed on. */
+	readonly reply?: Value;
+	readonly children: readonly Reason[];
 };
 
 export type Answer = {

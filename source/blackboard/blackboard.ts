@@ -5,7 +5,7 @@ import type {Belief} from './beliefs.js';
 import type {Proof} from './proof.js';
 import {Readings} from './readings.js';
 import type {Replay} from './replay.js';
-import {Replies} from './replies.js';
+import {Replies, type Given} from './replies.js';
 import type {Run} from './run.js';
 
 type DerivedRelation = {
@@ -38,6 +38,8 @@ export class Blackboard {
 	relations: () => readonly DerivedRelation[] = () => [];
 	/** The instances of a goal with certainty factors from which forward rules have concluded, in a circle. */
 	echoesOf: (goal: Callable) => readonly Echo[] = () => [];
+	/** While a report is made, it collects the replies that second searches look at. */
+	consulted: Set<Given> | undefined;
 	private latest: Run | undefined;
 
 	/** The query to show: the one in progress, or else the last. */

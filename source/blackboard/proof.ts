@@ -1,6 +1,7 @@
 import type {Clause} from '../knowledge/clause.js';
 import type {Module} from '../knowledge/module.js';
 import type {Term, Variable} from '../terms/term.js';
+import type {Given} from './replies.js';
 
 export type Basis =
 	'rule' | 'fact' | 'stored' | 'answer' | 'assumption' | 'builtin' | 'negation' | 'aggregate' | 'unrecorded';
@@ -43,6 +44,8 @@ export type Proof = {
 	/** For `read/1` and its kin: the text that they took from the user. */
 	readonly typed?: string;
 	readonly inference?: Inference;
+	/** For an answer: the reply, as it was given. */
+	readonly reply?: Given;
 	/** What the step requires of the variables that have no value. */
 	readonly constraint?: Term;
 	/** How many solutions an aggregate saw, and how many of them have their proofs among its premises. */

@@ -51,6 +51,8 @@ export class Run {
 	readonly typed: string[] = [];
 	/** The questions that it has had answered. */
 	readonly turns: Turn[] = [];
+	/** The replies that it has looked at, whenever they were given and whatever came of them. */
+	readonly consulted = new Set<Given>();
 	/** Whether it has run the forward rules, and whether the actions of one are under way. */
 	firing: 'none' | 'acting' | 'done' = 'none';
 	/** Whether the answer of a .hh predicate has made two variables one. */

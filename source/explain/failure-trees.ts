@@ -45,7 +45,8 @@ export class FailureTrees {
 			this.phraser.relationDoc(failure.predicate),
 			...attempts.map(({clause}) => (clause ? this.phraser.doc(clause) : undefined)),
 		];
-		const node = {mark: FAILED, text, docs, note: span(reason, attempts[0]?.clause ? 'source' : 'failed')};
+		const {reply} = failure;
+		const node = {mark: FAILED, text, goal, reply, docs, note: span(reason, attempts[0]?.clause ? 'source' : 'failed')};
 		if (weak?.length) {
 			const evidence = weak.flatMap(proof => (isCombination(proof) ? proof.premises : proof));
 			const silent = attempts.filter(({clause}) => !evidence.some(each => each.clause === clause));
@@ -225,6 +226,7 @@ export class FailureTrees {
 			if (isOutput(goal, this.phraser.world)) return [];
 			const note = heldNote(premise, this.phraser);
 			return {
+				goal,
 				mark: HELD,
 				text: span(this.phraser.goal(goal)),
 				note: note === undefined ? undefined : span(note, 'faint'),

@@ -1,6 +1,4 @@
-/** Terms and proofs as plain data. Both may be any depth, so nothing here recurses. */
-import type {Basis, Proof} from '../blackboard/proof.js';
-import {labels} from '../knowledge/labels.js';
+/** Terms as plain data, and data as JSON. Both may be any depth, so nothing here recurses. */
 import type {Operators} from '../syntax/operators.js';
 import {formatFloat} from '../syntax/writer.js';
 import {splitList} from '../terms/lists.js';
@@ -9,22 +7,10 @@ import {Rational} from '../terms/rational.js';
 import {Atom, Compound, Float, hasFunctor, PrologString, Variable, type Term} from '../terms/term.js';
 import {numberText} from '../terms/text.js';
 import {isCyclic} from '../terms/walk.js';
-import {sourceOf} from './phraser.js';
 import {termText} from './term-text.js';
 
 /** An unbound variable is `null`. A cyclic term, which no tree can hold, is its text. */
 export type JsonValue = null | string | number | bigint | JsonValue[] | {functor: string; args: JsonValue[]};
-
-export type ProofNode = {
-	goal: string;
-	by: Basis;
-	source?: string;
-	rule?: string;
-	doc?: string;
-	certainty?: number;
-	constraint?: string;
-	premises: ProofNode[];
-};
 
 export function toJsonValue(root: Term, operators: Operators): JsonValue {
 	if (isCyclic(root)) return termText(root, {operators});
@@ -56,32 +42,6 @@ export function toJsonValue(root: Term, operators: Operators): JsonValue {
 	}
 
 	return value;
-}
-
-export function toProofNodes(proofs: readonly Proof[], operators: Operators): ProofNode[] {
-	const roots: ProofNode[] = [];
-	const pending: [readonly Proof[], ProofNode[]][] = [[proofs, roots]];
-	while (pending.length > 0) {
-		const [premises, nodes] = pending.pop()!;
-		for (const {goal, by, clause, certainty, constraint, inference, premises: below} of premises) {
-			const {name: rule = inference?.name, doc} = (clause && labels.get(clause)) ?? {};
-			const source = clause && sourceOf(clause);
-			const node: ProofNode = {
-				goal: termText(goal, {operators}),
-				by,
-				...(source && {source}),
-				...(rule && {rule}),
-				...(doc && {doc}),
-				...(certainty && {certainty: certainty.value}),
-				...(constraint && {constraint: termText(constraint, {operators, spacing: 'generous'})}),
-				premises: [],
-			};
-			nodes.push(node);
-			pending.push([below, node.premises]);
-		}
-	}
-
-	return roots;
 }
 
 /** Text between values, as opposed to a string value. */

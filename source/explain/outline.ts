@@ -1,7 +1,9 @@
 /** Draws a tree of any size in a bounded number of lines, by showing as many whole levels as fit. */
+import type {Given} from '../blackboard/replies.js';
 import type {Clause} from '../knowledge/clause.js';
-import {layOut, legend, type Row} from './layout.js';
 import {span, type Line, type Span} from '../syntax/lines.js';
+import type {Term} from '../terms/term.js';
+import {layOut, legend, type Row} from './layout.js';
 import type {Wording} from './wording/english.js';
 
 export type Outline = {
@@ -11,6 +13,9 @@ export type Outline = {
 	readonly note?: Span;
 	/** The rule or fact that the line is about. */
 	readonly clause?: Clause;
+	/** For JSON: the goal that the line states, and the reply that it held or failed on. */
+	readonly goal?: Term;
+	readonly reply?: Given;
 	/** For the legend. */
 	readonly docs?: readonly (string | undefined)[];
 	/** Made only for the nodes that are shown. */

@@ -76,10 +76,12 @@ function tryAskables(machine: Machine, [askable, ...others]: Askable[], inquiry:
 
 	const {replies} = machine.world.blackboard;
 	const subject = subjectOf(askable, goal);
-	const offer = (answers: readonly Given[]): Frame | null =>
-		withValues(machine, predicate, goal, answers, read =>
-			enumerate(machine, offers(machine, inquiry, read), inquiry.next),
+	const offer = (answers: readonly Given[]): Frame | null => {
+		noteConsulted(machine, answers);
+		return withValues(machine, predicate, goal, answers, read =>
+			enumerate(machine, offers(machine, inquiry, read, answers), inquiry.next),
 		);
+	};
 	if (subject === undefined) {
 		const known = replies
 			.all()
@@ -108,12 +110,23 @@ function tryAskables(machine: Machine, [askable, ...others]: Askable[], inquiry:
 	let reply: Given;
 	machine.pushChoice(continuation(() => offer([reply])));
 	return machine.await(
-		ask(machine, askable, subject, enterAnswer(machine, goal, 1, parent ?? machine.searcher)),
+		ask(machine, askable, subject, enterAnswer(machine, goal, parent ?? machine.searcher)),
 		given => ((reply = given), null),
 	);
 }
 
-function offers(machine: Machine, {goal, failure, parent}: Inquiry, answers: readonly Given[]): Answers {
+function noteConsulted({world: {blackboard}, isLive}: Machine, answers: readonly Given[]): void {
+	const consulted = blackboard.consulted ?? (isLive ? blackboard.running?.consulted : undefined);
+	for (const given of answers) consulted?.add(given);
+}
+
+/** `answers` are those `asGiven`, with the program's constants in place of what was typed. */
+function offers(
+	machine: Machine,
+	{goal, failure, parent}: Inquiry,
+	answers: readonly Given[],
+	asGiven: readonly Given[],
+): Answers {
 	const instancesOf = (given: Given): Term[] => {
 		const kind = kindOf(given.askable.prompt);
 		const wanted = valueIn(given.askable, goal);
@@ -124,20 +137,24 @@ function offers(machine: Machine, {goal, failure, parent}: Inquiry, answers: rea
 	};
 
 	const fitting = answers
-		.filter(({certainty}) => certainty > THRESHOLD)
-		.flatMap(given => instancesOf(given).map(instance => ({instance, certainty: given.certainty})))
+		.flatMap((given, index) =>
+			given.certainty > THRESHOLD ? instancesOf(given).map(instance => ({instance, reply: asGiven[index]})) : [],
+		)
 		.filter(({instance}) => machine.canUnify(goal, instance));
 	return eachOf(0, fitting.length - 1, index => {
-		lowerCertainty(machine, fitting[index].certainty);
-		enterAnswer(machine, goal, fitting[index].certainty, parent);
-		return machine.unify(goal, fitting[index].instance);
+		const {instance, reply} = fitting[index];
+		lowerCertainty(machine, reply.certainty);
+		enterAnswer(machine, goal, parent, reply);
+		return machine.unify(goal, instance);
 	});
 }
 
-function enterAnswer(machine: Machine, goal: Callable, value: number, parent: Step | null): Step | null {
+function enterAnswer(machine: Machine, goal: Callable, parent: Step | null, reply?: Given): Step | null {
+	const value = reply?.certainty ?? 1;
 	const prove = (instance: Term): Proof => ({
 		goal: instance,
 		by: 'answer',
+		reply,
 		premises: [],
 		...(value < 1 && {certainty: {value}}),
 	});

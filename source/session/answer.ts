@@ -2,10 +2,11 @@ import type {Run} from '../blackboard/run.js';
 import type {Moment} from '../blackboard/step.js';
 import {bindingsText, residualTexts} from '../explain/bindings.js';
 import {figure} from '../explain/certainty.js';
+import {toProofNodes, type ProofNode} from '../explain/export/data.js';
 import {outcomeData, outcomes} from '../explain/export/outcome.js';
 import {proofView, type ProofView} from '../explain/export/proof-view.js';
 import {how} from '../explain/how.js';
-import {stringify, toJsonValue, toProofNodes, type JsonValue, type ProofNode} from '../explain/json.js';
+import {stringify, toJsonValue, type JsonValue} from '../explain/json.js';
 import type {Line} from '../syntax/lines.js';
 import {PAGE, SCREEN} from '../explain/outline.js';
 import {Phraser} from '../explain/phraser.js';
@@ -87,7 +88,7 @@ export class Answer {
 	}
 
 	proofData(): ProofNode[] {
-		return toProofNodes(this.run.proof(this.moment), this.world.operators);
+		return toProofNodes(this.run.proof(this.moment), new Phraser(this.world));
 	}
 
 	json(withProof: boolean): string {

@@ -1,11 +1,11 @@
 import {Blackboard} from '../blackboard/blackboard.js';
-import {asking} from '../interview/asking.js';
 import {installBuiltins, vocabulary} from '../builtins/index.js';
 import {board} from '../explain/board.js';
 import {describeError} from '../explain/errors.js';
-import {proofView} from '../explain/export/proof-view.js';
+import {failureView, proofView} from '../explain/export/proof-view.js';
 import {Phraser} from '../explain/phraser.js';
 import {Steps} from '../explain/steps.js';
+import {asking} from '../interview/asking.js';
 import type {Language} from '../knowledge/flags.js';
 import {Knowledge} from '../knowledge/knowledge.js';
 import {isSql} from '../languages/sql/typed.js';
@@ -229,8 +229,14 @@ export class Session {
 			readKey: async () => this.fromUser(async signal => frontend.readKey(signal)),
 			browse:
 				browse &&
-				(async proof =>
-					this.fromUser(async signal => browse(proofView(new Steps(proof), new Phraser(this.world)), signal))),
+				(async subject => {
+					const phraser = new Phraser(this.world);
+					const view =
+						'diagnosis' in subject
+							? failureView(subject.query, subject.diagnosis, phraser)
+							: proofView(new Steps(subject), phraser);
+					return this.fromUser(async signal => browse(view, signal));
+				}),
 			load: async (file, module, {once}) => this.loader.load(file, module, once, signal()),
 			make: async () => this.loader.make(signal()),
 		};

@@ -1,5 +1,6 @@
 import type {Proof} from '../../blackboard/proof.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
+import type {Run} from '../../blackboard/run.js';
 import type {Step} from '../../blackboard/step.js';
 import {board} from '../../explain/board.js';
 import {how, whyAnswered} from '../../explain/how.js';
@@ -43,6 +44,12 @@ export function latestProof(machine: Machine): {proof: readonly Proof[]; query: 
 	if (soFar) return {proof: soFar, query: machine.run.query};
 	const run = machine.world.blackboard.lastAnswered;
 	return run && {proof: run.proof(), query: run.query};
+}
+
+/** The last query, if it gave no answer and this one has proved nothing yet. */
+export function unanswered({world, run, rule, builtin}: Machine): Run | undefined {
+	const {last} = world.blackboard;
+	return last && !last.hasAnswer && !run.proofSoFar(rule, builtin!.functor) ? last : undefined;
 }
 
 /** Runs an action on the latest proof, or says why there is none. */
@@ -133,9 +140,9 @@ const howOf: Control = (machine, [which], next, parent) => {
 };
 
 const why: Control = (machine, _, next) => {
-	const {last} = machine.world.blackboard;
+	const last = unanswered(machine);
 	const phraser = new Phraser(machine.world);
-	if (last && !last.hasAnswer && !machine.run.proofSoFar(machine.rule, machine.builtin!.functor)) {
+	if (last) {
 		if (last.state === 'failed') return showFailure(machine, last, next);
 		const ending = last.state === 'raised' ? phraser.wording.endedInError : phraser.wording.wasStopped;
 		say(machine, ending(phraser.term(last.query)));

@@ -1,14 +1,19 @@
-/** The last proof, beyond what fits a screen: in a browser, or in a file. */
+/** The last proof or failure, beyond what fits a screen: in a browser, or in a file. */
+import type {Given} from '../../blackboard/replies.js';
+import type {Run} from '../../blackboard/run.js';
+import {REASON_LINES, replyData, toProofNodes, toReason} from '../../explain/export/data.js';
 import {toDot} from '../../explain/export/graphs.js';
 import {toHtml} from '../../explain/export/html.js';
 import {toMarkdown} from '../../explain/export/markdown.js';
 import {outcomeData, outcomes, type Outcome} from '../../explain/export/outcome.js';
-import {reportOf, type Report} from '../../explain/export/report.js';
-import {stringify, toProofNodes} from '../../explain/json.js';
+import {repliesUsed} from '../../explain/export/replies-used.js';
+import {excerptOf, failureReport, reportOf, type Report} from '../../explain/export/report.js';
+import {stringify} from '../../explain/json.js';
 import {Phraser} from '../../explain/phraser.js';
 import {Steps} from '../../explain/steps.js';
 import {termText} from '../../explain/term-text.js';
 import {extname} from '../../platform/paths.js';
+import {diagnose} from '../../reasoners/backward/diagnose.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {saveText} from '../../streams/files.js';
@@ -16,10 +21,12 @@ import {conjunction, conjuncts} from '../../terms/connectives.js';
 import {domainError, existenceError} from '../../terms/errors.js';
 import {deref, hasFunctor, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
-import {action, command, irreversible, type Family} from '../declare.js';
-import {explaining, latestProof, showHow} from './explanations.js';
+import {command, control, irreversible, type Family} from '../declare.js';
+import {explaining, latestProof, showHow, unanswered} from './explanations.js';
 
-const FORMATS = new Map<string, (report: Report) => string>([
+type Format = (report: Report) => string;
+
+const FORMATS = new Map<string, Format>([
 	['.dot', toDot],
 	['.md', toMarkdown],
 	['.html', toHtml],
@@ -28,6 +35,15 @@ const FORMATS = new Map<string, (report: Report) => string>([
 const browse: Control = (machine, _, next) => {
 	const {world} = machine;
 	const canBrowse = machine.run.isRecorded && world.streams.output === world.streams.userOutput;
+	const failed = canBrowse && world.host.browse ? unanswered(machine) : undefined;
+	if (failed?.state === 'failed') {
+		const search = diagnose(world, failed, machine.signal);
+		return machine.await(
+			search.then(async diagnosis => world.host.browse!({query: failed.query, diagnosis})),
+			() => next,
+		);
+	}
+
 	const proof = canBrowse && world.host.browse ? latestProof(machine)?.proof : undefined;
 	if (!proof?.length) {
 		showHow(machine);
@@ -38,13 +54,22 @@ const browse: Control = (machine, _, next) => {
 	return machine.await(world.host.browse!(proof), () => next);
 };
 
-function saveProof(machine: Machine, file: Term): void {
+const saveProof: Control = (machine, [file], next) => {
 	const name = atomicText(file, 'atom');
 	const extension = extname(name).toLowerCase();
 	const format = FORMATS.get(extension);
 	if (format === undefined && extension !== '.json')
 		throw domainError('proof_file', file, 'its name must end in .json, .dot, .md or .html');
 
+	const failed = unanswered(machine);
+	if (failed?.state === 'failed')
+		return machine.await(failureText(machine, failed, format), text => (saveText(file, text), next));
+	saveText(file, proofText(machine, file, format));
+	return next;
+};
+
+/** Without a format, the text is JSON. */
+function proofText(machine: Machine, file: Term, format?: Format): string {
 	const {isRecorded} = machine.run;
 	const latest = isRecorded ? latestProof(machine) : undefined;
 	if (latest === undefined) {
@@ -57,11 +82,33 @@ function saveProof(machine: Machine, file: Term): void {
 	const {proof} = latest;
 	const isUnderWay = latest.query === machine.run.query;
 	const query = isUnderWay ? querySoFar(machine) : latest.query;
-	const outcome = isUnderWay ? outcomeSoFar(machine) : outcomes.get(world.blackboard.lastAnswered!)!;
-	const text = format
-		? format(reportOf(query, outcome, new Steps(proof), new Phraser(world)))
-		: `${stringify({query: termText(query, {operators}), ...outcomeData(outcome, operators), proof: toProofNodes(proof, operators)})}\n`;
-	saveText(file, text);
+	const run = isUnderWay ? machine.run : world.blackboard.lastAnswered!;
+	const outcome = isUnderWay ? outcomeSoFar(machine) : outcomes.get(run)!;
+	const phraser = new Phraser(world);
+	const steps = new Steps(proof);
+	const replies = repliesUsed(steps, run, world);
+	if (format) return format(reportOf(query, outcome, steps, replies, phraser));
+	return jsonText(query, {...outcomeData(outcome, operators), proof: toProofNodes(proof, phraser)}, replies, phraser);
+}
+
+/** A failure rests on every reply that the run looked at. */
+async function failureText({world, signal}: Machine, failed: Run, format?: Format): Promise<string> {
+	const {blackboard} = world;
+	const phraser = new Phraser(world);
+	const shown = new Set<Given>();
+	blackboard.consulted = shown;
+	const diagnosis = await diagnose(world, failed, signal).finally(() => (blackboard.consulted = undefined));
+	const replies = [...new Set([...failed.consulted, ...(diagnosis.verdict === 'fails' ? shown : [])])];
+	const report = failureReport(failed.query, diagnosis, replies, phraser);
+	if (format) return format(report);
+	const [reason, ...caveats] = excerptOf(report, REASON_LINES).roots.map(root => toReason(root, phraser));
+	return jsonText(failed.query, {reason: {...reason, children: [...reason.children, ...caveats]}}, replies, phraser);
+}
+
+function jsonText(query: Term, data: object, given: readonly Given[], phraser: Phraser): string {
+	const {operators} = phraser.world;
+	const replies = given.map(each => ({question: each.question, reply: replyData(each, phraser)}));
+	return `${stringify({query: termText(query, {operators}), ...data, ...(replies.length > 0 && {replies})})}\n`;
 }
 
 /** The request to save is no part of the question. */
@@ -84,10 +131,18 @@ function outcomeSoFar({source, certainty, run}: Machine): Outcome {
 export const proofExport: Family = {
 	title: 'Browsing and saving proofs',
 	builtins: [
-		explaining('browse', 'Opens the last proof in a browser of steps. Outside a terminal it is how/0.', browse),
+		explaining(
+			'browse',
+			'Opens the last proof or failure in a browser of steps. Outside a terminal it is how/0.',
+			browse,
+		),
 		command(
 			irreversible(
-				action('save_proof(+File)', 'Writes the last proof to a .json, .dot, .md or .html File.', saveProof),
+				control(
+					'save_proof(+File)',
+					'Writes the last proof, or why the last query failed, to a .json, .dot, .md or .html File.',
+					saveProof,
+				),
 			),
 		),
 	],

@@ -1,4 +1,5 @@
 /** What a report says, whatever its format. */
+import type {Diagnosis} from '../../blackboard/failure.js';
 import type {Given} from '../../blackboard/replies.js';
 import type {Clause} from '../../knowledge/clause.js';
 import type {Term} from '../../terms/term.js';
@@ -7,9 +8,9 @@ import {figure} from '../certainty.js';
 import {faint, type Outline} from '../outline.js';
 import type {Phraser} from '../phraser.js';
 import type {Steps} from '../steps.js';
-import type {Outcome} from './outcome.js';
-import {proofView, type ProofView} from './proof-view.js';
 import type {Wording} from '../wording/english.js';
+import type {Outcome} from './outcome.js';
+import {failureView, proofView, type ProofView} from './proof-view.js';
 
 export type Report = ProofView & {
 	readonly question: string;
@@ -39,9 +40,15 @@ const MOST_CONCLUSIONS = 20;
 /** Control characters but tab and newline, and the marks that reorder text. */
 const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u2028-\u202E\u2066-\u2069]/gu;
 
-export function reportOf(query: Term, outcome: Outcome, steps: Steps, phraser: Phraser): Report {
+export function reportOf(
+	query: Term,
+	outcome: Outcome,
+	steps: Steps,
+	replies: readonly Given[],
+	phraser: Phraser,
+): Report {
 	const view = proofView(steps, phraser);
-	const {blackboard, operators} = phraser.world;
+	const {operators} = phraser.world;
 	const {bindings, residual, certainty} = outcome;
 	const reasoned = steps.roots.filter(({by, premises}) => by !== 'builtin' || premises.length > 0);
 	const concluded = (reasoned.length > 0 ? reasoned : steps.roots).slice(0, MOST_CONCLUSIONS);
@@ -51,10 +58,24 @@ export function reportOf(query: Term, outcome: Outcome, steps: Steps, phraser: P
 		conclusions: [...new Set(concluded.map(({goal, asCalled}) => phraser.goal(asCalled ?? goal)))],
 		bindings: bindings.size > 0 ? bindingsText(bindings, residual, operators, true) : undefined,
 		certainty: certainty < 1 ? figure(certainty) : undefined,
-		answers: blackboard.replies
-			.all()
-			.map(given => ({question: given.question, reply: replyText(given, view.words, phraser)})),
+		answers: answersOf(replies, phraser),
 	};
+}
+
+export function failureReport(query: Term, diagnosis: Diagnosis, replies: readonly Given[], phraser: Phraser): Report {
+	const {noAnswer, readingFailure} = phraser.wording.report;
+	const view = failureView(query, diagnosis, phraser);
+	return {
+		...view,
+		words: {...view.words, reading: readingFailure},
+		question: phraser.term(query),
+		conclusions: [noAnswer],
+		answers: answersOf(replies, phraser),
+	};
+}
+
+function answersOf(replies: readonly Given[], phraser: Phraser): Report['answers'] {
+	return replies.map(given => ({question: given.question, reply: replyText(given, phraser.wording.report, phraser)}));
 }
 
 function replyText({askable, values, isUnknown, certainty}: Given, words: Wording['report'], phraser: Phraser): string {
@@ -66,7 +87,7 @@ function replyText({askable, values, isUnknown, certainty}: Given, words: Wordin
 }
 
 /** The top of a proof, level by level, so that what is lost is the finest detail. */
-export function excerptOf({roots, words}: ProofView, mostLines: number): Excerpt {
+export function excerptOf({roots, words}: Pick<ProofView, 'roots' | 'words'>, mostLines: number): Excerpt {
 	const all: Branch[] = [];
 	const top: Branch[] = [];
 	const pending: [lines: readonly Outline[], into: Branch[], depth: number][] = [[roots, top, 1]];

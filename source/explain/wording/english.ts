@@ -300,6 +300,8 @@ export const english = {
 		answer: 'Answer',
 		reasoning: 'Reasoning',
 		reading: 'Each step rests on the steps indented under it. Its source stands at its right.',
+		noAnswer: 'The question has no answer.',
+		readingFailure: 'Under each goal that failed stand the premises that held and the one that stopped it.',
 		graph: 'Graph',
 		rules: 'Rules and facts used',
 		yes: 'yes',

@@ -299,6 +299,8 @@ export const spanish: Wording = {
 		answer: 'Respuesta',
 		reasoning: 'Razonamiento',
 		reading: 'Cada paso se apoya en los que aparecen sangrados debajo. Su origen figura a la derecha.',
+		noAnswer: 'La pregunta no tiene respuesta.',
+		readingFailure: 'Bajo cada objetivo que falló figuran las premisas que se cumplieron y la que lo detuvo.',
 		graph: 'Grafo',
 		rules: 'Reglas y hechos utilizados',
 		yes: 'sí',

@@ -1,4 +1,5 @@
 import type {Blackboard} from '../../blackboard/blackboard.js';
+import type {Diagnosis} from '../../blackboard/failure.js';
 import type {Proof} from '../../blackboard/proof.js';
 import type {Question} from '../../blackboard/question.js';
 import type {Start} from '../../blackboard/run.js';
@@ -28,7 +29,7 @@ export type Host = {
 	ask(question: Question): Promise<string | null>;
 	readKey(): Promise<string | null>;
 	/** Resolves when the user leaves the proof browser. Absent where there is none. */
-	browse?(proof: readonly Proof[]): Promise<void>;
+	browse?(subject: readonly Proof[] | {query: Term; diagnosis: Diagnosis}): Promise<void>;
 	/** Gives the module that the file declares. With `once`, a file that is already loaded is left alone. */
 	load(file: Term, module: Module, options: {once: boolean}): Promise<Module | undefined>;
 	/** Loads again the files that have changed. */
