@@ -1,3 +1,4 @@
+import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Predicate} from '../knowledge/module.js';
 import type {Callable, Term} from '../terms/term.js';
 import {Agenda} from './agenda.js';
@@ -31,7 +32,7 @@ export class Blackboard {
 	running: Run | undefined;
 	/** Present from `back` until the query needs the user again. */
 	replay: Replay | undefined;
-	readonly replies = new Replies();
+	readonly replies: Replies;
 	readonly readings = new Readings();
 	readonly agenda = new Agenda();
 	/** The relations that set-at-a-time evaluation holds. */
@@ -41,6 +42,10 @@ export class Blackboard {
 	/** While a report is made, it collects the replies that second searches look at. */
 	consulted: Set<Given> | undefined;
 	private latest: Run | undefined;
+
+	constructor(knowledge: Knowledge) {
+		this.replies = new Replies(knowledge);
+	}
 
 	/** The query to show: the one in progress, or else the last. */
 	get current(): Run | undefined {

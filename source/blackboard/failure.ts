@@ -50,6 +50,8 @@ export type Failure = {
 	isCircular?: boolean;
 	/** For a forward rule whose conditions hold: why its conclusion does not. */
 	firing?: Firing;
+	/** For a goal of the past: whether its predicate had no clauses then. */
+	hadNoClauses?: boolean;
 	/** Whether the goal was supposed false. */
 	isDenied?: boolean;
 	/** Whether the search had no room left to follow the goal's rules. */

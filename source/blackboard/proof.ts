@@ -9,8 +9,16 @@ export type Basis =
 /** A conclusion or a reply counts only if its certainty is above this. */
 export const THRESHOLD = 0.2;
 
-/** A goal with the module and the generation of clauses in which it ran. */
-export type PastGoal = {readonly goal: Term; readonly module: Module; readonly generation: number};
+/** A goal with its module, the generation at which it was called, and if that is known the one at which it failed. */
+export type PastGoal = {
+	readonly goal: Term;
+	readonly module: Module;
+	readonly generation: number;
+	readonly until?: number;
+};
+
+/** An earlier clause that was tried for a goal and did not reach its cut. `call` is the goal as it stood then. */
+export type FailedGuard = {readonly clause: Clause; readonly call: PastGoal};
 
 /** A step of logic, whose goal is a formula. */
 export type Inference = {
@@ -35,10 +43,14 @@ export type Proof = {
 	readonly premises: Proof[];
 	/** The clause of a rule or fact. One that was asserted has no place. */
 	readonly clause?: Clause;
-	/** The goal as it stood when it was called, if it was a test that later bindings would make look false. */
+	/** The goal as it stood when it was called, if later bindings would make it look like another. */
 	readonly asCalled?: Term;
 	/** For a negation or an aggregate with no solutions: the goal that failed, so that it can be asked why. */
 	failed?: PastGoal;
+	/** The earlier clauses whose guards failed. Compiled code does not record them. */
+	failedGuards?: readonly FailedGuard[];
+	/** For an exception that was caught, whose step is `throw(Ball)`: the goal that raised it. */
+	readonly raisedBy?: Term;
 	/** Where it is in doubt. For a rule, `value` is its `factor` times the least certainty of its `premises`. */
 	readonly certainty?: {readonly value: number; readonly factor?: number; readonly premises?: number};
 	/** For `read/1` and its kin: the text that they took from the user. */

@@ -1,34 +1,38 @@
 import {Clause} from '../knowledge/clause.js';
-import {Branch, Call, Code, type Goal} from '../knowledge/code.js';
+import {Branch, Call, Code, variablesMarked, type Goal} from '../knowledge/code.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import {Predicate} from '../knowledge/module.js';
 import type {Values} from '../knowledge/template.js';
 import {identical} from '../terms/compare.js';
 import {mapVariables, sharingCopier} from '../terms/copy.js';
+import {NIL} from '../terms/names.js';
 import {
 	callable,
+	compound,
+	Compound,
+	deref,
 	functor,
 	functorOf,
 	hasFunctor,
 	isCallable,
 	Variable,
-	type Compound,
 	type Functor,
 	type Term,
 } from '../terms/term.js';
 import {rebind} from '../terms/trail.js';
+import {NONE_UNBOUND, unbindAll, unboundIn} from '../terms/unbound.js';
 import {MOST_BELIEFS, proveFact} from './belief-proofs.js';
 import {Naming} from './naming.js';
+import {isOutdatedTest} from './outdated.js';
 import {ProofBuilder} from './proof-builder.js';
 import {basisOf, type Need, type Proof} from './proof.js';
 import {premiseAt, route, valuesAt, type Stop} from './route.js';
-import {DeferredProof, Doubt, Solutions, truncatedSteps, type Step} from './step.js';
+import {DeferredProof, Doubt, guardsBefore, Solutions, truncatedSteps, unboundAtCall, type Step} from './step.js';
 
 /** Their premises are the solutions of one group, where the other aggregates' are all the solutions. */
 const GROUPING = new Set(['bagof', 'setof', 'aggregate']);
 
-const VAR = functor('var', 1);
-const NOT_IDENTICAL = functor('\\==', 2);
+const EXISTS = functor('^', 2);
 
 /** The steps between two points of the record, by parent, and a copier for the bindings that hold there. */
 type View = {readonly children: Map<Step | null, Step[]>; readonly copy: (term: Term) => Term};
@@ -142,20 +146,29 @@ export class RecordReader {
 
 		const needed: Term[] = [];
 		let current: Stop | undefined;
+		let reached = {premises: 0, isNegated: false};
 		for (const stop of route(origin, values, () => current === undefined)) {
 			const premise = premiseAt(stop);
 			if (premise === undefined) continue;
 			if (current !== undefined) needed.push(copyInstance(origin, premise, values, this.view));
 			else if (children.at(-1) === open && this.isStepFor(stop, open)) current = stop;
-			else this.addStop(stop, step, children, known, this.view);
+			else {
+				const waiting = children.length;
+				this.addStop(stop, step, children, known, this.view);
+				if (children.length < waiting) reached = {premises: known.length, isNegated: stop.isNegated};
+			}
 		}
+
+		// A goal that a binding woke is no premise. The body has surely got as far as its last step, and may be no further.
+		const isWoken = current === undefined && open.origin instanceof DeferredProof && this.knowledge.hasCoroutines;
+		if (isWoken) known.length = reached.premises;
 
 		const term = current ? origin.instance(premiseAt(current)!, values) : goalOf(open)!;
 		return {
 			clause: origin.clause ?? undefined,
 			known,
 			current: copy(term),
-			isNegated: current?.isNegated ?? false,
+			isNegated: current?.isNegated ?? (isWoken && reached.isNegated),
 			needed,
 		};
 	}
@@ -193,28 +206,74 @@ export class RecordReader {
 
 		const code = origin as Code;
 		const goal = copyInstance(code, premise, values, view);
-		const instanceWith = (earlier: Values): Term => {
-			this.naming.learn(code, earlier);
-			return copyInstance(code, premise, earlier, view);
-		};
-
+		const asItStood = (earlier: Values, unbound: readonly Variable[]): Term =>
+			this.whileUnbound(unbound, view, then => {
+				this.naming.learn(code, earlier);
+				return copyInstance(code, premise, earlier, then);
+			});
 		if (stop.goal instanceof Branch) {
+			// A woken goal may ask before the run has come to a branch.
+			if (stop.failedAt === undefined) return;
+			const {generation, until, unbound} = stop.failedAt;
+			const restore = unbindAll(unbound);
 			const earlier = valuesAt(stop, values);
-			const asCalled = earlier === values ? goal : instanceWith(earlier);
-			const failed = {
-				goal: (asCalled as Compound).arg(0),
-				module: stop.goal.setting.module,
-				generation: stop.failedAt!.generation,
-			};
+			restore();
+			const asCalled = earlier === values && unbound.length === 0 ? goal : asItStood(earlier, unbound);
+			const failed = {goal: (asCalled as Compound).arg(0), module: stop.goal.setting.module, generation, until};
 			proofs.push({goal, by: 'negation', premises: [], asCalled, failed});
 			return;
 		}
 
-		const predicate = (stop.goal as Call).resolve(this.knowledge);
+		const call = stop.goal as Call;
+		const predicate = call.resolve(this.knowledge);
 		const by = predicate?.isLibrary && !predicate.callsGoals ? 'builtin' : 'unrecorded';
-		if (isOutdatedTest(goal))
-			proofs.push({goal, by, premises: [], asCalled: instanceWith(values.map(() => new Variable()))});
-		else proofs.push({goal, by, premises: []});
+		const mark = call.mark === undefined ? NIL : deref(values[call.mark]!);
+		let asCalled: Term | undefined;
+		if (mark instanceof Compound) asCalled = asItStood(values, variablesMarked(mark));
+		else if (mark instanceof Variable && isOutdatedTest(goal))
+			asCalled = asItStood(
+				values.map(() => new Variable()),
+				[],
+			);
+		proofs.push({goal, by, premises: [], ...(asCalled !== undefined && {asCalled})});
+	}
+
+	/** Reads terms as they stood at a moment when some of their variables had no value. */
+	private whileUnbound<Result>(unbound: readonly Variable[], view: View, read: (then: View) => Result): Result {
+		if (unbound.every(({binding}) => binding === null)) return read(view);
+		const restore = unbindAll(unbound);
+		try {
+			return read({...view, copy: sharingCopier(this.naming.rename)});
+		} finally {
+			restore();
+		}
+	}
+
+	/** The call of a library predicate as it stood, if it has since been bound further. An aggregate keeps its result. */
+	private callOf(step: Step, goal: Term, view: View): Term | undefined {
+		const unbound = unboundAtCall.get(step) ?? this.localsOf(step, view);
+		if (unbound.every(({binding}) => binding === null)) return undefined;
+		const asCalled = this.whileUnbound(unbound, view, ({copy}) => {
+			if (step.parent?.origin instanceof Code) this.naming.learn(step.parent.origin, step.parent.values);
+			return copy(goalOf(step)!) as Compound;
+		});
+		const hasResult = !unboundAtCall.has(step) && asCalled.name !== 'forall';
+		return hasResult ? compound(asCalled.functor, asCalled.args.with(-1, (goal as Compound).args.at(-1)!)) : asCalled;
+	}
+
+	/** The variables that an aggregate left unbound. `bagof/3` and its kin bind all but those of the template and of `^`. */
+	private localsOf(step: Step, {children}: View): readonly Variable[] {
+		const solutions = children.get(step)?.findLast(({origin}) => origin instanceof Solutions)?.origin as
+			Solutions | undefined;
+		if (solutions === undefined) return NONE_UNBOUND;
+		if (!GROUPING.has((step.origin as Predicate).functor.name)) return solutions.unbound;
+		const restore = unbindAll(solutions.unbound);
+		const locals = [step.values[0]!];
+		let goal = this.knowledge.unqualify(step.values[1]!, this.knowledge.user).term;
+		for (; hasFunctor(goal, EXISTS); goal = goal.arg(1)) locals.push(goal.first);
+		const unbound = unboundIn(locals);
+		restore();
+		return unbound;
 	}
 
 	private addStep(step: Step, proofs: Proof[], view: View): void {
@@ -244,20 +303,38 @@ export class RecordReader {
 		const isAggregate = !clause && view.children.get(step)?.some(child => child.origin instanceof Solutions);
 		const library = isAggregate ? 'aggregate' : 'builtin';
 		const by = clause ? basisOf(clause) : library;
-		const proof: Proof = {goal, by, premises: [], clause, ...(isAggregate && doubtAmong(view.children.get(step)!))};
+		const asCalled = origin instanceof Predicate ? this.callOf(step, goal, view) : undefined;
+		const proof: Proof = {
+			goal,
+			by,
+			premises: [],
+			clause,
+			...(isAggregate && doubtAmong(view.children.get(step)!)),
+			...(asCalled !== undefined && {asCalled}),
+		};
+		const guards = guardsBefore.get(step);
+		if (guards)
+			proof.failedGuards = guards.map(({clause, call, unbound}) => ({
+				clause,
+				call: {...call, goal: this.whileUnbound(unbound, view, ({copy}) => copy(call.goal))},
+			}));
 		if (!clause && truncatedSteps.has(step)) proof.isTruncated = true;
 		proofs.push(proof);
 		if (by !== 'fact') this.builder.later(() => this.addPremises(step, proof.premises, view, proof));
 	}
 
 	/** Reads each solution with its bindings back in force. They stay so until the tasks that it adds are done. */
-	private addSolutions({kept, count, search}: Solutions, collector: Step, owner: Proof, {copy}: View): void {
+	private addSolutions({kept, count, search, until}: Solutions, collector: Step, owner: Proof, outer: View): void {
+		const locals = this.localsOf(collector, outer);
+		const copy = (term: Term): Term => this.whileUnbound(locals, outer, then => then.copy(term));
 		const {module, term} = this.knowledge.unqualify(search.goal, search.module);
-		owner.failed = count === 0 && owner.solutions === undefined ? {...search, goal: copy(term), module} : undefined;
+		owner.failed =
+			count === 0 && owner.solutions === undefined ? {...search, goal: copy(term), module, until} : undefined;
 		const isGrouped = GROUPING.has((collector.origin as Predicate).functor.name);
 		owner.solutions = {seen: count + (owner.solutions?.seen ?? 0), kept: kept.length + (owner.solutions?.kept ?? 0)};
 		for (const {record, trail, start, base} of kept.toReversed()) {
 			this.builder.later(() => {
+				this.builder.later(unbindAll(locals));
 				for (let entry = trail; isGrouped && entry !== base; entry = entry!.previous) {
 					const {variable, value} = entry!;
 					if (variable.binding === null || agree(variable, value, trail, base)) continue;
@@ -280,12 +357,6 @@ function doubtAmong(steps: readonly Step[]): Pick<Proof, 'certainty'> {
 		1,
 	);
 	return value < 1 ? {certainty: {value}} : {};
-}
-
-/** Whether a test that held is now false, because its variables were bound afterwards. */
-function isOutdatedTest(goal: Term): boolean {
-	if (hasFunctor(goal, VAR)) return !(goal.arg(0) instanceof Variable);
-	return hasFunctor(goal, NOT_IDENTICAL) && identical(goal.first, goal.second);
 }
 
 /** `copy(code.instance(term, values))`, without making the instance first. */

@@ -30,25 +30,38 @@ export class Replies {
 	/** An answer with the program's constant in place of what was typed, once a run has met it. */
 	readonly asRead = new WeakMap<Given, Given>();
 
+	/** The generation at which an answer was last withdrawn or replaced. */
+	lastLoss = 0;
+	/** While an explanation looks at a past generation, the answers given after it are out of sight. */
+	horizon = Infinity;
 	private readonly byKey = new Map<string, Given>();
+	private readonly givenAt = new WeakMap<Given, number>();
+
+	/** Each change begins a generation of the program. */
+	constructor(private readonly program: {generation: number}) {}
 
 	all(): Given[] {
-		return [...this.byKey.values()];
+		return [...this.byKey.values()].filter(given => this.isInSight(given));
 	}
 
 	/** An answer is not found once its question has changed so that it no longer fits. */
 	find(topic: Topic): Given | undefined {
 		const given = this.byKey.get(keyOf(topic));
-		return given && (given.askable === topic.askable || fits(given, topic.askable.prompt)) ? given : undefined;
+		return given && this.isInSight(given) && (given.askable === topic.askable || fits(given, topic.askable.prompt))
+			? given
+			: undefined;
 	}
 
 	add(given: Given): void {
-		this.byKey.set(keyOf(given), given);
+		const key = keyOf(given);
+		this.givenAt.set(given, ++this.program.generation);
+		if (this.byKey.has(key)) this.lastLoss = this.program.generation;
+		this.byKey.set(key, given);
 		this.version++;
 	}
 
 	remove(topic: Topic): void {
-		if (this.byKey.delete(keyOf(topic))) this.version++;
+		if (this.drop(keyOf(topic))) this.version++;
 	}
 
 	/** Puts other answers in the place of all these, until the function returned is called. */
@@ -65,8 +78,17 @@ export class Replies {
 	}
 
 	forget(isDoomed: (given: Given) => boolean): void {
-		for (const [key, given] of this.byKey) if (isDoomed(given)) this.byKey.delete(key);
+		for (const [key, given] of this.byKey) if (isDoomed(given)) this.drop(key);
 		this.version++;
+	}
+
+	private drop(key: string): boolean {
+		if (this.byKey.has(key)) this.lastLoss = ++this.program.generation;
+		return this.byKey.delete(key);
+	}
+
+	private isInSight(given: Given): boolean {
+		return this.givenAt.get(given)! <= this.horizon;
 	}
 }
 

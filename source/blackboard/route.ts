@@ -1,13 +1,21 @@
-import {Branch, Cut, WENT_LEFT, type Code, type Goal} from '../knowledge/code.js';
+import {
+	Branch,
+	Cut,
+	failedCondition,
+	WENT_LEFT,
+	type Code,
+	type FailedCondition,
+	type Goal,
+} from '../knowledge/code.js';
 import type {Values} from '../knowledge/template.js';
 import {NOT} from '../terms/names.js';
-import {Compound, compound, deref, Variable, type Term} from '../terms/term.js';
+import {compound, deref, Variable, type Term} from '../terms/term.js';
 
 /** A goal on the way through a body. */
 export type Stop = {
 	readonly goal: Goal;
 	/** For a branch whose test failed, what `wentRight` was given. Without it, the run has not got past the branch. */
-	readonly failedAt?: {readonly generation: number; readonly unbound: number};
+	readonly failedAt?: FailedCondition;
 	readonly isNegated: boolean;
 };
 
@@ -34,8 +42,7 @@ export function* route(
 
 		const way = deref(values[goal.mark]!);
 		if (way !== WENT_LEFT && !(way instanceof Variable)) {
-			const [generation, unbound] = (way instanceof Compound ? way.args : [way, 0]) as number[];
-			if (goal.kind !== 'or') yield {goal, failedAt: {generation, unbound}, isNegated};
+			if (goal.kind !== 'or') yield {goal, failedAt: failedCondition(way), isNegated};
 			pending.push([goal.right, isNegated]);
 		} else if (way !== WENT_LEFT && !isInside(goal)) {
 			yield {goal, isNegated};
@@ -57,10 +64,11 @@ export function premiseAt({goal, failedAt}: Stop): Term | undefined {
 
 /** The values as they were at a stop: those that its failed condition left unbound are so again. */
 export function valuesAt({goal, failedAt}: Stop, values: Values): Values {
-	if (!failedAt?.unbound) return values;
+	if (!failedAt?.unboundSlots) return values;
 	const earlier = [...values];
 	for (const [bit, slot] of (goal as Branch).conditionSlots.entries()) {
-		if (failedAt.unbound & (1 << bit) && !(deref(values[slot]!) instanceof Variable)) earlier[slot] = new Variable();
+		if (failedAt.unboundSlots & (1 << bit) && !(deref(values[slot]!) instanceof Variable))
+			earlier[slot] = new Variable();
 	}
 
 	return earlier;

@@ -2,9 +2,9 @@ import type {Clause} from '../knowledge/clause.js';
 import type {Code} from '../knowledge/code.js';
 import type {Predicate} from '../knowledge/module.js';
 import type {Values} from '../knowledge/template.js';
-import type {Functor, Term} from '../terms/term.js';
+import type {Functor, Term, Variable} from '../terms/term.js';
 import type {Trail} from '../terms/trail.js';
-import type {PastGoal, Proof} from './proof.js';
+import type {FailedGuard, PastGoal, Proof} from './proof.js';
 
 /**
  * What a step used:
@@ -34,6 +34,15 @@ export class Step {
 /** The steps of library predicates below which a call went unrecorded for lack of room. */
 export const truncatedSteps = new WeakSet<Step>();
 
+/** A guard that failed. Its terms are live, and `unbound` are the variables of the call that had no value then. */
+export type GuardNote = FailedGuard & {readonly unbound: readonly Variable[]};
+
+/** The guards that failed before the clause of a step was tried. */
+export const guardsBefore = new WeakMap<Step, readonly GuardNote[]>();
+
+/** For the step of a library predicate, where it matters: the variables that were unbound when it was called. */
+export const unboundAtCall = new WeakMap<Step, readonly Variable[]>();
+
 export type Weighed = {readonly record: Step; readonly start: Step; readonly weight: number};
 
 /** A run's state at one instant, kept at no cost since neither the record nor the trail ever changes in place. */
@@ -44,7 +53,14 @@ export class Solutions {
 	readonly kept: (Moment & {readonly start: Step; readonly base: Trail})[] = [];
 	count = 0;
 
-	constructor(readonly search: PastGoal) {}
+	/** The generation at which the search ended. */
+	until: number | undefined;
+
+	/** `unbound` are the variables that had no value when it began. */
+	constructor(
+		readonly search: PastGoal,
+		readonly unbound: readonly Variable[],
+	) {}
 }
 
 /** The least certainty of the solutions on which the result of a library predicate rests. */

@@ -219,7 +219,7 @@ export class FailureTrees {
 		];
 	}
 
-	private held(goals: readonly Held[]): Outline[] {
+	held(goals: readonly Held[]): Outline[] {
 		return goals.flatMap((premise, index): Outline | Outline[] => {
 			const {goal, reason} = premise;
 			if (goal === CUT) return index === 0 ? [] : faint(this.wording.committed);

@@ -24,6 +24,8 @@ export function whyAnswered(steps: Steps, phraser: Phraser): Line[] {
 	const trees = new Trees(phraser);
 	return steps.roots.flatMap(root => {
 		const node = trees.proof(root, steps);
+		if (!node.children && root.clause?.isFact === false)
+			return sentence(wording.holdsBy(node.text.text, phraser.theRule(root.clause)), width);
 		if (!node.children) return sentence(wording.standsAlone(node.text.text, node.note!.text), width);
 		if (!root.clause) return drawOutline([node], SCREEN, width, wording);
 		const premises = node.children().map(premise => ({...premise, children: undefined, docs: undefined}));

@@ -5,6 +5,7 @@ import {FALSE} from '../terms/names.js';
 import {isCallable, type Term} from '../terms/term.js';
 import {certaintyText} from './certainty.js';
 import type {Phraser} from './phraser.js';
+import {workedOut} from './worked-out.js';
 
 const FORMULA_CELLS = 600;
 
@@ -28,6 +29,7 @@ export function proofNote(proof: Proof, phraser: Phraser): Span {
 		return span(clause ? `${origin(proof, phraser).text}; ${gives}` : gives, 'source');
 	}
 
+	if (proof.raisedBy !== undefined) return span(wording.caught(phraser.term(proof.raisedBy)), 'pending');
 	if (proof.isRetracted) return span(`${origin(proof, phraser).text}; ${wording.sinceRetracted}`, 'pending');
 	if (proof.typed !== undefined) return span(wording.youTyped(proof.typed), 'held');
 	if (certainty === undefined) return origin(proof, phraser);
@@ -43,6 +45,8 @@ function origin({by, clause, solutions, goal}: Proof, phraser: Phraser): Span {
 	if (clause) return span(phraser.source(clause), 'source');
 	if (by === 'answer') return span(wording.youSaidSo, 'held');
 	if (by === 'unrecorded') return span(wording.notRecorded, 'pending');
+	const value = by === 'builtin' ? workedOut(goal, phraser) : undefined;
+	if (value !== undefined) return span(value, 'faint');
 	if (by !== 'aggregate') return span(by === 'negation' ? wording.hadNoAnswer : wording.builtIn, 'faint');
 	return span((isNamed(goal, 'forall') ? wording.cases : wording.solutions)(solutions?.seen ?? 0), 'faint');
 }

@@ -1,6 +1,5 @@
 /** Proofs as outlines. A negation in one takes its reasons from a failure. */
 import type {Proof} from '../blackboard/proof.js';
-import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import {span} from '../syntax/lines.js';
 import {certaintyText, combinations} from './certainty.js';
 import {replyAbout} from './failure-note.js';
@@ -11,8 +10,10 @@ import {isOutput} from './output-goals.js';
 import {passedOver} from './passed-over.js';
 import type {Phraser} from './phraser.js';
 import {isCombination, proofNote, statement} from './proof-note.js';
+import {reasonOf} from './reason.js';
 import type {Steps} from './steps.js';
 import type {Wording} from './wording/english.js';
+import {workedOut} from './worked-out.js';
 
 /** Each takes a short search, so their number is bounded too. */
 const MOST_SEARCHES = 200;
@@ -84,16 +85,15 @@ export class Trees {
 	/** A negation, or an aggregate over nothing, holds because a goal fails, and takes that failure's reasons. */
 	private absence(proof: Proof): Partial<Outline> {
 		const {goal} = proof.failed!;
-		const diagnosis = ++this.searches <= MOST_SEARCHES ? diagnoseAt(this.phraser.world, proof.failed!) : undefined;
-		// A search that met an obstacle is not the one that the run made: the answers given may have been forgotten.
-		if (diagnosis?.verdict !== 'fails' || (diagnosis.isObstructed && !this.isHypothetical))
-			return {note: proofNote(proof, this.phraser)};
-		const failure = {...diagnosis.failure, nearest: []};
+		const failure =
+			++this.searches <= MOST_SEARCHES ? reasonOf(proof, this.phraser.world, this.isHypothetical) : undefined;
+		if (failure === undefined) return {note: proofNote(proof, this.phraser)};
 		if (proof.by === 'aggregate')
 			return {note: proofNote(proof, this.phraser), children: () => [this.failures.failure(failure)]};
 
 		const {note, children, folded, docs} = this.failures.failure(failure);
 		const rule = failure.attempts[0]?.clause;
+		if (failure.isDenied || failure.weak?.length) return {note, children, folded, docs};
 		if (!failure.settledBy && replyAbout(goal, this.phraser.world)?.isUnknown)
 			return {note, text: span(this.wording.notKnown(this.phraser.claim(goal)))};
 		if (rule && failure.attempts.every(({clause}) => clause === rule)) {
@@ -104,7 +104,7 @@ export class Trees {
 		let text = note!.text;
 		if (failure.refutation) text = this.wording.doubleNegation;
 		else if (children) text = this.wording.failsBecause;
-		else if (isBuiltIn) text = this.wording.builtIn;
+		else if (isBuiltIn) text = workedOut(goal, this.phraser) ? text : this.wording.builtIn;
 		return {note: span(text, 'faint'), children, folded, docs};
 	}
 
@@ -112,10 +112,15 @@ export class Trees {
 		const earlier =
 			proof.clause && !proof.certainty && this.searches < MOST_SEARCHES ? passedOver(proof, this.phraser.world) : [];
 		this.searches += earlier.length;
-		return earlier.slice(-MOST_PASSED_OVER).map(({clause, stopped}) => ({
-			mark: FAILED,
-			text: span(this.phraser.goal(stopped.goal), 'faint'),
-			note: span(this.wording.soNot(this.phraser.source(clause)), 'faint'),
-		}));
+		return earlier.slice(-MOST_PASSED_OVER).map(({clause, held, stopped}) => {
+			const notes = [workedOut(stopped, this.phraser), this.wording.soNot(this.phraser.source(clause))];
+			const premises = this.failures.held(held);
+			return {
+				mark: FAILED,
+				text: span(this.phraser.goal(stopped), 'faint'),
+				note: span(notes.filter(Boolean).join(', '), 'faint'),
+				children: premises.length > 0 ? () => premises : undefined,
+			};
+		});
 	}
 }

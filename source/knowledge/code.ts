@@ -5,13 +5,15 @@
  *                                                     test: Call >    left: Call r    right: Call s
  */
 import {typeError} from '../terms/errors.js';
-import {AND, CALL, COLON, CUT, FAIL, IF, NOT, OLD_NOT, OR, PAIR, SOFT_IF, TRUE} from '../terms/names.js';
+import {list} from '../terms/lists.js';
+import {AND, CALL, COLON, CUT, FAIL, IF, NIL, NOT, OLD_NOT, OR, PAIR, SOFT_IF, TRUE} from '../terms/names.js';
 import {
 	argsOf,
 	Atom,
 	compound,
 	Compound,
 	deref,
+	functor,
 	functorOf,
 	hasFunctor,
 	isCallable,
@@ -19,6 +21,7 @@ import {
 	type Functor,
 	type Term,
 } from '../terms/term.js';
+import {NONE_UNBOUND} from '../terms/unbound.js';
 import {isCyclic, variablesOf} from '../terms/walk.js';
 import type {Attached} from './attached.js';
 import {SUSPICIOUS_SIZE, type Clause} from './clause.js';
@@ -48,6 +51,8 @@ export class Call {
 		readonly term: Term,
 		readonly functor: Functor,
 		readonly args: readonly Template[],
+		/** For a built-in that inspects terms: the slot that records which of their variables were unbound. */
+		readonly mark?: number,
 	) {}
 
 	resolve(knowledge: Knowledge): Predicate | undefined {
@@ -95,13 +100,62 @@ export class Branch {
 }
 
 export const WENT_LEFT = -1;
+const FAILED = functor('failed', 3);
 
-/**
- * The mark of a condition that failed: the generation of the clauses, and a bit for each of its variables that was
- * unbound then, since the rest of the clause may bind them.
- */
-export function wentRight(generation: number, unbound: number): Term {
-	return unbound === 0 ? generation : compound(PAIR, [generation, unbound]);
+/** A condition that failed. The rest of the clause may bind its variables, so it says which were unbound. */
+export type FailedCondition = {
+	/** The generations at which it was called and at which it failed. */
+	readonly generation: number;
+	readonly until: number;
+	/** A bit for each of `conditionSlots`, whose variable compiled code may not even have made. */
+	readonly unboundSlots: number;
+	readonly unbound: readonly Variable[];
+};
+
+/** The mark of a failed condition is a term, since it is bound to a variable. Mostly it is a mere number. */
+export function wentRight(generation: number, until: number, unboundSlots: number, unbound = NONE_UNBOUND): Term {
+	if (unbound.length > 0) return compound(FAILED, [generation, until, compound(PAIR, [unboundSlots, list(unbound)])]);
+	return unboundSlots === 0 && generation === until
+		? generation
+		: new Compound(FAILED, generation, until, unboundSlots, null);
+}
+
+export function failedCondition(mark: Term): FailedCondition {
+	const [generation, until, rest] = mark instanceof Compound ? mark.args : [mark, mark, 0];
+	const [unboundSlots, variables] = rest instanceof Compound ? rest.args : [rest, NIL];
+	return {generation, until, unboundSlots, unbound: variablesMarked(variables)} as FailedCondition;
+}
+
+/** The variables of a list in a mark, whatever they have since been bound to. */
+export function variablesMarked(marked: Term): Variable[] {
+	const variables: Variable[] = [];
+	for (let cell = marked; cell instanceof Compound; cell = cell.second) variables.push(cell.first as Variable);
+	return variables;
+}
+
+/** The built-ins that treat an unbound variable as a thing in itself, so that binding it later changes what they mean. */
+const INSPECTIONS = new Set([
+	...['var', 'nonvar', 'ground'].map(name => functor(name, 1)),
+	...[
+		'==',
+		'\\==',
+		'@<',
+		'@>',
+		'@=<',
+		'@>=',
+		'=@=',
+		'\\=@=',
+		'subsumes_term',
+		'copy_term',
+		'term_variables',
+		'sort',
+		'msort',
+	].map(name => functor(name, 2)),
+	functor('compare', 3),
+]);
+
+export function isInspection(functor: Functor): boolean {
+	return INSPECTIONS.has(functor);
 }
 
 export class Code {
@@ -125,6 +179,12 @@ export class Code {
 		/** The user's clause to name when one of its goals raises an error. */
 		readonly rule: Clause | null,
 	) {}
+
+	/** Whether goals stand before a cut of its body, so that the clauses after it mean "otherwise". */
+	get hasGuard(): boolean {
+		for (let goal = this.body; goal !== null; goal = goal.next) if (goal instanceof Cut) return goal !== this.body;
+		return false;
+	}
 
 	/** The body as data, for `clause/2`. */
 	get bodyTemplate(): Template {
@@ -189,7 +249,9 @@ function translateBody(body: Term, code: Code, knowledge: Knowledge): void {
 		if (otherwise !== undefined) return branch(term, setting, 'or', TRUE, first, otherwise);
 		const goal = isCallable(term) ? term : compound(CALL, [term]);
 		const args = argsOf(goal).map(arg => code.template(arg));
-		return new Call(code, setting, goal, functorOf(goal), args);
+		const isMarked = isInspection(functorOf(goal)) && !code.module.isLibrary;
+		const mark = isMarked ? slotOf(new Variable(), code.slots).index : undefined;
+		return new Call(code, setting, goal, functorOf(goal), args, mark);
 	};
 
 	const branch = (term: Term, setting: Setting, kind: Branch['kind'], test: Term, left: Term, right?: Term): Branch => {

@@ -1,7 +1,9 @@
+import type {Callable} from '../terms/term.js';
 import type {Clause} from './clause.js';
 import {History, revert, type Change} from './history.js';
 import type {Journal} from './journal.js';
 import type {Predicate} from './module.js';
+import {UndoLog} from './undo-log.js';
 
 const REMEMBERED_UPDATES = 500;
 
@@ -22,6 +24,8 @@ type Program = {
 /** The recent past of the clauses, and detours: spells whose updates are undone, and which forward rules do not follow. */
 export class Timeline {
 	expectsQuestions = false;
+	/** The comings and goings of hypothetical goals, as changes to `Knowledge.suppositions`. */
+	readonly suppositions: UndoLog<(readonly Callable[])[]>;
 	private history: History;
 	private detours = 0;
 	/** The spans of generations to which there is no detour. */
@@ -29,9 +33,19 @@ export class Timeline {
 
 	constructor(
 		private readonly program: Program,
-		keepsHistory: boolean,
+		private readonly keepsHistory: boolean,
 	) {
 		this.history = new History(0, keepsHistory ? REMEMBERED_UPDATES : 0);
+		this.suppositions = this.newLog();
+	}
+
+	newLog<State>(): UndoLog<State> {
+		return new UndoLog(this.program, this.keepsHistory ? REMEMBERED_UPDATES : 0);
+	}
+
+	/** Whether any of the predicates is known to have been updated after a generation. */
+	hasUpdated(predicates: ReadonlySet<Predicate>, generation: number): boolean {
+		return this.history.since(generation)?.some(({predicate}) => predicates.has(predicate)) ?? false;
 	}
 
 	get isOnDetour(): boolean {

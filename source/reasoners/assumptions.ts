@@ -94,7 +94,9 @@ class Supposition {
 	readonly enter = (): void => {
 		const {knowledge} = this;
 		knowledge.suppositions.push(this.assumptions.flatMap(({clause, isDenial}) => (isDenial ? clause.head : [])));
-		this.since = ++knowledge.generation;
+		if (knowledge.timeline.isOnDetour) knowledge.generation++;
+		else knowledge.timeline.suppositions.note(stack => stack.pop());
+		this.since = knowledge.generation;
 		this.outerHypothesis = knowledge.hypothesis;
 		if (!this.assumptions.every(each => isInForce(each, knowledge))) knowledge.hypothesis = {};
 		this.changes = knowledge.timeline.suppose(() => {
@@ -122,7 +124,8 @@ class Supposition {
 		denials.clear();
 		this.invented = [];
 		this.since = undefined;
-		knowledge.suppositions.pop();
+		const denied = knowledge.suppositions.pop()!;
+		if (!knowledge.timeline.isOnDetour) knowledge.timeline.suppositions.note(stack => stack.push(denied));
 		knowledge.hypothesis = this.outerHypothesis;
 	};
 

@@ -70,7 +70,7 @@ export class Session {
 		});
 		this.world = new World({
 			knowledge,
-			blackboard: new Blackboard(),
+			blackboard: new Blackboard(knowledge),
 			streams,
 			slicer: new TimeSlicer(),
 			heap: new HeapCeiling(options.memory),

@@ -1,9 +1,9 @@
-import type {Step} from '../../blackboard/step.js';
 import {solveWithCleanup} from '../../reasoners/backward/cleanup.js';
 import {Halt, solveCatching} from '../../reasoners/backward/exceptions.js';
 import {solve, solveClosure} from '../../reasoners/backward/interpreter.js';
-import {commit, continuation, Frame, type Machine} from '../../reasoners/backward/machine.js';
+import {commit, Frame, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
+import {searchFor} from '../../reasoners/backward/wake.js';
 import {PrologError} from '../../terms/errors.js';
 import {expectBound, expectInteger} from '../../terms/expect.js';
 import {COLON, NOT, TRUE} from '../../terms/names.js';
@@ -33,19 +33,8 @@ const setupCallCleanup: Control = (machine, args, next, parent) => {
 	return solveWithCleanup(machine, args, check, next, parent);
 };
 
-const solveUnrecorded: Control = (machine, [goal], next, parent) => {
-	const outer = machine.searcher;
-	const setSearcher = (step: Step | null): void => {
-		const before = machine.searcher;
-		if (step === before) return;
-		machine.onBacktrack(() => (machine.searcher = before));
-		machine.searcher = step;
-	};
-
-	setSearcher(parent ?? outer);
-	const exit = continuation(() => (setSearcher(outer), next), next);
-	return solve(machine, goal, exit, null);
-};
+const solveUnrecorded: Control = (machine, [goal], next, parent) =>
+	solve(machine, goal, searchFor(machine, parent, next), null);
 
 export const controlConstructs: Family = {
 	title: 'Control',

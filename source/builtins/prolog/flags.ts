@@ -54,7 +54,7 @@ export const flagsAndGlobals: Family = {
 	builtins: [
 		action('set_prolog_flag(+Flag, +Value)', 'Sets a flag.', (machine, flag, value) => {
 			expectBound(flag);
-			machine.world.flags.set(expectAtom(flag).name, copyTerm(expectBound(value)));
+			machine.world.setFlag(expectAtom(flag).name, copyTerm(expectBound(value)));
 			machine.world.knowledge.noticeFlag(flag, value);
 			followExactDecimals(machine);
 		}),
@@ -73,17 +73,17 @@ export const flagsAndGlobals: Family = {
 			'nb_setval(+Name, +Value)',
 			'Sets a global variable to a copy of Value, for good.',
 			(machine, name, value) => {
-				machine.world.globals.set(expectAtom(name), copyWithAttributes(value));
+				machine.world.setGlobal(expectAtom(name), copyWithAttributes(value));
 				// Backtracking must unbind the variables of the copy, young as they are.
 				if (!isGround(value)) machine.keep();
 			},
 		),
 		action('b_setval(+Name, +Value)', 'Sets a global variable until backtracking.', (machine, name, value) => {
-			const {globals} = machine.world;
+			const {world} = machine;
 			const key = expectAtom(name);
-			const before = globals.get(key);
-			machine.onBacktrack(() => (before === undefined ? globals.delete(key) : globals.set(key, before)));
-			globals.set(key, value);
+			const before = world.globals.get(key);
+			machine.onBacktrack(() => world.setGlobal(key, before));
+			world.setGlobal(key, value);
 		}),
 		deterministic('nb_getval(+Name, -Value)', 'Value is that of a global variable.', getGlobal),
 		deterministic('b_getval(+Name, -Value)', 'Value is that of a global variable.', getGlobal),
@@ -97,7 +97,7 @@ export const flagsAndGlobals: Family = {
 			},
 		),
 		action('nb_delete(+Name)', 'Removes a global variable.', (machine, name) => {
-			machine.world.globals.delete(expectAtom(name));
+			machine.world.setGlobal(expectAtom(name), undefined);
 		}),
 		deterministic(
 			'flag(+Key, -Old, +New)',
@@ -107,7 +107,7 @@ export const flagsAndGlobals: Family = {
 				const name = counterName(machine, key);
 				if (!machine.unify(old, globals.get(name) ?? 0)) return false;
 				const value = expectBound(next);
-				globals.set(name, value instanceof Atom ? value : evaluate(value, arithmetic));
+				machine.world.setGlobal(name, value instanceof Atom ? value : evaluate(value, arithmetic));
 				return true;
 			},
 		),

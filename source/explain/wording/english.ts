@@ -48,6 +48,7 @@ export const english = {
 	cases: (seen: number) => (seen === 0 ? 'no cases to check' : `true of ${count(seen, 'case')}`),
 	notKnown: (claim: Claim) => `it is not known ${claim.isDescribed ? 'whether ' : 'that '}${claim.text}`,
 	doubleNegation: 'it has an answer',
+	caught: (goal: string) => `raised by ${goal}, and caught`,
 	soNot: (source: string) => `so not ${source}`,
 	moreSolutions: (number: number) => `… ${count(number, 'more solution')}, not recorded`,
 	moreCalls: '… more calls, not recorded',
@@ -96,6 +97,7 @@ export const english = {
 	wasNeeded: (claim: Claim) => `I needed to know ${claim.isDescribed ? 'whether ' : ''}${claim.text}`,
 	toShow: (claim: Claim, source: string) => `to show ${that(claim)} (${source}),`,
 	holdsBecause: (claim: string, theRule: string) => `By ${theRule}, ${claim} because:`,
+	holdsBy: (claim: string, theRule: string) => `By ${theRule}, ${claim}, with no condition to meet.`,
 	standsAlone: (claim: string, basis: string) => `${claim} needs no rule (${basis}).`,
 	toServe: (goal: string) => `as part of ${goal},`,
 

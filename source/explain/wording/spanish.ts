@@ -27,6 +27,7 @@ export const spanish: Wording = {
 	cases: seen => (seen === 0 ? 'ningún caso que comprobar' : `se cumple en ${count(seen, 'caso')}`),
 	notKnown: claim => `no se sabe ${si(claim)}`,
 	doubleNegation: 'tiene respuesta',
+	caught: goal => `lanzada por ${goal}, y capturada`,
 	soNot: source => `lo que descarta ${source}`,
 	moreSolutions: number => `… ${count(number, 'solución', 'soluciones')} más, sin registrar`,
 	moreCalls: '… más llamadas, sin registrar',
@@ -75,6 +76,7 @@ export const spanish: Wording = {
 	wasNeeded: claim => `Necesitaba saber ${si(claim)}`,
 	toShow: (claim, source) => `para demostrar ${que(claim)} (${source}),`,
 	holdsBecause: (claim, theRule) => `Según ${theRule}, ${claim} porque:`,
+	holdsBy: (claim, theRule) => `Por ${theRule}, ${claim}, sin ninguna condición que cumplir.`,
 	standsAlone: (claim, basis) => `${claim} no necesita ninguna regla (${basis}).`,
 	toServe: goal => `como parte de ${goal},`,
 

@@ -5,6 +5,7 @@
 import type {Diagnosis} from '../../blackboard/failure.js';
 import type {PastGoal} from '../../blackboard/proof.js';
 import type {Run} from '../../blackboard/run.js';
+import {revisit} from './past.js';
 import {WhynotSearch} from './whynot/search.js';
 import type {World} from './world.js';
 
@@ -43,17 +44,16 @@ export async function diagnose(world: World, failed: Case, signal?: AbortSignal)
 	return disagrees ? {verdict: 'unknown', unasked: [], isObstructed: diagnosis.isObstructed} : diagnosis;
 }
 
-/** For a negated premise: a short search among the clauses of its time. There is none if they are forgotten. */
-export function diagnoseAt(world: World, {goal, module, generation}: PastGoal): Diagnosis | undefined {
-	const leave = world.knowledge.timeline.detour(generation);
-	if (leave === undefined) return undefined;
-	const whynot = new WhynotSearch(world.dryRun(), goal, module);
-	try {
-		return whynot.verdict(whynot.search.nextNow(HASTY_INFERENCES));
-	} catch (error) {
-		return whynot.interrupted(error);
-	} finally {
-		whynot.search.close();
-		leave();
-	}
+/** For a goal of the past: a short search in the world of its time. There is none if that is forgotten. */
+export function diagnoseAt(world: World, past: PastGoal): Diagnosis | undefined {
+	return revisit(world, past, then => {
+		const whynot = new WhynotSearch(then, past.goal, past.module);
+		try {
+			return whynot.verdict(whynot.search.nextNow(HASTY_INFERENCES));
+		} catch (error) {
+			return whynot.interrupted(error);
+		} finally {
+			whynot.search.close();
+		}
+	});
 }

@@ -7,6 +7,7 @@ import {ERROR, TRUE} from '../../terms/names.js';
 import {atom, deref, functor, hasFunctor, indicator, Variable, type Term} from '../../terms/term.js';
 import {solver} from './interpreter.js';
 import {continuation, FAILURE, Frame, type Choice, type Machine, type PendingWork} from './machine.js';
+import {noteCaught} from './moments.js';
 
 /** An exception that no `catch/3` took, with the user's clause that was running. */
 export class Uncaught {
@@ -41,7 +42,12 @@ export function solveCatching(
 	parent: Step | null,
 ): Frame {
 	const solve = solver(machine);
-	const exit = enterCatch(machine, catcher, () => solve(recovery, next, parent), next);
+	const recover = (): Frame | null => {
+		noteCaught(machine, goal, catcher, parent);
+		return solve(recovery, next, parent);
+	};
+
+	const exit = enterCatch(machine, catcher, recover, next);
 	return continuation(() => solve(goal, exit, parent));
 }
 

@@ -1,5 +1,5 @@
 /** Runs clauses from their templates: facts, dynamic predicates, and code that is not hot enough to compile. */
-import type {Step} from '../../blackboard/step.js';
+import {guardsBefore, unboundAtCall, type GuardNote, type Step} from '../../blackboard/step.js';
 import type {Cursor} from '../../knowledge/clause-store.js';
 import {checkBody, type Clause} from '../../knowledge/clause.js';
 import {
@@ -8,8 +8,8 @@ import {
 	codeOf,
 	codeOfGoal,
 	isControl,
+	isInspection,
 	WENT_LEFT,
-	wentRight,
 	type Code,
 	type Goal,
 } from '../../knowledge/code.js';
@@ -30,9 +30,11 @@ import {
 	type Callable,
 	type Term,
 } from '../../terms/term.js';
+import {unboundIn} from '../../terms/unbound.js';
 import {lowerCertainty} from './doubt.js';
 import {FAILURE, Frame, type Choice, type Machine, type Reasoner} from './machine.js';
 import {isBareFact, matchFact, matchHead} from './matching.js';
+import {failedGuards, inspected, markInspection, markRight, type Trial} from './moments.js';
 import {callUnknown} from './unknown.js';
 
 /** A compiled predicate, or a compiled clause: see compile/clauses.ts. */
@@ -92,7 +94,8 @@ export function solveClosure(
 	if (recorder && predicate.isLibrary) {
 		// No clause stands above this goal to show it, so even a leaf gets a step.
 		const step = machine.enter(predicate, args, recorder);
-		parent = predicate.callsGoals || predicate.signature?.reads ? step : null;
+		if (step !== null && isInspection(functor)) unboundAtCall.set(step, unboundIn(inspected(functor, args)));
+parent = predicate.callsGoals || predicate.signature?.reads ? step : null;
 	}
 
 	return call(machine, predicate, args, module, next, parent);
@@ -171,7 +174,7 @@ export const callClauses: Reasoner = (machine, predicate, args, next, parent) =>
 	return cursor.upcoming === null ? null : tryClause(machine, cursor, predicate.module, next, parent, undefined);
 };
 
-export function retryClause(machine: Machine, frame: Frame<Cursor, Module>): Frame | null {
+export function retryClause(machine: Machine, frame: Frame<Cursor, Module, Trial | undefined>): Frame | null {
 	return tryClause(machine, frame.a, frame.b, frame.next, frame.step, frame);
 }
 
@@ -181,12 +184,27 @@ function tryClause(
 	module: Module,
 	next: Frame,
 	parent: Step | null,
-	retry: Frame | undefined,
+	retry: Frame<Cursor, Module, Trial | undefined> | undefined,
 ): Frame | null {
 	const cut = machine.choice;
 	const clause = cursor.take()!;
-	if (cursor.upcoming !== null) machine.pushChoice(retry ?? new Frame(retryClause, next, parent, cursor, module));
-	return applyClause(machine, clause, module, cursor.args, cut, next, parent);
+	const failed = retry?.c && failedGuards(machine, retry.c, cursor.args, module);
+	if (cursor.upcoming !== null) {
+		const isGuarded = parent !== null && !clause.isFact && hasRecordedGuard(machine, clause, module);
+		const {generation} = machine.world.knowledge;
+		const trial = isGuarded || failed ? {failed, clause: isGuarded ? clause : undefined, generation} : undefined;
+		machine.pushChoice(
+			retry && retry.c === trial ? retry : new Frame(retryClause, next, parent, cursor, module, trial),
+		);
+	}
+
+	return applyClause(machine, clause, module, cursor.args, cut, next, parent, failed);
+}
+
+/** The guards of compiled clauses fail too often to be noted. */
+function hasRecordedGuard(machine: Machine, clause: Clause, module: Module): boolean {
+	if (module.isLibrary || (clause.code?.compiled && mayRunCompiled(machine, module))) return false;
+	return codeOf(clause, module, machine.world.knowledge).hasGuard;
 }
 
 /** Runs one clause for a call. `cut` is the choice point that a cut in it goes back to. */
@@ -198,25 +216,29 @@ export function applyClause(
 	cut: Choice,
 	next: Frame,
 	parent: Step | null,
+	failed?: readonly GuardNote[],
 ): Frame | null {
 	const isRecorded = parent !== null && !module.isLibrary;
 
 	if (isBareFact(clause, module)) {
 		if (!matchFact(machine, clause, args)) return null;
-		if (isRecorded) machine.enter(clause, NO_VALUES, parent);
+		const step = isRecorded ? machine.enter(clause, NO_VALUES, parent) : null;
+		if (failed && step !== null) guardsBefore.set(step, failed);
 		return next;
 	}
 
 	const code = codeOf(clause, module, machine.world.knowledge);
 	const {tier} = machine.world;
 	if (code.compiled === null && code.uses++ === tier.threshold) tier.compileClause(code);
-	if (code.compiled !== null && mayRunCompiled(machine, module)) return code.compiled(machine, next, parent, cut, args);
+	if (code.compiled !== null && !failed && mayRunCompiled(machine, module))
+		return code.compiled(machine, next, parent, cut, args);
 
 	const values = matchHead(machine, code, args);
 	if (values === null) return null;
 	// With every slot filled now, none changes later, and a step can keep the values as they are.
 	fill(values);
 	const step = isRecorded ? machine.enter(code, values, parent) : parent;
+	if (failed && step !== null) guardsBefore.set(step, failed);
 	if (machine.rulesLeftToNote > 0 && !module.isLibrary && code.body !== null) {
 		machine.rulesLeftToNote--;
 		if (step !== null) {
@@ -279,6 +301,7 @@ export function runPremise(
 function runCall(machine: Machine, goal: Call, values: Values, next: Frame, step: Step | null): Frame | null {
 	const args = new Array<Term>(goal.args.length);
 	for (let index = 0; index < args.length; index++) args[index] = deref(build(goal.args[index], values));
+	if (goal.mark !== undefined && step !== null) markInspection(machine, goal, values, args);
 	return callFrom(machine, goal, args, next, step);
 }
 
@@ -304,7 +327,8 @@ function runBranch(
 	next: Frame,
 	step: Step | null,
 ): Frame | null {
-	const alternative = new Frame(goRight, next, step, branch, values, cut);
+	const test = {since: machine.world.knowledge.generation, certainty: 1};
+	const alternative = new Frame(goRight, next, step, branch, values, cut, test);
 	const choice = machine.pushChoice(alternative);
 	// Branches may nest to any depth, so each part starts from the trampoline.
 	if (branch.kind === 'or') return new Frame(goLeft, next, step, branch, values, cut, undefined);
@@ -322,31 +346,25 @@ function goLeft(machine: Machine, {a: branch, b: values, c: cut, d: choice, next
 	return runBody(machine, branch.left, values, cut, next, step);
 }
 
-/** The last slot has the least certainty of the answers that have defeated a negation in the branch's test. */
-type RightFrame = Frame<Branch, Values, Choice, number | undefined>;
+/** The last slot has the generation at which the test began, and the least certainty of the answers that have defeated a negation in it. */
+type RightFrame = Frame<Branch, Values, Choice, {readonly since: number; readonly certainty: number}>;
 
 /** A negation fails. If it stands in the test of another branch of its clause, as in `\+ \+ Goal`, that rests on the answer. */
 function refute({certainty}: Machine, values: Values, test: Choice): Frame {
 	if (certainty === 1) return FAILURE;
-	const {resume, next, step, a: branch, b: owner, c: cut, d: least = 1} = test.alternative as RightFrame;
+	const {resume, next, step, a: branch, b: owner, c: cut, d: tried} = test.alternative as RightFrame;
 	if (resume === goRight && owner === values)
-		test.alternative = new Frame(goRight, next, step, branch, values, cut, Math.min(least, certainty));
+		test.alternative = new Frame(goRight, next, step, branch, values, cut, {
+			...tried,
+			certainty: Math.min(tried.certainty, certainty),
+		});
 	return FAILURE;
 }
 
-function goRight(machine: Machine, {a: branch, b: values, c: cut, d: certainty, next, step}: RightFrame): Frame | null {
-	if (certainty !== undefined) lowerCertainty(machine, certainty);
-	if (step !== null) markRight(machine, branch, values);
+function goRight(machine: Machine, {a: branch, b: values, c: cut, d: test, next, step}: RightFrame): Frame | null {
+	if (test.certainty < 1) lowerCertainty(machine, test.certainty);
+	if (step !== null) markRight(machine, branch, values, test.since);
 	return runBody(machine, branch.right, values, cut, next, step);
-}
-
-export function markRight(machine: Machine, {mark, conditionSlots}: Branch, values: Values): void {
-	let unbound = 0;
-	for (let bit = 0; bit < conditionSlots.length; bit++) {
-		if (deref(values[conditionSlots[bit]]!) instanceof Variable) unbound |= 1 << bit;
-	}
-
-	machine.bind(values[mark] as Variable, wentRight(machine.world.knowledge.generation, unbound));
 }
 
 declare module '../../knowledge/attached.js' {

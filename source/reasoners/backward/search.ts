@@ -158,7 +158,7 @@ export class Search {
 		const {machine} = this;
 		if (machine.pendingWork === null && machine.woken === null) return frame;
 		const pending = machine.pendingWork;
-		const woken = frame === null ? [] : wakeUps(machine.woken ?? []);
+		const woken = frame === null ? [] : wakeUps(machine, frame);
 		machine.pendingWork = machine.woken = null;
 		const next = woken.reduceRight(
 			(next: Frame, work) => continuation(() => work(machine, next), next),

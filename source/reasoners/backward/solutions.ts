@@ -1,11 +1,15 @@
 import {Solutions, Step} from '../../blackboard/step.js';
+import {Predicate} from '../../knowledge/module.js';
 import type {Term} from '../../terms/term.js';
+import {NONE_UNBOUND, unboundIn} from '../../terms/unbound.js';
 import {restOn, setCertainty} from './doubt.js';
 import {solver} from './interpreter.js';
 import {continuation, type Frame, type Machine} from './machine.js';
 
 /** The proofs of this many solutions are kept, while they take under half of the room that is left in the record. */
 const MOST_KEPT = 200;
+/** How far each argument of an aggregate is searched for unbound variables, once the run is under way. */
+const HOT_CELLS = 16;
 
 /** Keeps the proofs of solutions that the run is about to backtrack over. */
 class Collector {
@@ -20,7 +24,9 @@ class Collector {
 		private readonly parent: Step | null,
 		goal: Term,
 	) {
-		this.solutions = new Solutions({goal, module: machine.module, generation: machine.world.knowledge.generation});
+		const search = {goal, module: machine.module, generation: machine.world.knowledge.generation};
+		const args = parent?.origin instanceof Predicate ? parent.values : NONE_UNBOUND;
+		this.solutions = new Solutions(search, unboundIn(args, machine.rulesLeftToNote > 0 ? undefined : HOT_CELLS));
 		this.room = Math.max(machine.stepLimit.steps - machine.count, 100) / 2;
 	}
 
@@ -43,6 +49,7 @@ class Collector {
 	finish(): void {
 		const {machine, parent} = this;
 		if (parent === null) return;
+		this.solutions.until = machine.world.knowledge.generation;
 		machine.record = new Step(this.solutions, [], parent, machine.record, (machine.count += this.weight + 1));
 	}
 }

@@ -8,6 +8,7 @@ import type {Code} from '../../knowledge/code.js';
 import {Flags} from '../../knowledge/flags.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
+import type {UndoLog} from '../../knowledge/undo-log.js';
 import type {Store} from '../../storage/database/store.js';
 import type {Streams} from '../../streams/streams.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
@@ -18,6 +19,7 @@ import type {ArithmeticContext} from '../../terms/arithmetic/evaluables.js';
 import {Random} from '../../terms/arithmetic/random.js';
 import {copyWithAttributes} from '../../terms/attributes.js';
 import type {Atom, Functor, Term} from '../../terms/term.js';
+import {isSmallConstant} from '../../terms/unbound.js';
 import type {HeapCeiling} from './memory-limit.js';
 import type {TimeSlicer} from './time-slicer.js';
 
@@ -83,6 +85,9 @@ export class World {
 	/** The database of `--db`. */
 	store: Store | undefined;
 	readonly debugging = new Debugging();
+	/** The past of the global variables and of the flags, for explanations. */
+	readonly globalsLog: UndoLog<Map<Atom, Term>>;
+	readonly flagsLog: UndoLog<World>;
 
 	constructor(private readonly shared: Shared) {
 		this.knowledge = shared.knowledge;
@@ -93,6 +98,8 @@ export class World {
 		this.tier = shared.tier;
 		this.dispatch = shared.dispatch;
 		this.host = shared.host;
+		this.globalsLog = shared.knowledge.timeline.newLog();
+		this.flagsLog = shared.knowledge.timeline.newLog();
 	}
 
 	get arithmetic(): ArithmeticContext {
@@ -105,6 +112,20 @@ export class World {
 
 	get exactDecimals(): boolean {
 		return this.operators.exactDecimals;
+	}
+
+	/** Without a value, it removes the variable. An old value is remembered only if it is small and cannot change. */
+	setGlobal(name: Atom, value: Term | undefined): void {
+		const before = this.globals.get(name);
+		if (before === undefined || isSmallConstant(before)) this.globalsLog.note(globals => put(globals, name, before));
+		else this.globalsLog.forget();
+		put(this.globals, name, value);
+	}
+
+	setFlag(name: string, value: Term): void {
+		const before = this.flags.clone();
+		this.flags.set(name, value);
+		this.flagsLog.note(past => (past.flags = before.clone()));
 	}
 
 	readOptions(): ReadOptions {
@@ -131,4 +152,9 @@ export class World {
 		world.store = this.store;
 		return world;
 	}
+}
+
+function put(globals: Map<Atom, Term>, name: Atom, value: Term | undefined): void {
+	if (value === undefined) globals.delete(name);
+	else globals.set(name, value);
 }

@@ -2,15 +2,18 @@
  * The code of a body. It runs straight on until a call, and what follows that call is a function of its own, resumed
  * from a frame that holds just the variables still needed.
  */
-import {Call, WENT_LEFT, type Branch} from '../../../knowledge/code.js';
+import {Call, isInspection, WENT_LEFT, type Branch} from '../../../knowledge/code.js';
 import {functorOf} from '../../../terms/term.js';
 import {COMPARISONS} from './arithmetic.js';
 import {frameValues, newFrame, slotName} from './frames.js';
 import {inline, plainKindOf, purityOf, runBuiltin, siteOf, type Purity} from './inline.js';
 import {Link} from './link.js';
-import {flatten, namesUsed, slotsUsed, type Fork, type Operation} from './operations.js';
+import {flatten, namesUsed, slotsUsed, startOf, type Fork, type Operation} from './operations.js';
 import {FAIL, type Scope} from './scope.js';
 import {build} from './terms.js';
+
+/** How far a term that `==/2` or its kin has rejected is searched for unbound variables. */
+const INSPECTED_CELLS = 4;
 
 /** Statements that run the operations and then return the next frame. */
 export function sequence(operations: readonly Operation[], scope: Scope): string {
@@ -101,12 +104,22 @@ export function straight(operation: Operation, needed: ReadonlySet<number>, scop
 }
 
 /** A comparison that fails has no unbound variables, or it would have raised an error. */
-function markOfFailure(branch: Branch, {unit}: Scope): string {
+function markOfFailure(branch: Branch, scope: Scope): string {
 	const {test} = branch;
 	const isGround = test === null || (test instanceof Call && test.next === null && COMPARISONS.has(test.functor.name));
-	const generation = `${unit.constant(unit.knowledge)}.generation`;
+	const until = generationNow(scope);
+	const since = scope.known.has(startOf(branch)) ? startOf(branch) : until;
 	const bits = branch.conditionSlots.map((slot, bit) => `(isUnbound(step.${slotName(slot)}) ? ${1 << bit} : 0)`);
-	return isGround || bits.length === 0 ? generation : `wentRight(${generation}, ${bits.join(' | ')})`;
+	if (isGround) return until;
+	const slots = branch.conditionSlots.map(slot => `step.${slotName(slot)}`);
+	const isInspecting = test instanceof Call && isInspection(test.functor);
+	const inner = isInspecting ? slots.map(slot => `isStructure(${slot})`).join(' || ') : '';
+	const unbound = inner && `, ${inner} ? unboundIn([${slots.join(', ')}], ${INSPECTED_CELLS}) : undefined`;
+	return `wentRight(${since}, ${until}, ${bits.join(' | ') || 0}${unbound})`;
+}
+
+function generationNow({unit}: Scope): string {
+	return `${unit.constant(unit.knowledge)}.generation`;
 }
 
 /** Both ways end with the same variables set, and the code goes on below them. */
@@ -164,6 +177,11 @@ function fork(operation: Fork, rest: readonly Operation[], scope: Scope): string
 
 	if (hasInlineTest(operation, scope)) return code + inlineTest(operation, sequence, scope);
 	const {branch, choice, test, left, right} = operation;
+	if (branch.kind !== 'or' && scope.isRecorded) {
+		code += `const ${startOf(branch)} = ${generationNow(scope)};\n`;
+		scope.known.add(startOf(branch));
+	}
+
 	code += `const ${choice} = m.pushChoice(${continuation(right, scope).frame});\n`;
 	scope.known.add(choice);
 	const commit: Operation[] =

@@ -70,5 +70,13 @@ export function namesUsed(operations: readonly Operation[]): Set<string> {
 	const choices = flatten(operations).flatMap(each =>
 		each.kind === 'cut' || each.kind === 'dismiss' ? each.choice : [],
 	);
-	return new Set([...[...slotsUsed(operations)].map(slotName), ...choices]);
+	const starts = flatten(operations).flatMap(each =>
+		each.kind === 'went' && each.way === 'right' ? startOf(each.branch) : [],
+	);
+	return new Set([...[...slotsUsed(operations)].map(slotName), ...choices, ...starts]);
+}
+
+/** The name of the generation at which the test of a branch began. */
+export function startOf({mark}: Branch): string {
+	return `since${mark}`;
 }

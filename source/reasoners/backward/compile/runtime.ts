@@ -5,7 +5,7 @@ import type {Call} from '../../../knowledge/code.js';
 import type {Predicate} from '../../../knowledge/module.js';
 import type {Evaluable} from '../../../terms/arithmetic/evaluables.js';
 import {evaluate} from '../../../terms/arithmetic/evaluate.js';
-import {deref, Float, Variable, type Numeric, type Term} from '../../../terms/term.js';
+import {Compound, deref, Float, Variable, type Numeric, type Term} from '../../../terms/term.js';
 import {resumeCall} from '../interpreter.js';
 import {Frame, type Machine} from '../machine.js';
 
@@ -14,6 +14,7 @@ export {compareNumeric} from '../../../terms/arithmetic/numbers.js';
 export {compareTerms, identical} from '../../../terms/compare.js';
 export {Rational} from '../../../terms/rational.js';
 export {Atom, clock, Compound, deref, Float, Variable} from '../../../terms/term.js';
+export {unboundIn} from '../../../terms/unbound.js';
 export {enumerate} from '../enumerate.js';
 export {Frame} from '../machine.js';
 
@@ -75,4 +76,8 @@ export function hold(machine: Machine, holder: Variable | undefined, value: Term
 
 export function isUnbound(value: Term | undefined): boolean {
 	return value === undefined || deref(value) instanceof Variable;
+}
+
+export function isStructure(value: Term | undefined): boolean {
+	return typeof value === 'object' && deref(value) instanceof Compound;
 }

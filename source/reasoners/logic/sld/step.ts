@@ -20,9 +20,10 @@ import {
 	type Term,
 	type Variable,
 } from '../../../terms/term.js';
-import {markRight, newValues, NO_VALUES, qualify, resumeBody, runPremise} from '../../backward/interpreter.js';
+import {newValues, NO_VALUES, qualify, resumeBody, runPremise} from '../../backward/interpreter.js';
 import {continuation, Frame, type Machine} from '../../backward/machine.js';
 import {isBareFact, matchFact, matchHead} from '../../backward/matching.js';
+import {markRight} from '../../backward/moments.js';
 import {prepend, type Resolvent, type Selection, type Use} from './resolvent.js';
 
 export type Rules = {
