@@ -9,11 +9,16 @@ import {allRows, type Stratum} from './stratum.js';
 
 type Searches = Map<Body, {readonly variables: Variable[]; readonly pipeline: Pipeline}>;
 
+/** Compiling a search costs more than running it, and a forward rule proves every answer of a tabled condition. */
+const compiled = new WeakMap<Stratum, Searches>();
+
 export class MemoryEvidence implements Evidence {
-	constructor(
-		private readonly stratum: Stratum,
-		private readonly searches: Searches = new Map(),
-	) {}
+	private readonly searches: Searches;
+
+	constructor(private readonly stratum: Stratum) {
+		if (!compiled.has(stratum)) compiled.set(stratum, new Map());
+		this.searches = compiled.get(stratum)!;
+	}
 
 	factFor(name: Name, row: readonly Term[]): Clause {
 		return this.stratum.source(name).clauses![this.positionOf(name, row)];
@@ -22,7 +27,7 @@ export class MemoryEvidence implements Evidence {
 	/** Of the instances that came in time, the one whose premises came soonest. */
 	instanceFor(name: Name, row: readonly Term[]): Instance | undefined {
 		const stratum = this.stratum.source(name).stratum!;
-		if (stratum !== this.stratum) return new MemoryEvidence(stratum, this.searches).instanceFor(name, row);
+		if (stratum !== this.stratum) return new MemoryEvidence(stratum).instanceFor(name, row);
 		const round = stratum.roundOf(name, this.positionOf(name, row));
 		let best: (Instance & {cost: number}) | undefined;
 		for (const rule of stratum.rules.filter(({head}) => head.name === name)) {
