@@ -1,7 +1,9 @@
 /** What the user has typed to `read/1` and its kin, with what it answered, so that a second search need not ask again. */
 import {Code} from '../knowledge/code.js';
+import {isVariant} from '../terms/compare.js';
 import {sketch} from '../terms/copy.js';
-import {variantKey} from '../terms/variants.js';
+import {mayUnify} from '../terms/match.js';
+import {Compound, hasFunctor, type Term} from '../terms/term.js';
 import {goalOf} from './record-reader.js';
 import type {Run} from './run.js';
 import type {Step} from './step.js';
@@ -9,8 +11,8 @@ import type {Step} from './step.js';
 const MOST_READINGS = 1000;
 const MOST_ASKERS = 8;
 
-/** What the program had written since it last read, and keys for the goals that were reading, the innermost first. */
-export type Prompting = {readonly prompt: string; readonly askers: readonly string[]};
+/** What the program had written since it last read, and the goals that were reading, the innermost first. */
+export type Prompting = {readonly prompt: string; readonly askers: readonly Term[]};
 
 /** A line or a key, or `null` for the end of input. */
 type Reading = Prompting & {readonly text: string | null; readonly run: Run | undefined};
@@ -18,10 +20,10 @@ type Reading = Prompting & {readonly text: string | null; readonly run: Run | un
 /** Gives what was typed at a prompt, if that is known. */
 export type Recall = (prompting: Prompting) => string | null | undefined;
 
-export function askersOf(reader: Step | null): string[] {
-	const askers: string[] = [];
+export function askersOf(reader: Step | null): Term[] {
+	const askers: Term[] = [];
 	for (let step = reader; step !== null && askers.length < MOST_ASKERS; step = step.parent)
-		if (step.origin instanceof Code && step.origin.clause) askers.push(variantKey(sketch(goalOf(step)!)));
+		if (step.origin instanceof Code && step.origin.clause) askers.push(sketch(goalOf(step)!));
 	return askers;
 }
 
@@ -46,7 +48,8 @@ export class Readings {
 	recallLatest(): Recall {
 		const readings = this.all.filter(({run}) => run !== undefined && run === this.consultation);
 		return recalling(readings, (fitting, {askers}) => {
-			const kinship = (reading: Reading): number => askers.filter((key, level) => key === reading.askers[level]).length;
+			const kinship = (reading: Reading): number =>
+				askers.filter((goal, level) => isSame(goal, reading.askers[level])).length;
 			return fitting.reduce((best, each) => (kinship(each) > kinship(best) ? each : best));
 		});
 	}
@@ -69,8 +72,9 @@ function recalling(
 	return prompting => {
 		const {prompt, askers} = prompting;
 		const fits = (reading: Reading, index: number): boolean => {
+			if (areRivals(reading.askers[0], askers[0])) return false;
 			if (prompt !== '' && `\n${reading.prompt}`.endsWith(`\n${prompt}`)) return true;
-			if (reading.askers[0] !== askers[0]) return false;
+			if (!isSame(reading.askers[0], askers[0])) return false;
 			// The search may have begun part of the way through a prompt. Later, a read with none goes on from the last.
 			if (previous === undefined) return reading.prompt.endsWith(prompt);
 			return reading.prompt === prompt && readings[index - 1] === previous;
@@ -81,4 +85,14 @@ function recalling(
 		if (chosen) used.add((previous = chosen));
 		return chosen?.text;
 	};
+}
+
+function isSame(first: Term | undefined, second: Term | undefined): boolean {
+	return first === undefined || second === undefined ? first === second : isVariant(first, second);
+}
+
+/** One prompt may be put for two cases, as `has_fever(ann)` and `has_fever(bob)` may both write "Fever?". */
+function areRivals(first: Term | undefined, second: Term | undefined): boolean {
+	if (!(first instanceof Compound) || second === undefined) return false;
+	return hasFunctor(second, first.functor) && !mayUnify(first, second);
 }

@@ -31,6 +31,7 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 
 	if (failure.saturatedAt !== undefined) return complete(wording.saturated(failure.saturatedAt));
 	if (failure.weak?.length) return complete(wording.tooWeak(`cf ${figure(failure.weak[0].certainty!.value)}`));
+	if (failure.rejected && attempts.length === 0) return complete(ruledOut(failure.rejected, phraser));
 	if (failure.value !== undefined) return complete(wording.itIs(phraser.term(failure.value)));
 	if (failure.typed !== undefined) return complete(wording.youTyped(failure.typed));
 	if (found !== undefined) return complete(wording.finds(phraser.term(found)));
@@ -40,8 +41,7 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 		return complete(wording.settledBy(phraser.goal(settled)) + (clause ? ` (${phraser.source(clause)})` : ''));
 	}
 
-	const {reply: given, rejected} = failure;
-	if (rejected && attempts.length === 0) return complete(ruledOut(rejected, phraser));
+	const given = failure.reply;
 	if (given && failure.takenAs !== undefined)
 		return complete(`${replyNote(given, phraser)}, ${wording.takenAs(phraser.term(failure.takenAs))}`);
 	if (given) return complete(replyNote(given, phraser));

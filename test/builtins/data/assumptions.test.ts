@@ -88,7 +88,7 @@ for (const [goals, pattern] of [
 	[['(took(_X) :- n(_X)) => took(1)', 'how'], /took\(1\) +assumed\n.*n\(1\)/],
 	[['-n(1) => \\+ small(1)', 'how'], /not small\(1\).*\n.*✗ n\(1\)/],
 	[['-small(1) => lonely(1)', 'how'], /not small\(1\) +(?!.*test\.pl)/],
-	[['whynot((took(logic) => ready))'], /✓ took\(logic\)\n.*✗ took\(sets\)/],
+	[['whynot((took(logic) => ready))'], /✓ took\(logic\) +assumed\n.*✗ took\(sets\)/],
 	[['whynot((-edge(b, c) => path(a, c)))'], /edge\(b, c\) +assumed false/],
 	[['whynot((-fever => illness(flu)))'], /fever +assumed false/],
 ]) {
