@@ -98,6 +98,22 @@ test('recording changes no answer, and whynot agrees with the run', async t => {
 	await fc.assert(property, {seed: 2, numRuns: 200});
 });
 
+test('no goal that whynot marks as failed has an answer, and each ground premise that it marks as held has one', async t => {
+	let checked = 0;
+	const property = fc.asyncProperty(programs, async clauses => {
+		const {session, screen} = await openSession(clauses.join('\n'));
+		await allAnswers(session, 'whynot(p3(a, 1))');
+		if (screen.text.includes('does hold')) return;
+		for (const [, mark, goal] of screen.text.matchAll(/([✓✗]) (\w+\([^()]*\))(?= {2}|$)/gm)) {
+			if (mark === '✓' && /\b[A-Z_]/.test(goal)) continue;
+			t.is((await allAnswers(session, `once(${goal})`)).length > 0, mark === '✓', `${goal} in\n${clauses.join('\n')}`);
+			checked++;
+		}
+	});
+	await fc.assert(property, {seed: 3, numRuns: 100});
+	t.true(checked > 100);
+});
+
 test('the two tiers give the same answers and proofs', async t => {
 	const property = fc.asyncProperty(programs, fc.boolean(), async (clauses, record) => {
 		const [interpreted, ...others] = await Promise.all(
