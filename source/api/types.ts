@@ -33,6 +33,8 @@ export type ProofNode = {
 	readonly reply?: Value;
 	/** For a negation, or an aggregate with no solutions: why its goal failed. */
 	readonly reason?: Reason;
+	/** Present where the step rests on rows of a database that have changed since. */
+	readonly outdated?: true;
 	readonly premises: readonly ProofNode[];
 };
 

@@ -1,21 +1,13 @@
 import type {Knowledge} from '../knowledge/knowledge.js';
-import type {Predicate} from '../knowledge/module.js';
 import type {Callable, Term} from '../terms/term.js';
 import {Agenda} from './agenda.js';
 import type {Belief} from './beliefs.js';
+import type {DerivedRelation} from './notes.js';
 import type {Proof} from './proof.js';
 import {Readings} from './readings.js';
 import type {Replay} from './replay.js';
 import {Replies, type Given} from './replies.js';
 import type {Run} from './run.js';
-
-type DerivedRelation = {
-	readonly predicate: Predicate;
-	readonly kind: 'facts' | 'derived' | 'demand';
-	readonly adornment?: string;
-	readonly size: number;
-	readonly rounds: number;
-};
 
 /** A goal, and the conclusions that rest on it alone, which are therefore no evidence for it. */
 export type Echo = {readonly goal: Term; readonly conclusions: readonly Belief[]};
@@ -49,6 +41,7 @@ export class Blackboard {
 
 	/** The query to show: the one in progress, or else the last. */
 	get current(): Run | undefined {
+		if (this.running?.isCommand === false && this.running.hasReasoned) return this.running;
 		return this.latest?.isCommand === false ? this.latest : this.last;
 	}
 
@@ -59,6 +52,13 @@ export class Blackboard {
 
 	begin(run: Run): void {
 		this.latest = run;
+	}
+
+	/** A directive takes the place of the last query only if there is something to explain. */
+	settleDirective(run: Run): void {
+		if (run.isCommand || !(run.state === 'failed' || run.hasReasoned)) return;
+		this.begin(run);
+		this.settle(run);
 	}
 
 	/** A run has answered, failed or stopped. */

@@ -66,6 +66,8 @@ export type Proof = {
 	conclusion?: Clause;
 	/** Whether it is a fact that has since been retracted, though the conclusion above it still stands. */
 	isRetracted?: boolean;
+	/** Whether it rests on rows of a database that have changed since. A derived step then has no premises. */
+	isOutdated?: boolean;
 	/** Whether a library predicate called more goals than its premises show. */
 	isTruncated?: boolean;
 };
@@ -89,4 +91,16 @@ export const sourceNames = new WeakMap<Variable, string>();
 
 export function basisOf(clause: Clause): Basis {
 	return clause.standing ?? (clause.isFact ? 'fact' : 'rule');
+}
+
+/** For a proof that was rebuilt from results older than the clauses. An assumed fact is gone as a matter of course. */
+export function markRetracted(root: Proof): Proof {
+	const steps = new Set([root]);
+	for (const step of steps) {
+		const {clause, by, premises} = step;
+		if (clause?.isFact && clause.erased !== 0 && by !== 'assumption') step.isRetracted = true;
+		for (const premise of premises) steps.add(premise);
+	}
+
+	return root;
 }

@@ -85,7 +85,8 @@ export class RecordReader {
 		if (open === undefined) {
 			const proofs = this.premises(step);
 			const end = proofs.findIndex(
-				({goal, by}) => by === 'unrecorded' || (isCallable(goal) && functorOf(goal) === builtin),
+				({goal, by, isOutdated}) =>
+					(by === 'unrecorded' && !isOutdated) || (isCallable(goal) && functorOf(goal) === builtin),
 			);
 			return end < 0 ? proofs : proofs.slice(0, end);
 		}

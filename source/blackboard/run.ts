@@ -8,14 +8,12 @@ import {sketch} from '../terms/copy.js';
 import type {Atom, Functor, Term} from '../terms/term.js';
 import {rebind, unbind} from '../terms/trail.js';
 import {Naming, rememberNames} from './naming.js';
+import {Notes, type Hypothesis} from './notes.js';
 import type {Need, Proof} from './proof.js';
-import {goalOf, RecordReader} from './record-reader.js';
+import {RecordReader} from './record-reader.js';
 import type {Turn} from './replay.js';
 import type {Given} from './replies.js';
-import type {Moment, Step} from './step.js';
-
-/** A goal with the rule that was tried for it. */
-export type Hypothesis = {readonly goal: Term; readonly clause: Clause};
+import {usesProgram, type Moment, type Step} from './step.js';
 
 /** What the blackboard may see of a reasoner at work. */
 type Reasoner = Moment & {
@@ -34,7 +32,6 @@ export type Start = {
 	readonly flags: Flags;
 };
 
-const MOST_NOTES = 5000;
 const MOST_ALTERNATIVES = 30;
 
 /** One query on the blackboard: its record, and the hypotheses that backtracking has since taken out of the record. */
@@ -44,9 +41,9 @@ export class Run {
 	isCommand = false;
 	/** The proof of the body of the last constraint that it broke. */
 	violation: Run | undefined;
-	/** The goals that rules have concluded, in order, whether or not the final proof uses them. */
-	readonly conclusions: Hypothesis[] = [];
-
+	readonly notes = new Notes();
+	/** For each table in which it looked up rows, a way to ask whether another program has changed it since. */
+	readonly watches = new Map<object, {check(): boolean}>();
 	/** What the user typed to `read/1` and its kin. */
 	readonly typed: string[] = [];
 	/** The questions that it has had answered. */
@@ -61,7 +58,6 @@ export class Run {
 	generation: number;
 	start: Start | undefined;
 
-	private readonly unproved = new Map<Step, Hypothesis>();
 	private leftOpen: Hypothesis[] | undefined;
 	private answer: Moment | undefined;
 
@@ -87,24 +83,14 @@ export class Run {
 		return this.reasoner.root !== null;
 	}
 
-	suppose(step: Step): void {
-		if (this.unproved.size < MOST_NOTES) this.unproved.set(step, hypothesisOf(step));
-	}
-
-	conclude(step: Step): void {
-		this.unproved.delete(step);
-		if (this.conclusions.length < MOST_NOTES) this.conclusions.push(hypothesisOf(step));
-	}
-
-	/** The rules that were entered and abandoned without ever succeeding. */
-	rejected(): Hypothesis[] {
-		const open = new Set(this.openSteps());
-		return [...this.unproved].flatMap(([step, hypothesis]) => (open.has(step) ? [] : [hypothesis]));
+	/** The hypotheses that held, whether or not the final proof uses them, and those that did not. `known` hold besides. */
+	verdicts(known: readonly Term[]): ReturnType<Notes['verdicts']> {
+		return this.notes.verdicts(this.openSteps(), known);
 	}
 
 	/** The rules in progress, the outermost first. */
 	plan(): Hypothesis[] {
-		return this.state === 'running' ? this.openSteps().flatMap(step => this.unproved.get(step) ?? []) : [];
+		return this.state === 'running' ? this.notes.pending(this.openSteps()) : [];
 	}
 
 	/** The first few clauses that backtracking would try. They stay on view after the query is closed. */
@@ -113,7 +99,7 @@ export class Run {
 		const found: Hypothesis[] = [];
 		for (const clause of this.reasoner.alternatives()) {
 			rememberNames(clause.variables);
-			if (found.push({goal: clause.head, clause}) === MOST_ALTERNATIVES) break;
+			if (found.push({goal: clause.head, clauses: [clause]}) === MOST_ALTERNATIVES) break;
 		}
 
 		return found;
@@ -143,6 +129,9 @@ export class Run {
 	proof(answer: Moment = this.answer!): Proof[] {
 		const {root, trail} = this.reasoner;
 		if (root === null) return [{goal: this.query, by: 'unrecorded', premises: []}];
+		// The reason for a negation is found by a second search, which must not read rows that the run never saw.
+		const changed = [...this.watches.values()].filter(watch => watch.check());
+		if (changed.length > 0) this.knowledge.timeline.sealOff(this.generation);
 		const read = (): Proof[] => new RecordReader(this.knowledge, answer.record).premises(root);
 		if (answer.trail === trail) return read();
 		unbind(trail);
@@ -175,9 +164,9 @@ export class Run {
 		return undefined;
 	}
 
-	/** Whether any of the user's rules has concluded anything. */
+	/** Whether it has used the user's program, which a declaration or a bare command has not. */
 	get hasReasoned(): boolean {
-		return this.conclusions.length > 0;
+		return !this.notes.isEmpty || this.turns.length > 0 || usesProgram(this.reasoner.record);
 	}
 
 	private openSteps(): Step[] {
@@ -185,11 +174,4 @@ export class Run {
 		for (let step: Step | null = this.reasoner.record; step !== null; step = step.parent) steps.push(step);
 		return steps.reverse();
 	}
-}
-
-function hypothesisOf(step: Step): Hypothesis {
-	const code = step.origin as Code;
-	const naming = new Naming();
-	naming.learn(code, step.values);
-	return {goal: sketch(goalOf(step)!, naming.rename), clause: code.clause!};
 }

@@ -1,5 +1,5 @@
-import type {Clause} from '../knowledge/clause.js';
-import type {Code} from '../knowledge/code.js';
+import {Clause} from '../knowledge/clause.js';
+import {Code} from '../knowledge/code.js';
 import type {Predicate} from '../knowledge/module.js';
 import type {Values} from '../knowledge/template.js';
 import type {Functor, Term, Variable} from '../terms/term.js';
@@ -76,5 +76,18 @@ export class DeferredProof {
 		readonly prove: (goal: Term) => Proof | Proof[],
 		/** For a weighed conclusion: where each rule for it or against it was recorded. */
 		readonly evidence: readonly Weighed[] = [],
+		readonly certainty = 1,
 	) {}
+}
+
+/** Whether the steps after `start` have used anything of the user's: a clause, a reply or a stored row. */
+export function usesProgram(record: Step, start: Step | null = null): boolean {
+	for (let step: Step | null = record; step !== null && step !== start; step = step.previous) {
+		const {origin} = step;
+		if (origin instanceof Clause || origin instanceof DeferredProof) return true;
+		if (origin instanceof Code && origin.clause !== null) return true;
+		if (origin instanceof Solutions && origin.kept.some(each => usesProgram(each.record, each.start))) return true;
+	}
+
+	return false;
 }

@@ -1,9 +1,11 @@
 import type {Match} from '../blackboard/beliefs.js';
+import {THRESHOLD} from '../blackboard/proof.js';
 import {goalsGiven, type Given} from '../blackboard/replies.js';
-import type {Hypothesis, Run} from '../blackboard/run.js';
-import type {Knowledge} from '../knowledge/knowledge.js';
+import type {Run} from '../blackboard/run.js';
 import {span, type Line, type Span, type Style} from '../syntax/lines.js';
 import {conjuncts} from '../terms/connectives.js';
+import type {Term} from '../terms/term.js';
+import {hypothesisNote, relationNote, tableNote, verdictsOf, type Verdict} from './board-notes.js';
 import {figure} from './certainty.js';
 import {replyNote} from './failure-note.js';
 import {layOut, sentence, type Row} from './layout.js';
@@ -15,25 +17,30 @@ const MOST_ROWS = 30;
 
 type Entry = readonly [text: string, note: Span];
 
-/** The blackboard: the query and its plan, open alternatives, answers given, conclusions and rejected hypotheses. */
-export function board(phraser: Phraser, caller?: Run): Line[] {
+/**
+ * The blackboard: the query and its plan, open alternatives, answers given, hypotheses, tables and derived relations.
+ * The command names the run that it was called for. The panel does not, and must not wait for a database.
+ */
+export function board(phraser: Phraser, command?: {readonly run: Run | undefined}): Line[] {
 	const {blackboard, host} = phraser.world;
 	const {wording} = phraser;
 	const {board: titles} = wording;
-	const run = caller?.hasReasoned ? caller : blackboard.current;
+	const run = command ? command.run : blackboard.current;
 	const answers = blackboard.replies.all();
 	const ready = agendaRows(phraser, 'pending');
-	const concluded = forwardConclusions(phraser.world.knowledge);
-	const relations = blackboard.relations().filter(({kind}) => kind !== 'facts');
+	const asRead = (given: Given): Term[] => goalsGiven(blackboard.replies.asRead.get(given) ?? given);
+	const said = answers.flatMap(given => (given.certainty > THRESHOLD ? asRead(given) : []));
+	const {concluded, rejected, supposed} = verdictsOf(run, said, phraser.world.knowledge);
+	const relations = [...blackboard.relations(), ...(run?.notes.relations(command !== undefined) ?? [])].filter(
+		({kind}) => kind !== 'facts',
+	);
 	if (run === undefined && answers.length + ready.length + concluded.length + relations.length === 0)
 		return sentence(titles.empty, host.width);
 
-	const hypothesis = ({goal, clause}: Hypothesis): Entry[] => [
-		[phraser.goal(goal), span(phraser.source(clause), 'source')],
-	];
+	const hypothesis = (each: Verdict): Entry[] => [[phraser.goal(each.goal), hypothesisNote(each, phraser)]];
 	const query = (run: Run): Entry[] => [[phraser.term(run.query), span(stateOf(run, wording), 'faint')]];
 	const given = (given: Given): Entry[] => {
-		const goals = goalsGiven(blackboard.replies.asRead.get(given) ?? given);
+		const goals = asRead(given);
 		if (goals.length === 0) return [[given.question, span(replyNote(given, phraser), 'faint')]];
 		return goals.map(goal => [
 			phraser.goal(goal),
@@ -47,13 +54,19 @@ export function board(phraser: Phraser, caller?: Run): Line[] {
 		...section(wording, titles.alternatives, run?.alternatives() ?? [], hypothesis),
 		...ready,
 		...section(wording, titles.answers, answers, given),
-		...section(wording, titles.conclusions, [...(run?.conclusions ?? []), ...concluded], hypothesis, 'held'),
-		...section(wording, titles.rejected, run?.rejected() ?? [], hypothesis, 'failed'),
+		...section(wording, titles.conclusions, concluded, hypothesis, 'held'),
+		...section(wording, titles.rejected, rejected, hypothesis, 'failed'),
+		...section(wording, titles.supposed, supposed, hypothesis, 'pending'),
+		...section(wording, titles.tables, [...(run?.notes.tables ?? [])], ([table, isAssumed]) => [
+			[phraser.term(table.goal.term), tableNote(table, isAssumed, wording)],
+		]),
 		...section(wording, titles.relations, relations, relation => [
-			[relationName(relation, phraser), span(titles.size(relation.size, relation.rounds), 'faint')],
+			[relationName(relation, phraser), relationNote(relation, phraser)],
 		]),
 	];
-	return layOut(rows, host.width);
+	const lines = layOut(rows, host.width);
+	if (run?.isRecorded === false) return [...lines, ...sentence(titles.unrecorded, host.width)];
+	return run?.notes.isPartial ? [...lines, ...sentence(titles.partial, host.width)] : lines;
 }
 
 export function agenda(phraser: Phraser): Line[] {
@@ -98,14 +111,6 @@ function readyEntry({rule: {clause, priority}, code, values}: Match, phraser: Ph
 		conditions.join(', '),
 		span(`${phraser.source(clause)}${priority === 0 ? '' : `; ${phraser.wording.priority(priority)}`}`, 'source'),
 	];
-}
-
-function forwardConclusions(knowledge: Knowledge): Hypothesis[] {
-	const clauses = knowledge.userPredicates().flatMap(({concludedBy, clauses}) => (concludedBy ? clauses.all() : []));
-	return clauses.flatMap(clause => {
-		const support = clause.belief?.support;
-		return support ? {goal: clause.head, clause: support.rule.clause} : [];
-	});
 }
 
 function stateOf({state, hasAnswer}: Run, wording: Wording): string {

@@ -30,6 +30,8 @@ export function proofNote(proof: Proof, phraser: Phraser): Span {
 	}
 
 	if (proof.raisedBy !== undefined) return span(wording.caught(phraser.term(proof.raisedBy)), 'pending');
+	if (proof.isOutdated && proof.by === 'unrecorded') return span(wording.databaseChanged, 'pending');
+	if (proof.isOutdated) return span(`${origin(proof, phraser).text}; ${wording.databaseChanged}`, 'pending');
 	if (proof.isRetracted) return span(`${origin(proof, phraser).text}; ${wording.sinceRetracted}`, 'pending');
 	if (proof.typed !== undefined) return span(wording.youTyped(proof.typed), 'held');
 	if (certainty === undefined) return origin(proof, phraser);

@@ -158,5 +158,5 @@ function enterAnswer(machine: Machine, goal: Callable, parent: Step | null, repl
 		premises: [],
 		...(value < 1 && {certainty: {value}}),
 	});
-	return parent && machine.enter(new DeferredProof(functorOf(goal), prove), argsOf(goal), parent);
+	return parent && machine.enter(new DeferredProof(functorOf(goal), prove, undefined, value), argsOf(goal), parent);
 }

@@ -1,5 +1,6 @@
 import {rememberNames} from '../blackboard/naming.js';
 import {Replay} from '../blackboard/replay.js';
+import type {Run} from '../blackboard/run.js';
 import {vocabulary} from '../builtins/index.js';
 import {describeError} from '../explain/errors.js';
 import {Phraser} from '../explain/phraser.js';
@@ -10,8 +11,8 @@ import type {Module} from '../knowledge/module.js';
 import {Uncaught} from '../reasoners/backward/exceptions.js';
 import {Search} from '../reasoners/backward/search.js';
 import type {World} from '../reasoners/backward/world.js';
-import type {Diagnostic} from '../syntax/diagnostic.js';
 import {catchUp} from '../reasoners/forward/reconsider.js';
+import type {Diagnostic} from '../syntax/diagnostic.js';
 import {attributedVariablesOf} from '../terms/attributes.js';
 import {copyTerm} from '../terms/copy.js';
 import {itemsOf, list} from '../terms/lists.js';
@@ -36,8 +37,10 @@ export type Request = Source & {
 	readonly term: Term;
 	readonly module: Module;
 	readonly isRecorded: boolean;
-	/** A directive does not go on the blackboard. */
+	/** A directive goes on the blackboard only if it is recorded, and has something to explain. */
 	readonly isDirective: boolean;
+	/** Whether to spare it the notes of the blackboard, which keep its first rules out of compiled code. */
+	readonly skipsNotes?: boolean;
 	/** What an answer shows, if not the variables by their own names. */
 	readonly columns?: ReadonlyMap<string, Variable>;
 	readonly arrangement?: Arrangement;
@@ -98,10 +101,16 @@ export class Query {
 		for (const fault of this.search.close()) this.world.host.report(this.describe(fault));
 		this.checkpoint!.release();
 		this.request!.release?.();
+		if (run.state !== 'answered') this.settle(run);
 		if (this.request!.isDirective) return;
-		if (run.state !== 'answered') this.world.blackboard.settle(run);
 		this.world.streams.userInput.discard();
 		this.world.streams.flushAll();
+	}
+
+	private settle(run: Run): void {
+		const {blackboard} = this.world;
+		if (!this.request!.isDirective) blackboard.settle(run);
+		else if (run.isRecorded) blackboard.settleDirective(run);
 	}
 
 	private describe(fault: Uncaught | 'unfinished'): Diagnostic {
@@ -171,6 +180,7 @@ export class Query {
 		rememberNames(request.variables);
 		const search = new Search(this.world, request.term, request.module, request.isRecorded);
 		search.machine.source = request;
+		if (request.skipsNotes) search.machine.skipNotes();
 		this.checkpoint = new Checkpoint(this.world, search.machine.run);
 		// In the 1987 dialect the queries stand in the file, and `?- trace.` holds for those after it.
 		if (request.isDirective && this.world.knowledge.declarations.isIimas) attachTracer(search.machine);
@@ -184,14 +194,14 @@ export class Query {
 	}
 
 	private answer({machine, isDeterminate}: Search): Answer {
-		const {variables, isDirective, columns} = this.request!;
+		const {variables, columns} = this.request!;
 		const shown = columns ? [...columns] : [...variables].filter(([name]) => !name.startsWith('_'));
 		const [copies, waiting] = this.detach(list([...shown.map(([, variable]) => variable), ...machine.residual]));
 		const values = itemsOf(copies);
 		const residual = [...values.splice(shown.length), ...itemsOf(waiting)];
 		const moment = machine.keep();
 		machine.run.noteAnswer(moment);
-		if (!isDirective) this.world.blackboard.settle(machine.run);
+		this.settle(machine.run);
 		const bindings = new Map(shown.map(([name], index) => [name, values[index]]));
 		return new Answer(bindings, residual, isDeterminate, machine.certainty, this.world, machine.run, moment);
 	}

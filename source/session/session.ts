@@ -79,7 +79,9 @@ export class Session {
 			host: this.host(),
 		});
 		if (options.language) this.world.flags.set('language', atom(options.language));
-		this.loader = new Loader(this.world, (request, signal) => this.open(() => request, signal), readLine);
+		const openQuery = (request: Request, signal?: AbortSignal): Query =>
+			this.open(() => (options.record === false ? {...request, isRecorded: false} : request), signal);
+		this.loader = new Loader(this.world, openQuery, readLine);
 	}
 
 	/** Of the query in progress, or the last. */

@@ -183,7 +183,9 @@ export const explanations: Family = {
 			'blackboard',
 			'Shows the query, its open alternatives, the answers given, and what was concluded or rejected.',
 			(machine, _, next) => {
-				const shown = continuation(() => (show(machine, board(new Phraser(machine.world), machine.run)), next));
+				const {world, rule} = machine;
+				const run = rule !== null || machine.run.hasReasoned ? machine.run : world.blackboard.current;
+				const shown = continuation(() => (show(machine, board(new Phraser(world), {run})), next));
 				return reconsider(machine, shown, 'agenda');
 			},
 		),

@@ -19,6 +19,7 @@ export type ProofNode = {
 	rule?: string;
 	doc?: string;
 	certainty?: number;
+	outdated?: true;
 	constraint?: string;
 	reply?: JsonValue;
 	reason?: Reason;
@@ -74,6 +75,7 @@ function factsOf(proof: Proof, phraser: Phraser): Omit<ProofNode, 'premises'> {
 		...(certainty && {certainty: certainty.value}),
 		...(constraint && {constraint: termText(constraint, {operators, spacing: 'generous'})}),
 		...(reply && {reply: replyData(reply, phraser)}),
+		...(proof.isOutdated && {outdated: true}),
 	};
 }
 

@@ -1,5 +1,6 @@
 /** Certainty factors, after EMYCIN. `machine.certainty` is the least certainty of the premises proved so far. */
 import {forMatch} from '../../blackboard/belief-proofs.js';
+import type {Circumstances} from '../../blackboard/notes.js';
 import {THRESHOLD, type Proof} from '../../blackboard/proof.js';
 import {RecordReader} from '../../blackboard/record-reader.js';
 import {DeferredProof, type Step, type Weighed} from '../../blackboard/step.js';
@@ -8,6 +9,7 @@ import {labels} from '../../knowledge/labels.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {copyWithAttributes} from '../../terms/attributes.js';
 import {compareTerms, isVariant} from '../../terms/compare.js';
+import {sketch} from '../../terms/copy.js';
 import {matchPattern} from '../../terms/match.js';
 import {callable, deref, type Term} from '../../terms/term.js';
 import {variantKey} from '../../terms/variants.js';
@@ -16,6 +18,7 @@ import {lowerCertainty, setCertainty} from './doubt.js';
 import {enumerate} from './enumerate.js';
 import {applyClause} from './interpreter.js';
 import {continuation, FAILURE, type Frame, type Machine, type Reasoner, type Reliance} from './machine.js';
+import {circumstancesOf} from './noting.js';
 import {relyOn, setReliance} from './reliance.js';
 
 /** What one rule says for a conclusion, or against it. */
@@ -55,6 +58,7 @@ export const weigh: Reasoner = (machine, predicate, args, next, parent) => {
 		const conclusions = byConclusion(found)
 			.map((evidence): Conclusion => ({proof: conclusionOf(evidence), evidence}))
 			.sort((a, b) => b.proof.certainty!.value - a.proof.certainty!.value);
+		if (parent !== null) noteWeighed(machine, conclusions, circumstancesOf(machine, parent, next));
 		const strong = conclusions.filter(({proof}) => proof.certainty!.value > THRESHOLD);
 		if (failure !== undefined && strong.length === 0) failure.weak = conclusions.map(({proof}) => proof);
 		return enumerate(machine, offer(machine, goal, args, strong, predicate, parent), next);
@@ -76,6 +80,18 @@ export const weigh: Reasoner = (machine, predicate, args, next, parent) => {
 		if (apart.size === 0 || !apart.has(variantKey(evidence.goal))) add(evidence);
 	});
 };
+
+/** A fact that is certain is no more a conclusion here than anywhere. */
+function noteWeighed({run: {notes}}: Machine, conclusions: readonly Conclusion[], circumstances: Circumstances): void {
+	for (const {proof, evidence} of conclusions) {
+		const {value} = proof.certainty!;
+		const clauses = evidence.map(({clause}) => clause);
+		if (value === 1 && clauses.every(({isFact}) => isFact)) continue;
+		if (!notes.hasRoom()) return;
+		const certainty = value < 1 ? value : undefined;
+		notes.addResult({...circumstances, goal: sketch(proof.goal), clauses, certainty, isWeighed: true});
+	}
+}
 
 /** Hands over what each clause says, and then fails. The conclusions will go to `next`. */
 function gather(
@@ -127,7 +143,8 @@ function* offer(
 		// Beside a rule that is certain, the others add nothing.
 		const decisive = evidence.find(({weight}) => weight === 1);
 		if (decisive === undefined) for (const {reliance} of evidence) relyOn(machine, reliance);
-		if (parent !== null) machine.enter(new DeferredProof(functor, () => conclusion, evidence), args, parent);
+		if (parent !== null)
+			machine.enter(new DeferredProof(functor, () => conclusion, evidence, conclusion.certainty!.value), args, parent);
 		if (index === conclusions.length - 1) return true;
 		yield true;
 	}

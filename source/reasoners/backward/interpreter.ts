@@ -35,6 +35,7 @@ import {lowerCertainty} from './doubt.js';
 import {FAILURE, Frame, type Choice, type Machine, type Reasoner} from './machine.js';
 import {isBareFact, matchFact, matchHead} from './matching.js';
 import {failedGuards, inspected, markInspection, markRight, type Trial} from './moments.js';
+import {noteFact, noteRule} from './noting.js';
 import {callUnknown} from './unknown.js';
 
 /** A compiled predicate, or a compiled clause: see compile/clauses.ts. */
@@ -95,7 +96,7 @@ export function solveClosure(
 		// No clause stands above this goal to show it, so even a leaf gets a step.
 		const step = machine.enter(predicate, args, recorder);
 		if (step !== null && isInspection(functor)) unboundAtCall.set(step, unboundIn(inspected(functor, args)));
-parent = predicate.callsGoals || predicate.signature?.reads ? step : null;
+		parent = predicate.callsGoals || predicate.signature?.reads ? step : null;
 	}
 
 	return call(machine, predicate, args, module, next, parent);
@@ -224,6 +225,7 @@ export function applyClause(
 		if (!matchFact(machine, clause, args)) return null;
 		const step = isRecorded ? machine.enter(clause, NO_VALUES, parent) : null;
 		if (failed && step !== null) guardsBefore.set(step, failed);
+		if (isRecorded && machine.rulesLeftToNote > 0) noteFact(machine, clause, args, parent, next);
 		return next;
 	}
 
@@ -239,23 +241,15 @@ export function applyClause(
 	fill(values);
 	const step = isRecorded ? machine.enter(code, values, parent) : parent;
 	if (failed && step !== null) guardsBefore.set(step, failed);
-	if (machine.rulesLeftToNote > 0 && !module.isLibrary && code.body !== null) {
-		machine.rulesLeftToNote--;
-		if (step !== null) {
-			machine.run.suppose(step);
-			next = new Frame(conclude, next, step);
-		}
+	if (machine.rulesLeftToNote > 0 && !module.isLibrary) {
+		if (code.body !== null) next = noteRule(machine, step, next);
+		else if (parent !== null) noteFact(machine, clause, args, parent, next);
 	}
 
 	return runBody(machine, code.body, values, cut, next, step);
 }
 
 export const NO_VALUES: Values = [];
-
-export function conclude(machine: Machine, {next, step}: Frame): Frame {
-	machine.run.conclude(step!);
-	return next;
-}
 
 export function resumeBody(machine: Machine, frame: Frame<Goal | null, Values, Choice>): Frame | null {
 	return runBody(machine, frame.a, frame.b, frame.c, frame.next, frame.step);

@@ -185,6 +185,11 @@ export class Machine extends Metered<Frame, PendingWork> {
 		if (this.root !== null && this.world.tier.threshold > 0) this.rulesLeftToNote = RULES_NOTED;
 	}
 
+	skipNotes(): void {
+		this.rulesLeftToNote = 0;
+		this.run.notes.isPartial = true;
+	}
+
 	watch(watcher: Watcher): void {
 		this.watcher = watcher;
 		this.world.tier.unlink();

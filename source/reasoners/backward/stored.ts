@@ -1,6 +1,5 @@
 /** The database, as the machine uses it: rows as alternatives. */
-import type {Proof} from '../../blackboard/proof.js';
-import {DeferredProof} from '../../blackboard/step.js';
+import type {Step} from '../../blackboard/step.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {findFact} from '../../knowledge/relation.js';
 import type {Field} from '../../knowledge/table.js';
@@ -13,6 +12,7 @@ import {compound, deref, type Term} from '../../terms/term.js';
 import {retryClause} from './interpreter.js';
 import {continuation, FAILURE, Frame, type Machine, type Reasoner} from './machine.js';
 import {perform} from './perform.js';
+import {TableWatch} from './table-watch.js';
 
 /** Visits each row in turn on backtracking, from a page that has been fetched. */
 export function eachRow(machine: Machine, rows: Rows, page: Cell[][], visit: (row: Cell[]) => Frame | null): Frame {
@@ -32,12 +32,16 @@ export function eachRow(machine: Machine, rows: Rows, page: Cell[][], visit: (ro
 	return again;
 }
 
-/** Unifies the arguments with each row of a predicate's table, looked up by those that are bound. */
+/**
+ * Unifies the arguments with each row of a predicate's table, looked up by those that are bound.
+ * The row is recorded under `parent`.
+ */
 export function matchRows(
 	machine: Machine,
-	{table}: Predicate,
+	{table, functor}: Predicate,
 	args: readonly Term[],
 	then: () => Frame | null,
+	parent: Step | null = null,
 ): Frame | null {
 	const store = machine.world.store!;
 	const {fields, isSet} = table!;
@@ -48,9 +52,15 @@ export function matchRows(
 	const rows = new Rows(store, isSet ? start : {...start, sql: start.sql.replace('SELECT', 'SELECT DISTINCT')}, start);
 	const read = (cell: Cell, {type}: Field): Term =>
 		exactDecimals ? toDecimal(termOf(cell, type)) : termOf(cell, type);
-	const visit = (row: Cell[]): Frame | null =>
-		args.every((arg, index) => machine.unify(arg, read(row[index], fields[index]))) ? then() : null;
-	return perform(machine, rows.page(), page => eachRow(machine, rows, page, visit));
+	const watch = parent && TableWatch.of(machine, table!);
+	return perform(machine, watch ? watch.over(rows.page()) : rows.page(), page => {
+		const account = watch?.account(functor);
+		return eachRow(machine, rows, page, row => {
+			if (!args.every((arg, index) => machine.unify(arg, read(row[index], fields[index])))) return null;
+			if (account) machine.enter(account, args as Term[], parent!);
+			return then();
+		});
+	});
 }
 
 /** The rows of the table, and then the clauses. A row that is a clause too, as an assumption may be, answers as one. */
@@ -58,15 +68,8 @@ export const callStored: Reasoner = (machine, predicate, args, next, parent) => 
 	const {functor, clauses} = predicate;
 	const cursor = clauses.select(args, machine.world.knowledge.generation);
 	if (cursor.upcoming !== null) machine.pushChoice(new Frame(retryClause, next, parent, cursor, predicate.module));
-	const account = new DeferredProof(functor, storedProof);
 	machine.builtin = predicate;
-	return matchRows(machine, predicate, args, () => {
-		if (clauses.size > 0 && findFact(machine.world.knowledge, predicate, compound(functor, args))) return null;
-		if (parent !== null) machine.enter(account, args, parent);
-		return next;
-	});
+	const isClause = (): boolean =>
+		clauses.size > 0 && Boolean(findFact(machine.world.knowledge, predicate, compound(functor, args)));
+	return matchRows(machine, predicate, args, () => (isClause() ? null : next), parent);
 };
-
-export function storedProof(goal: Term): Proof {
-	return {goal, by: 'stored', premises: []};
-}

@@ -94,6 +94,7 @@ function* answersTo(machine: Machine, request: Request, next: Frame, parent: Ste
 	const variables = new Map(
 		[...goal.scope].flatMap(([copy, unknown]) => (wanted.has(copy) ? [[unknown, wanted.get(copy)!] as const] : [])),
 	);
+	if (parent !== null) machine.run.notes.addRelations(functor, () => solver.context.derived());
 	const prover = new Prover(module, machine.world.knowledge.generation);
 
 	const ways = yield* solver.projected(goal, solver.context.given, [...variables.keys()]);

@@ -1,4 +1,5 @@
 /** The database in which a goal is answered: the program, and the assumptions in force. */
+import type {DerivedRelation} from '../../blackboard/notes.js';
 import {Graph, negativeCycles} from '../../knowledge/dependencies/graph.js';
 import type {Predicate} from '../../knowledge/module.js';
 import type {Check, Program} from './program.js';
@@ -70,6 +71,19 @@ export class Context {
 	/** Whether its own assumptions bear on a relation. */
 	affects(relation: Relation): boolean {
 		return this.rules.some(rule => this.common.strata.reachOf(relation.predicate).has(rule.relation.predicate));
+	}
+
+	/** The relations that it and the contexts within it have derived, each tuple counted once. */
+	derived(): DerivedRelation[] {
+		const {strata, program} = this.common;
+		const own = strata.nodes.flatMap((predicate): DerivedRelation[] => {
+			const results = this.results.get(program.relationOf(predicate)!);
+			if (results === undefined) return [];
+			const parts = results.has('') ? [results.get('')!] : [...results.values()];
+			const keys = new Set(parts.flatMap(({items}) => [...items].map(({region}) => region.key)));
+			return [{predicate, kind: 'derived', size: keys.size, isAssumed: this.isHypothetical}];
+		});
+		return [...own, ...[...this.children.values()].flatMap(child => child.derived())];
 	}
 
 	/** The outermost context in which a relation is what it is here. */

@@ -65,12 +65,11 @@ export function aggregateStored(
 		next,
 		parent,
 		otherwise: () => null,
+		goal: term,
 		account: prove =>
-			new DeferredProof(AGGREGATE, goal => ({
-				by: 'aggregate',
-				premises: [],
-				...prove([(goal as Compound).arg(2)])?.premises[0],
-				goal,
-			})),
+			new DeferredProof(AGGREGATE, goal => {
+				const {premises, isOutdated} = prove(goal, [(goal as Compound).arg(2)]);
+				return {...(premises.at(0) ?? {by: 'unrecorded', premises, isOutdated}), goal};
+			}),
 	});
 }

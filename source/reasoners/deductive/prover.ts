@@ -4,7 +4,7 @@
  */
 import {MOST_BELIEFS, proveFact} from '../../blackboard/belief-proofs.js';
 import {ProofBuilder} from '../../blackboard/proof-builder.js';
-import {basisOf, sourceNames, type Proof} from '../../blackboard/proof.js';
+import {basisOf, markRetracted, sourceNames, type Proof} from '../../blackboard/proof.js';
 import type {Clause} from '../../knowledge/clause.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {identical} from '../../terms/compare.js';
@@ -40,7 +40,8 @@ export class Prover {
 	) {}
 
 	prove(evidence: Evidence, name: Name, row: readonly Term[]): Proof {
-		return this.rows.finish(this.proofOf(evidence, name, row));
+		const proof = this.rows.finish(this.proofOf(evidence, name, row));
+		return this.knowledge.generation === this.generation ? proof : markRetracted(proof);
 	}
 
 	private proofOf(evidence: Evidence, name: Name, row: readonly Term[]): Proof {

@@ -45,6 +45,8 @@ const TERM_EXPANSION = functor('term_expansion', 2);
 const MODE_DECLARATION = /^\s*[:?]-\s*mode\s/;
 /** Looking at the clock for every one of a million facts would be felt. */
 const CLAUSES_BETWEEN_LOOKS = 200;
+/** Notes slow the first rules of a run, which a file of many directives that reason would pay for over and over. */
+const DIRECTIVES_NOTED = 20;
 
 /** One reading of one text. A fault is reported with its place, and reading goes on. */
 export class Consultation {
@@ -54,6 +56,8 @@ export class Consultation {
 	private readonly world: World;
 	private readonly intake: Intake;
 	private readonly conditions = new Conditions();
+	/** How many of its directives have gone on the blackboard. */
+	private reasoned = 0;
 	private readonly afterwards: (() => Promise<unknown>)[] = [];
 
 	constructor(
@@ -200,7 +204,7 @@ export class Consultation {
 			for (const goal of this.surroundings.check.admit(term, this.module, directive.place)) await this.obey(part(goal));
 		} else if (hasFunctor(term, functor('initialization', 1)) || hasFunctor(term, functor('initialization', 2))) {
 			const when = term.arity === 1 ? 'after_load' : expectAtom(term.second).name;
-			const start = async (): Promise<boolean | undefined> => this.obey(part(term.arg(0)));
+			const start = async (): Promise<boolean | undefined> => this.obey(part(term.arg(0)), false);
 			if (when === 'now') await start();
 			else this.afterwards.push(when === 'main' ? async () => haltAfter(await start()) : start);
 		} else await this.obey(directive);
@@ -220,8 +224,11 @@ export class Consultation {
 	}
 
 	/** Whether the goal succeeded, or nothing if it raised an error. */
-	private async obey(directive: Read): Promise<boolean | undefined> {
-		const answer = await this.prove(directive);
+	private async obey(directive: Read, skipsNotes = this.reasoned >= DIRECTIVES_NOTED): Promise<boolean | undefined> {
+		const {blackboard} = this.world;
+		const {last} = blackboard;
+		const answer = await this.prove(directive, {isRecorded: this.surroundings.check === undefined, skipsNotes});
+		if (blackboard.last !== last) this.reasoned++;
 		if (answer === undefined) return undefined;
 		if (answer !== null) return true;
 		const message = `The directive ${this.surroundings.phraser.term(directive.term)} failed.`;
@@ -230,8 +237,11 @@ export class Consultation {
 	}
 
 	/** The first answer, `null` for none, or nothing after an error, which it reports. */
-	private async prove(goal: Read): Promise<Answer | null | undefined> {
-		const request = {...goal, module: this.module, isRecorded: false, isDirective: true};
+	private async prove(
+		goal: Read,
+		recording: Pick<Request, 'isRecorded' | 'skipsNotes'> = {isRecorded: false},
+	): Promise<Answer | null | undefined> {
+		const request = {...goal, ...recording, module: this.module, isDirective: true};
 		const query = this.surroundings.openQuery(request, this.surroundings.signal);
 		try {
 			return await query.next();

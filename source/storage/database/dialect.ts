@@ -1,4 +1,4 @@
-import type {Column, Field} from '../../knowledge/table.js';
+import type {Column, Field, Table} from '../../knowledge/table.js';
 /** All that differs between the SQL of SQLite and that of PostgreSQL. */
 
 export type Dialect = {
@@ -32,6 +32,10 @@ export type Dialect = {
 	page(name: string, offset: number, size: number): string;
 	release(name: string): string;
 
+	/** Values that tell whether other programs have written: one for the database, and then any for each table. */
+	state(tables: readonly Table[]): string[];
+	/** Finds a row written since the database's value was this. Absent where any change of that value is a change of rows. */
+	readonly newRows?: (table: string, state: string) => string;
 	/** The names of the tables and views. */
 	readonly tables: string;
 	/** For each column of the table named by a parameter: its name, its type, may it be NULL, is it in the key, and is this a view. */
@@ -95,6 +99,7 @@ export const sqlite: Dialect = {
 	],
 	page: (name, offset, size) => `SELECT * FROM ${name} WHERE rowid > ${offset} LIMIT ${size}`,
 	release: name => `DROP TABLE IF EXISTS ${name}`,
+	state: () => ['(SELECT data_version FROM pragma_data_version)'],
 
 	tables: `SELECT name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'`,
 	columns: `SELECT c.name, c.type, NOT (c."notnull" OR c.pk = 1 AND c.type LIKE 'integer' AND max(c.pk) OVER () = 1),
@@ -120,6 +125,16 @@ const SPELLINGS = new Map<string, (text: string) => boolean>([
 	['uuid', text => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(text)],
 	['date', text => /^[1-9]\d{3}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text)],
 ]);
+
+const MOST_HASHED = 1000;
+
+/** NULL for a table that is too large to hash with each query, and for a view, whose first rows may cost as much as all. */
+function hashOf({name, fields, isView}: Table): string {
+	if (isView) return 'CAST(NULL AS text)';
+	const row = `CAST(ROW(${fields.map(({storedName}) => quoteName(storedName)).join(', ')}) AS text)`;
+	return `(SELECT CASE WHEN count(*) <= ${MOST_HASHED} THEN concat(count(*), ' ', sum(hash)) END
+			FROM (SELECT hashtext(${row}) AS hash FROM ${quoteName(name)} LIMIT ${MOST_HASHED + 1}) AS sample)`;
+}
 
 export const postgres: Dialect = {
 	types: {text: 'text', integer: 'bigint', real: 'double precision', boolean: 'boolean'},
@@ -149,6 +164,13 @@ export const postgres: Dialect = {
 			: [`DECLARE ${name} NO SCROLL CURSOR WITH HOLD FOR ${query}`],
 	page: (name, _, size) => `FETCH ${size} FROM ${name}`,
 	release: name => `CLOSE ${name}`,
+	state: tables => ['CAST(txid_current_snapshot() AS text)', ...tables.map(hashOf)],
+	newRows(table, snapshot) {
+		const [, next, open] = snapshot.split(':');
+		const age = (id: string): string => `age(CAST('${BigInt(id) % 2n ** 32n}' AS xid))`;
+		const wereOpen = open === '' ? '' : ` OR age(xmin) IN (${open.split(',').map(age).join(', ')})`;
+		return `SELECT 1 FROM ${quoteName(table)} WHERE age(xmin) <= ${age(next)}${wereOpen} LIMIT 1`;
+	},
 
 	tables: `SELECT t.relname FROM pg_class AS t JOIN pg_namespace AS n ON n.oid = t.relnamespace
 		WHERE t.relkind IN ('r', 'p', 'v', 'm', 'f') AND n.nspname = ANY (current_schemas(false)) AND t.relpersistence <> 't'

@@ -11,7 +11,11 @@ export type Statement = {
 	readonly width?: number;
 	/** Whether it will be run again, and so is worth keeping prepared. */
 	readonly isFrequent?: boolean;
+	/** The name of the table that it writes, or `ANY_TABLE` if a trigger or a foreign key may carry the change further. */
+	readonly writes?: string;
 };
+
+export const ANY_TABLE = '';
 
 /** `cells` are the rows, one after another. */
 export type Outcome = {readonly cells: Cell[]; readonly changes: number};

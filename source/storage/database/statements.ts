@@ -5,7 +5,7 @@ import {representationError} from '../../terms/errors.js';
 import {Variable, type Term} from '../../terms/term.js';
 import {cellOf, matching} from './cells.js';
 import {quoteName, type Dialect} from './dialect.js';
-import type {Cell, Statement} from './protocol.js';
+import {ANY_TABLE, type Cell, type Statement} from './protocol.js';
 
 /** The rows that agree with the arguments that are not variables. Nothing, if none can. */
 export function selection(table: Table, args: readonly Term[], dialect: Dialect): Statement | undefined {
@@ -23,7 +23,9 @@ export function counting({name}: Table): Statement {
 export function deletion(table: Table, args: readonly Term[], dialect: Dialect): Statement | undefined {
 	const parameters: Cell[] = [];
 	const rows = rowsOf(table, args, parameters, dialect);
-	return rows === undefined ? undefined : {sql: `DELETE FROM ${rows}`, parameters, isFrequent: true};
+	return rows === undefined
+		? undefined
+		: {sql: `DELETE FROM ${rows}`, parameters, isFrequent: true, writes: reachOf(table)};
 }
 
 /** Adds the rows that are not there. Where the whole row is the key, one statement does for many. */
@@ -41,7 +43,8 @@ export function* insertions(table: Table, rows: readonly Term[][], dialect: Dial
 			size > 1
 				? `VALUES (${values.join('), (')}) ON CONFLICT DO NOTHING`
 				: `SELECT ${values[0]} WHERE NOT EXISTS (SELECT 1 FROM ${rowsOf(table, rows[start], parameters, dialect)})`;
-		yield {sql: `${into} ${source}`, parameters, isFrequent: values.length === 1 || values.length === size};
+		const isFrequent = values.length === 1 || values.length === size;
+		yield {sql: `${into} ${source}`, parameters, isFrequent, writes: reachOf(table)};
 	}
 }
 
@@ -54,6 +57,10 @@ export function cellsOf({name: table, fields}: Table, row: readonly Term[]): Cel
 			{integer: 'integers of 64 bits', real: 'finite numbers'}[type as string] ?? 'Unicode text with no NUL';
 		throw representationError(`stored_${type}`, `the column ${name} of the table ${table} holds only ${limit}`);
 	});
+}
+
+function reachOf({name, isOwn}: Table): string {
+	return isOwn ? name : ANY_TABLE;
 }
 
 function rowsOf(table: Table, args: readonly Term[], parameters: Cell[], dialect: Dialect): string | undefined {

@@ -12,6 +12,7 @@ import {Link} from './link.js';
 import {isServer} from './location.js';
 import {Fault, split, type Cell, type Outcome, type Statement} from './protocol.js';
 import {cellsOf, insertions} from './statements.js';
+import {Writes} from './writes.js';
 
 const BEGIN = 'begin';
 type Deferred = typeof BEGIN | {readonly table: Table; readonly row: Term[]};
@@ -25,6 +26,7 @@ export class Store {
 	/** Readers that must have all their rows before anything changes. */
 	readonly readers = new Set<{settle(): Job<void>}>();
 
+	readonly writes = new Writes();
 	private readonly link: Link;
 	private deferred: Deferred[] = [];
 	/** How many transactions, one within another, the database has begun. */
@@ -88,7 +90,7 @@ export class Store {
 		yield* this.flush();
 		// At one go, since an interruption would leave it unknown whether it had happened.
 		finishBy(Infinity, this.send(this.depth > 1 ? `RELEASE SAVEPOINT level_${this.depth}` : 'COMMIT'));
-		this.end();
+		this.end(true);
 	}
 
 	rollBack(): void {
@@ -98,7 +100,7 @@ export class Store {
 		const savepoint = `SAVEPOINT level_${this.depth}`;
 		for (const sql of this.depth > 1 ? [`ROLLBACK TO ${savepoint}`, `RELEASE ${savepoint}`] : ['ROLLBACK'])
 			this.link.post({sql}, true);
-		this.end();
+		this.end(false);
 	}
 
 	/** Does a job as a transaction. */
@@ -118,6 +120,16 @@ export class Store {
 	/** Keeps a job that may fail from ending the transaction in progress. */
 	shielded<Result>(job: Job<Result>): Job<Result> {
 		return this.isInTransaction ? this.transact(job) : job;
+	}
+
+	/** Does a job at one go, for an explanation. It gives nothing past the deadline, or after a fault of the database. */
+	within<Result>(deadline: number, job: Job<Result>): Result | undefined {
+		try {
+			return finishBy(deadline, this.shielded(job));
+		} catch (error) {
+			if (error instanceof PrologError) return undefined;
+			throw error;
+		}
 	}
 
 	*flush(): Job<void> {
@@ -145,7 +157,10 @@ export class Store {
 	/** Runs a statement ahead of whatever is deferred. */
 	*send(statement: Statement | string, isInTransaction = this.depth > 0): Job<Outcome> {
 		try {
-			return yield* this.link.run(typeof statement === 'string' ? {sql: statement} : statement, isInTransaction);
+			const request: Statement = typeof statement === 'string' ? {sql: statement} : statement;
+			const outcome = yield* this.link.run(request, isInTransaction);
+			if (request.writes !== undefined && outcome.changes > 0) this.writes.note(request.writes);
+			return outcome;
 		} catch (error) {
 			throw error instanceof Fault ? new DatabaseError(error.kind, this.location, error.message) : error;
 		}
@@ -170,6 +185,7 @@ export class Store {
 		}
 
 		this.deferred.shift();
+		this.writes.begin();
 		const statements = ++this.depth > 1 ? [`SAVEPOINT level_${this.depth}`] : dialect.begin(this.canLockCatalog!);
 		yield* this.orDoom(statements, this.depth > 1);
 	}
@@ -193,7 +209,8 @@ export class Store {
 		}
 	}
 
-	private end(): void {
+	private end(isKept: boolean): void {
+		this.writes.end(isKept);
 		this.failure = undefined;
 		if (--this.depth > 0) return;
 		for (const sql of this.litter.splice(0)) this.tidy(sql);

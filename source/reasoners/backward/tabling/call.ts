@@ -23,7 +23,10 @@ export const callVariant: Reasoner = (machine, predicate, args, next, parent) =>
 	const call = {args, outputs, next, parent};
 
 	const kept = completeTable(machine, predicate, goal);
-	if (kept && (kept.caller !== null || parent === null)) return consume(machine, kept, call);
+	if (kept && (kept.caller !== null || parent === null)) {
+		if (parent !== null) noteTable(machine, kept);
+		return consume(machine, kept, call);
+	}
 
 	const tables = evaluationOf(machine).tablesUnder(machine.world.knowledge.hypothesis, predicate);
 	const begun = tables.get(goal);
@@ -31,9 +34,14 @@ export const callVariant: Reasoner = (machine, predicate, args, next, parent) =>
 
 	const table = new Table(predicate, goal, parent);
 	tables.set(goal, table);
+	if (parent !== null) noteTable(machine, table);
 	machine.pushChoice(continuation(() => consume(machine, table, call)));
 	return fill(machine, table);
 };
+
+function noteTable({run, world}: Machine, table: Table): void {
+	if (!table.predicate.isLibrary) run.notes.addTable(table, world.knowledge.isSupposing);
+}
 
 /** Runs the clauses for a new table and then, if it is a leader, the consumers. It ends by failing. */
 function fill(machine: Machine, table: Table): Frame {

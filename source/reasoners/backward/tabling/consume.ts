@@ -1,4 +1,5 @@
 /** Gives a call the answers of a table. If the table is incomplete, the call is then suspended until there are more. */
+import type {Proof} from '../../../blackboard/proof.js';
 import {DeferredProof, type Step} from '../../../blackboard/step.js';
 import {copyWithAttributes} from '../../../terms/attributes.js';
 import {permissionError, type PrologError} from '../../../terms/errors.js';
@@ -41,8 +42,11 @@ export function consume(machine: Machine, table: Table, {args, outputs, next, pa
 		if (!outputs.every((output, slot) => machine.unify(output, values.arg(slot)))) return null;
 		lowerCertainty(machine, answer.certainty);
 		if (consumer) relyOn(machine, answer.reliance);
-		if (parent !== null)
-			machine.enter(new DeferredProof(predicate.functor, goal => proveAnswer(answer, goal, knowledge)), args, parent);
+		if (parent !== null) {
+			const prove = (goal: Term): Proof => proveAnswer(answer, goal, knowledge);
+			machine.enter(new DeferredProof(predicate.functor, prove, undefined, answer.certainty), args, parent);
+		}
+
 		return machine.checkEffort(next);
 	});
 	const consumer = table.isComplete ? undefined : consumerOf(machine, table, next, again);

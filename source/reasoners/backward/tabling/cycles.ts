@@ -15,8 +15,9 @@ import {indicator, struct, type Compound, type Term} from '../../../terms/term.j
 import {someSubterm} from '../../../terms/walk.js';
 import {ChoicePoint} from '../backtracker.js';
 import {isCatchExit} from '../exceptions.js';
-import {conclude, resumeBody} from '../interpreter.js';
+import {resumeBody} from '../interpreter.js';
 import {commit, FAILURE, isClosure, type Frame, type Machine, type Reliance} from '../machine.js';
+import {conclude} from '../noting.js';
 import {reliesOn} from '../reliance.js';
 import {share} from './copies.js';
 import type {Attempt, Pass} from './evaluation.js';

@@ -1,5 +1,4 @@
 /** Runs the clauses of a table, and puts their answers in it. */
-import {DeferredProof} from '../../../blackboard/step.js';
 import type {Clause} from '../../../knowledge/clause.js';
 import {attributedVariablesOf, copyWithAttributes, isAttributed} from '../../../terms/attributes.js';
 import {copyTerm} from '../../../terms/copy.js';
@@ -10,7 +9,7 @@ import {variablesOf} from '../../../terms/walk.js';
 import {weigh} from '../certainty.js';
 import {applyClause} from '../interpreter.js';
 import {continuation, type Frame, type Machine} from '../machine.js';
-import {matchRows, storedProof} from '../stored.js';
+import {matchRows} from '../stored.js';
 import {share, type Copy} from './copies.js';
 import {relianceOf} from './cycles.js';
 import type {Evaluation} from './evaluation.js';
@@ -54,10 +53,7 @@ export function produce(machine: Machine, evaluation: Evaluation, table: Table):
 
 	const exit = attempt();
 	machine.pushChoice(clauses);
-	return matchRows(machine, predicate, args, () => {
-		if (caller !== null) machine.enter(new DeferredProof(predicate.functor, storedProof), args, caller);
-		return exit;
-	});
+	return matchRows(machine, predicate, args, () => exit, caller);
 }
 
 function instanceOf({goal, predicate}: Table): {args: Term[]; variables: Term[]} {

@@ -1,6 +1,6 @@
 /** An answer rests only on answers that were found before it, so following the supports gives a well-founded proof. */
 import {ProofBuilder} from '../../../blackboard/proof-builder.js';
-import {basisOf, type Proof} from '../../../blackboard/proof.js';
+import {basisOf, markRetracted, type Proof} from '../../../blackboard/proof.js';
 import {RecordReader} from '../../../blackboard/record-reader.js';
 import type {Knowledge} from '../../../knowledge/knowledge.js';
 import type {Term} from '../../../terms/term.js';
@@ -18,7 +18,7 @@ export function proveAnswer(answer: Answer, goal: Term, knowledge: Knowledge): P
 	const builder = new ProofBuilder(MOST_ANSWERS, 'depth first');
 	builders.set(knowledge, builder);
 	try {
-		return builder.finish(proofOf(answer, goal, builder, knowledge));
+		return markRetracted(builder.finish(proofOf(answer, goal, builder, knowledge)));
 	} finally {
 		builders.delete(knowledge);
 	}

@@ -1,20 +1,22 @@
 /** A call of a Datalog predicate that reads stored relations, answered inside the database. */
+import {Naming} from '../../../blackboard/naming.js';
 import type {Proof} from '../../../blackboard/proof.js';
 import {DeferredProof, type Step} from '../../../blackboard/step.js';
 import {DatabaseError} from '../../../storage/database/error.js';
 import type {Cell} from '../../../storage/database/protocol.js';
 import {Rows} from '../../../storage/database/rows.js';
 import type {Store} from '../../../storage/database/store.js';
-import {copyTerm} from '../../../terms/copy.js';
+import {copyTerm, sketch} from '../../../terms/copy.js';
 import {toDecimal} from '../../../terms/decimals.js';
 import type {Job} from '../../../terms/job.js';
-import {argsOf, Variable, type Callable, type Term} from '../../../terms/term.js';
+import {argsOf, callable, Variable, type Callable, type Term} from '../../../terms/term.js';
+import {variantKey} from '../../../terms/variants.js';
 import {isGround} from '../../../terms/walk.js';
 import type {Frame, Machine} from '../../backward/machine.js';
 import {perform} from '../../backward/perform.js';
 import {eachRow} from '../../backward/stored.js';
 import type {Program} from '../program.js';
-import {proveStored} from './evidence.js';
+import {Recollection} from './recollection.js';
 import {withStages} from './stage.js';
 import {Translation} from './translation.js';
 import {decode, Unfit, type Type} from './values.js';
@@ -30,8 +32,9 @@ type Call = {
 	readonly parent: Step | null;
 	/** Answers the call, if the database cannot. */
 	readonly otherwise: () => Frame | null;
-	/** For a goal that stands in the record under another name. */
-	readonly account?: (prove: (row: readonly Term[]) => Proof | undefined) => DeferredProof;
+	/** For a goal that stands in the record under another name: the goal, and how to account for it. */
+	readonly goal?: Term;
+	readonly account?: (prove: (goal: Term, row: readonly Term[]) => Proof) => DeferredProof;
 };
 
 export function callInDatabase(machine: Machine, program: Program, call: Call): Frame | null {
@@ -44,26 +47,19 @@ export function callInDatabase(machine: Machine, program: Program, call: Call): 
 
 	const pattern = args.map(arg => (isGround(arg) ? copyTerm(arg) : new Variable()));
 	const outputs = args.filter((_, index) => pattern[index] instanceof Variable);
-	const {generation} = knowledge;
-	const prove = (row: readonly Term[]): Proof | undefined =>
-		proveStored({knowledge, store}, translation, generation, row);
-	const account =
-		call.account?.(prove) ??
-		new DeferredProof(
-			program.root.functor,
-			goal => prove(argsOf(goal as Callable)) ?? {goal, by: 'unrecorded', premises: []},
-		);
-
-	const job = unlessUnfit(
-		program,
-		store.shielded(answer(store, translation, pattern, flags.get('round_limit') as number)),
-	);
+	const {functor} = program.root;
+	const recollection = parent === null ? undefined : new Recollection({knowledge, store}, translation, pattern);
+	const prove = (goal: Term, row: readonly Term[]): Proof => recollection!.prove(goal, row);
+	const account = call.account?.(prove) ?? new DeferredProof(functor, goal => prove(goal, argsOf(goal as Callable)));
+	const limit = flags.get('round_limit') as number;
+	const job = unlessUnfit(program, store.shielded(answer(store, translation, pattern, limit, recollection)));
 	return perform(machine, job, result => {
 		if (result === 'unfit') {
 			translations.set(program, null);
 			return call.otherwise();
 		}
 
+		if (recollection) noteRelations(machine, program, call, recollection);
 		if (result === undefined) return null;
 		return eachRow(machine, result.rows, result.page, row => {
 			const read = (index: number): Term => {
@@ -77,6 +73,14 @@ export function callInDatabase(machine: Machine, program: Program, call: Call): 
 			return next;
 		});
 	});
+}
+
+/** The root of a goal that was handed over whole is none of the user's relations. */
+function noteRelations({run}: Machine, {root}: Program, {args, goal}: Call, recollection: Recollection): void {
+	const asked = sketch(goal ?? callable(root.functor.atom, [...args]), new Naming().rename);
+	run.notes.addRelations(variantKey(asked), mayCount =>
+		recollection.relations(asked, mayCount).filter(({predicate}) => goal === undefined || predicate !== root),
+	);
 }
 
 function* unlessUnfit<Value>(program: Program, job: Job<Value>): Job<Value | 'unfit'> {
@@ -94,9 +98,11 @@ function* answer(
 	translation: Translation,
 	args: readonly Term[],
 	limit: number,
+	recollection: Recollection | undefined,
 ): Job<Result | undefined> {
 	const options = {newTable: () => store.newName()};
 	const {script, select} = yield* translation.verified(store, () => translation.query(args, options));
+	if (recollection) yield* recollection.begin(script);
 	if (select === undefined) return undefined;
 	const width = select.types.length || 1;
 	// No answer may be given while an error could still come, or while it needs tables that are about to go.

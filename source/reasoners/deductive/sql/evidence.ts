@@ -4,8 +4,7 @@ import {Clause} from '../../../knowledge/clause.js';
 import type {Knowledge} from '../../../knowledge/knowledge.js';
 import type {Store} from '../../../storage/database/store.js';
 import {identical} from '../../../terms/compare.js';
-import {PrologError} from '../../../terms/errors.js';
-import {done, finishBy, type Job} from '../../../terms/job.js';
+import {done, type Job} from '../../../terms/job.js';
 import {TRUE} from '../../../terms/names.js';
 import {callable, type Term} from '../../../terms/term.js';
 import {bindHead, Prover, type Bindings, type Evidence, type Instance} from '../prover.js';
@@ -19,7 +18,7 @@ import {constant, decode, sqlOf, Unfit} from './values.js';
 /** Nothing can interrupt the building of a proof, so what is not found in this time is left out. */
 const MILLISECONDS = 10_000;
 
-/** Derives a row once more, keeping the rounds, from the tables as they are now. `generation` is that of the call. */
+/** Derives a row once more, keeping the rounds, from tables that must not have changed. `generation` is that of the call. */
 export function proveStored(
 	{knowledge, store}: {knowledge: Knowledge; store: Store},
 	translation: Translation,
@@ -39,11 +38,11 @@ export function proveStored(
 }
 
 /** A proof is only ever shown in part for a fault of the database. */
-function within<Result>(deadline: number, store: Store, job: Job<Result>): Result | undefined {
+export function within<Result>(deadline: number, store: Store, job: Job<Result>): Result | undefined {
 	try {
-		return finishBy(deadline, store.shielded(job));
+		return store.within(deadline, job);
 	} catch (error) {
-		if (error instanceof PrologError || error instanceof Unfit) return undefined;
+		if (error instanceof Unfit) return undefined;
 		throw error;
 	}
 }
