@@ -41,8 +41,10 @@ const FIRST_DEPTH = 2 ** 16;
 const PREMISES_A_TIER = 5000;
 /** How many choice points are looked through for one that a cut would drop. */
 const CHOICES_EXAMINED = 100;
-const MOST_PROBES = 400;
-const PROBE_INFERENCES = 10_000;
+/** The inferences for one later premise and for all of them, and what starting a search counts as. */
+const PROBE_INFERENCES = 5000;
+const PROBING_INFERENCES = 30_000;
+const PROBE_OVERHEAD = 50;
 
 export type SearchOptions = {
 	/** Gives what the user typed at a prompt. By default it gives only what they typed there every time. */
@@ -68,7 +70,7 @@ export class WhynotSearch {
 	private readonly remainders = new WeakMap<Attempt, Remainder>();
 	private latest: Watch | null = null;
 	private watched = 0;
-	private probes = 0;
+	private spentProbing = 0;
 	/** How many goals that another reasoner found no answer to are being tried backwards. */
 	private retries = 0;
 
@@ -309,7 +311,7 @@ export class WhynotSearch {
 	private lookFurther(attempt: Attempt): void {
 		const remainder = this.remainders.get(attempt);
 		this.remainders.delete(attempt);
-		if (remainder === undefined || this.probes >= MOST_PROBES) return;
+		if (remainder === undefined || this.spentProbing >= PROBING_INFERENCES) return;
 		const {knowledge} = this.machine.world;
 		const leave = knowledge.timeline.detour(remainder.generation);
 		if (leave === undefined) return;
@@ -322,7 +324,7 @@ export class WhynotSearch {
 	}
 
 	private probe(goal: Term, module: Module): readonly Attempt[] | 'holds' | undefined {
-		this.probes++;
+		if (this.spentProbing >= PROBING_INFERENCES) return undefined;
 		const probe = new WhynotSearch(this.machine.world, goal, module);
 		try {
 			const found = probe.search.nextNow(PROBE_INFERENCES);
@@ -332,6 +334,7 @@ export class WhynotSearch {
 			if (error instanceof Uncaught || error === TOO_MANY_OBSTACLES) return undefined;
 			throw error;
 		} finally {
+			this.spentProbing += PROBE_OVERHEAD + probe.machine.inferences;
 			probe.search.close();
 		}
 	}
