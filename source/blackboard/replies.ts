@@ -22,7 +22,14 @@ export function goalsGiven({subject, values}: Given): Term[] {
 	return values.map(value => mapVariables(subject, () => value));
 }
 
-/** The answers given, in order. */
+/** An answer, with the generation at which it was given. */
+type Entry = {readonly given: Given; readonly from: number};
+/** An answer that was withdrawn or replaced at the generation `to`. */
+type Loss = Entry & {readonly key: string; readonly to: number};
+
+const MOST_LOSSES = 5000;
+
+/** The answers given, in order. Those withdrawn are kept a while, for the proofs that used them. */
 export class Replies {
 	/** Advances at every change. */
 	version = 0;
@@ -30,34 +37,54 @@ export class Replies {
 	/** An answer with the program's constant in place of what was typed, once a run has met it. */
 	readonly asRead = new WeakMap<Given, Given>();
 
-	/** The generation at which an answer was last withdrawn or replaced. */
-	lastLoss = 0;
-	/** While an explanation looks at a past generation, the answers given after it are out of sight. */
-	horizon = Infinity;
-	private readonly byKey = new Map<string, Given>();
-	private readonly givenAt = new WeakMap<Given, number>();
+	private readonly byKey = new Map<string, Entry>();
+	private readonly losses: Loss[] = [];
+	/** The answers of the generations before this one are no longer all known. */
+	private knownFrom = 0;
+	/** The generation that an explanation is looking at. */
+	private horizon = Infinity;
 
 	/** Each change begins a generation of the program. */
 	constructor(private readonly program: {generation: number}) {}
 
 	all(): Given[] {
-		return [...this.byKey.values()].filter(given => this.isInSight(given));
+		return [...this.lostSince(this.horizon), ...this.byKey.values()]
+			.filter(({from}) => from <= this.horizon)
+
+			.map(({given}) => given);
 	}
 
 	/** An answer is not found once its question has changed so that it no longer fits. */
 	find(topic: Topic): Given | undefined {
-		const given = this.byKey.get(keyOf(topic));
-		return given && this.isInSight(given) && (given.askable === topic.askable || fits(given, topic.askable.prompt))
-			? given
-			: undefined;
+		const key = keyOf(topic);
+		const entry = this.lostSince(this.horizon).find(loss => loss.key === key) ?? this.byKey.get(key);
+		if (entry === undefined || entry.from > this.horizon) return undefined;
+		const {given} = entry;
+		return given.askable === topic.askable || fits(given, topic.askable.prompt) ? given : undefined;
 	}
 
 	add(given: Given): void {
 		const key = keyOf(given);
-		this.givenAt.set(given, ++this.program.generation);
-		if (this.byKey.has(key)) this.lastLoss = this.program.generation;
-		this.byKey.set(key, given);
+		this.noteLoss(key);
+		this.byKey.set(key, {given, from: ++this.program.generation});
 		this.version++;
+	}
+
+	/**
+	 * Shows the answers that a goal had which ran between two generations, until the function returned is called. There is
+	 * none if they are not known, or if some were withdrawn as it ran.
+	 */
+	lookBack(start: number, end?: number): (() => void) | undefined {
+		const [loss] = this.lostSince(start) as (Loss | undefined)[];
+		if (start < this.knownFrom || (loss && end !== undefined && loss.to <= end)) return undefined;
+		const lookAt = (horizon: number): void => {
+			this.horizon = horizon;
+			// Tables that were filled from the answers of one time must not serve the other.
+			if (loss) this.version++;
+		};
+
+		lookAt(end ?? (loss ? loss.to - 1 : Infinity));
+		return () => lookAt(Infinity);
 	}
 
 	remove(topic: Topic): void {
@@ -78,17 +105,24 @@ export class Replies {
 	}
 
 	forget(isDoomed: (given: Given) => boolean): void {
-		for (const [key, given] of this.byKey) if (isDoomed(given)) this.drop(key);
+		for (const [key, {given}] of this.byKey) if (isDoomed(given)) this.drop(key);
 		this.version++;
 	}
 
 	private drop(key: string): boolean {
-		if (this.byKey.has(key)) this.lastLoss = ++this.program.generation;
+		this.noteLoss(key);
 		return this.byKey.delete(key);
 	}
 
-	private isInSight(given: Given): boolean {
-		return this.givenAt.get(given)! <= this.horizon;
+	private noteLoss(key: string): void {
+		const entry = this.byKey.get(key);
+		if (entry === undefined) return;
+		this.losses.push({...entry, key, to: ++this.program.generation});
+		if (this.losses.length > MOST_LOSSES) this.knownFrom = this.losses.splice(0, MOST_LOSSES / 2).at(-1)!.to;
+	}
+
+	private lostSince(generation: number): Loss[] {
+		return this.losses.slice(this.losses.findLastIndex(({to}) => to <= generation) + 1);
 	}
 }
 

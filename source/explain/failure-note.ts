@@ -1,10 +1,8 @@
 import type {Failure, Held} from '../blackboard/failure.js';
 import {THRESHOLD} from '../blackboard/proof.js';
 import type {Given} from '../blackboard/replies.js';
-import {subjectOf} from '../knowledge/subject.js';
-import type {World} from '../reasoners/backward/world.js';
 import {FAIL, FALSE} from '../terms/names.js';
-import {functorOf, isCallable, type Term} from '../terms/term.js';
+import {functorOf, isCallable} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
 import {figure} from './certainty.js';
 import type {Phraser} from './phraser.js';
@@ -71,16 +69,6 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 
 export function ruledOut({answer, by}: NonNullable<Failure['rejected']>, phraser: Phraser): string {
 	return phraser.wording.ruledOut(phraser.term(answer), phraser.term(by));
-}
-
-/** The answer given that settles a goal, if there is one. */
-export function replyAbout(
-	goal: Term,
-	{knowledge, blackboard}: World,
-	predicate = isCallable(goal) ? knowledge.user.find(functorOf(goal)) : undefined,
-): Given | undefined {
-	const askable = predicate?.askables.find(each => subjectOf(each, goal));
-	return askable && blackboard.replies.find({askable, subject: subjectOf(askable, goal)!});
 }
 
 /** Where a premise that held came from, if not from the program's text, or what kept it to its answer. */

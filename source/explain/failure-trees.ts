@@ -52,10 +52,7 @@ export class FailureTrees {
 			const silent = attempts.filter(({clause}) => !evidence.some(each => each.clause === clause));
 			const reasons = (): Outline[] => [
 				...weak.map(proof => this.proof(proof)),
-				...silent.map(attempt => ({
-					text: span(this.phraser.rule(attempt.clause!), 'source'),
-					children: () => this.premises(attempt),
-				})),
+				...(silent.length > FEW_RULES ? this.attempts(silent) : this.tries(silent)),
 			];
 			return {...node, note: span(reason, 'failed'), children: reasons};
 		}
@@ -221,14 +218,15 @@ export class FailureTrees {
 
 	held(goals: readonly Held[]): Outline[] {
 		return goals.flatMap((premise, index): Outline | Outline[] => {
-			const {goal, reason} = premise;
+			const {goal, reason, reply} = premise;
 			if (goal === CUT) return index === 0 ? [] : faint(this.wording.committed);
 			if (isOutput(goal, this.phraser.world)) return [];
 			const note = heldNote(premise, this.phraser);
 			return {
-				goal,
 				mark: HELD,
 				text: span(this.phraser.goal(goal)),
+				goal,
+				reply,
 				note: note === undefined ? undefined : span(note, 'faint'),
 				children:
 					reason &&

@@ -52,7 +52,7 @@ function waysOf(clause: Clause, guard: Term, {goal, attempts}: Failure): PassedO
 }
 
 /** The goals before a clause's cut. */
-function guardOf({body, variables}: Clause): Term | undefined {
+export function guardOf({body, variables}: Clause): Term | undefined {
 	const goals: Term[] = [];
 	let rest = body;
 	for (; hasFunctor(rest, AND) && rest.first !== CUT; rest = rest.second) goals.push(rest.first);

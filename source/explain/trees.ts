@@ -2,7 +2,6 @@
 import type {Proof} from '../blackboard/proof.js';
 import {span} from '../syntax/lines.js';
 import {certaintyText, combinations} from './certainty.js';
-import {replyAbout} from './failure-note.js';
 import {FailureTrees} from './failure-trees.js';
 import {Likeness} from './likeness.js';
 import {FAILED, faint, HELD, type Outline} from './outline.js';
@@ -38,7 +37,8 @@ export class Trees {
 		const number = steps?.numberOf(proof);
 		const mark = number === undefined ? HELD : span(String(number), 'faint');
 		const text = span(statement(proof, this.phraser), proof.by === 'rule' ? 'goal' : 'plain');
-		if (proof.failed) return {mark, text, ...this.absence(proof)};
+		const line = {mark, text, goal: proof.asCalled ?? proof.goal, reply: proof.reply};
+		if (proof.failed) return {...line, ...this.absence(proof)};
 
 		const {solutions, isTruncated} = proof;
 		const premises = proof.premises.filter(({by, goal}) => by !== 'builtin' || !isOutput(goal, this.phraser.world));
@@ -51,11 +51,10 @@ export class Trees {
 		const {clause} = proof;
 		const docs = clause && [this.phraser.doc(clause)];
 		if (isCombination(proof)) ending.push(...combinations(premises).map(faint));
-		if (opening.length + premises.length + ending.length === 0) return {mark, text, note, clause, docs};
+		if (opening.length + premises.length + ending.length === 0) return {...line, note, clause, docs};
 		const below = steps?.countBelow(proof);
 		return {
-			mark,
-			text,
+			...line,
 			note,
 			clause,
 			docs,
@@ -94,7 +93,7 @@ export class Trees {
 		const {note, children, folded, docs} = this.failures.failure(failure);
 		const rule = failure.attempts[0]?.clause;
 		if (failure.isDenied || failure.weak?.length) return {note, children, folded, docs};
-		if (!failure.settledBy && replyAbout(goal, this.phraser.world)?.isUnknown)
+		if (!failure.settledBy && failure.reply?.isUnknown)
 			return {note, text: span(this.wording.notKnown(this.phraser.claim(goal)))};
 		if (rule && failure.attempts.every(({clause}) => clause === rule)) {
 			return {note: span(this.wording.ruleFails(this.phraser.source(rule)), 'source'), children, folded, docs};

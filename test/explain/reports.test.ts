@@ -1,4 +1,4 @@
-import {readFileSync} from 'node:fs';
+import {readFileSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {plainText} from '../../source/syntax/lines.js';
@@ -50,6 +50,12 @@ test(holds, 'odd(_)', 'dot', [String.raw`<script>\"a\" | [b](c) &amp; \\N\n`], [
 test(holds, 'odd(_)', 'md', [String.raw`\<script\>"a" \| \[b\](c) \& \\N<br>`, '#60;script#62;#34;a', '````prolog']);
 test(holds, 'down(10000)', 'html', ['cut here at 2000 lines and 30 levels', '… left out'], ['down(9900)']);
 test(holds, 'down(10000)', 'json', ['"goal":"down(0)"']);
+
+test(holds, 'c(2)', 'md', ['The question has no answer.', '**✗** c(2) — no fact or rule matches']);
+test(holds, 'c(2)', 'html', ['The question has no answer.', 'class="mark failed"'], ['Each step rests']);
+test(holds, 'c(2)', 'dot', ['✗  c(2)', 'color=firebrick']);
+test(holds, 'c(2)', 'json', ['{"query":"c(2)","reason":{"text":"c(2)","goal":"c(2)","holds":false'], ['"proof"']);
+test(holds, 'fault(lamp) ; silent, fail', 'json', ['"replies":[{"question":"Is it silent?","reply":"yes"}]']);
 
 test(raises, "save_proof('proof.pdf')", "domain_error(proof_file,'proof.pdf')");
 test(raises, "save_proof('proof.md')", "existence_error(proof_to_save_in,'proof.md')");
@@ -119,4 +125,63 @@ test('deep in a proof the selected step stays in sight, at any size', async t =>
 		t.regex(page, /❯ .*\d+ d/);
 		t.deepEqual(new Set(page.split('\n', rows).map(row => row.length)), new Set([columns]));
 	}
+});
+
+const GRANT = String.raw`
+:- use_module(library(expert)).
+:- askable(age(N), "Age?", number(N, 0, 120)).
+:- askable(convicted, "Convicted?").
+:- askable(likes(X), "Like {X}?").
+:- describe(convicted, "you were convicted").
+adult :- age(A), A >= 18.
+barred :- convicted.
+eligible :- likes(forms), fail.
+eligible :- adult, \+ barred.
+fussy :- \+ (member(X, [tea, jam]), likes(X), X == egg).
+tastes(N) :- aggregate_all(count, (member(X, [tea, jam]), likes(X)), N).
+band(low) :- convicted, !.
+band(high).
+`;
+
+/** The questions are answered first, and after the goal they are forgotten and one is answered otherwise. */
+const lists = test.macro({
+	title: (_, goal) => `the report of ${goal} lists the replies that it used`,
+	async exec(t, goal, expected) {
+		const {session} = await openSession(GRANT, {input: ['30', 'unknown', 'yes', 'no', 'yes']});
+		const folder = folderFor(t);
+		writeFileSync(`${folder}/other.case`, 'porque_case(1).\nanswer(age(X), 10).\nanswer(convicted, yes).\n');
+		await allAnswers(session, String.raw`age(_), \+ convicted, likes(forms), \+ likes(tea), likes(jam)`);
+		await allAnswers(session, goal);
+		for (const between of ['true', 'forget', `load_case('${folder}/other.case')`]) {
+			await allAnswers(session, `${between}, save_proof('${folder}/p.json')`);
+			const {replies = []} = JSON.parse(readFileSync(`${folder}/p.json`, 'utf8'));
+			t.is(replies.map(({question, reply}) => `${question} ${reply}`).join(' '), expected, between);
+		}
+	},
+});
+
+test(lists, 'eligible', 'Age? 30 Convicted? unknown');
+test(lists, 'fussy', 'Like tea? no Like jam? yes');
+test(lists, 'tastes(N)', 'Like tea? no Like jam? yes');
+test(lists, 'band(B)', 'Convicted? unknown');
+test(lists, 'adult, barred', 'Age? 30 Convicted? unknown');
+test(lists, 'member(X, [1])', '');
+
+test('a proof as data has sentences, replies and reasons', async t => {
+	const {session} = await openSession(GRANT, {input: ['30', 'unknown']});
+	const answer = await session.query(String.raw`age(_), \+ convicted, \+ barred`).next();
+	t.like(answer.proofData(), [
+		{by: 'answer', reply: 30},
+		{by: 'negation', text: 'it is not known whether you were convicted', reply: 'unknown'},
+		{reason: {goal: 'barred', holds: false, children: [{text: 'you were convicted', reply: 'unknown'}]}, premises: []},
+	]);
+});
+
+test('a saved failure has every rule that the screen folds', async t => {
+	const rules = Array.from({length: 200}, (_, index) => `d :- s(${index}).`);
+	const {session} = await openSession(['s(none).', ...rules].join('\n'));
+	const file = path.join(folderFor(t), 'failure.md');
+	await allAnswers(session, 'd');
+	await allAnswers(session, `save_proof('${file}')`);
+	t.is(readFileSync(file, 'utf8').match(/\*\*✗\*\* s\(\d+\)/g).length, 200);
 });

@@ -1,4 +1,5 @@
 /** The last proof or failure, beyond what fits a screen: in a browser, or in a file. */
+import type {Diagnosis} from '../../blackboard/failure.js';
 import type {Given} from '../../blackboard/replies.js';
 import type {Run} from '../../blackboard/run.js';
 import {REASON_LINES, replyData, toProofNodes, toReason} from '../../explain/export/data.js';
@@ -37,9 +38,9 @@ const browse: Control = (machine, _, next) => {
 	const canBrowse = machine.run.isRecorded && world.streams.output === world.streams.userOutput;
 	const failed = canBrowse && world.host.browse ? unanswered(machine) : undefined;
 	if (failed?.state === 'failed') {
-		const search = diagnose(world, failed, machine.signal);
+		const search = diagnoseRun(machine, failed);
 		return machine.await(
-			search.then(async diagnosis => world.host.browse!({query: failed.query, diagnosis})),
+			search.then(async ({diagnosis}) => world.host.browse!({query: failed.query, diagnosis})),
 			() => next,
 		);
 	}
@@ -91,14 +92,21 @@ function proofText(machine: Machine, file: Term, format?: Format): string {
 	return jsonText(query, {...outcomeData(outcome, operators), proof: toProofNodes(proof, phraser)}, replies, phraser);
 }
 
-/** A failure rests on every reply that the run looked at. */
-async function failureText({world, signal}: Machine, failed: Run, format?: Format): Promise<string> {
+/** Why a query failed, with the replies that it or its explanation looked at. Another case's replies explain nothing. */
+async function diagnoseRun({world, signal}: Machine, failed: Run): Promise<{diagnosis: Diagnosis; replies: Given[]}> {
 	const {blackboard} = world;
-	const phraser = new Phraser(world);
 	const shown = new Set<Given>();
 	blackboard.consulted = shown;
 	const diagnosis = await diagnose(world, failed, signal).finally(() => (blackboard.consulted = undefined));
-	const replies = [...new Set([...failed.consulted, ...(diagnosis.verdict === 'fails' ? shown : [])])];
+	const own = new Set([...(failed.start?.replies ?? []), ...failed.consulted]);
+	if (diagnosis.verdict === 'fails' && [...shown].every(given => own.has(given)))
+		return {diagnosis, replies: [...new Set([...failed.consulted, ...shown])]};
+	return {diagnosis: {verdict: 'unknown', unasked: [], isObstructed: false}, replies: [...failed.consulted]};
+}
+
+async function failureText(machine: Machine, failed: Run, format?: Format): Promise<string> {
+	const phraser = new Phraser(machine.world);
+	const {diagnosis, replies} = await diagnoseRun(machine, failed);
 	const report = failureReport(failed.query, diagnosis, replies, phraser);
 	if (format) return format(report);
 	const [reason, ...caveats] = excerptOf(report, REASON_LINES).roots.map(root => toReason(root, phraser));

@@ -24,7 +24,7 @@ class ForgottenGlobals extends Map<Atom, Term> {
 export function revisit(world: World, past: PastGoal, search: (then: World) => Diagnosis): Diagnosis | undefined {
 	const {knowledge} = world;
 	const {replies} = world.blackboard;
-	const {generation, until = Infinity} = past;
+	const {generation, until} = past;
 	const suppositions = suppositionsAt(knowledge, generation);
 	const then = world.dryRun();
 	if (suppositions === undefined || !world.flagsLog.rewind(then, generation)) return undefined;
@@ -32,9 +32,9 @@ export function revisit(world: World, past: PastGoal, search: (then: World) => D
 	const leave = knowledge.timeline.detour(generation);
 	if (leave === undefined) return undefined;
 	const present = knowledge.suppositions.splice(0, Infinity, ...suppositions);
-	replies.horizon = until;
+	const lookAhead = replies.lookBack(generation, until);
 	try {
-		if (replies.lastLoss > generation && mayAsk(knowledge, past)) return undefined;
+		if (lookAhead === undefined && mayAsk(knowledge, past)) return undefined;
 		const diagnosis = search(then);
 		if (diagnosis.verdict === 'fails') noteEmptyPredicates(diagnosis.failure);
 		return then.random.fraction() === world.random.clone().fraction() ? diagnosis : undefined;
@@ -42,7 +42,7 @@ export function revisit(world: World, past: PastGoal, search: (then: World) => D
 		if (error === FORGOTTEN) return undefined;
 		throw error;
 	} finally {
-		replies.horizon = Infinity;
+		lookAhead?.();
 		knowledge.suppositions.splice(0, Infinity, ...present);
 		leave();
 	}
