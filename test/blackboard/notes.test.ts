@@ -77,7 +77,7 @@ test('the blackboard shows the relations behind a constraint answer', async t =>
 const RULES = ':- askable(wet, "Wet?").\nage(15).\nyoung :- age(A), A < 18.\nold :- age(A), A > 65.\nslip :- wet.\n';
 
 const script = test.macro({
-	title: (_, text, __, options) => `the script ${text}${options ? ', unrecorded' : ''}`,
+	title: (title, text, _, options) => title ?? `the script ${text}${options ? ', unrecorded' : ''}`,
 	async exec(t, text, expected, options) {
 		const {screen} = await openSession(RULES + text, {input: ['why', 'yes'], ...options});
 		t.regex(screen.text, expected);
@@ -90,6 +90,12 @@ test(script, ':- initialization(slip, now).', /slip/);
 test(script, ':- young, how.', /15 < 18/);
 test(script, ':- young. :- dynamic(p/1). :- assertz(p(1)). :- op(700, xfx, is_a). :- how.', /15 < 18/);
 test(script, ':- findall(x, young, _). :- how.', /15 < 18/);
+test(
+	'a long script that explains is recorded to its end',
+	script,
+	`${':- young. '.repeat(30)}:- old. :- why.`,
+	/15 > 65/,
+);
 test(script, ':- old. :- why.', /15 > 65/);
 test(script, ':- young. :- blackboard.', /Conclusions\n +young/);
 test(script, 'main :- young, how. :- initialization(main).', /15 < 18/);

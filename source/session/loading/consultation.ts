@@ -26,6 +26,7 @@ import type {Query, Request} from '../query.js';
 import {Conditions} from './conditions.js';
 import type {Definitions} from './definitions.js';
 import {Intake} from './intake.js';
+import {DirectiveRecording, IN_FULL, UNRECORDED} from './recording.js';
 
 /** What a consultation needs of the loader. */
 export type Surroundings = {
@@ -45,8 +46,6 @@ const TERM_EXPANSION = functor('term_expansion', 2);
 const MODE_DECLARATION = /^\s*[:?]-\s*mode\s/;
 /** Looking at the clock for every one of a million facts would be felt. */
 const CLAUSES_BETWEEN_LOOKS = 200;
-/** Notes slow the first rules of a run, which a file of many directives that reason would pay for over and over. */
-const DIRECTIVES_NOTED = 20;
 
 /** One reading of one text. A fault is reported with its place, and reading goes on. */
 export class Consultation {
@@ -56,8 +55,7 @@ export class Consultation {
 	private readonly world: World;
 	private readonly intake: Intake;
 	private readonly conditions = new Conditions();
-	/** How many of its directives have gone on the blackboard. */
-	private reasoned = 0;
+	private readonly recording = new DirectiveRecording();
 	private readonly afterwards: (() => Promise<unknown>)[] = [];
 
 	constructor(
@@ -113,6 +111,7 @@ export class Consultation {
 		const {slicer, heap} = this.world;
 		const memoryLimit = new MemoryLimit(heap, 'loading');
 		const reader = new Reader(text, name);
+		this.recording.noteText(text);
 		this.definitions.names.add(name);
 		this.world.mutedWarnings = new Set(this.world.mutedWarnings);
 		let options = this.world.readOptions();
@@ -204,7 +203,7 @@ export class Consultation {
 			for (const goal of this.surroundings.check.admit(term, this.module, directive.place)) await this.obey(part(goal));
 		} else if (hasFunctor(term, functor('initialization', 1)) || hasFunctor(term, functor('initialization', 2))) {
 			const when = term.arity === 1 ? 'after_load' : expectAtom(term.second).name;
-			const start = async (): Promise<boolean | undefined> => this.obey(part(term.arg(0)), false);
+			const start = async (): Promise<boolean | undefined> => this.obey(part(term.arg(0)), IN_FULL);
 			if (when === 'now') await start();
 			else this.afterwards.push(when === 'main' ? async () => haltAfter(await start()) : start);
 		} else await this.obey(directive);
@@ -224,11 +223,14 @@ export class Consultation {
 	}
 
 	/** Whether the goal succeeded, or nothing if it raised an error. */
-	private async obey(directive: Read, skipsNotes = this.reasoned >= DIRECTIVES_NOTED): Promise<boolean | undefined> {
+	private async obey(
+		directive: Read,
+		recording = this.recording.next(this.world.knowledge),
+	): Promise<boolean | undefined> {
 		const {blackboard} = this.world;
 		const {last} = blackboard;
-		const answer = await this.prove(directive, {isRecorded: this.surroundings.check === undefined, skipsNotes});
-		if (blackboard.last !== last) this.reasoned++;
+		const answer = await this.prove(directive, this.surroundings.check ? UNRECORDED : recording);
+		if (blackboard.last !== last) this.recording.noteReasoning();
 		if (answer === undefined) return undefined;
 		if (answer !== null) return true;
 		const message = `The directive ${this.surroundings.phraser.term(directive.term)} failed.`;
@@ -237,10 +239,7 @@ export class Consultation {
 	}
 
 	/** The first answer, `null` for none, or nothing after an error, which it reports. */
-	private async prove(
-		goal: Read,
-		recording: Pick<Request, 'isRecorded' | 'skipsNotes'> = {isRecorded: false},
-	): Promise<Answer | null | undefined> {
+	private async prove(goal: Read, recording = UNRECORDED): Promise<Answer | null | undefined> {
 		const request = {...goal, ...recording, module: this.module, isDirective: true};
 		const query = this.surroundings.openQuery(request, this.surroundings.signal);
 		try {
