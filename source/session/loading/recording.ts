@@ -1,6 +1,5 @@
 /** How much of each directive is recorded. A file of thousands must not pay for proofs that nobody will see. */
 import type {Knowledge} from '../../knowledge/knowledge.js';
-
 import type {Request} from '../query.js';
 
 type Recording = Pick<Request, 'isRecorded' | 'skipsNotes'>;
@@ -11,7 +10,7 @@ const WITHOUT_NOTES: Recording = {isRecorded: true, skipsNotes: true};
 
 /** The directives of one file that are recorded in any case, and how many of those may use the program. */
 const MOST_DIRECTIVES = 1000;
-const MOST_REASONING = 20;
+const MOST_REASONING = 5;
 const EXPLANATION = /\b(how|why|whynot|blackboard|browse|save_proof)\s*[.,;()]/;
 
 export class DirectiveRecording {
