@@ -207,11 +207,16 @@ export class RecordReader {
 
 		const code = origin as Code;
 		const goal = copyInstance(code, premise, values, view);
-		const asItStood = (earlier: Values, unbound: readonly Variable[]): Term =>
-			this.whileUnbound(unbound, view, then => {
+		const asItStood = (earlier: Values, unbound: readonly Variable[]): Term => {
+			const valued = code.clause === null ? [] : unbound.filter(variable => !(deref(variable) instanceof Variable));
+			return this.whileUnbound(unbound, view, then => {
+				// Those that have a value now take their names from this clause, as they do in compiled code.
+				for (const variable of valued) variable.binding = new Variable();
 				this.naming.learn(code, earlier);
 				return copyInstance(code, premise, earlier, then);
 			});
+		};
+
 		if (stop.goal instanceof Branch) {
 			// A woken goal may ask before the run has come to a branch.
 			if (stop.failedAt === undefined) return;

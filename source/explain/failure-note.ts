@@ -7,7 +7,6 @@ import {isGround} from '../terms/walk.js';
 import {figure} from './certainty.js';
 import type {Phraser} from './phraser.js';
 import {similarPredicates} from './suggestions.js';
-import {workedOut} from './worked-out.js';
 
 /** Why a goal failed, in a few words. When they are not the complete reason, the nearest clauses may add to them. */
 export function failureNote(failure: Failure, phraser: Phraser): {text: string; isComplete: boolean} {
@@ -51,8 +50,6 @@ export function failureNote(failure: Failure, phraser: Phraser): {text: string; 
 		return complete(predicate?.functor.name === 'forall' ? wording.failsForACase : wording.fails);
 	if (isShallow) return complete(wording.notFollowed);
 	if (goal === FAIL || goal === FALSE) return complete(wording.alwaysFails);
-	const value = predicate?.isLibrary ? workedOut(goal, phraser) : undefined;
-	if (value !== undefined) return complete(`${wording.isFalse}: ${value}`);
 	if (predicate?.isLibrary) return complete(isGround(goal) ? wording.isFalse : wording.fails);
 	if (predicate?.table) return {text: wording.noRow, isComplete: false};
 	if (predicate)

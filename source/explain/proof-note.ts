@@ -5,7 +5,7 @@ import {FALSE} from '../terms/names.js';
 import {isCallable, type Term} from '../terms/term.js';
 import {certaintyText} from './certainty.js';
 import type {Phraser} from './phraser.js';
-import {workedOut} from './worked-out.js';
+import {comparedValues} from './worked-out.js';
 
 const FORMULA_CELLS = 600;
 
@@ -47,7 +47,7 @@ function origin({by, clause, solutions, goal}: Proof, phraser: Phraser): Span {
 	if (clause) return span(phraser.source(clause), 'source');
 	if (by === 'answer') return span(wording.youSaidSo, 'held');
 	if (by === 'unrecorded') return span(wording.notRecorded, 'pending');
-	const value = by === 'builtin' ? workedOut(goal, phraser) : undefined;
+	const value = by === 'builtin' ? comparedValues(goal, phraser) : undefined;
 	if (value !== undefined) return span(value, 'faint');
 	if (by !== 'aggregate') return span(by === 'negation' ? wording.hadNoAnswer : wording.builtIn, 'faint');
 	return span((isNamed(goal, 'forall') ? wording.cases : wording.solutions)(solutions?.seen ?? 0), 'faint');

@@ -23,9 +23,7 @@ export function failureAt(past: PastGoal, world: World, isHypothetical = false):
 	if (!diagnosis?.isObstructed || until === generation) return undefined;
 
 	// A goal that read a reply and stored it fails without reading from then on, and for the same reason.
-	const before = world.knowledge.generation;
-	const failure = failureAt({...past, generation: until}, world);
-	return world.knowledge.generation === before ? failure : undefined;
+	return failureAt({...past, generation: until}, world);
 }
 
 /** Nothing searches again inside an assumption that denies what rules conclude, but a denied goal needs no search. */

@@ -12,7 +12,7 @@ import {isCombination, proofNote, statement} from './proof-note.js';
 import {reasonOf} from './reason.js';
 import type {Steps} from './steps.js';
 import type {Wording} from './wording/english.js';
-import {workedOut} from './worked-out.js';
+import {comparedValues} from './worked-out.js';
 
 /** Each takes a short search, so their number is bounded too. */
 const MOST_SEARCHES = 200;
@@ -103,7 +103,7 @@ export class Trees {
 		let text = note!.text;
 		if (failure.refutation) text = this.wording.doubleNegation;
 		else if (children) text = this.wording.failsBecause;
-		else if (isBuiltIn) text = workedOut(goal, this.phraser) ? text : this.wording.builtIn;
+		else if (isBuiltIn) text = failure.reduced ? text : this.wording.builtIn;
 		return {note: span(text, 'faint'), children, folded, docs};
 	}
 
@@ -112,7 +112,7 @@ export class Trees {
 			proof.clause && !proof.certainty && this.searches < MOST_SEARCHES ? passedOver(proof, this.phraser.world) : [];
 		this.searches += earlier.length;
 		return earlier.slice(-MOST_PASSED_OVER).map(({clause, held, stopped}) => {
-			const notes = [workedOut(stopped, this.phraser), this.wording.soNot(this.phraser.source(clause))];
+			const notes = [comparedValues(stopped, this.phraser), this.wording.soNot(this.phraser.source(clause))];
 			const premises = this.failures.held(held);
 			return {
 				mark: FAILED,

@@ -10,6 +10,11 @@ const REMEMBERED_UPDATES = 500;
 /** `back` has to undo all that a query has done, and a run of forward rules does much. */
 const REMEMBERED_FOR_QUESTIONS = 50_000;
 
+const REMEMBERED_STRAYS = 10_000;
+
+/** The generations that passed on a detour. If it went to the past, the first of them stands for `origin`. */
+type Stray = {readonly from: number; readonly to: number; readonly origin?: number};
+
 /** What the timeline needs of the knowledge base. */
 type Program = {
 	generation: number;
@@ -28,6 +33,7 @@ export class Timeline {
 	readonly suppositions: UndoLog<(readonly Callable[])[]>;
 	private history: History;
 	private detours = 0;
+	private readonly strays: Stray[] = [];
 	/** The spans of generations to which there is no detour. */
 	private sealed: (readonly [from: number, to: number])[] = [];
 
@@ -110,15 +116,25 @@ export class Timeline {
 		const redo = this.revert(later, present);
 		const known = new Set(program.userPredicates());
 		this.history = new History(present, Infinity);
+		const origin = generation < present ? generation : undefined;
+		if (origin !== undefined) program.generation++;
 		journal.changes = null;
 		this.detours++;
 		return () => {
 			this.revert([...redo, ...this.history.since(present)!], present);
 			for (const predicate of program.userPredicates()) if (!known.has(predicate)) program.undefine(predicate);
 			this.history = history;
+			if (program.generation > present) this.noteStray({from: present + 1, to: program.generation++, origin});
 			journal.changes = changes;
 			this.detours--;
 		};
+	}
+
+	/** The generation of the main line that another stands for. One that updates on a detour led to stands for none. */
+	onMainLine(generation: number): number | undefined {
+		const stray = this.strays.findLast(({from, to}) => from <= generation && generation <= to);
+		if (stray === undefined) return generation;
+		return generation === stray.from ? stray.origin : undefined;
 	}
 
 	/** Whether the history holds all the updates since a generation, and no file has been loaded meanwhile. */
@@ -131,6 +147,12 @@ export class Timeline {
 		const changes = this.history.since(generation)!;
 		this.revert(changes, this.program.generation);
 		if (changes.length > 0) this.forget();
+	}
+
+	private noteStray(stray: Stray): void {
+		if (this.strays.push(stray) <= REMEMBERED_STRAYS) return;
+		const oldest = this.strays.splice(0, REMEMBERED_STRAYS / 2);
+		this.strays.unshift({from: 0, to: oldest.at(-1)!.to});
 	}
 
 	private revert(changes: readonly Change[], generation: number): Change[] {

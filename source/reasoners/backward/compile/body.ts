@@ -113,7 +113,7 @@ function markOfFailure(branch: Branch, scope: Scope): string {
 	if (isGround) return until;
 	const slots = branch.conditionSlots.map(slot => `step.${slotName(slot)}`);
 	const isInspecting = test instanceof Call && isInspection(test.functor);
-	const inner = isInspecting ? slots.map(slot => `isStructure(${slot})`).join(' || ') : '';
+	const inner = isInspecting ? slots.map(slot => `mayHoldVariables(${slot})`).join(' || ') : '';
 	const unbound = inner && `, ${inner} ? unboundIn([${slots.join(', ')}], ${INSPECTED_CELLS}) : undefined`;
 	return `wentRight(${since}, ${until}, ${bits.join(' | ') || 0}${unbound})`;
 }

@@ -5,7 +5,7 @@ import type {Call} from '../../../knowledge/code.js';
 import type {Predicate} from '../../../knowledge/module.js';
 import type {Evaluable} from '../../../terms/arithmetic/evaluables.js';
 import {evaluate} from '../../../terms/arithmetic/evaluate.js';
-import {Compound, deref, Float, Variable, type Numeric, type Term} from '../../../terms/term.js';
+import {Compound, deref, Float, isAtomic, Variable, type Numeric, type Term} from '../../../terms/term.js';
 import {resumeCall} from '../interpreter.js';
 import {Frame, type Machine} from '../machine.js';
 
@@ -78,6 +78,6 @@ export function isUnbound(value: Term | undefined): boolean {
 	return value === undefined || deref(value) instanceof Variable;
 }
 
-export function isStructure(value: Term | undefined): boolean {
-	return typeof value === 'object' && deref(value) instanceof Compound;
+export function mayHoldVariables(value: Term | undefined): boolean {
+	return typeof value === 'object' && !isAtomic(deref(value));
 }
