@@ -86,7 +86,7 @@ function unrecordedGuards({goal, clause}: Proof, world: World): PassedOver[] {
 	if (!predicate || predicate.isDynamic || predicate.clauses.size > MOST_CLAUSES) return [];
 	const {module} = predicate;
 	const clauses = predicate.clauses.all();
-	return clauses.slice(0, Math.max(clauses.indexOf(clause!), 0)).flatMap(earlier => {
+	return clauses.slice(0, Math.max(clauses.indexOf(clause), 0)).flatMap(earlier => {
 		const guard = guardFor(earlier, argsOf(goal as Callable));
 		if (guard === undefined || !isTimeless(guard, module, world)) return [];
 		const failure = failureAt({goal: guard, module, generation: knowledge.generation}, world);

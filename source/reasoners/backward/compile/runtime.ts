@@ -5,7 +5,7 @@ import type {Call} from '../../../knowledge/code.js';
 import type {Predicate} from '../../../knowledge/module.js';
 import type {Evaluable} from '../../../terms/arithmetic/evaluables.js';
 import {evaluate} from '../../../terms/arithmetic/evaluate.js';
-import {Compound, deref, Float, isAtomic, Variable, type Numeric, type Term} from '../../../terms/term.js';
+import {deref, Float, isAtomic, Variable, type Numeric, type Term} from '../../../terms/term.js';
 import {resumeCall} from '../interpreter.js';
 import {Frame, type Machine} from '../machine.js';
 
