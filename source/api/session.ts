@@ -15,7 +15,7 @@ import {Session as Engine} from '../session/session.js';
 
 /** Starts a session that knows nothing but the tables of its database. Sessions share nothing else. */
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
-	const {record, db, timeout, memory, language, onDiagnostic} = options;
+	const {record, sandbox, db, timeout, memory, language, onDiagnostic} = options;
 	for (const [name, limit] of Object.entries({timeout, memory}))
 		if (limit !== undefined && !(limit > 0)) throw new RangeError(`${name} must be a number above 0.`);
 	if (language !== undefined && !LANGUAGES.has(language)) throw new RangeError("language must be 'en' or 'es'.");
@@ -26,7 +26,7 @@ export async function createSession(options: SessionOptions = {}): Promise<Sessi
 		heard?.push(diagnostic);
 		onDiagnostic?.(diagnostic);
 	});
-	const engine = new Engine(frontend, {record, db, timeout, memory, language});
+	const engine = new Engine(frontend, {access: sandbox ? 'none' : 'write', record, db, timeout, memory, language});
 
 	async function load(work: (signal: AbortSignal) => Promise<void>, signal?: AbortSignal): Promise<void> {
 		const turn = await turns.take(signal);

@@ -69,6 +69,8 @@ export type SessionOptions = {
 	readonly ask?: (question: Question, context: {readonly signal: AbortSignal}) => Reply | PromiseLike<Reply>;
 	/** An SQLite file or a `postgres://` URL, in which relations are kept. */
 	readonly db?: string;
+	/** For rules from a stranger: they read only what `consult` is given and its folder's source files, and change nothing. */
+	readonly sandbox?: boolean;
 	/** Takes what the program writes and what `how` and its kin show. Without it, the text is dropped. */
 	readonly output?: (text: string, channel: 'output' | 'error') => void;
 	/** Hears warnings, and errors in what is consulted. */

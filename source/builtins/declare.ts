@@ -6,18 +6,25 @@
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Module} from '../knowledge/module.js';
 import {parseModeLine, type Signature} from '../knowledge/signature.js';
+import type {Access} from '../reasoners/backward/access.js';
 import {eachOf, type Answers} from '../reasoners/backward/enumerate.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import type {Control, Native, Test} from '../reasoners/backward/native.js';
 import {expectCallable} from '../terms/expect.js';
-import type {Callable, Term} from '../terms/term.js';
+import {indicator, type Callable, type Term} from '../terms/term.js';
 
-export type Builtin = Signature & {readonly native: Native};
+export type Builtin = Signature & {
+	readonly native: Native;
+	/** The access that a call needs. The default is `write`, so the sandbox refuses whatever is not marked. */
+	readonly needs?: Access;
+};
 
 /** The built-ins of one file, under the heading that the reference gives them. `effect` is for those that declare none. */
 export type Family = {
 	readonly title: string;
 	readonly effect?: Builtin['effect'];
+	/** Marks them all as `safe`. A family with any built-in that reaches outside the session must mark each one instead. */
+	readonly isSafe?: true;
 	readonly builtins: readonly Builtin[];
 };
 
@@ -95,8 +102,30 @@ export function command(builtin: Builtin): Builtin {
 	return {...builtin, native: {...builtin.native, isCommand: true}};
 }
 
+/** Lets a built-in run in the sandbox. It stays within the session, or calls `World.checkAccess` before it leaves. */
+export function safe(builtin: Builtin): Builtin {
+	return {...builtin, needs: 'none'};
+}
+
+/** Marks a built-in that looks at files and changes none. It runs during a check, and not in the sandbox. */
+export function readsFiles(builtin: Builtin): Builtin {
+	return {...builtin, needs: 'read'};
+}
+
+/** The check of access is a part of `run`, since compiled code calls that directly. */
+function guarded({native, functor, needs = 'write'}: Builtin): Native {
+	if (needs === 'none') return native;
+	const unguarded = native.run as (machine: Machine, ...rest: unknown[]) => unknown;
+	const run = (machine: Machine, ...rest: unknown[]): unknown => {
+		machine.world.checkAccess(needs, 'call', 'procedure', indicator(functor));
+		return unguarded(machine, ...rest);
+	};
+
+	return {...native, run} as Native;
+}
+
 export function install(builtin: Builtin, knowledge: Knowledge): void {
 	const predicate = knowledge.define(builtin.functor, knowledge.library);
 	predicate.sign(builtin);
-	knowledge.redefine(predicate, {definition: {kind: 'native', native: builtin.native}});
+	knowledge.redefine(predicate, {definition: {kind: 'native', native: guarded(builtin)}});
 }

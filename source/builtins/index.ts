@@ -98,7 +98,8 @@ export const families: readonly Family[] = [
 ];
 
 export function installBuiltins(knowledge: Knowledge): void {
-	for (const {builtins, effect} of families) for (const builtin of builtins) install({effect, ...builtin}, knowledge);
+	for (const {builtins, effect, isSafe} of families)
+		for (const builtin of builtins) install({effect, needs: isSafe && 'none', ...builtin}, knowledge);
 }
 
 /** Every predicate that a user may call without defining it. */

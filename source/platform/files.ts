@@ -26,10 +26,15 @@ export function statusOf(path: string): Stats | undefined {
 
 /** The same for every way of naming a file. A pipe has a name but no real path. */
 export function realPath(name: string): string {
+	return reachedPath(name) ?? resolve(name);
+}
+
+/** The path of what opening the name would reach. Node's own `realpathSync` drops `link/..` without following the link. */
+export function reachedPath(name: string): string | undefined {
 	try {
-		return realpathSync(name);
+		return realpathSync.native(name);
 	} catch {
-		return resolve(name);
+		return undefined;
 	}
 }
 

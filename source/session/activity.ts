@@ -52,7 +52,10 @@ export class Activity {
 		if (this.remaining > LONGEST_DELAY || this.timer !== undefined) return;
 		this.startedAt = performance.now();
 		const message = `The time limit of ${this.seconds} s has passed.`;
-		this.timer = setTimeout(() => this.controller.abort(new QueryError({severity: 'error', message})), this.remaining);
+		const expire = (): void => this.controller.abort(new QueryError({severity: 'error', message}));
+		// A loop that reads at the end of its input stops the clock so often that no timer would come due.
+		if (this.remaining === 0) expire();
+		else this.timer = setTimeout(expire, this.remaining);
 	}
 
 	private stop(): void {

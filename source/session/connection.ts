@@ -1,21 +1,37 @@
 /** Opens the database of `--db`, and makes predicates of its tables. */
-import {attachTable} from '../reasoners/integrity/stored-updates.js';
 import {isStandard} from '../knowledge/standard.js';
+import {statusOf} from '../platform/files.js';
 import {packageFile} from '../platform/package-file.js';
 import type {World} from '../reasoners/backward/world.js';
+import {attachTable} from '../reasoners/integrity/stored-updates.js';
 import {DatabaseError} from '../storage/database/error.js';
+import {isServer, withoutPasswords} from '../storage/database/location.js';
 import {readTables} from '../storage/database/schema.js';
 import {Store} from '../storage/database/store.js';
 import {functor} from '../terms/term.js';
 
+const IN_MEMORY = ':memory:';
+
 /** Rejects with a `DatabaseError`, or the signal's reason. */
 export async function connect(world: World, location: string, signal: AbortSignal): Promise<void> {
 	const {knowledge, slicer, host} = world;
-	const job = readTables((world.store = new Store(location, packageFile('dist', 'database.js'))));
+	const isNew = !isServer(location) && location !== IN_MEMORY && statusOf(location) === undefined;
+	// Otherwise a file would be made with the password in its name.
+	if (isNew && withoutPasswords(location) !== location)
+		throw new DatabaseError('connection', location, 'a URL must begin with postgres://');
+	const isReadOnly = world.access !== 'write';
+	world.store = new Store(isNew && isReadOnly ? IN_MEMORY : location, packageFile('dist', 'database.js'));
+	world.store.isReadOnly = isReadOnly;
+	const job = readTables(world.store);
 	let step = job.next();
 	for (; !step.done; step = job.next()) {
 		await slicer.yieldToEventLoop();
 		signal.throwIfAborted();
+	}
+
+	if (isNew) {
+		const outcome = isReadOnly ? 'does not exist, so it is taken to be empty' : 'did not exist, so it was created';
+		host.report({severity: 'note', message: `The database ${location} ${outcome}.`});
 	}
 
 	const leaveOut = (name: string, reason: string): void =>

@@ -10,6 +10,7 @@ import type {Language} from '../knowledge/flags.js';
 import {Knowledge} from '../knowledge/knowledge.js';
 import {isSql} from '../languages/sql/typed.js';
 import {library} from '../library/library.js';
+import type {Access} from '../reasoners/backward/access.js';
 import {Compiler} from '../reasoners/backward/compile/compiler.js';
 import {HeapCeiling} from '../reasoners/backward/memory-limit.js';
 import type {Native} from '../reasoners/backward/native.js';
@@ -36,6 +37,8 @@ export type SessionOptions = {
 	readonly memory?: number;
 	/** An SQLite file or a postgres:// URL, which `connect` opens. */
 	readonly db?: string;
+	/** What the program may do outside the session: anything, unless this says less. */
+	readonly access?: Access;
 	/** The first value of the flag `language`. */
 	readonly language?: Language;
 	/** For tests of each tier alone: 0 compiles everything, and `Infinity` nothing. */
@@ -78,6 +81,7 @@ export class Session {
 			dispatch: dispatcher(asking),
 			host: this.host(),
 		});
+		this.world.access = options.access ?? 'write';
 		if (options.language) this.world.flags.set('language', atom(options.language));
 		const openQuery = (request: Request, signal?: AbortSignal): Query =>
 			this.open(() => (options.record === false ? {...request, isRecorded: false} : request), signal);
@@ -119,6 +123,7 @@ export class Session {
 
 	/** As `load_case/1`, but an error is reported, as it is for a file that cannot be consulted. */
 	async loadCase(file: string, signal?: AbortSignal): Promise<void> {
+		this.loader.allow(file);
 		const query = this.query('porque:load_case(File)', {signal, values: new Map([['File', atom(file)]])});
 		try {
 			await query.next();
@@ -134,7 +139,7 @@ export class Session {
 	async check(files: readonly string[], signal?: AbortSignal): Promise<void> {
 		const {Check} = await import('../check/check.js');
 		const check = (this.loader.check = new Check(this.world.knowledge));
-		if (this.world.store) this.world.store.isReadOnly = true;
+		if (this.world.access === 'write') this.world.access = 'read';
 		try {
 			for (const file of files) await this.consult(file, signal);
 		} finally {
@@ -240,6 +245,7 @@ export class Session {
 					return this.fromUser(async signal => browse(view, signal));
 				}),
 			load: async (file, module, {once}) => this.loader.load(file, module, once, signal()),
+			checkLoadable: name => this.loader.checkLoadable(name),
 			make: async () => this.loader.make(signal()),
 		};
 	}

@@ -2,6 +2,7 @@ import {readFileSync} from 'node:fs';
 import {Command, CommanderError, InvalidArgumentError} from 'commander';
 import type {Language} from '../knowledge/flags.js';
 import {packageFile} from '../platform/package-file.js';
+import type {Access} from '../reasoners/backward/access.js';
 import {withoutPasswords} from '../storage/database/location.js';
 import {printable} from './paint.js';
 import {STDERR, STDOUT, writeNow} from './plain/output.js';
@@ -23,6 +24,7 @@ export type Flags = {
 	readonly example?: string | true;
 	readonly session: {
 		readonly record: boolean;
+		readonly access?: Access;
 		readonly db?: string;
 		readonly timeout?: number;
 		readonly memory?: number;
@@ -30,7 +32,8 @@ export type Flags = {
 	};
 };
 
-type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'check' | 'example' | 'case'> & Flags['session'];
+type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'check' | 'example' | 'case'> &
+	Flags['session'] & {readonly sandbox?: boolean};
 
 const EPILOGUE = `
 Files, by their extension:
@@ -66,8 +69,13 @@ export function parseFlags(args: readonly string[]): Flags | number {
 
 	const parsed = command.opts<Parsed>();
 	const {limit, how = false, json = false, check = false, example, record, db, timeout, memory} = parsed;
-	const session = {record, db, timeout, memory, language: chosenLanguage()};
+	const session = {access: accessOf(parsed), record, db, timeout, memory, language: chosenLanguage()};
 	return {files: command.args, case: parsed.case, tasks, limit, how, json, check, example, session};
+}
+
+function accessOf({sandbox, check}: Parsed): Access {
+	if (sandbox) return 'none';
+	return check ? 'read' : 'write';
 }
 
 /** `-q` and `-g` share one list, which keeps their order. */
@@ -83,6 +91,7 @@ function describeCommand(tasks: Task[]): Command {
 		.option('--how', "print each answer's proof")
 		.option('--json', 'print JSON Lines')
 		.option('--check', 'report faults in the files without running them, then exit')
+		.option('--sandbox', "run a stranger's files: they can reason and ask, but reach no other file")
 		.option('--case <file>', 'load the answers of a saved case, after the files')
 		.option('--db <file|url>', 'keep relations in this SQLite file or postgres:// database', location)
 		.option('--example [name]', 'consult an example knowledge base; alone, list them')

@@ -3,6 +3,7 @@ import {control, type Family} from '../declare.js';
 
 export const assumptions: Family = {
 	title: 'What if',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		control(

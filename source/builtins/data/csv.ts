@@ -1,15 +1,16 @@
 /** Relations from CSV and TSV files, and answers to them. */
-import {parsePath} from '../../platform/paths.js';
 import {termText} from '../../explain/term-text.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {addClause} from '../../knowledge/relation.js';
 import type {Column} from '../../knowledge/table.js';
 import {expectIndicator} from '../../knowledge/update.js';
+import {parsePath} from '../../platform/paths.js';
 import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {perform} from '../../reasoners/backward/perform.js';
 import {solveAll} from '../../reasoners/backward/solutions.js';
 import {transact} from '../../reasoners/integrity/enforce.js';
+import {insertRows} from '../../reasoners/integrity/stored-updates.js';
 import {addRows, eraseRows, matchHeadings, readRows} from '../../storage/csv/load.js';
 import {Draft} from '../../storage/csv/save.js';
 import {nameOf, openSheet, type Sheet} from '../../storage/csv/sheet.js';
@@ -34,8 +35,7 @@ import {
 } from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
 import {isGround, variablesOf} from '../../terms/walk.js';
-import {control, irreversible, type Family} from '../declare.js';
-import {insertRows} from '../../reasoners/integrity/stored-updates.js';
+import {control, irreversible, safe, type Family} from '../declare.js';
 
 /** Columns that a file's values gave, which the next reading may change. Declared ones stay. */
 const inferred = new WeakSet<readonly Column[]>();
@@ -50,6 +50,7 @@ function inSlices(machine: Machine, work: Job<void>, next: Frame): Frame | null 
 
 function readSheet(machine: Machine, file: Term): Sheet {
 	const name = atomicText(file, 'atom');
+	machine.world.host.checkLoadable(name);
 	const bytes = readWhole(name);
 	machine.checkMemory(bytes.length);
 	return openSheet(name, decodeSource(bytes));
@@ -168,16 +169,20 @@ const saveCsv: Control = (machine, [file, quantified], next, parent) => {
 export const csv: Family = {
 	title: 'CSV and TSV',
 	builtins: [
-		control(
-			'load_csv(+File, +Relation)',
-			'Adds the rows of a CSV or TSV File to a declared Relation, matching columns by name: all of them, or none.',
-			loadCsv,
+		safe(
+			control(
+				'load_csv(+File, +Relation)',
+				'Adds the rows of a CSV or TSV File to a declared Relation, matching columns by name: all of them, or none.',
+				loadCsv,
+			),
 		),
 		control('save_csv(+File, :Goal)', 'Writes the answers of Goal to File, with tabs if it ends in .tsv.', saveCsv),
-		control(
-			'$consult_csv(+File, +Earlier)',
-			'Replaces the rows that came from Earlier with those of File.',
-			consultCsv,
+		safe(
+			control(
+				'$consult_csv(+File, +Earlier)',
+				'Replaces the rows that came from Earlier with those of File.',
+				consultCsv,
+			),
 		),
 	].map(irreversible),
 };

@@ -15,6 +15,7 @@ import type {World} from '../../reasoners/backward/world.js';
 import {aggregateStored} from '../../reasoners/deductive/goals.js';
 import {wholeCheck} from '../../reasoners/integrity/checks.js';
 import {enforce, transact} from '../../reasoners/integrity/enforce.js';
+import {attachTable, storeWaitingRows} from '../../reasoners/integrity/stored-updates.js';
 import {DatabaseError} from '../../storage/database/error.js';
 import {ensureTable} from '../../storage/database/schema.js';
 import {counting} from '../../storage/database/statements.js';
@@ -25,9 +26,8 @@ import type {Job} from '../../terms/job.js';
 import {COLON} from '../../terms/names.js';
 import {Atom, callable, hasFunctor, indicator, struct, Variable, type Compound, type Term} from '../../terms/term.js';
 import {isCyclic, variablesOf} from '../../terms/walk.js';
-import {command, control, irreversible, type Builtin, type Family} from '../declare.js';
+import {command, control, irreversible, safe, type Builtin, type Family} from '../declare.js';
 import {show} from '../shell/explanations.js';
-import {attachTable, storeWaitingRows} from '../../reasoners/integrity/stored-updates.js';
 
 function toColumn(term: Term): Column {
 	if (!hasFunctor(term, COLON)) throw mismatch('column', term);
@@ -136,18 +136,20 @@ function constraining(modeLine: string, help: string, define: Define): Builtin {
 		});
 		return knowledge.loading > 0 ? adopt : checkWhole(machine, constraint, adopt);
 	});
-	return irreversible(builtin);
+	return safe(irreversible(builtin));
 }
 
 export const relations: Family = {
 	title: 'Relations and constraints',
 	effect: 'updates',
 	builtins: [
-		irreversible(
-			control(
-				'relation(+Schema)',
-				'Declares a set of typed facts, as `loan(book:text, due:integer)`. The other types are real and boolean.',
-				declareRelation,
+		safe(
+			irreversible(
+				control(
+					'relation(+Schema)',
+					'Declares a set of typed facts, as `loan(book:text, due:integer)`. The other types are real and boolean.',
+					declareRelation,
+				),
 			),
 		),
 		constraining('pk(+Row, +Key)', 'No two rows agree on the variables of Key.', (machine, row, key) =>
@@ -167,32 +169,42 @@ export const relations: Family = {
 			checkBody(expectCallable(body));
 			return {name: expectAtom(name), body};
 		}),
-		control(
-			'transaction(:Goal)',
-			'Proves Goal once, and keeps its updates only if it succeeds and the constraints then hold.',
-			(machine, [goal], next, parent) => transact(machine, commit => solve(machine, goal, commit, parent), next),
-		),
-		command(
-			control('catalog', 'Lists every relation, rule and constraint.', (machine, _, next) =>
-				perform(machine, countRows(machine.world), counts => {
-					show(machine, catalog(new Phraser(machine.world), counts));
-					return next;
-				}),
+		safe(
+			control(
+				'transaction(:Goal)',
+				'Proves Goal once, and keeps its updates only if it succeeds and the constraints then hold.',
+				(machine, [goal], next, parent) => transact(machine, commit => solve(machine, goal, commit, parent), next),
 			),
 		),
-		control('$store_rows', 'Moves the facts that files have stated to the database.', (machine, _, next) =>
-			storeWaitingRows(machine, next),
+		safe(
+			command(
+				control('catalog', 'Lists every relation, rule and constraint.', (machine, _, next) =>
+					perform(machine, countRows(machine.world), counts => {
+						show(machine, catalog(new Phraser(machine.world), counts));
+						return next;
+					}),
+				),
+			),
 		),
-		control(
-			'$aggregate_stored(+Template, :Goal, -Result)',
-			'Has the database work out an aggregate, if it can.',
-			aggregateStored,
+		safe(
+			control('$store_rows', 'Moves the facts that files have stated to the database.', (machine, _, next) =>
+				storeWaitingRows(machine, next),
+			),
 		),
-		control(
-			'$check_constraint(+Position)',
-			'Checks one constraint against all the data.',
-			(machine, [position], next) =>
-				checkWhole(machine, machine.world.knowledge.declarations.constraints[expectCount(position)], next),
+		safe(
+			control(
+				'$aggregate_stored(+Template, :Goal, -Result)',
+				'Has the database work out an aggregate, if it can.',
+				aggregateStored,
+			),
+		),
+		safe(
+			control(
+				'$check_constraint(+Position)',
+				'Checks one constraint against all the data.',
+				(machine, [position], next) =>
+					checkWhole(machine, machine.world.knowledge.declarations.constraints[expectCount(position)], next),
+			),
 		),
 	],
 };

@@ -15,6 +15,7 @@ import {show} from '../shell/explanations.js';
 
 export const tabling: Family = {
 	title: 'Tabling',
+	isSafe: true,
 	builtins: [
 		irreversible(
 			action(

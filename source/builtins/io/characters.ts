@@ -105,6 +105,7 @@ const isVisible = (code: number): boolean => /[^\s\p{Cc}]/u.test(String.fromCode
 
 export const characters: Family = {
 	title: 'Reading and writing characters',
+	isSafe: true,
 	builtins: [
 		...(['char', 'code', 'byte'] as const).flatMap(unit => [
 			...input(`get_${unit}`, unit, 'get'),

@@ -6,7 +6,7 @@ import {itemsOf} from '../../terms/lists.js';
 import {NIL} from '../../terms/names.js';
 import {atom, Compound, type Term} from '../../terms/term.js';
 import {countCharacters, isCode, textOf} from '../../terms/text.js';
-import {action, deterministic, type Builtin, type Family} from '../declare.js';
+import {action, deterministic, safe, type Builtin, type Family} from '../declare.js';
 import {repeated} from './characters.js';
 import {expectInput, expectOutput, findStream} from './stream-arguments.js';
 import {expectFileName, openFile} from './streams.js';
@@ -27,13 +27,15 @@ function streamFor(machine: Machine, name: Term, mode: Mode): Stream {
 }
 
 function opener(modeLine: string, help: string, mode: Mode): Builtin {
-	return action(modeLine, help, (machine, name) => {
+	const builtin = action(modeLine, help, (machine, name) => {
 		const {streams} = machine.world;
 		const stream = streamFor(machine, name, mode);
 		// `told` leads back to the user, while `seen` leads back to the file that was being read.
 		if (mode === 'read') streams.enter(stream);
 		else streams.select(stream);
 	});
+	// The sandbox allows `tell(user)`, and `openFile` refuses a file.
+	return safe(builtin);
 }
 
 function isNamed(machine: Machine, name: Term, stream: Stream): boolean {
@@ -74,38 +76,52 @@ export const edinburgh: Family = {
 		opener('see(+File)', 'Makes File the current input, opening it if need be; user is the keyboard.', 'read'),
 		opener('tell(+File)', 'Makes File the current output, opening it if need be; user is the screen.', 'write'),
 		opener('append(+File)', 'As tell/1, but keeps what File holds and writes after it.', 'append'),
-		deterministic('seeing(?Stream)', 'Stream is the current input, or user.', (machine, name) =>
-			isNamed(machine, name, machine.world.streams.input),
+		safe(
+			deterministic('seeing(?Stream)', 'Stream is the current input, or user.', (machine, name) =>
+				isNamed(machine, name, machine.world.streams.input),
+			),
 		),
-		deterministic('telling(?Stream)', 'Stream is the current output, or user.', (machine, name) =>
-			isNamed(machine, name, machine.world.streams.output),
+		safe(
+			deterministic('telling(?Stream)', 'Stream is the current output, or user.', (machine, name) =>
+				isNamed(machine, name, machine.world.streams.output),
+			),
 		),
-		action('seen', 'Closes the current input and goes back to the one before.', ({world: {streams}}) =>
-			streams.leave(streams.input),
+		safe(
+			action('seen', 'Closes the current input and goes back to the one before.', ({world: {streams}}) =>
+				streams.leave(streams.input),
+			),
 		),
-		action('told', 'Closes the current output and goes back to the screen.', ({world: {streams}}) => {
-			streams.close(streams.output);
-			streams.select(streams.userOutput);
-		}),
-		action('ttyflush', "Flushes the user's output.", ({world: {streams}}) => streams.userOutput.flush()),
-		deterministic(
-			'prompt(-Old, +New)',
-			'Replaces the prompt for lines that the program reads.',
-			(machine, old, fresh) => {
-				const {streams} = machine.world;
-				if (!machine.unify(old, atom(streams.prompt))) return false;
-				streams.prompt = expectAtom(fresh).name;
-				return true;
-			},
+		safe(
+			action('told', 'Closes the current output and goes back to the screen.', ({world: {streams}}) => {
+				streams.close(streams.output);
+				streams.select(streams.userOutput);
+			}),
 		),
-		action('prompt1(+Prompt)', 'Sets the prompt for the next line only.', ({world: {streams}}, prompt) => {
-			streams.nextPrompt = textOf(prompt);
-		}),
-		action('writef(+Template)', 'Writes Template, in which \\n and \\l start a new line.', writef),
-		action(
-			'writef(+Template, +Arguments)',
-			'Writes Template with Arguments in place of %w, %d, %p, %s, %n, %r and the columns %Nl, %Nr and %Nc.',
-			writef,
+		safe(action('ttyflush', "Flushes the user's output.", ({world: {streams}}) => streams.userOutput.flush())),
+		safe(
+			deterministic(
+				'prompt(-Old, +New)',
+				'Replaces the prompt for lines that the program reads.',
+				(machine, old, fresh) => {
+					const {streams} = machine.world;
+					if (!machine.unify(old, atom(streams.prompt))) return false;
+					streams.prompt = expectAtom(fresh).name;
+					return true;
+				},
+			),
+		),
+		safe(
+			action('prompt1(+Prompt)', 'Sets the prompt for the next line only.', ({world: {streams}}, prompt) => {
+				streams.nextPrompt = textOf(prompt);
+			}),
+		),
+		safe(action('writef(+Template)', 'Writes Template, in which \\n and \\l start a new line.', writef)),
+		safe(
+			action(
+				'writef(+Template, +Arguments)',
+				'Writes Template with Arguments in place of %w, %d, %p, %s, %n, %r and the columns %Nl, %Nr and %Nc.',
+				writef,
+			),
 		),
 	],
 };

@@ -4,7 +4,7 @@ import type {Machine} from '../../reasoners/backward/machine.js';
 import {fileError} from '../../streams/files.js';
 import {atom, Variable, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
-import {action, deterministic, irreversible, mapping, type Builtin, type Family} from '../declare.js';
+import {action, deterministic, irreversible, mapping, readsFiles, safe, type Builtin, type Family} from '../declare.js';
 
 function nameOf(term: Term): string {
 	return atomicText(term, 'atom');
@@ -40,20 +40,28 @@ function pathFunction(modeLine: string, help: string, derive: (name: string) => 
 export const files: Family = {
 	title: 'Files',
 	builtins: [
-		deterministic('exists_file(+File)', 'File exists and is an ordinary file.', (_machine, file) =>
-			Boolean(statusOf(pathOf(nameOf(file)))?.isFile()),
+		readsFiles(
+			deterministic('exists_file(+File)', 'File exists and is an ordinary file.', (_machine, file) =>
+				Boolean(statusOf(pathOf(nameOf(file)))?.isFile()),
+			),
 		),
-		deterministic('exists_directory(+Folder)', 'Folder exists and is a folder.', (_machine, folder) =>
-			Boolean(statusOf(pathOf(nameOf(folder)))?.isDirectory()),
+		readsFiles(
+			deterministic('exists_directory(+Folder)', 'Folder exists and is a folder.', (_machine, folder) =>
+				Boolean(statusOf(pathOf(nameOf(folder)))?.isDirectory()),
+			),
 		),
 		irreversible(action('delete_file(+File)', 'Deletes File.', deleteFile)),
-		pathFunction('file_base_name(+Path, -Name)', 'Name is the last part of Path.', path => basename(path) || path),
-		pathFunction('file_directory_name(+Path, -Folder)', 'Folder is Path without its last part.', dirname),
-		pathFunction('absolute_file_name(+File, -Path)', 'Path is the full path of File.', pathOf),
-		deterministic(
-			'file_name_extension(?Base, ?Extension, ?Name)',
-			'Name is Base, a dot and Extension.',
-			fileNameExtension,
+		safe(
+			pathFunction('file_base_name(+Path, -Name)', 'Name is the last part of Path.', path => basename(path) || path),
+		),
+		safe(pathFunction('file_directory_name(+Path, -Folder)', 'Folder is Path without its last part.', dirname)),
+		readsFiles(pathFunction('absolute_file_name(+File, -Path)', 'Path is the full path of File.', pathOf)),
+		safe(
+			deterministic(
+				'file_name_extension(?Base, ?Extension, ?Name)',
+				'Name is Base, a dot and Extension.',
+				fileNameExtension,
+			),
 		),
 	],
 };

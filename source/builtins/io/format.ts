@@ -67,6 +67,7 @@ function formatter(modeLine: string, help: string, requestOf: (...args: Term[]) 
 
 export const format: Family = {
 	title: 'Formatted output',
+	isSafe: true,
 	builtins: [
 		formatter('format(+Template)', 'Writes Template, in which ~n is a new line.', template => ({template, args: NIL})),
 		formatter(

@@ -6,7 +6,7 @@ import {list} from '../../terms/lists.js';
 import {END_OF_FILE} from '../../terms/names.js';
 import {atom, PrologString, Variable, type Term} from '../../terms/term.js';
 import {codeList, countCharacters, textOf} from '../../terms/text.js';
-import type {Builtin, Family} from '../declare.js';
+import {readsFiles, safe, type Builtin, type Family} from '../declare.js';
 import {readingFrom, waiting} from './stream-arguments.js';
 import {openFile} from './streams.js';
 
@@ -64,28 +64,36 @@ function readField(machine: Machine, stream: InputStream, ...[separators, pad, e
 export const lines: Family = {
 	title: 'Reading lines and strings',
 	builtins: [
-		lineReader('read_line_to_string(+Stream, -String)', stringOf),
-		lineReader('read_line_to_codes(+Stream, -Codes)', codesOf),
-		readingFrom(
-			'read_string(+Stream, ?Length, -String)',
-			'Reads up to Length characters, or all that are left if Length is unbound.',
-			readString,
+		safe(lineReader('read_line_to_string(+Stream, -String)', stringOf)),
+		safe(lineReader('read_line_to_codes(+Stream, -Codes)', codesOf)),
+		safe(
+			readingFrom(
+				'read_string(+Stream, ?Length, -String)',
+				'Reads up to Length characters, or all that are left if Length is unbound.',
+				readString,
+			),
 		),
-		readingFrom(
-			'read_string(+Stream, +Separators, +Padding, -Separator, -String)',
-			'Reads up to one of Separators and strips Padding from both ends. Separator is its code, or -1 at the end.',
-			readField,
+		safe(
+			readingFrom(
+				'read_string(+Stream, +Separators, +Padding, -Separator, -String)',
+				'Reads up to one of Separators and strips Padding from both ends. Separator is its code, or -1 at the end.',
+				readField,
+			),
 		),
-		readingFrom(
-			'read_stream_to_codes(+Stream, -Codes)',
-			'Reads all that is left of Stream.',
-			(machine, stream, codes) => machine.unify(codes, codesOf(machine, stream.readText())),
+		safe(
+			readingFrom(
+				'read_stream_to_codes(+Stream, -Codes)',
+				'Reads all that is left of Stream.',
+				(machine, stream, codes) => machine.unify(codes, codesOf(machine, stream.readText())),
+			),
 		),
-		wholeFileReader('read_file_to_string(+File, -String, +Options)', stringOf),
-		wholeFileReader('read_file_to_codes(+File, -Codes, +Options)', codesOf),
-		waiting('readln(-Words)', 'Reads a line as a list of words, numbers and punctuation marks.', (machine, words) => {
-			const line = machine.world.streams.input.readLine();
-			return machine.unify(words, line === null ? list([END_OF_FILE]) : wordsOf(machine, line));
-		}),
+		readsFiles(wholeFileReader('read_file_to_string(+File, -String, +Options)', stringOf)),
+		readsFiles(wholeFileReader('read_file_to_codes(+File, -Codes, +Options)', codesOf)),
+		safe(
+			waiting('readln(-Words)', 'Reads a line as a list of words, numbers and punctuation marks.', (machine, words) => {
+				const line = machine.world.streams.input.readLine();
+				return machine.unify(words, line === null ? list([END_OF_FILE]) : wordsOf(machine, line));
+			}),
+		),
 	],
 };

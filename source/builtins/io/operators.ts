@@ -75,6 +75,7 @@ function currentCharConversion(machine: Machine, from: Term, to: Term): Answers 
 
 export const operators: Family = {
 	title: 'Operators and character conversion',
+	isSafe: true,
 	builtins: [
 		action('op(+Priority, +Type, +Names)', 'Makes an atom, or each in a list, an operator; priority 0 undoes it.', op),
 		nondeterministic(

@@ -97,6 +97,7 @@ function positionOf(place: Place, stream: InputStream, before: Position): Positi
 
 export const read: Family = {
 	title: 'Reading terms',
+	isSafe: true,
 	builtins: [
 		...reading('read(-Term)', 'Reads a term that ends in a full stop, or end_of_file.', readStream),
 		...reading(

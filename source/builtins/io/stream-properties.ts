@@ -66,6 +66,7 @@ function counter(modeLine: string, help: string, field: keyof Position): Builtin
 
 export const streamProperties: Family = {
 	title: 'Stream properties and positions',
+	isSafe: true,
 	builtins: [
 		nondeterministic('stream_property(?Stream, ?Property)', 'The open Stream has Property.', streamProperty),
 		action(

@@ -9,7 +9,7 @@ import {list} from '../../terms/lists.js';
 import {NIL, TRUE} from '../../terms/names.js';
 import {atom, Atom, PrologString, struct, Variable, type Term} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
-import {action, deterministic, type Family} from '../declare.js';
+import {action, deterministic, readsFiles, safe, type Family} from '../declare.js';
 import {Options} from '../options.js';
 import {expectInput, expectOutput, expectStream, findStream, reading, writing} from './stream-arguments.js';
 
@@ -52,6 +52,7 @@ export function expectFileName(term: Term): string {
 export function openFile(machine: Machine, file: Term, mode: Mode, options: Term): Stream {
 	const {streams, flags} = machine.world;
 	const name = expectFileName(file);
+	machine.world.checkAccess(mode === 'read' ? 'read' : 'write', 'open', 'source_sink', file);
 	const settings = settingsOf(options, flags.iso);
 	const {alias, reposition, encoding} = settings;
 	if (alias !== undefined && streams.withAlias(alias))
@@ -100,41 +101,62 @@ function isCurrent(machine: Machine, term: Term, current: Stream): boolean {
 export const streams: Family = {
 	title: 'Streams',
 	builtins: [
-		deterministic('open(+File, +Mode, -Stream)', 'Opens File to read, write, append or update.', open),
-		deterministic(
-			'open(+File, +Mode, -Stream, +Options)',
-			'Opens File with the options alias, type, eof_action, reposition and encoding.',
-			open,
+		readsFiles(deterministic('open(+File, +Mode, -Stream)', 'Opens File to read, write, append or update.', open)),
+		readsFiles(
+			deterministic(
+				'open(+File, +Mode, -Stream, +Options)',
+				'Opens File with the options alias, type, eof_action, reposition and encoding.',
+				open,
+			),
 		),
-		deterministic('open_string(+Text, -Stream)', 'Opens a stream that reads Text.', (machine, text, stream) =>
-			machine.unify(stream, machine.world.streams.openText(textOf(text)).term),
+		safe(
+			deterministic('open_string(+Text, -Stream)', 'Opens a stream that reads Text.', (machine, text, stream) =>
+				machine.unify(stream, machine.world.streams.openText(textOf(text)).term),
+			),
 		),
-		action('close(+Stream)', 'Closes Stream.', close),
-		action('close(+Stream, +Options)', 'Closes Stream; with force(true), ignores a failed last write.', close),
-		deterministic('current_input(?Stream)', 'Stream is the current input.', (machine, stream) =>
-			isCurrent(machine, stream, machine.world.streams.input),
+		safe(action('close(+Stream)', 'Closes Stream.', close)),
+		safe(action('close(+Stream, +Options)', 'Closes Stream; with force(true), ignores a failed last write.', close)),
+		safe(
+			deterministic('current_input(?Stream)', 'Stream is the current input.', (machine, stream) =>
+				isCurrent(machine, stream, machine.world.streams.input),
+			),
 		),
-		deterministic('current_output(?Stream)', 'Stream is the current output.', (machine, stream) =>
-			isCurrent(machine, stream, machine.world.streams.output),
+		safe(
+			deterministic('current_output(?Stream)', 'Stream is the current output.', (machine, stream) =>
+				isCurrent(machine, stream, machine.world.streams.output),
+			),
 		),
-		action('set_input(+Stream)', 'Makes Stream the current input.', (machine, stream) => {
-			machine.world.streams.input = expectInput(machine, stream);
-		}),
-		action('set_output(+Stream)', 'Makes Stream the current output.', (machine, stream) => {
-			machine.world.streams.output = expectOutput(machine, stream);
-		}),
-		deterministic(
-			'is_stream(@Term)',
-			'Term is an open stream or the alias of one.',
-			(machine, term) => findStream(machine, term) !== undefined,
+		safe(
+			action('set_input(+Stream)', 'Makes Stream the current input.', (machine, stream) => {
+				machine.world.streams.input = expectInput(machine, stream);
+			}),
 		),
-		action(
-			'set_stream(+Stream, +Property)',
-			'Sets the alias, type, eof_action or encoding of Stream. Other properties have no effect.',
-			(machine, stream, property) =>
-				configure(machine, expectStream(machine, stream), settingsOf(list([property]), false)),
+		safe(
+			action('set_output(+Stream)', 'Makes Stream the current output.', (machine, stream) => {
+				machine.world.streams.output = expectOutput(machine, stream);
+			}),
 		),
-		...reading('at_end_of_stream', 'There is no more input.', (_machine, stream) => stream.atEnd(), 'any'),
-		...writing('flush_output', 'Sends on the output held back so far.', (_machine, stream) => stream.flush(), 'any'),
+		safe(
+			deterministic(
+				'is_stream(@Term)',
+				'Term is an open stream or the alias of one.',
+				(machine, term) => findStream(machine, term) !== undefined,
+			),
+		),
+		safe(
+			action(
+				'set_stream(+Stream, +Property)',
+				'Sets the alias, type, eof_action or encoding of Stream. Other properties have no effect.',
+				(machine, stream, property) =>
+					configure(machine, expectStream(machine, stream), settingsOf(list([property]), false)),
+			),
+		),
+		...reading('at_end_of_stream', 'There is no more input.', (_machine, stream) => stream.atEnd(), 'any').map(safe),
+		...writing(
+			'flush_output',
+			'Sends on the output held back so far.',
+			(_machine, stream) => stream.flush(),
+			'any',
+		).map(safe),
 	],
 };

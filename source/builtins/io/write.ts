@@ -87,6 +87,7 @@ function writer(modeLine: string, help: string, text: (machine: Machine, ...args
 
 export const write: Family = {
 	title: 'Writing terms',
+	isSafe: true,
 	builtins: [
 		...writer('write(@Term)', 'Writes Term for people to read, without quotes.', plainText),
 		...writer('writeln(@Term)', 'Writes Term and a new line.', (machine, term) => `${plainText(machine, term)}\n`),

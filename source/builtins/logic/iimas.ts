@@ -72,6 +72,7 @@ function internal(modeLine: string, help: string, run: Control): Builtin {
 
 export const iimas: Family = {
 	title: 'The 1987 dialect',
+	isSafe: true,
 	effect: 'updates',
 	builtins: [
 		internal('$standard_connectives(+Goal, -Standard)', 'Puts `,` for `&` and `;` for `#`.', standardConnectives),

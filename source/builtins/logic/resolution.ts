@@ -79,6 +79,7 @@ const proving: Control = (machine, args, next, parent) => {
 
 export const resolution: Family = {
 	title: 'Logic: clausal form and resolution',
+	isSafe: true,
 	builtins: [
 		reasoning(
 			'clausal_form(+Formula, -Clauses)',

@@ -13,6 +13,7 @@ import {extname} from '../../platform/paths.js';
 import {newValues, solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, FAILURE, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
+import type {World} from '../../reasoners/backward/world.js';
 import {breadthFirst} from '../../reasoners/logic/sld/breadth-first.js';
 import {iterativeDeepening} from '../../reasoners/logic/sld/fair-search.js';
 import {growTree} from '../../reasoners/logic/sld/grow.js';
@@ -25,7 +26,7 @@ import {NIL} from '../../terms/names.js';
 import {deref, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
 import {isCyclic} from '../../terms/walk.js';
-import {control, type Family} from '../declare.js';
+import {control, safe, type Family} from '../declare.js';
 import {Options} from '../options.js';
 import {explaining, show} from '../shell/explanations.js';
 
@@ -52,7 +53,7 @@ const sldTree: Control = (machine, [qualified, list = NIL], next) => {
 	const order = options.oneOf('order', ['top_down', 'bottom_up']) ?? 'top_down';
 	const wanted = options.count('depth');
 	const file = options.term('file');
-	const save = file === undefined ? undefined : saver(expectBound(file));
+	const save = file === undefined ? undefined : saver(world, expectBound(file));
 
 	const showsCuts = selection === 'leftmost';
 	const {goal, module} = goalOf(machine, qualified);
@@ -70,7 +71,8 @@ const sldTree: Control = (machine, [qualified, list = NIL], next) => {
 	});
 };
 
-function saver(file: Term): (figure: Figure, phraser: Phraser) => void {
+function saver(world: World, file: Term): (figure: Figure, phraser: Phraser) => void {
+	world.checkAccess('write', 'open', 'source_sink', file);
 	const name = atomicText(file, 'atom');
 	const format = FORMATS.get(extname(name).toLowerCase());
 	if (format === undefined) throw domainError('tree_file', file, 'its name must end in .dot or .html');
@@ -118,20 +120,26 @@ function refuseCut(goal: Term, advice: string): void {
 export const searchTrees: Family = {
 	title: 'Logic: search trees',
 	builtins: [
-		explaining(
-			'sld_tree(:Goal)',
-			'Draws the search tree of Goal: the clause and unifier of each step, and how each branch ends.',
-			sldTree,
+		safe(
+			explaining(
+				'sld_tree(:Goal)',
+				'Draws the search tree of Goal: the clause and unifier of each step, and how each branch ends.',
+				sldTree,
+			),
 		),
-		explaining(
-			'sld_tree(:Goal, +Options)',
-			'Like sld_tree/1, with select(leftmost or rightmost), order(top_down or bottom_up), depth(N), and file(F) for a .dot or .html file.',
-			sldTree,
+		safe(
+			explaining(
+				'sld_tree(:Goal, +Options)',
+				'Like sld_tree/1, with select(leftmost or rightmost), order(top_down or bottom_up), depth(N), and file(F) for a .dot or .html file.',
+				sldTree,
+			),
 		),
-		control(
-			'call_with_search(+Strategy, :Goal)',
-			'Proves Goal by breadth_first or iterative_deepening search, the shortest derivations first. A predicate that has a cut runs depth first.',
-			callWithSearch,
+		safe(
+			control(
+				'call_with_search(+Strategy, :Goal)',
+				'Proves Goal by breadth_first or iterative_deepening search, the shortest derivations first. A predicate that has a cut runs depth first.',
+				callWithSearch,
+			),
 		),
 	],
 };

@@ -105,6 +105,7 @@ function showEnvironments(machine: Machine): void {
 
 export const semantics: Family = {
 	title: 'Logic: unification, models and environments',
+	isSafe: true,
 	builtins: [
 		deterministic(
 			'unify_steps(?Left, ?Right)',

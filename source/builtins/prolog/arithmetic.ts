@@ -75,6 +75,7 @@ function setRandom(machine: Machine, option: Term): void {
 
 export const arithmetic: Family = {
 	title: 'Arithmetic',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		deterministic(

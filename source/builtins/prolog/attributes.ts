@@ -33,6 +33,7 @@ function unifiable(machine: Machine, left: Term, right: Term, unifier: Term): bo
 
 export const attributes: Family = {
 	title: 'Attributed variables',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		deterministic(

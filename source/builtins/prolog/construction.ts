@@ -138,6 +138,7 @@ function hashOf(term: Term): number {
 
 export const construction: Family = {
 	title: 'Making terms and taking them apart',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		deterministic('functor(?Term, ?Name, ?Arity)', 'Term has this Name and Arity arguments.', nameAndArity),

@@ -38,6 +38,7 @@ const solveUnrecorded: Control = (machine, [goal], next, parent) =>
 
 export const controlConstructs: Family = {
 	title: 'Control',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		deterministic('true', 'Succeeds.', () => true),

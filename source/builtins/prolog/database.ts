@@ -174,6 +174,7 @@ function abolish(machine: Machine, specification: Term): boolean {
 
 export const database: Family = {
 	title: 'The database',
+	isSafe: true,
 	effect: 'updates',
 	builtins: [
 		asserting('assertz', 'last'),

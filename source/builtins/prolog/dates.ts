@@ -104,6 +104,7 @@ function formatTime(template: string, reading: Reading): string {
 
 export const dates: Family = {
 	title: 'Dates',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		deterministic(

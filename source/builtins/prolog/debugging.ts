@@ -38,6 +38,7 @@ function leash({world: {debugging, knowledge}, module}: Machine, ports: Term): v
 
 export const debugging: Family = {
 	title: 'Tracing',
+	isSafe: true,
 	builtins: [
 		switching(
 			'trace',

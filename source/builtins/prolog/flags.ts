@@ -50,6 +50,7 @@ function warnOfFloats({knowledge, host}: World): void {
 
 export const flagsAndGlobals: Family = {
 	title: 'Flags and global variables',
+	isSafe: true,
 	effect: 'updates',
 	builtins: [
 		action('set_prolog_flag(+Flag, +Value)', 'Sets a flag.', (machine, flag, value) => {

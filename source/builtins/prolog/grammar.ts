@@ -20,6 +20,7 @@ const phrase: Control = (machine, [body, input, rest = NIL], next, parent) => {
 
 export const grammar: Family = {
 	title: 'Grammar rules',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		control('phrase(:Body, ?List)', 'The grammar Body matches the whole of List.', phrase),

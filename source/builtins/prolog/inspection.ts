@@ -106,6 +106,7 @@ function listNamed(machine: Machine, what: Term): void {
 
 export const inspection: Family = {
 	title: 'Looking at the program',
+	isSafe: true,
 	effect: 'updates',
 	builtins: [
 		nondeterministic(

@@ -180,6 +180,7 @@ function sortOnKey(machine: Machine, key: Term, order: Term, input: Term, output
 
 export const lists: Family = {
 	title: 'Lists and sorting',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		nondeterministic('length(?List, ?Length)', 'List has Length items.', lengthOf),

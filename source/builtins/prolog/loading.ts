@@ -8,7 +8,7 @@ import {expectAtom} from '../../terms/expect.js';
 import {cons, itemsOf} from '../../terms/lists.js';
 import {CONS, NIL} from '../../terms/names.js';
 import {callable, functor, hasFunctor, type Functor, type Term} from '../../terms/term.js';
-import {action, command, control, deterministic, irreversible, type Builtin, type Family} from '../declare.js';
+import {action, command, control, deterministic, irreversible, safe, type Builtin, type Family} from '../declare.js';
 
 const EXCEPT = functor('except', 1);
 const AS = functor('as', 2);
@@ -55,13 +55,11 @@ function loading(
 	help: string,
 	run: (machine: Machine, ...args: Term[]) => Promise<boolean>,
 ): Builtin {
-	return command(
-		irreversible(
-			control(modeLine, help, (machine, args, next) =>
-				machine.await(run(machine, ...args), () => reconsider(machine, next)),
-			),
-		),
+	const builtin = control(modeLine, help, (machine, args, next) =>
+		machine.await(run(machine, ...args), () => reconsider(machine, next)),
 	);
+	// The loader decides which files the sandbox may read.
+	return safe(command(irreversible(builtin)));
 }
 
 /** The loader acts on these itself. They are declared for `help`, and to say so when one is called. */
@@ -70,7 +68,7 @@ function directive(modeLine: string, help: string): Builtin {
 		const goal = callable(builtin.functor.atom, args);
 		throw permissionError('call', 'directive', goal, 'it can only follow ":-" in a file');
 	});
-	return builtin;
+	return safe(builtin);
 }
 
 export const loadingFiles: Family = {
@@ -115,24 +113,28 @@ export const loadingFiles: Family = {
 		}),
 		directive('module(+Name, +Exports)', 'Makes the file a module that exports the predicates and operators listed.'),
 		directive('include(+File)', 'Reads a file as if its text stood here.'),
-		control('initialization(:Goal)', 'Proves Goal once the file has loaded.', (machine, [goal], next, parent) =>
-			solve(machine, goal, next, parent),
+		safe(
+			control('initialization(:Goal)', 'Proves Goal once the file has loaded.', (machine, [goal], next, parent) =>
+				solve(machine, goal, next, parent),
+			),
 		),
 		directive('initialization(:Goal, +When)', 'When is `now`, `after_load`, or `main` to prove Goal and then halt.'),
 		...['if(:Goal)', 'elif(:Goal)', 'else', 'endif'].map(modeLine =>
 			directive(modeLine, 'Loads only the part of the file whose Goal succeeds.'),
 		),
-		deterministic('encoding(+Name)', 'Does nothing: the encoding of a file is detected.', () => true),
-		action(
-			'style_check(+Changes)',
-			'Turns the warnings `singleton` and `discontiguous` on (+) or off (-).',
-			(machine, changes) => {
-				const {knowledge, mutedWarnings} = machine.world;
-				for (const {term} of declaredItems(changes, machine.module, knowledge)) {
-					if (hasFunctor(term, functor('-', 1))) mutedWarnings.add(expectAtom(term.first).name);
-					else if (hasFunctor(term, functor('+', 1))) mutedWarnings.delete(expectAtom(term.first).name);
-				}
-			},
+		safe(deterministic('encoding(+Name)', 'Does nothing: the encoding of a file is detected.', () => true)),
+		safe(
+			action(
+				'style_check(+Changes)',
+				'Turns the warnings `singleton` and `discontiguous` on (+) or off (-).',
+				(machine, changes) => {
+					const {knowledge, mutedWarnings} = machine.world;
+					for (const {term} of declaredItems(changes, machine.module, knowledge)) {
+						if (hasFunctor(term, functor('-', 1))) mutedWarnings.add(expectAtom(term.first).name);
+						else if (hasFunctor(term, functor('+', 1))) mutedWarnings.delete(expectAtom(term.first).name);
+					}
+				},
+			),
 		),
 	],
 };

@@ -10,6 +10,7 @@ function isModuleSensitive(mode: Term): boolean {
 
 export const modules: Family = {
 	title: 'Modules',
+	isSafe: true,
 	effect: 'updates',
 	builtins: [
 		irreversible(

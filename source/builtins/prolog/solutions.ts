@@ -132,6 +132,7 @@ const foldSolutions: Control = (machine, [name, template, goal, result], next, p
 
 export const solutions: Family = {
 	title: 'All solutions',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		control('findall(?Template, :Goal, -List)', 'List has a copy of Template for each answer to Goal.', findall),

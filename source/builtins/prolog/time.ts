@@ -113,6 +113,7 @@ const callWithTimeLimit: Control = (machine, [seconds, goal], next, parent) => {
 
 export const time: Family = {
 	title: 'Time and statistics',
+	isSafe: true,
 	builtins: [
 		deterministic(
 			'get_time(-Stamp)',

@@ -18,6 +18,7 @@ import {deterministic, type Family} from '../declare.js';
 
 export const typeTests: Family = {
 	title: 'Type tests',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		deterministic('var(@Term)', 'Term is an unbound variable.', (_, term) => term instanceof Variable),

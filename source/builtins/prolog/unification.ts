@@ -28,6 +28,7 @@ function subsumes(general: Term, specific: Term): boolean {
 
 export const unification: Family = {
 	title: 'Unification and comparison',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		deterministic('=(?Left, ?Right)', 'Unifies Left with Right.', (machine, left, right) => machine.unify(left, right)),

@@ -116,6 +116,7 @@ const showAgenda: Control = (machine, _, next) => {
 
 export const expert: Family = {
 	title: 'Certainty and forward rules',
+	isSafe: true,
 	effect: 'updates',
 	builtins: [
 		withEffect('none', control('cf(:Goal, ?Certainty)', 'Goal holds with Certainty, which is above 0.2.', certaintyOf)),

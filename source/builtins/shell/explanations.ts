@@ -169,6 +169,7 @@ function showNeed(machine: Machine, which: Term): void {
 
 export const explanations: Family = {
 	title: 'Explanations',
+	isSafe: true,
 	builtins: [
 		showing('how', 'Shows the proof of the last answer.', showHow),
 		explaining('how(:StepOrGoal)', 'Shows the part of the proof under a step number, or the proof of a goal.', howOf),

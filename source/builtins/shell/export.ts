@@ -22,7 +22,7 @@ import {conjunction, conjuncts} from '../../terms/connectives.js';
 import {domainError, existenceError} from '../../terms/errors.js';
 import {deref, hasFunctor, type Term} from '../../terms/term.js';
 import {atomicText} from '../../terms/text.js';
-import {command, control, irreversible, type Family} from '../declare.js';
+import {command, control, irreversible, safe, type Family} from '../declare.js';
 import {explaining, latestProof, showHow, unanswered} from './explanations.js';
 
 type Format = (report: Report) => string;
@@ -139,10 +139,12 @@ function outcomeSoFar({source, certainty, run}: Machine): Outcome {
 export const proofExport: Family = {
 	title: 'Browsing and saving proofs',
 	builtins: [
-		explaining(
-			'browse',
-			'Opens the last proof or failure in a browser of steps. Outside a terminal it is how/0.',
-			browse,
+		safe(
+			explaining(
+				'browse',
+				'Opens the last proof or failure in a browser of steps. Outside a terminal it is how/0.',
+				browse,
+			),
 		),
 		command(
 			irreversible(

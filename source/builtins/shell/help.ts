@@ -75,6 +75,7 @@ function helpOn(what: Term, vocabulary: readonly Signature[], width: number): Li
 export function helpFor(vocabulary: () => readonly Signature[]): Family {
 	return {
 		title: 'Help',
+		isSafe: true,
 		builtins: [
 			action('help', 'Shows the commands of the shell, and the topics of help/1.', machine => {
 				const width = pageWidth(machine.world.host.width);

@@ -51,6 +51,7 @@ function describe(machine: Machine, goal: Term, text: Term): void {
 
 export const questions: Family = {
 	title: 'Questions and wording',
+	isSafe: true,
 	builtins: [
 		...[
 			action(

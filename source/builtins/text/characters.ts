@@ -150,6 +150,7 @@ const asCharacter: Render = code => (code === END_OF_FILE_CODE ? END_OF_FILE : c
 
 export const characters: Family = {
 	title: 'Characters',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		nondeterministic(

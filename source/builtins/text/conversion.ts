@@ -109,6 +109,7 @@ function atomToTerm(machine: Machine, text: Term, term: Term, bindings: Term): b
 
 export const conversion: Family = {
 	title: 'Converting text',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		spelling('atom_chars(?Atom, ?Chars)', 'Chars lists the characters of Atom.', ATOM, 'chars'),

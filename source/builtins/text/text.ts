@@ -137,6 +137,7 @@ function recasing(modeLine: string, help: string, kind: TextKind, recase: (text:
 
 export const text: Family = {
 	title: 'Atoms and strings',
+	isSafe: true,
 	effect: 'none',
 	builtins: [
 		deterministic(

@@ -20,6 +20,7 @@ import {Random} from '../../terms/arithmetic/random.js';
 import {copyWithAttributes} from '../../terms/attributes.js';
 import type {Atom, Functor, Term} from '../../terms/term.js';
 import {isSmallConstant} from '../../terms/unbound.js';
+import {accessError, permits, type Access} from './access.js';
 import type {HeapCeiling} from './memory-limit.js';
 import type {TimeSlicer} from './time-slicer.js';
 
@@ -34,6 +35,8 @@ export type Host = {
 	browse?(subject: readonly Proof[] | {query: Term; diagnosis: Diagnosis}): Promise<void>;
 	/** Gives the module that the file declares. With `once`, a file that is already loaded is left alone. */
 	load(file: Term, module: Module, options: {once: boolean}): Promise<Module | undefined>;
+	/** Raises a permission error if the sandbox keeps this file from being loaded. */
+	checkLoadable(name: string): void;
 	/** Loads again the files that have changed. */
 	make(): Promise<void>;
 };
@@ -89,6 +92,8 @@ export class World {
 	readonly globalsLog: UndoLog<Map<Atom, Term>>;
 	readonly flagsLog: UndoLog<World>;
 
+	private granted: Access = 'write';
+
 	constructor(private readonly shared: Shared) {
 		this.knowledge = shared.knowledge;
 		this.blackboard = shared.blackboard;
@@ -112,6 +117,21 @@ export class World {
 
 	get exactDecimals(): boolean {
 		return this.operators.exactDecimals;
+	}
+
+	/** What the program may do outside the session. It can be changed between queries: `none` is the sandbox. */
+	get access(): Access {
+		return this.granted;
+	}
+
+	set access(access: Access) {
+		this.granted = access;
+		if (this.store) this.store.isReadOnly = access !== 'write';
+	}
+
+	/** Raises `permission_error(Action, Kind, Culprit)` unless the program has the access that is needed. */
+	checkAccess(needed: Access, action: string, kind: string, culprit: Term): void {
+		if (!permits(this.granted, needed)) throw accessError(this.granted, action, kind, culprit);
 	}
 
 	/** Without a value, it removes the variable. An old value is remembered only if it is small and cannot change. */
@@ -150,6 +170,7 @@ export class World {
 		world.charConversions = new Map(this.charConversions);
 		world.random = random.clone();
 		world.store = this.store;
+		world.granted = this.granted;
 		return world;
 	}
 }

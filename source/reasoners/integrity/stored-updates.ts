@@ -39,16 +39,18 @@ export function updateStored(machine: Machine, job: Job<boolean | void>, next: F
 	return transact(machine, run, next);
 }
 
-function writableTable(predicate: Predicate, knowledge: Knowledge): Table {
+function writableTable(predicate: Predicate, world: World): Table {
 	const table = predicate.table!;
+	world.checkAccess('write', 'update', 'table', atom(table.name));
 	if (table.isView) throw permissionError('update', 'view', atom(table.name), 'update the tables that it reads');
-	checkUpdatable(predicate, knowledge);
+	checkUpdatable(predicate, world.knowledge);
 	return table;
 }
 
 /** Only inside a transaction. The rows must be of the relation's types. */
-export function* insertRows({knowledge, store}: World, predicate: Predicate, rows: readonly Compound[]): Job<void> {
-	const table = writableTable(predicate, knowledge);
+export function* insertRows(world: World, predicate: Predicate, rows: readonly Compound[]): Job<void> {
+	const {knowledge, store} = world;
+	const table = writableTable(predicate, world);
 	const isWatched = isConstrained(predicate, knowledge);
 	for (const row of rows) {
 		const values = knowledge.hasExactReals ? withFloats(table.fields, row.args) : row.args;
@@ -66,8 +68,9 @@ export function* insertRows({knowledge, store}: World, predicate: Predicate, row
 }
 
 /** Whether there were any. */
-function* deleteRows({knowledge, store}: World, predicate: Predicate, pattern: Compound): Job<boolean> {
-	const table = writableTable(predicate, knowledge);
+function* deleteRows(world: World, predicate: Predicate, pattern: Compound): Job<boolean> {
+	const {knowledge, store} = world;
+	const table = writableTable(predicate, world);
 	const args = knowledge.hasExactReals ? decimalPattern(table.fields, pattern.args) : pattern.args;
 	const statement = args && deletion(table, args, store!.dialect);
 	if (statement === undefined || (yield* store!.run(statement)).changes === 0) return false;

@@ -3,15 +3,17 @@ import {describeError} from '../../explain/errors.js';
 import {Phraser} from '../../explain/phraser.js';
 import type {Module} from '../../knowledge/module.js';
 import {library, useLibrary} from '../../library/library.js';
+import {pathOf as absolutePath} from '../../platform/paths.js';
 import type {World} from '../../reasoners/backward/world.js';
 import {isCsvFile} from '../../storage/csv/sheet.js';
 import {adoptNotation} from '../../syntax/notations.js';
 import {existenceError, permissionError, PrologError} from '../../terms/errors.js';
 import {atom, functor, hasFunctor, struct, type Term} from '../../terms/term.js';
+import {QueryError} from '../outcomes.js';
 import {Consultation, type Surroundings} from './consultation.js';
 import {Definitions} from './definitions.js';
-import {QueryError} from '../outcomes.js';
-import {findSource, modifiedAt, pathOf, readSource, type SourceFile} from './source-files.js';
+import {LoadableFiles, notLoadable} from './loadable-files.js';
+import {findSource, modifiedAt, namesFor, pathOf, readSource, sourceFile, type SourceFile} from './source-files.js';
 
 const USER = atom('user');
 const LIBRARY = functor('library', 1);
@@ -32,6 +34,7 @@ export class Loader {
 	/** The check in progress. */
 	check: Check | undefined;
 
+	private readonly loadable = new LoadableFiles();
 	private readonly loaded = new Map<string, Loaded>();
 	/** The files being read, the innermost last. */
 	private readonly reading: SourceFile[] = [];
@@ -48,6 +51,7 @@ export class Loader {
 	/** For a file that the user named outside any query, where there is nothing to catch an error. */
 	async consult(file: Term, signal?: AbortSignal): Promise<void> {
 		try {
+			if (file !== USER) this.loadable.allow(findSource(file).name);
 			this.importAll(await this.load(file, this.world.knowledge.user, false, signal));
 		} catch (error) {
 			if (!(error instanceof PrologError)) throw error;
@@ -74,7 +78,7 @@ export class Loader {
 		} else if (specification === USER) {
 			await this.consultText(await this.typedClauses(), 'user', signal);
 		} else {
-			const file = findSource(specification, this.reading.at(-1));
+			const file = this.find(specification);
 			if (!this.isBeingRead(file) && !(once && this.loaded.has(file.key))) await this.read(file, into, signal);
 			return this.loaded.get(file.key)?.consultation?.declared;
 		}
@@ -87,6 +91,25 @@ export class Loader {
 			const hasChanged = [...stamps].some(([part, stamp]) => modifiedAt(part) !== stamp);
 			if (hasChanged && modifiedAt(file) !== undefined) await this.read(file, into, signal);
 		}
+	}
+
+	/** Lets the sandbox read a file that the user has named, and that a built-in will load. */
+	allow(name: string): void {
+		this.loadable.allow(absolutePath(name));
+	}
+
+	/** For the built-ins that read a file themselves, such as `load_csv/2`. */
+	checkLoadable(name: string): void {
+		if (this.world.access === 'none' && !this.loadable.admit(absolutePath(name), this.reading.at(-1)))
+			throw notLoadable(name);
+	}
+
+	private find(specification: Term): SourceFile {
+		const from = this.reading.at(-1);
+		if (this.world.access !== 'none') return findSource(specification, from);
+		const name = namesFor(specification, from).find(name => this.loadable.admit(name, from));
+		if (name === undefined) throw notLoadable(pathOf(specification));
+		return sourceFile(name);
 	}
 
 	private importAll(from: Module | undefined): void {
@@ -142,7 +165,7 @@ export class Loader {
 			check: this.check,
 			openQuery: this.openQuery,
 			include: async (specification, read) => {
-				const file = findSource(specification, this.reading.at(-1));
+				const file = this.find(specification);
 				if (this.isBeingRead(file)) throw permissionError('include', 'file', specification, 'it includes itself');
 				stamps?.set(file, modifiedAt(file));
 				await this.within(file, async () => read(readSource(file), file.name));

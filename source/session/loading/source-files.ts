@@ -7,7 +7,7 @@ import {expectBound} from '../../terms/expect.js';
 import {SLASH} from '../../terms/names.js';
 import {atom, Atom, hasFunctor, PrologString, type Term} from '../../terms/term.js';
 
-const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.dl', '.hh', ...LANGUAGES.keys(), '.csv', '.tsv'];
+export const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.dl', '.hh', ...LANGUAGES.keys(), '.csv', '.tsv'];
 
 export type SourceFile = {
 	/** The same for every way of naming the file. */
@@ -18,13 +18,25 @@ export type SourceFile = {
 
 /** Finds a file, with or without its extension: beside the file that names it, or else in the working folder. */
 export function findSource(specification: Term, from?: SourceFile): SourceFile {
-	const given = pathOf(specification).replace(/^~(?=\/)/, homedir());
-	const beside = from && !isAbsolute(given) ? [joinPath(dirname(from.name), given)] : [];
-	const name = [...beside, given]
-		.flatMap(base => EXTENSIONS.map(extension => base + extension))
-		.find(name => statusOf(name)?.isDirectory() === false);
-	if (name !== undefined) return {key: realPath(name), name};
+	const name = namesFor(specification, from).find(name => statusOf(name)?.isDirectory() === false);
+	if (name !== undefined) return sourceFile(name);
+	const given = expanded(specification);
 	throw existenceError('source_sink', atom(given), statusOf(given)?.isDirectory() ? 'it is a folder' : undefined);
+}
+
+/** The names that a specification may stand for, in the order in which to try them. */
+export function namesFor(specification: Term, from?: SourceFile): string[] {
+	const given = expanded(specification);
+	const beside = from && !isAbsolute(given) ? [joinPath(dirname(from.name), given)] : [];
+	return [...beside, given].flatMap(base => EXTENSIONS.map(extension => base + extension));
+}
+
+export function sourceFile(name: string): SourceFile {
+	return {key: realPath(name), name};
+}
+
+function expanded(specification: Term): string {
+	return pathOf(specification).replace(/^~(?=\/)/, homedir());
 }
 
 export function readSource({name}: SourceFile): string {

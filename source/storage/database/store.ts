@@ -21,7 +21,7 @@ const MOST_DEFERRED = 5000;
 
 export class Store {
 	readonly dialect: Dialect;
-	/** Set while a program is only being checked. */
+	/** Set in the sandbox, and while a program is only being checked. */
 	isReadOnly = false;
 	/** Readers that must have all their rows before anything changes. */
 	readonly readers = new Set<{settle(): Job<void>}>();
@@ -179,14 +179,16 @@ export class Store {
 
 	private *open(): Job<void> {
 		const {dialect} = this;
-		if (!dialect.isLoose && this.canLockCatalog === undefined) {
+		if (!dialect.isLoose && !this.isReadOnly && this.canLockCatalog === undefined) {
 			for (const sql of CREATE_CATALOG) yield* this.attempt(sql);
 			this.canLockCatalog = yield* this.attempt(`SELECT 1 FROM ${CATALOG} WHERE false FOR UPDATE`);
 		}
 
 		this.deferred.shift();
 		this.writes.begin();
-		const statements = ++this.depth > 1 ? [`SAVEPOINT level_${this.depth}`] : dialect.begin(this.canLockCatalog!);
+		// A program that may not write may not keep other writers waiting either.
+		const begin = this.isReadOnly ? ['BEGIN'] : dialect.begin(this.canLockCatalog!);
+		const statements = ++this.depth > 1 ? [`SAVEPOINT level_${this.depth}`] : begin;
 		yield* this.orDoom(statements, this.depth > 1);
 	}
 
