@@ -1,15 +1,5 @@
 /** The host's files. What it refuses is thrown as its own error, which `fileError` turns into Prolog's. */
-import {
-	constants,
-	existsSync,
-	openSync,
-	realpathSync,
-	renameSync,
-	rmSync,
-	statSync,
-	writeFileSync,
-	type Stats,
-} from 'node:fs';
+import {constants, openSync, realpathSync, statSync, type Stats} from 'node:fs';
 import {resolve} from 'node:path';
 
 export {isUtf8} from 'node:buffer';
@@ -44,18 +34,4 @@ export function openForWriting(path: string, mode: 'write' | 'append' | 'update'
 	const start = {write: O_TRUNC, append: O_APPEND, update: 0}[mode];
 	// Without O_NONBLOCK, opening a pipe that nobody reads would wait for ever.
 	return openSync(path, O_WRONLY | O_CREAT | O_NONBLOCK | start);
-}
-
-/** A failure leaves the old file whole. A link stays a link, and a private file private. */
-export function writeAtomically(path: string, text: string): void {
-	const old = statSync(path, {throwIfNoEntry: false});
-	if (old && !old.isFile()) throw new Error('It is not an ordinary file');
-	const target = old ? realpathSync(path) : path;
-	const draft = `${target}.${Math.random().toString(36).slice(2)}.tmp`;
-	try {
-		writeFileSync(draft, text, {flag: 'wx', mode: old?.mode, flush: true});
-		renameSync(draft, target);
-	} finally {
-		if (existsSync(draft)) rmSync(draft);
-	}
 }

@@ -1,5 +1,6 @@
-import {closeSync, openForWriting, readFileSync, statSync, writeAtomically, writeSync} from '../platform/files.js';
+import {closeSync, openForWriting, readFileSync, statSync, writeSync} from '../platform/files.js';
 import {devNull, pathOf} from '../platform/paths.js';
+import {writeAtomically} from '../platform/write-atomically.js';
 import {effort} from '../terms/effort.js';
 import {existenceError, isoError, permissionError, PrologError, resourceError} from '../terms/errors.js';
 import {atom, struct, type Term} from '../terms/term.js';

@@ -1,6 +1,6 @@
 /** From rows of terms to a file that loads back the same. */
-import {writeAtomically} from '../../platform/files.js';
 import {pathOf} from '../../platform/paths.js';
+import {writeAtomically} from '../../platform/write-atomically.js';
 import {fileError} from '../../streams/files.js';
 import {decimalText} from '../../terms/decimals.js';
 import {FALSE, TRUE} from '../../terms/names.js';
