@@ -1,7 +1,6 @@
 /** Exceptions as sentences. */
 import type {Clause} from '../knowledge/clause.js';
 import {labels} from '../knowledge/labels.js';
-import {withoutPasswords} from '../storage/database/location.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {splitList} from '../terms/lists.js';
 import {COLON, ERROR, SLASH} from '../terms/names.js';
@@ -102,7 +101,7 @@ export function describeError(
 		);
 	}
 
-	return {severity: 'error', message: withoutPasswords(message), hints: hints.map(withoutPasswords)};
+	return {severity: 'error', message, hints};
 }
 
 /** How to write what a rule that defeats itself was meant to say. */
@@ -140,6 +139,7 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 		case 'permission_error/3':
 			if (shown[1] === 'past_end_of_stream') return `${who} cannot read past the end of ${shown[2]}.`;
 			if (shown[1] === 'source_sink') return `The file ${shown[2]} cannot be opened.`;
+			if (shown[0] === 'call' && shown[2] === who) return `${who} may not be called here.`;
 			if (shown[1] !== 'static_procedure') return `${who} may not ${words[0]} the ${words[1]} ${shown[2]}.`;
 			return staticPredicate(args[2], shown[2], phraser);
 		case 'evaluation_error/1':

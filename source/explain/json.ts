@@ -49,14 +49,15 @@ class Punctuation {
 	constructor(readonly text: string) {}
 }
 
-/** `JSON.stringify`, for data of any depth and integers of any size. */
-export function stringify(data: unknown): string {
+/** `JSON.stringify`, for data of any depth and integers of any size. Each string passes through `edit`. */
+export function stringify(data: unknown, edit = (text: string): string => text): string {
 	let text = '';
 	const pending = [data];
 	while (pending.length > 0) {
 		const next = pending.pop();
 		if (next instanceof Punctuation) text += next.text;
 		else if (typeof next === 'bigint') text += String(next);
+		else if (typeof next === 'string') text += JSON.stringify(edit(next));
 		else if (typeof next !== 'object' || next === null) text += JSON.stringify(next);
 		else {
 			const isArray = Array.isArray(next);

@@ -5,9 +5,10 @@ import {packageFile} from '../platform/package-file.js';
 import type {World} from '../reasoners/backward/world.js';
 import {attachTable} from '../reasoners/integrity/stored-updates.js';
 import {DatabaseError} from '../storage/database/error.js';
-import {isServer, withoutPasswords} from '../storage/database/location.js';
+import {isServer} from '../storage/database/location.js';
 import {readTables} from '../storage/database/schema.js';
 import {Store} from '../storage/database/store.js';
+import {withoutPasswords} from '../syntax/passwords.js';
 import {functor} from '../terms/term.js';
 
 const IN_MEMORY = ':memory:';

@@ -20,6 +20,7 @@ import {dispatcher} from '../reasoners/dispatch.js';
 import {Streams} from '../streams/streams.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import type {Line} from '../syntax/lines.js';
+import {diagnosticWithoutPasswords} from '../syntax/passwords.js';
 import {readTerm, SyntaxFault} from '../syntax/reader.js';
 import {PrologError} from '../terms/errors.js';
 import {atom, type Functor, type Term} from '../terms/term.js';
@@ -216,7 +217,7 @@ export class Session {
 		if (this.loader.check) return void this.loader.check.diagnostics.push(diagnostic);
 		if (this.world.blackboard.isRepeating) return;
 		if (diagnostic.severity === 'error') this.errors++;
-		this.frontend.report(diagnostic);
+		this.frontend.report(diagnosticWithoutPasswords(diagnostic));
 	}
 
 	private host(): Host {

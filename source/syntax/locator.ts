@@ -1,5 +1,6 @@
 import {lineEnd} from './characters.js';
 import type {Diagnostic, Place} from './diagnostic.js';
+import {lineWithoutPasswords} from './passwords.js';
 
 export type Position = {readonly offset: number; readonly line: number; readonly column: number};
 
@@ -42,6 +43,9 @@ export class Locator {
 		let before = [...behind.slice(behind.lastIndexOf('\n') + 1)];
 		let after = [...ahead.slice(0, lineEnd(ahead, 0)).trimEnd()];
 		if (before.length + after.length > 2 * REACH) {
+			// The part that is kept may not show that it belongs to a connection string.
+			const line = [...lineWithoutPasswords([...before, ...after].join(''))];
+			[before, after] = [line.slice(0, before.length), line.slice(before.length)];
 			if (before.length > REACH) before = [...'...', ...before.slice(-REACH)];
 			if (after.length > REACH) after = [...after.slice(0, REACH), ...'...'];
 		}

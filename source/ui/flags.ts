@@ -3,7 +3,7 @@ import {Command, CommanderError, InvalidArgumentError} from 'commander';
 import type {Language} from '../knowledge/flags.js';
 import {packageFile} from '../platform/package-file.js';
 import type {Access} from '../reasoners/backward/access.js';
-import {withoutPasswords} from '../storage/database/location.js';
+import {withoutPasswords} from '../syntax/passwords.js';
 import {printable} from './paint.js';
 import {STDERR, STDOUT, writeNow} from './plain/output.js';
 import {chosenLanguage} from './settings-file.js';

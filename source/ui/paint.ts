@@ -4,6 +4,7 @@ import {sentence} from '../explain/layout.js';
 import {textWidth} from '../platform/text-width.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {plainText, span, type Line, type Span, type Style} from '../syntax/lines.js';
+import {diagnosticWithoutPasswords} from '../syntax/passwords.js';
 
 /** The caller decides whether there is colour. */
 export const chalk = new Chalk({level: 1});
@@ -44,11 +45,8 @@ export function paintLines(lines: readonly Line[], colour: boolean): string {
  *       ok(2 3).
  *            ^
  */
-export function paintDiagnostic(
-	{severity, message, place, excerpt, caret, hints = []}: Diagnostic,
-	colour: boolean,
-	width = Infinity,
-): string {
+export function paintDiagnostic(diagnostic: Diagnostic, colour: boolean, width = Infinity): string {
+	const {severity, message, place, excerpt, caret, hints = []} = diagnosticWithoutPasswords(diagnostic);
 	const style = SEVERITIES[severity];
 	const where = place ? [span(`${place.file}:${place.line}:${place.column}: `, 'heading')] : [];
 	return paintLines(

@@ -1,7 +1,7 @@
 /** Settings and history, in one file that several shells may share. Trouble with it is never more than a warning. */
 import {renameSync} from 'node:fs';
 import Conf from 'conf';
-import {withoutPasswords} from '../storage/database/location.js';
+import {withoutPasswords} from '../syntax/passwords.js';
 import {withLock} from './lock.js';
 import {settingsFolder} from './settings-file.js';
 
@@ -111,5 +111,6 @@ function isSound({version, blackboard, historySize, history}: Record<keyof Store
 }
 
 function withEntry(history: readonly string[], input: string): string[] {
-	return [...history.filter(entry => entry !== input), withoutPasswords(input)];
+	const hidden = withoutPasswords(input);
+	return [...history.filter(entry => entry !== input && entry !== hidden), hidden];
 }

@@ -18,6 +18,7 @@ import {diagnose} from '../../reasoners/backward/diagnose.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {saveText} from '../../streams/files.js';
+import {withoutPasswords} from '../../syntax/passwords.js';
 import {conjunction, conjuncts} from '../../terms/connectives.js';
 import {domainError, existenceError} from '../../terms/errors.js';
 import {deref, hasFunctor, type Term} from '../../terms/term.js';
@@ -116,7 +117,8 @@ async function failureText(machine: Machine, failed: Run, format?: Format): Prom
 function jsonText(query: Term, data: object, given: readonly Given[], phraser: Phraser): string {
 	const {operators} = phraser.world;
 	const replies = given.map(each => ({question: each.question, reply: replyData(each, phraser)}));
-	return `${stringify({query: termText(query, {operators}), ...data, ...(replies.length > 0 && {replies})})}\n`;
+	const whole = {query: termText(query, {operators}), ...data, ...(replies.length > 0 && {replies})};
+	return `${stringify(whole, withoutPasswords)}\n`;
 }
 
 /** The request to save is no part of the question. */

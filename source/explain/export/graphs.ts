@@ -1,5 +1,6 @@
 /** A proof as a graph, in Graphviz's language and in Mermaid's. An arrow leads from a step to what it rests on. */
 import {plainText} from '../../syntax/lines.js';
+import {withoutPasswords} from '../../syntax/passwords.js';
 import {sentence} from '../layout.js';
 import type {Outline} from '../outline.js';
 import {DOCUMENT_LINES, excerptOf, legible, type Excerpt, type Report} from './report.js';
@@ -37,8 +38,9 @@ function labelOf({mark, text, note}: Outline): string {
 }
 
 export function clipped(text: string): string {
-	const characters = Array.from(text);
-	return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL).join('')}…` : text;
+	// Once it is cut or wrapped, a connection string may no longer look like one.
+	const characters = Array.from(withoutPasswords(text));
+	return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL).join('')}…` : characters.join('');
 }
 
 function lookOf({mark, text}: Outline): string {

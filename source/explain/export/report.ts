@@ -2,6 +2,7 @@
 import type {Diagnosis} from '../../blackboard/failure.js';
 import type {Given} from '../../blackboard/replies.js';
 import type {Clause} from '../../knowledge/clause.js';
+import {withoutPasswords} from '../../syntax/passwords.js';
 import type {Term} from '../../terms/term.js';
 import {bindingsText} from '../bindings.js';
 import {figure} from '../certainty.js';
@@ -113,7 +114,7 @@ export function excerptOf({roots, words}: Pick<ProofView, 'roots' | 'words'>, mo
 	return {roots: top, all, clauses, notice: isCut ? words.cut(mostLines, DEEPEST) : undefined};
 }
 
-/** Spells out the characters that no page can show, as Prolog escapes them. */
+/** Text for a page that others will read: passwords are hidden, and what no page can show is escaped as in Prolog. */
 export function legible(text: string): string {
-	return text.replaceAll(UNPRINTABLE, character => `\\x${character.codePointAt(0)!.toString(16)}\\`);
+	return withoutPasswords(text).replaceAll(UNPRINTABLE, character => `\\x${character.codePointAt(0)!.toString(16)}\\`);
 }

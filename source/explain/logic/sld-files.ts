@@ -1,6 +1,7 @@
 /** An SLD tree as a Graphviz graph, and as a page that runs nothing and fetches nothing. */
 import type {Clause} from '../../knowledge/clause.js';
 import {plainText} from '../../syntax/lines.js';
+import {withoutPasswords} from '../../syntax/passwords.js';
 import {quoted} from '../export/graphs.js';
 import {element, figure, listItem, page, section} from '../export/html.js';
 import {ruleText} from '../export/rule-text.js';
@@ -41,7 +42,9 @@ export function treeToDot({root, notice, words}: Figure): string {
 }
 
 function label(...parts: (string | undefined)[]): string {
-	return quoted(plainText(parts.flatMap(part => (part ? sentence(part, LABEL_WIDTH) : []))).trimEnd());
+	return quoted(
+		plainText(parts.flatMap(part => (part ? sentence(withoutPasswords(part), LABEL_WIDTH) : []))).trimEnd(),
+	);
 }
 
 export function treeToHtml({root, notice, words}: Figure, phraser: Phraser): string {

@@ -9,8 +9,12 @@ export class LoadableFiles {
 	/** For each file that may be loaded, the folder within which it may load others. Both are real paths. */
 	private readonly folders = new Map<string, string>();
 
+	/** A pipe, such as /dev/stdin, has only the name that the user gave it. */
+	private readonly named = new Set<string>();
+
 	/** The user has named this file. */
 	allow(name: string): void {
+		this.named.add(name);
 		const file = reachedPath(name);
 		const folder = reachedPath(dirname(name));
 		if (file !== undefined && folder !== undefined) this.folders.set(file, folder);
@@ -19,7 +23,7 @@ export class LoadableFiles {
 	/** Whether the file may be loaded while `from` is being read. If so, it shares the folder of `from`. */
 	admit(name: string, from: SourceFile | undefined): boolean {
 		const file = reachedPath(name);
-		if (file === undefined) return false;
+		if (file === undefined) return this.named.has(name);
 		if (this.folders.has(file)) return true;
 		const folder = from && this.folders.get(from.key);
 		if (folder === undefined || !isWithin(file, folder) || !isSource(file)) return false;

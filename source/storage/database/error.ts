@@ -1,6 +1,6 @@
+import {withoutPasswords, withoutPiecesOfPassword} from '../../syntax/passwords.js';
 import {isoError, PrologError} from '../../terms/errors.js';
 import {atom, struct} from '../../terms/term.js';
-import {withoutPasswords} from './location.js';
 import type {FaultKind} from './protocol.js';
 
 /** `database_error(Kind, Location, Message)` */
@@ -10,6 +10,7 @@ export class DatabaseError extends PrologError {
 		location: string,
 		readonly message: string,
 	) {
-		super(isoError(struct('database_error', ...[kind, location, message].map(withoutPasswords).map(atom))).ball);
+		const details = [kind, withoutPasswords(location), withoutPiecesOfPassword(message, location)];
+		super(isoError(struct('database_error', ...details.map(atom))).ball);
 	}
 }
