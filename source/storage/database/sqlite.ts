@@ -8,7 +8,8 @@ import {setTimeout} from 'node:timers/promises';
 import Database from 'libsql/promise';
 import {Fault, LOCK_SECONDS, type Cell, type Driver, type FaultKind, type Outcome, type Statement} from './protocol.js';
 
-type Prepared = {raw(): Prepared; all(parameters: readonly Cell[]): Promise<unknown[][]>};
+type Rows = IterableIterator<unknown[]>;
+type Prepared = {raw(): Prepared; iterate(parameters: readonly Cell[]): Promise<Rows>};
 
 const MOST_PREPARED = 200;
 const OVERSIZED = /integer overflow|too many|too large|too big|at most \d+ tables|stack overflow/;
@@ -94,9 +95,32 @@ export class Sqlite implements Driver {
 		if (this.isCancelled) throw new Fault('refused', 'cancelled');
 		this.isStepping = true;
 		try {
-			return await statement.all(parameters.map(cell => (typeof cell === 'boolean' ? BigInt(cell) : cell)));
+			const cells = parameters.map(cell => (typeof cell === 'boolean' ? BigInt(cell) : cell));
+			return this.drain(await statement.iterate(cells));
 		} finally {
 			this.isStepping = false;
+		}
+	}
+
+	private drain(rows: Rows): unknown[][] {
+		try {
+			return [...rows];
+		} catch (error) {
+			if (faultOf(error).kind === 'locked') this.abandon(rows);
+			throw error;
+		}
+	}
+
+	/**
+	 * Ends a statement that met a lock. SQLite leaves it active, to be stepped again, and while it is the connection
+	 * cannot commit and never gives up a read lock. libsql has no call to reset it, but an interrupted step halts it.
+	 */
+	private abandon(rows: Rows): void {
+		this.database.interrupt();
+		try {
+			rows.next();
+		} catch {
+			// The interruption is the error.
 		}
 	}
 }
