@@ -79,7 +79,7 @@ export function catalog(phraser: Phraser, stored: ReadonlyMap<Predicate, number>
 		return [row(text, notes.filter(Boolean).join('; ') || undefined), ...docRows(labels.get(clause)?.doc)];
 	});
 	const constraints = knowledge.declarations.constraints.flatMap(each => [
-		row(phraser.term(each.declaration)),
+		row(phraser.term(each.declaration), each.stored && `stored, from ${each.stored.origin}`),
 		...docRows(labels.get(each)?.doc),
 	]);
 	const lines = [

@@ -2,30 +2,30 @@
 import {copyWithNames} from '../../blackboard/naming.js';
 import {catalog} from '../../explain/integrity.js';
 import {Phraser} from '../../explain/phraser.js';
-import {checkBody} from '../../knowledge/clause.js';
-import {dependencyBody, referenceBody, type Constraint} from '../../knowledge/constraint.js';
+import {definitionOf} from '../../knowledge/constraint.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {addRow, toRow} from '../../knowledge/relation.js';
 import {COLUMN_TYPES, type Column, type Table} from '../../knowledge/table.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
-import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
+import type {Frame, Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {perform} from '../../reasoners/backward/perform.js';
 import type {World} from '../../reasoners/backward/world.js';
 import {aggregateStored} from '../../reasoners/deductive/goals.js';
-import {wholeCheck} from '../../reasoners/integrity/checks.js';
-import {enforce, transact} from '../../reasoners/integrity/enforce.js';
-import {attachTable, storeWaitingRows} from '../../reasoners/integrity/stored-updates.js';
+import {attachTable} from '../../reasoners/integrity/attach-table.js';
+import {checkConstraint, declareConstraint, dropConstraint} from '../../reasoners/integrity/declare.js';
+import {transact} from '../../reasoners/integrity/enforce.js';
+import {refreshConstraints} from '../../reasoners/integrity/stored-constraints.js';
+import {storeWaitingRows} from '../../reasoners/integrity/stored-updates.js';
 import {DatabaseError} from '../../storage/database/error.js';
 import {ensureTable} from '../../storage/database/schema.js';
 import {counting} from '../../storage/database/statements.js';
-import {isVariant} from '../../terms/compare.js';
 import {domainError, typeError} from '../../terms/errors.js';
 import {expectAtom, expectCallable, expectCompound, expectCount, mismatch} from '../../terms/expect.js';
 import type {Job} from '../../terms/job.js';
 import {COLON} from '../../terms/names.js';
-import {Atom, callable, hasFunctor, indicator, struct, Variable, type Compound, type Term} from '../../terms/term.js';
-import {isCyclic, variablesOf} from '../../terms/walk.js';
+import {callable, hasFunctor, type Compound, type Term} from '../../terms/term.js';
+import {isCyclic} from '../../terms/walk.js';
 import {command, control, irreversible, safe, type Builtin, type Family} from '../declare.js';
 import {show} from '../shell/explanations.js';
 
@@ -66,7 +66,10 @@ const declareRelation: Control = (machine, [qualified], next) => {
 	return store ? perform(machine, ensureTable(store, functor.name, columns), declare) : declare();
 };
 
-function* countRows({knowledge, store}: World): Job<Map<Predicate, number>> {
+/** It brings the constraints up to date first, which may add tables. */
+function* countRows(world: World): Job<Map<Predicate, number>> {
+	const {knowledge, store} = world;
+	yield* refreshConstraints(world);
 	const counts = new Map<Predicate, number>();
 	for (const predicate of knowledge.stored) {
 		try {
@@ -80,64 +83,30 @@ function* countRows({knowledge, store}: World): Job<Map<Predicate, number>> {
 	return counts;
 }
 
-/** The pattern of a key or a dependency, whose predicate need not have been declared yet. */
-function expectRow({world: {knowledge}, module}: Machine, term: Term): Compound {
+/** The rows of a key or a dependency are of predicates that need not have been declared yet. */
+function expectRow({world: {knowledge}, module}: Machine, term: Term): void {
 	const row = expectCompound(term);
 	if (knowledge.resolve(row.functor, module)?.isLibrary !== false)
 		knowledge.defineForUser(row.functor, module).isDynamic = true;
-	return row;
 }
 
-/** One variable of a row, or several in a list or any other term. */
-function expectColumns(term: Term, row: Compound): Variable[] {
-	const variables = variablesOf(term);
-	const known = variablesOf(row);
-	if (variables.length > 0 && variables.every(variable => known.includes(variable))) return variables;
-	throw domainError('key', term, 'name its columns by variables of the row, as in pk(loan(Book, _), Book)');
-}
-
-function dependency(kind: string, row: Compound, determinant: Term, dependent?: Term): Definition {
-	const key = expectColumns(determinant, row);
-	const others =
-		dependent === undefined ? variablesOf(row).filter(each => !key.includes(each)) : expectColumns(dependent, row);
-	return {name: struct(kind, indicator(row.functor)), body: dependencyBody(row, key, others)};
-}
-
-function reference(row: Compound, target: Compound): Definition {
-	if (!variablesOf(row).some(variable => variablesOf(target).includes(variable)))
-		throw domainError('foreign_key', struct('fk', row, target), 'the two rows must share a variable');
-	return {name: struct('fk', indicator(row.functor), indicator(target.functor)), body: referenceBody(row, target)};
-}
-
-function checkWhole(machine: Machine, constraint: Constraint, next: Frame): Frame | null {
-	return enforce(machine, [wholeCheck(constraint, machine.world.knowledge)].values(), next);
-}
-
-type Definition = Pick<Constraint, 'name' | 'body'>;
-type Define = (machine: Machine, ...args: Term[]) => Definition;
-
-/** In a file, the check waits for the file to end. A constraint takes the place of its namesake from the same file. */
-function constraining(modeLine: string, help: string, define: Define): Builtin {
+/** The first `rows` arguments are patterns of rows. */
+function constraining(modeLine: string, help: string, rows: number): Builtin {
 	const builtin = control(modeLine, help, (machine, args, next) => {
-		const {knowledge} = machine.world;
 		const goal = callable(builtin.functor.atom, args);
 		if (isCyclic(goal)) throw typeError('acyclic_term', goal);
 		const declaration = copyWithNames(goal) as Compound;
-		const {name, body} = define(machine, ...declaration.args);
-		const constraint = {name, body, declaration, module: machine.module, place: machine.source!.place};
-		const isReplaced = (old: Constraint): boolean =>
-			name instanceof Atom
-				? old.name === name && old.place.file === constraint.place.file
-				: old.module === constraint.module && isVariant(old.declaration, declaration);
-		const adopt = continuation(() => {
-			const kept = knowledge.declarations.constraints.filter(old => !isReplaced(old));
-			knowledge.declarations.constraints = [...kept, constraint];
-			return next;
-		});
-		return knowledge.loading > 0 ? adopt : checkWhole(machine, constraint, adopt);
+		for (const row of declaration.args.slice(0, rows)) expectRow(machine, row);
+		const {module, source} = machine;
+		return declareConstraint(machine, {...definitionOf(declaration), declaration, module, place: source!.place}, next);
 	});
 	return safe(irreversible(builtin));
 }
+
+const drop: Control = (machine, [which], next) => {
+	if (isCyclic(expectCallable(which))) throw typeError('acyclic_term', which);
+	return perform(machine, dropConstraint(machine.world, which), () => next);
+};
 
 export const relations: Family = {
 	title: 'Relations and constraints',
@@ -152,23 +121,23 @@ export const relations: Family = {
 				),
 			),
 		),
-		constraining('pk(+Row, +Key)', 'No two rows agree on the variables of Key.', (machine, row, key) =>
-			dependency('pk', expectRow(machine, row), key),
-		),
-		constraining(
-			'fk(+Row, +Target)',
-			'Every Row has a Target that agrees on their shared variables.',
-			(machine, row, target) => reference(expectRow(machine, row), expectRow(machine, target)),
-		),
+		constraining('pk(+Row, +Key)', 'No two rows agree on the variables of Key.', 1),
+		constraining('fk(+Row, +Target)', 'Every Row has a Target that agrees on their shared variables.', 2),
 		constraining(
 			'fd(+Row, +Determinant, +Dependent)',
 			'Rows that agree on the variables of Determinant agree on those of Dependent.',
-			(machine, row, determinant, dependent) => dependency('fd', expectRow(machine, row), determinant, dependent),
+			1,
 		),
-		constraining('constraint(+Name, :Body)', 'Refuses any update that would give Body an answer.', (_, name, body) => {
-			checkBody(expectCallable(body));
-			return {name: expectAtom(name), body};
-		}),
+		constraining('constraint(+Name, :Body)', 'Refuses any update that would give Body an answer.', 0),
+		safe(
+			irreversible(
+				control(
+					'drop_constraint(+Which)',
+					'Removes a constraint, by its name or its declaration, from the session and the database.',
+					drop,
+				),
+			),
+		),
 		safe(
 			control(
 				'transaction(:Goal)',
@@ -201,9 +170,9 @@ export const relations: Family = {
 		safe(
 			control(
 				'$check_constraint(+Position)',
-				'Checks one constraint against all the data.',
+				'Checks one constraint against all the data, and stores it if it can.',
 				(machine, [position], next) =>
-					checkWhole(machine, machine.world.knowledge.declarations.constraints[expectCount(position)], next),
+					checkConstraint(machine, machine.world.knowledge.declarations.constraints[expectCount(position)], next),
 			),
 		),
 	],

@@ -2,6 +2,7 @@
 import type {Constraint} from '../../knowledge/constraint.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {withoutPasswords} from '../../syntax/passwords.js';
 import {conjuncts} from '../../terms/connectives.js';
 import {copyTerm} from '../../terms/copy.js';
 import {isoError, permissionError, type PrologError} from '../../terms/errors.js';
@@ -16,6 +17,7 @@ import {solveConstraint} from '../deductive/goals.js';
 import {Firer} from '../forward/firer.js';
 import {Firings, mayReconsider, reconsider} from '../forward/reconsider.js';
 import {checksAfter, isConstrained, type Check} from './checks.js';
+import {areConstraintsCurrent, refreshConstraints} from './stored-constraints.js';
 
 const PROOF_INFERENCES = 2_000_000;
 
@@ -123,11 +125,17 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 			check(() => new Firer(machine).mend(check())),
 		);
 	});
-	return run(commit);
+	// An inner transaction that was undone may have dropped a stored constraint.
+	const refreshed = continuation(() =>
+		outer === null && store?.hasBegun && !areConstraintsCurrent(machine.world)
+			? perform(machine, refreshConstraints(machine.world), () => commit)
+			: commit,
+	);
+	return run(refreshed);
 }
 
 /** The body is proved once more, on the record and before anything is undone, for `how` and `why` to show. */
-function violation({world, run, isLive}: Machine, {name, module}: Constraint, body: Term): PrologError {
+function violation({world, run, isLive}: Machine, {name, module, stored}: Constraint, body: Term): PrologError {
 	const search = new Search(world.dryRun(), copyTerm(body), module, true);
 	const {machine} = search;
 	machine.mode = {kind: 'dry'};
@@ -143,7 +151,8 @@ function violation({world, run, isLive}: Machine, {name, module}: Constraint, bo
 		search.close();
 	}
 
-	return isoError(struct('constraint_violation', name, list(conjuncts(body))));
+	const origin = stored && `the database ${withoutPasswords(world.store!.location)} keeps it, from ${stored.origin}`;
+	return isoError(struct('constraint_violation', name, list(conjuncts(body))), origin);
 }
 
 /** Changes one predicate. Outside a transaction, an update that a constraint may refuse is a transaction of its own. */

@@ -17,14 +17,7 @@ import {matchRows} from '../backward/stored.js';
 import type {World} from '../backward/world.js';
 import {isConstrained} from './checks.js';
 import {checkUpdatable, transact} from './enforce.js';
-
-export function attachTable(predicate: Predicate, table: Table, knowledge: Knowledge): void {
-	predicate.table = table;
-	predicate.columns = table.fields.map(({name, type, isNullable}) => ({name, type, isNullable}));
-	predicate.isDynamic = true;
-	knowledge.stored.add(predicate);
-	knowledge.redefine(predicate, {definition: {kind: 'stored'}});
-}
+import {areConstraintsCurrent, refreshConstraints} from './stored-constraints.js';
 
 /** Does a job that changes tables, as a transaction. It fails if the job says so, and in a search for an explanation. */
 export function updateStored(machine: Machine, job: Job<boolean | void>, next: Frame): Frame | null {
@@ -47,17 +40,29 @@ function writableTable(predicate: Predicate, world: World): Table {
 	return table;
 }
 
+/** The predicates over a table on which constraints depend. Relations of one name in several modules share a table. */
+function* watchersOf(world: World, table: Table): Job<Predicate[]> {
+	const {knowledge} = world;
+	if (table.isOwn && !areConstraintsCurrent(world)) yield* refreshConstraints(world);
+	if (knowledge.declarations.constraints.length === 0) return [];
+	const watchers = [...knowledge.stored].filter(
+		each => each.table?.name === table.name && isConstrained(each, knowledge),
+	);
+	for (const watcher of watchers) checkUpdatable(watcher, knowledge);
+	return watchers;
+}
+
 /** Only inside a transaction. The rows must be of the relation's types. */
 export function* insertRows(world: World, predicate: Predicate, rows: readonly Compound[]): Job<void> {
 	const {knowledge, store} = world;
 	const table = writableTable(predicate, world);
-	const isWatched = isConstrained(predicate, knowledge);
+	const watchers = yield* watchersOf(world, table);
 	for (const row of rows) {
 		const values = knowledge.hasExactReals ? withFloats(table.fields, row.args) : row.args;
 		store!.insert(table, values);
-		if (isWatched) {
+		for (const watcher of watchers) {
 			const asRead = knowledge.hasExactReals ? compound(row.functor, values.map(toDecimal)) : row;
-			knowledge.journal.noteStored(predicate, new Clause(asRead, TRUE, undefined, 'stored'), false);
+			knowledge.journal.noteStored(watcher, new Clause(asRead, TRUE, undefined, 'stored'), false);
 		}
 
 		if (store!.isFull) yield* store!.flush();
@@ -71,10 +76,11 @@ export function* insertRows(world: World, predicate: Predicate, rows: readonly C
 function* deleteRows(world: World, predicate: Predicate, pattern: Compound): Job<boolean> {
 	const {knowledge, store} = world;
 	const table = writableTable(predicate, world);
+	const watchers = yield* watchersOf(world, table);
 	const args = knowledge.hasExactReals ? decimalPattern(table.fields, pattern.args) : pattern.args;
 	const statement = args && deletion(table, args, store!.dialect);
 	if (statement === undefined || (yield* store!.run(statement)).changes === 0) return false;
-	if (isConstrained(predicate, knowledge)) knowledge.journal.noteStored(predicate, new Clause(pattern, TRUE), true);
+	for (const watcher of watchers) knowledge.journal.noteStored(watcher, new Clause(pattern, TRUE), true);
 	return true;
 }
 

@@ -96,14 +96,21 @@ export class Consultation {
 	/** Stores the facts stated for tables. Then checks the new constraints, and those whose predicates have changed since. */
 	private async checkConstraints(old: readonly Constraint[], since: number): Promise<void> {
 		const {knowledge} = this.world;
-		const unchecked = knowledge.declarations.constraints.filter(
-			each => !old.includes(each) || [...reachOf(each, knowledge)].some(({version}) => version > since),
-		);
+		const isUnchecked = (constraint: Constraint): boolean => {
+			const changed = [...reachOf(constraint, knowledge)].filter(({version}) => version > since);
+			// The database's own constraints were checked as its rows went in, so only facts in memory can break them.
+			if (constraint.isInherited) return changed.some(({clauses}) => clauses.size > 0);
+			return !old.includes(constraint) || changed.length > 0;
+		};
+
+		const declared = knowledge.declarations.constraints.filter(each => !each.isInherited && isUnchecked(each));
 		const place = waitingRows(knowledge).at(0)?.[1][0].place;
 		if (place) await this.prove(unwritten(atom('$store_rows'), place));
-		for (const [position, constraint] of knowledge.declarations.constraints.entries()) {
-			if (unchecked.includes(constraint))
-				await this.prove(unwritten(struct('$check_constraint', position), constraint.place));
+		const inherited = knowledge.declarations.constraints.filter(each => each.isInherited && isUnchecked(each));
+		for (const constraint of [...declared, ...inherited]) {
+			// Storing one may replace another.
+			const position = knowledge.declarations.constraints.indexOf(constraint);
+			if (position >= 0) await this.prove(unwritten(struct('$check_constraint', position), constraint.place));
 		}
 	}
 

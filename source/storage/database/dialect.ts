@@ -44,13 +44,14 @@ export type Dialect = {
 	reading(storedType: string): Pick<Field, 'type' | 'read' | 'native'> | undefined;
 };
 
-/** Records the format, and which tables porque made. */
+/** Records the format, which tables porque made, and their constraints. */
 export const CATALOG = 'porque_catalog';
 
-export const FORMAT = '1';
+/** A database is of the first format until it keeps a constraint. */
 export const CREATE_CATALOG = [
 	`CREATE TABLE IF NOT EXISTS ${CATALOG} (kind text NOT NULL, name text NOT NULL, PRIMARY KEY (kind, name))`,
-	`INSERT INTO ${CATALOG} VALUES ('format', '${FORMAT}') ON CONFLICT DO NOTHING`,
+	`INSERT INTO ${CATALOG} SELECT 'format', '1' WHERE NOT EXISTS (SELECT 1 FROM ${CATALOG} WHERE kind = 'format')
+		ON CONFLICT DO NOTHING`,
 ];
 
 export function quoteName(name: string): string {

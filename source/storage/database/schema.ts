@@ -3,7 +3,8 @@ import type {Column, Field, Flaw, Table} from '../../knowledge/table.js';
 import {domainError, permissionError} from '../../terms/errors.js';
 import type {Job} from '../../terms/job.js';
 import {atom} from '../../terms/term.js';
-import {CATALOG, CREATE_CATALOG, FORMAT, quoteName, quoteText} from './dialect.js';
+import {checkFormat} from './catalog.js';
+import {CATALOG, CREATE_CATALOG, quoteName, quoteText} from './dialect.js';
 import {DatabaseError} from './error.js';
 import type {Cell} from './protocol.js';
 import type {Store} from './store.js';
@@ -49,6 +50,12 @@ export function* ensureTable(store: Store, name: string, columns: readonly Colum
 	throw permissionError('redeclare', 'table', atom(table.name), `the database has it with the columns ${stored}`);
 }
 
+/** The table of that name, if porque made it. */
+export function* findOwnTable(store: Store, name: string): Job<Table | undefined> {
+	const {names, own} = yield* list(store);
+	return names.includes(name) && own.has(name) ? yield* describe(store, name, true) : undefined;
+}
+
 /** In lower case, unless that would make it the same as another. */
 function folded(name: string, all: readonly string[]): string {
 	const lower = name.toLowerCase();
@@ -60,8 +67,7 @@ function* list(store: Store): Job<Listing> {
 	const isReadable =
 		names.includes(CATALOG) && (store.hasBegun || (yield* store.attempt(`SELECT 1 FROM ${CATALOG} WHERE false`)));
 	const entries = isReadable ? yield* store.rows({sql: `SELECT kind, name FROM ${CATALOG}`, width: 2}) : [];
-	const later = entries.find(([kind, version]) => kind === 'format' && version !== FORMAT);
-	if (later) throw new DatabaseError('connection', store.location, `its format is ${later[1]}, from a later porque`);
+	checkFormat(store, entries);
 	return {
 		names: names.filter(name => name !== CATALOG).sort(),
 		own: new Set(entries.flatMap(([kind, name]) => (kind === 'relation' ? [name] : []))),

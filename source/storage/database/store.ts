@@ -26,6 +26,9 @@ export class Store {
 	/** Readers that must have all their rows before anything changes. */
 	readonly readers = new Set<{settle(): Job<void>}>();
 
+	/** Advances when the lock is given up or writes are undone, after which what was read may no longer hold. */
+	endings = 0;
+
 	readonly writes = new Writes();
 	private readonly link: Link;
 	private deferred: Deferred[] = [];
@@ -214,6 +217,7 @@ export class Store {
 	private end(isKept: boolean): void {
 		this.writes.end(isKept);
 		this.failure = undefined;
+		if (!isKept || this.depth === 1) this.endings++;
 		if (--this.depth > 0) return;
 		for (const sql of this.litter.splice(0)) this.tidy(sql);
 	}

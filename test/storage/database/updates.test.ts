@@ -131,6 +131,17 @@ onBoth('a lock is waited for, and the wait can be interrupted', async (t, {open,
 	t.deepEqual(await sorted(session, 'assertz(reader(cy)), reader(R)'), ['R = ana', 'R = cy']);
 });
 
+on('SQLite', 'a statement that met a lock leaves none behind', async (t, {open, run}) => {
+	const {session} = await open(LOANS);
+	await allAnswers(session, 'reader(_)');
+	await run('BEGIN EXCLUSIVE');
+	t.is(await errorOf(session, 'call_with_time_limit(0.2, reader(_))'), 'time_limit_exceeded');
+	await run('COMMIT');
+	t.deepEqual(await sorted(session, 'loan(B, _, _)'), ['B = iliad']);
+	await run("PRAGMA busy_timeout = 0; INSERT INTO reader VALUES ('bo')");
+	t.deepEqual(await sorted(session, 'assertz(reader(cy)), reader(R)'), ['R = ana', 'R = bo', 'R = cy']);
+});
+
 on('PostgreSQL', 'a dropped connection ends the transaction, and is made again', async (t, {open, run}) => {
 	const {session} = await open(LOANS);
 	const query = session.query(
