@@ -8,6 +8,7 @@ import {outerVariables} from '../reasoners/deductive/safety.js';
 import type {Stage} from '../reasoners/deductive/sql/stage.js';
 import {Translation, type Query} from '../reasoners/deductive/sql/translation.js';
 import {Unfit} from '../reasoners/deductive/sql/values.js';
+import {allowsTemporaryTables, insertionSql} from '../reasoners/deductive/sql/workspace.js';
 import {sqlite, type Dialect} from '../storage/database/dialect.js';
 import {span, type Line} from '../syntax/lines.js';
 import type {Job} from '../terms/job.js';
@@ -44,8 +45,12 @@ export function* sql(goal: Callable, module: Module, phraser: Phraser): Job<Line
 	try {
 		const {script, select} = store ? yield* translation.verified(store, write) : write();
 		const note = noteOn(program, predicate);
+		const usesArrays = store && script.stages.length > 0 && !(yield* allowsTemporaryTables(store));
 		return [
 			...(note ? [comment(note)] : []),
+			...(usesArrays
+				? [comment('No table can be made here, so the shell keeps these rows and sends them as arrays.')]
+				: []),
 			...script.stages.flatMap(stage => stageLines(stage, dialect)),
 			...(select ? statement(select.sql) : [comment('It can have no answer, so there is nothing to ask.')]),
 		];
@@ -64,11 +69,11 @@ function noteOn({isStored}: Program, predicate: Predicate | undefined): string |
 function stageLines({tables, first, next}: Stage, dialect: Dialect): Line[] {
 	const round = dialect.parameter(1);
 	return [
-		...[...tables.values()].flat().flatMap(statement),
+		...[...tables.values()].flatMap(({statements}) => statements).flatMap(statement),
 		comment(`Once, with ${round} = 0:`),
-		...first.flatMap(({sql}) => statement(sql)),
+		...first.map(insertionSql).flatMap(statement),
 		...(next.length === 0 ? [] : [comment(`With ${round} = 1, 2, 3 and so on, until a round adds no row:`)]),
-		...next.flatMap(({sql}) => statement(sql)),
+		...next.map(insertionSql).flatMap(statement),
 		comment('Then:'),
 	];
 }

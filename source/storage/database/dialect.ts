@@ -26,6 +26,8 @@ export type Dialect = {
 	begin(canLockCatalog: boolean): string[];
 	/** Has the planner learn the size of a temporary table. */
 	analyse(table: string): string[];
+	/** Asks whether this connection may make temporary tables. Absent where it always may. */
+	readonly allowsTemporaryTables?: string;
 
 	/** A spool holds the whole result of a query inside the database, to be read a page at a time with no lock held. */
 	spool(name: string, query: string, width: number, isInTransaction: boolean): string[];
@@ -157,6 +159,8 @@ export const postgres: Dialect = {
 			? ['BEGIN ISOLATION LEVEL READ COMMITTED', `SELECT 1 FROM ${CATALOG} WHERE kind = 'format' FOR UPDATE`]
 			: ['BEGIN ISOLATION LEVEL SERIALIZABLE'],
 	analyse: table => [`ANALYZE ${table}`],
+	allowsTemporaryTables: `SELECT current_setting('transaction_read_only') = 'off'
+		AND has_database_privilege(current_database(), 'TEMPORARY')`,
 
 	// Inside a transaction a cursor is lazy, and an error must come before the first row is given.
 	spool: (name, query, _, isInTransaction) =>

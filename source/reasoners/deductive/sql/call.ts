@@ -20,6 +20,7 @@ import {Recollection} from './recollection.js';
 import {withStages} from './stage.js';
 import {Translation} from './translation.js';
 import {decode, Unfit, type Type} from './values.js';
+import type {Workspace} from './workspace.js';
 
 /** `null` once SQL has proved unfit for a program. */
 const translations = new WeakMap<Program, Translation | null>();
@@ -109,9 +110,10 @@ function* answer(
 	const mustFinish = script.arithmetic.mayRaise || script.stages.length > 0;
 	const isNarrow = args.some(arg => !(arg instanceof Variable));
 	const startsEarly = isNarrow || !(mustFinish || script.isBlocking);
-	const rows = new Rows(store, {sql: select.sql, width}, startsEarly ? {sql: select.loose, width} : undefined);
 
-	function* start(): Job<Result> {
+	function* start(workspace: Workspace): Job<Result> {
+		const early = startsEarly ? workspace.supply({sql: select!.loose, width}) : undefined;
+		const rows = new Rows(store, workspace.supply({sql: select!.sql, width}), early);
 		let page: Cell[][] | undefined;
 		try {
 			const first = yield* rows.page();
@@ -122,5 +124,5 @@ function* answer(
 		}
 	}
 
-	return yield* withStages(store, script.stages, limit, start());
+	return yield* withStages(store, script.stages, limit, start);
 }

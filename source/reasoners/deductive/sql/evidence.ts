@@ -14,6 +14,7 @@ import {Select} from './select.js';
 import {withStages} from './stage.js';
 import type {Translation} from './translation.js';
 import {constant, decode, sqlOf, Unfit} from './values.js';
+import type {Workspace} from './workspace.js';
 
 /** Nothing can interrupt the building of a proof, so what is not found in this time is left out. */
 const MILLISECONDS = 10_000;
@@ -29,9 +30,10 @@ export function proveStored(
 	function* prove(): Job<Proof> {
 		const options = {keepsRounds: true, newTable: () => store.newName()};
 		const {script, name} = yield* translation.verified(store, () => translation.query(row, options));
-		const evidence = new StoredEvidence(store, translation, script, deadline);
-		const proving = done(() => new Prover(knowledge, generation).prove(evidence, name, row));
-		return yield* withStages(store, script.stages, Infinity, proving);
+		return yield* withStages(store, script.stages, Infinity, workspace => {
+			const evidence = new StoredEvidence(store, workspace, translation, script, deadline);
+			return done(() => new Prover(knowledge, generation).prove(evidence, name, row));
+		});
 	}
 
 	return within(deadline, store, prove());
@@ -52,6 +54,7 @@ type Solution = {bindings: Bindings; cost: number};
 class StoredEvidence implements Evidence {
 	constructor(
 		private readonly store: Store,
+		private readonly workspace: Workspace,
 		private readonly translation: Translation,
 		private readonly script: Script,
 		private readonly deadline: number,
@@ -91,7 +94,7 @@ class StoredEvidence implements Evidence {
 		if (found.length < most) return {found, count: found.length};
 		const counting = this.select(body, given, true)!.text(['count(*)']);
 		const sql = this.script.preamble() + counting;
-		const counted = within(this.deadline, this.store, this.store.run({sql, width: 1}));
+		const counted = within(this.deadline, this.store, this.store.run(this.workspace.supply({sql, width: 1})));
 		return {found, count: Number(counted?.cells[0] ?? most)};
 	}
 
@@ -102,7 +105,7 @@ class StoredEvidence implements Evidence {
 		most: number,
 		costOf?: (select: Select) => string | undefined,
 	): Solution[] {
-		const {store, script, translation} = this;
+		const {store, workspace, script, translation} = this;
 		const variables = [...new Set(body.flatMap(variablesIn))].filter(variable => !given.has(variable));
 		const write = () => {
 			const select = this.select(body, given, costOf === undefined);
@@ -117,7 +120,7 @@ class StoredEvidence implements Evidence {
 			const query = yield* translation.verified(store, write);
 			if (query === undefined) return [];
 			const width = variables.length + 1;
-			return (yield* store.rows({sql: query.sql, width})).map(([cost, ...cells]) => {
+			return (yield* store.rows(workspace.supply({sql: query.sql, width}))).map(([cost, ...cells]) => {
 				const found = variables.map((each, index) => [each, decode(cells[index], query.values[index].type)] as const);
 				return {bindings: new Map([...given, ...found]), cost: Number(cost)};
 			});

@@ -13,6 +13,7 @@ import {Select} from './select.js';
 import {withStages} from './stage.js';
 import type {Translation} from './translation.js';
 import {sqlOf} from './values.js';
+import type {Workspace} from './workspace.js';
 
 /** Nothing can interrupt an explanation, so it waits no longer than this for the database. */
 const MILLISECONDS = 3000;
@@ -73,13 +74,14 @@ export class Recollection {
 			const {script} = translation.query(pattern, {newTable: () => store.newName()});
 			return {script, counts: this.names.map(name => [name, counting(name, script)] as const)};
 		});
-		function* each(): Job<Map<Name, number>> {
+		function* each(workspace: Workspace): Job<Map<Name, number>> {
 			const sizes = new Map<Name, number>();
-			for (const [name, sql] of counts) sizes.set(name, sql ? Number((yield* store.run({sql, width: 1})).cells[0]) : 0);
+			for (const [name, sql] of counts)
+				sizes.set(name, sql ? Number((yield* store.run(workspace.supply({sql, width: 1}))).cells[0]) : 0);
 			return sizes;
 		}
 
-		return yield* withStages(store, script.stages, Infinity, each());
+		return yield* withStages(store, script.stages, Infinity, each);
 	}
 }
 

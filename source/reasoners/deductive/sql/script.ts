@@ -11,7 +11,7 @@ import {atomsIn, computes, variablesIn, type Atom, type Name, type Rule} from '.
 import {Arithmetic} from './arithmetic.js';
 import {factsAsSql, type Facts} from './facts.js';
 import {enclosed, mergedColumns, plainSource, Select, type Scope, type Source} from './select.js';
-import {createTable, insertRound, roundIn, type Stage} from './stage.js';
+import {layoutOf, roundIn, selectRound, type Stage} from './stage.js';
 import {aligned, sqlOf, storedType, type Context, type Shape, type Value} from './values.js';
 
 export type Setting = Context & {
@@ -153,11 +153,12 @@ export class Script implements Scope {
 
 				const table = froms.get(rule.head.name)!;
 				const after = lead && froms.get(lead.name);
-				return {table, after, rule, sql: insertRound(table, this.preamble(), select, values, this.dialect)};
+				const sql = selectRound(this.preamble(), select, values, this.dialect);
+				return {table, after, rule, isLinear: leads.length === 1, select: sql};
 			});
 		this.stages.push({
 			tables: new Map(
-				[...shapes].map(([name, columns]) => [froms.get(name)!, createTable(froms.get(name)!, columns, this)]),
+				[...shapes].map(([name, columns]) => [froms.get(name)!, layoutOf(froms.get(name)!, columns, this)]),
 			),
 			first: all.flatMap(rule => (steps.includes(rule) ? [] : insertion(rule))),
 			next: steps.flatMap(rule => leadsOf(rule).flatMap(lead => insertion(rule, lead))),
@@ -193,8 +194,8 @@ export class Script implements Scope {
 		const args = source.values('').map(() => new Variable());
 		const select = new Select(this).join({kind: 'atom', name, args}, source);
 		const values = args.map(select.valueOf);
-		const first = [{table, sql: insertRound(table, this.preamble(), select, values, this.dialect)}];
-		this.stages.push({tables: new Map([[table, createTable(table, values, this)]]), first, next: []});
+		const first = [{table, select: selectRound(this.preamble(), select, values, this.dialect)}];
+		this.stages.push({tables: new Map([[table, layoutOf(table, values, this)]]), first, next: []});
 		this.sources.set(name, plainSource(table, values, true));
 	}
 
