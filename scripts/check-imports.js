@@ -27,6 +27,8 @@ const LAYERS = [
 ];
 const TERMINAL_LAYERS = new Set(['cli.tsx', 'ui']);
 
+/** It is a program of its own, and reads PostgreSQL's environment variables. */
+const DATABASE_THREAD = 'source/storage/database/worker.ts';
 const NODE_FOLDERS = ['cli.tsx', 'source/ui/', 'source/platform/', 'source/storage/database/'];
 
 function layerOf(file) {
@@ -47,7 +49,11 @@ function* faultsOf(file, text, imports) {
 		if (LAYERS.indexOf(layerOf(target)) < LAYERS.indexOf(layer)) yield `${file} imports ${target}, from a higher layer`;
 	if (/['"]node:[\w/]+['"]/.test(text) && !NODE_FOLDERS.some(folder => file.startsWith(folder)))
 		yield `${file} imports from Node, which belongs to platform/`;
-	if (!TERMINAL_LAYERS.has(layer) && usesProcess(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true)))
+	if (
+		!TERMINAL_LAYERS.has(layer) &&
+		file !== DATABASE_THREAD &&
+		usesProcess(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true))
+	)
 		yield `${file} uses process, which belongs to ui/ and cli.tsx`;
 }
 

@@ -1,14 +1,15 @@
 /** PostgreSQL, through pg. A connection that has dropped is made again for the next statement. */
 import {connect} from 'node:net';
 import pg from 'pg';
+import {parametersOf, type Environment, type Parameters} from './connection-string.js';
+import {logIn} from './postgres-login.js';
 import {Fault, LOCK_SECONDS, type Cell, type Driver, type FaultKind, type Outcome, type Statement} from './protocol.js';
 
 const MOST_PREPARED = 500;
-const CONNECT_SECONDS = 10;
 const CANCEL_REQUEST = 80_877_102;
 
 const SETTINGS = `SET standard_conforming_strings = on; SET DateStyle = ISO; SET TIME ZONE 'UTC';
-	SET extra_float_digits = 3; SET lock_timeout = '${LOCK_SECONDS}s'`;
+	SET bytea_output = hex; SET extra_float_digits = 3; SET lock_timeout = '${LOCK_SECONDS}s'`;
 
 /** By the start of the SQLSTATE. */
 const FAULTS: [RegExp, FaultKind][] = [
@@ -34,24 +35,27 @@ const PARSERS = new Map<number, (text: string) => Cell>([
 const types = {getTypeParser: (type: number) => PARSERS.get(type) ?? String};
 
 export class Postgres implements Driver {
-	static async open(location: string): Promise<Postgres> {
-		const postgres = new Postgres(location);
+	static async open(location: string, environment: Environment): Promise<Postgres> {
+		const postgres = new Postgres(parametersOf(location, environment));
 		await postgres.connected();
 		return postgres;
 	}
 
 	isInTransaction = false;
 	private client: pg.Client | undefined;
+	private isStandby = false;
 	private readonly names = new Map<string, string>();
 
-	private constructor(private readonly location: string) {}
+	private constructor(private readonly parameters: Parameters) {}
 
 	async run({sql, parameters, isFrequent}: Statement): Promise<Outcome> {
 		const client = await this.connected();
 		if (isFrequent && !this.names.has(sql) && this.names.size < MOST_PREPARED)
 			this.names.set(sql, `porque_${this.names.size}`);
 		try {
-			const query = {text: sql, values: parameters as Cell[], name: this.names.get(sql), types};
+			// A standby has no serializable level, and with no writes the next one down is as good.
+			const text = this.isStandby && sql.startsWith('BEGIN') ? 'BEGIN ISOLATION LEVEL REPEATABLE READ' : sql;
+			const query = {text, values: parameters as Cell[], name: this.names.get(sql), types};
 			const {rows, rowCount, command} = await client.query<Cell[]>({...query, rowMode: 'array'});
 			if (sql === 'COMMIT' && command === 'ROLLBACK')
 				throw new Fault('refused', 'an earlier error has rolled the transaction back');
@@ -87,20 +91,14 @@ export class Postgres implements Driver {
 		if (this.client) return this.client;
 		let client: pg.Client | undefined;
 		try {
-			client = new pg.Client({
-				connectionString: this.location,
-				fallback_application_name: 'porque',
-				connectionTimeoutMillis: CONNECT_SECONDS * 1000,
-				keepAlive: true,
-				keepAliveInitialDelayMillis: CONNECT_SECONDS * 1000,
-			});
+			client = await logIn(this.parameters);
 			client.on('error', () => this.lose(client!));
-			await client.connect();
 			await client.query(SETTINGS);
+			this.isStandby = (await client.query('SELECT WHERE pg_is_in_recovery()')).rowCount === 1;
 			return (this.client = client);
 		} catch (error) {
 			if (client) this.lose(client);
-			throw new Fault('connection', faultOf(error).message.replace(/^SASL.*password must.*/, 'it needs a password'));
+			throw new Fault('connection', faultOf(error).message);
 		}
 	}
 
@@ -114,7 +112,6 @@ export class Postgres implements Driver {
 
 function faultOf(error: unknown): Fault {
 	if (error instanceof Fault) return error;
-	if (error instanceof AggregateError) return faultOf(error.errors[0]);
 	if (!(error instanceof pg.DatabaseError)) return new Fault('connection', (error as Error).message);
 	return new Fault(FAULTS.find(([start]) => start.test(error.code ?? ''))?.[1] ?? 'refused', error.message);
 }

@@ -1,4 +1,5 @@
 /** The thread that holds the connection. It runs statements one at a time, in the order in which they came. */
+import {env} from 'node:process';
 import {parentPort, workerData} from 'node:worker_threads';
 import {isServer} from './location.js';
 import {Fault, type Driver, type Outcome, type Reply, type Request, type Setup} from './protocol.js';
@@ -6,7 +7,7 @@ import {Fault, type Driver, type Outcome, type Reply, type Request, type Setup} 
 const {location, port, replies} = workerData as Setup;
 
 const opening: Promise<Driver> = isServer(location)
-	? import('./postgres.js').then(async ({Postgres}) => Postgres.open(location))
+	? import('./postgres.js').then(async ({Postgres}) => Postgres.open(location, env))
 	: import('./sqlite.js').then(async ({Sqlite}) => Sqlite.open(location));
 let queue: Promise<unknown> = opening.catch(() => undefined);
 /** The requests that are neither answered nor cancelled. */
