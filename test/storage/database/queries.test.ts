@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import {stratifiedPrograms} from '../../generated-datalog.js';
 import {allAnswers, errorOf, openSession} from '../../helpers.js';
 import {lookUpsOf, onBoth, sorted} from './back-ends.js';
+import {everywhere} from './readers.js';
 
 const FACTS = `
 :- relation(edge(from:text, to:text)).
@@ -79,7 +80,7 @@ async function outcome(session, goal) {
 	return sorted(session, goal).catch(() => errorOf(session, goal));
 }
 
-onBoth('arithmetic, order, negation and recursion mean what they mean in memory', async (t, {open}) => {
+everywhere('arithmetic, order, negation and recursion mean what they mean in memory', async (t, {open}) => {
 	const bodies = `${INSIDE}${OUTSIDE}`.trim().split('\n');
 	const program = FACTS + bodies.map((body, index) => `it${index}(X, Y) :- ${body}.`).join('\n');
 	const {session: memory} = await openSession();
@@ -99,7 +100,7 @@ onBoth('arithmetic, order, negation and recursion mean what they mean in memory'
 	}
 });
 
-onBoth('generated programs give the rows of a naive evaluator, with proofs', async (t, {open}) => {
+everywhere('generated programs give the rows of a naive evaluator, with proofs', async (t, {open}) => {
 	const property = fc.asyncProperty(stratifiedPrograms, async ({text, goals}) => {
 		const schema = ':- relation(p0(a:integer, b:integer)), relation(q0(a:integer, b:integer)).';
 		const {session} = await open(`${schema}\n:- retractall(p0(_, _)), retractall(q0(_, _)).\n${text}`, 'test.dl');
@@ -115,7 +116,7 @@ onBoth('generated programs give the rows of a naive evaluator, with proofs', asy
 	await fc.assert(property, {seed: 2, numRuns: 8, includeErrorInReport: true, endOnFailure: true});
 });
 
-onBoth('assumptions reach the SQL and not the tables', async (t, {open, rows}) => {
+everywhere('assumptions reach the SQL and not the tables', async (t, {open, rows}) => {
 	const {session} = await open(FACTS, 'test.dl');
 	t.deepEqual(await sorted(session, 'edge(d, z) => twice(e, X)'), ['X = d', 'X = z']);
 	t.deepEqual(await sorted(session, '-edge(c, _) => left(a, X)'), ['X = b', 'X = c']);
@@ -129,7 +130,7 @@ onBoth('assumptions reach the SQL and not the tables', async (t, {open, rows}) =
 	t.is((await rows('SELECT * FROM edge')).length, 5);
 });
 
-onBoth('explanations reach the stored rows', async (t, {open}) => {
+everywhere('explanations reach the stored rows', async (t, {open}) => {
 	const {session, screen} = await open(`${FACTS}sink(X) :- node(X), \\+ edge(X, _).`, 'test.dl');
 	await allAnswers(session, 'twice(a, c), how');
 	t.regex(screen.text, /edge\(a, b\) +stored\n.*\n.*edge\(b, c\) +stored\n$/);
@@ -139,7 +140,7 @@ onBoth('explanations reach the stored rows', async (t, {open}) => {
 	t.deepEqual([proof.by, ...proof.premises.map(({by}) => by)], ['aggregate', 'stored', 'stored']);
 });
 
-onBoth('a rule that counts for ever is stopped', async (t, {open}) => {
+everywhere('a rule that counts for ever is stopped', async (t, {open}) => {
 	const {session} = await open(
 		`${FACTS}:- set_prolog_flag(round_limit, 50).\nn(Y) :- pair(_, Y) ; n(X), Y is X + 1.`,
 		'test.dl',
@@ -147,7 +148,7 @@ onBoth('a rule that counts for ever is stopped', async (t, {open}) => {
 	t.is(await errorOf(session, 'n(_)'), 'resource_error(rounds)');
 });
 
-onBoth('tabling leaves stored rows, repeats and errors as Prolog has them', async (t, {open}) => {
+everywhere('tabling leaves stored rows, repeats and errors as Prolog has them', async (t, {open}) => {
 	const {session} = await open(`${FACTS}
 		:- table total/1, ratio/1, edge/2.
 		left_of(A) :- pair(A, _).
