@@ -23,8 +23,8 @@ import {Terminal} from '../source/ui/terminal/terminal.js';
 const root = process.cwd();
 const WIDTH = 90;
 const TRANSCRIPT = /(?<=^```\w*\n)\$ [^]*?(?=^```)/gm;
-const AT_THE_PROMPT = /^\$ porque( (--db|--example|\w[\w./-]*))*$/;
-const GREETING = /^porque, [^]*?(for help|shows the rest)\.\n/;
+const AT_THE_PROMPT = /^\$ porque( (--db|--example|--sandbox|\w[\w./-]*))*$/;
+const GREETING = /^porque, [^]*?(for help|shows the rest)\.\n/m;
 const FILE = /(?<=^```\w+\n)(?:%|\/\/) ([\w-]+\.\w+)\n[^]*?(?=^```)/gm;
 
 function wrapMenu(hint) {
