@@ -150,7 +150,7 @@ function* cellsIn({predicate: {table}, path}: Join, typed: Term, store: Store | 
 	const rows = new Rows(store, distinct, distinct);
 	const found: Term[] = [];
 	try {
-		while (rows.hasMore) for (const [cell] of yield* rows.page()) found.push(termOf(cell, field.type));
+		while (rows.hasMore) for (const [cell] of yield* rows.page()) found.push(termOf(cell, field));
 	} finally {
 		rows.close();
 	}

@@ -1,3 +1,4 @@
+import type {Diagnostic} from '../syntax/diagnostic.js';
 import {FALSE, OLD_NOT} from '../terms/names.js';
 import {atom, Compound, functor, functorOf, type Callable, type Functor, type Term} from '../terms/term.js';
 import {someSubterm} from '../terms/walk.js';
@@ -49,6 +50,9 @@ export class Knowledge extends Namespace {
 	hasExactReals = false;
 	/** Told of each clause that an observed predicate gains or loses, outside detours. */
 	onUpdate: (predicate: Predicate, clause: Clause) => void = () => undefined;
+
+	/** Told of a row that is stored though it is too long. */
+	report: (diagnostic: Diagnostic) => void = () => undefined;
 
 	/** Only explanations look into the past, so a session that records no proofs keeps no history. */
 	constructor(prologLibrary: Library<Knowledge>, keepsHistory: boolean) {

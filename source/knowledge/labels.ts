@@ -9,6 +9,8 @@ export type Label = {
 	readonly doc?: string;
 	/** A relation's, by the position of the column. */
 	readonly columnDocs?: readonly (string | undefined)[];
+	/** For each column, the length and the decimal places that a .rules file gives it, as far as it does. */
+	readonly columnSizes?: readonly (readonly number[])[];
 };
 
 export const labels = new WeakMap<Clause | Predicate | Constraint, Label>();

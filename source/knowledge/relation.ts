@@ -10,9 +10,11 @@ import {
 	atom,
 	Atom,
 	compound,
+	deref,
 	Float,
 	indicator,
 	isInteger,
+	PrologString,
 	Variable,
 	type Callable,
 	type Compound,
@@ -22,13 +24,25 @@ import {
 import {Clause, type Source} from './clause.js';
 import type {Knowledge} from './knowledge.js';
 import type {Predicate} from './module.js';
+import {warnOfSizes} from './sizes.js';
 import type {Column} from './table.js';
 
 export const NULL = atom('null');
+/** The text 'null', where the atom would be taken for NULL. */
+export const NULL_TEXT = new PrologString('null');
+
+export function isNullText(term: Term): boolean {
+	return term instanceof PrologString && term.text === NULL_TEXT.text;
+}
+
+/** Whether a number is exact, and past the integers that floats can tell apart. */
+export function isWideNumber(term: Term): term is bigint | Rational {
+	return typeof term === 'bigint' || (term instanceof Rational && term.abs.floor.numerator >= 2n ** 53n);
+}
 
 /** The value as a column of each type holds it, if it can. */
 const HOLDERS: Record<Column['type'], (value: Term, isExact: boolean) => Term | undefined> = {
-	text: value => (value instanceof Atom ? value : undefined),
+	text: value => (value instanceof Atom || isNullText(value) ? value : undefined),
 	integer: value => (isInteger(value) ? value : undefined),
 	real: asReal,
 	boolean: value => (value === TRUE || value === FALSE ? value : undefined),
@@ -43,6 +57,23 @@ export function asReal(value: Term, isExact: boolean): Numeric | undefined {
 	return typeof value === 'number' ? new Float(value) : undefined;
 }
 
+/** Whether some column of a relation holds floats. */
+export function holdsFloats({columns}: Predicate, {hasExactReals}: Knowledge): boolean {
+	return columns !== null && !hasExactReals && columns.some(({type}) => type === 'real');
+}
+
+/** The arguments of a call or a pattern, in which an integer for a column of floats is the float: 1 finds the row of 1.0. */
+export function asPattern<Args extends readonly Term[]>(
+	{columns}: Predicate,
+	args: Args,
+	{hasExactReals}: Knowledge,
+): Args | Term[] {
+	const isWidened = (arg: Term, index: number): boolean =>
+		columns![index].type === 'real' && typeof deref(arg) === 'number';
+	if (columns === null || hasExactReals || !args.some(isWidened)) return args;
+	return args.map((arg, index) => (isWidened(arg, index) ? new Float(deref(arg) as number) : arg));
+}
+
 /** The fact as the relation holds it. */
 export function toRow(
 	{columns, functor}: Pick<Predicate, 'columns' | 'functor'>,
@@ -53,9 +84,10 @@ export function toRow(
 	const fact = head as Compound;
 	if (columns!.every(({type}, index) => HOLDERS[type](fact.field(index), hasExactReals) === fact.field(index)))
 		return fact;
-	const values = columns!.map(({name, type, isNullable}, index) => {
+	const values = columns!.map(({name, type, isNullable, isWide}, index) => {
 		const value = fact.arg(index);
-		const held = isNullable && value === NULL ? value : HOLDERS[type](value, hasExactReals);
+		if ((isNullable && value === NULL) || (isWide && type === 'real' && isWideNumber(value))) return value;
+		const held = HOLDERS[type](value, hasExactReals);
 		if (held !== undefined) return held;
 		const column = `the column ${name} of ${functor.name}/${functor.arity}`;
 		if (value instanceof Variable) throw instantiationError(`${column} needs a value`);
@@ -70,7 +102,9 @@ export function addRow(knowledge: Knowledge, predicate: Predicate, fact: Compoun
 	const known = findFact(knowledge, predicate, row);
 	// A row that is only concluded would go with its support.
 	if (known?.standing === null) knowledge.erase(predicate, known);
-	if (known?.standing !== 'stored') knowledge.add(predicate, new Clause(row, TRUE, source, 'stored'));
+	if (known?.standing === 'stored') return;
+	knowledge.add(predicate, new Clause(row, TRUE, source, 'stored'));
+	warnOfSizes(knowledge, predicate, row, source?.place);
 }
 
 /** Adds a clause that was asserted or read, as a row if its predicate is a relation. */

@@ -83,6 +83,7 @@ export class Session {
 			host: this.host(),
 		});
 		this.world.access = options.access ?? 'write';
+		knowledge.report = diagnostic => this.world.host.report(diagnostic);
 		if (options.language) this.world.flags.set('language', atom(options.language));
 		const openQuery = (request: Request, signal?: AbortSignal): Query =>
 			this.open(() => (options.record === false ? {...request, isRecorded: false} : request), signal);

@@ -98,13 +98,14 @@ export class Parser {
 		cursor.expect(':');
 		const type = acceptType(cursor);
 		if (type === undefined) throw cursor.expected(`the type of ${name.text}`, typeHint());
-		for (let sizes = 0; sizes < 2 && cursor.accept(':'); sizes++) {
+		const sizes: number[] = [];
+		while (sizes.length < 2 && cursor.accept(':')) {
 			if (!/^\d+$/.test(cursor.peek().text)) throw cursor.expected(`a whole number for the size of ${name.text}`);
-			cursor.take();
+			sizes.push(Number(cursor.take().text));
 		}
 
 		if (cursor.peek().kind === 'number') throw cursor.expected('":"');
-		return {name, type, doc: this.doc()};
+		return {name, type, sizes, doc: this.doc()};
 	}
 
 	private rule(at: Token): Rule {

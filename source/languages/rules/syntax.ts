@@ -50,7 +50,12 @@ export type FunctionDefinition = {
 	readonly calls: readonly string[];
 };
 
-export type Attribute = {readonly name: Token; readonly type: ColumnType; readonly doc?: string};
+export type Attribute = {
+	readonly name: Token;
+	readonly type: ColumnType;
+	readonly sizes: readonly number[];
+	readonly doc?: string;
+};
 
 export type Relation = {readonly name: Token; readonly attributes: readonly Attribute[]; readonly doc?: string};
 

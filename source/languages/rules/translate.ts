@@ -66,7 +66,7 @@ function fromFunction(definition: FunctionDefinition, names: Names): Draft[] {
 
 function fromRelation({name, attributes, doc}: Relation): Draft {
 	const schema = struct(name.key, ...attributes.map(({name, type}) => struct(':', atom(name.key), atom(type))));
-	const label = {doc, columnDocs: attributes.map(({doc}) => doc)};
+	const label = {doc, columnDocs: attributes.map(({doc}) => doc), columnSizes: attributes.map(({sizes}) => sizes)};
 	return {kind: 'directive', term: struct('relation', schema), at: name, variables: new Map(), label};
 }
 

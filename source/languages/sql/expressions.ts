@@ -4,13 +4,26 @@
  *
  *   not (a < 3 or b in (select c from t))   →   A >= 3, \+ t(B)
  */
+import {isNullText} from '../../knowledge/relation.js';
 import {FALSE, TRUE} from '../../terms/names.js';
 import {Fault} from '../cursor.js';
 import {Body} from './body.js';
 import {fieldOf, type Branch, type Scope} from './scope.js';
 import {fingerprint, unsupported, type Arm, type Expression, type Of, type Rows} from './syntax.js';
-import {calculate, cast, commonType, compare, NOTHING, plain, requireNull, requirePresent} from './values.js';
-import {settle, TYPE_NAMES, widen, type Value} from './values.js';
+import {
+	calculate,
+	cast,
+	commonType,
+	compare,
+	NOTHING,
+	plain,
+	requireNull,
+	requirePresent,
+	settle,
+	TYPE_NAMES,
+	widen,
+	type Value,
+} from './values.js';
 
 const OPPOSITES: Record<string, string> = {'=': '<>', '<>': '=', '<': '>=', '>=': '<', '>': '<=', '<=': '>'};
 /** Each alternative becomes a rule of its own, so a longer list of constants is made a relation. */
@@ -25,7 +38,9 @@ export function valueOf(expression: Expression, scope: Scope, body: Body): Value
 	if (grouped) return grouped;
 	switch (expression.kind) {
 		case 'constant':
-			return expression.type === 'null' ? NOTHING : plain(expression.value, expression.type);
+			return expression.type === 'null'
+				? NOTHING
+				: plain(expression.value, expression.type, isNullText(expression.value));
 		case 'column':
 			return fieldOf(expression, scope).value;
 		case 'arithmetic':

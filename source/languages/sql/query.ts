@@ -1,7 +1,7 @@
 /** A typed query to the rules of a predicate `row`, and the order in which its answers are wanted. */
 import type {Source} from '../../knowledge/clause.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {NULL} from '../../knowledge/relation.js';
+import {isNullText, NULL} from '../../knowledge/relation.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {compareTerms} from '../../terms/compare.js';
 import {deref, struct, Variable, type Compound, type Term} from '../../terms/term.js';
@@ -105,12 +105,17 @@ function comparison(order: readonly SortKey[], positions: readonly number[]): Tr
 			const [a, b] = [left[positions[index]], right[positions[index]]];
 			const nulls = Number(a === NULL) - Number(b === NULL);
 			if (nulls !== 0) return isNullFirst ? -nulls : nulls;
-			const difference = compareTerms(a, b);
+			const difference = compareTerms(asAtom(a), asAtom(b));
 			if (difference !== 0) return isDescending ? -difference : difference;
 		}
 
 		return 0;
 	};
+}
+
+/** The text 'null' sorts among the other texts. */
+function asAtom(value: Term): Term {
+	return isNullText(value) ? NULL : value;
 }
 
 /** Columns of the same name are told apart by their tables, or else by a number. */

@@ -28,10 +28,10 @@ export function readTables({from, where, place}: Select, outer: Scope, body: Bod
 
 /** Adds a premise for any row of a relation. */
 export function readRelation({name, columns}: Relation, table: string, body: Body): Field[] {
-	const fields = columns.map(({name, type, isNullable}) => ({
+	const fields = columns.map(({name, type, isNullable, isForeign}) => ({
 		table,
 		name,
-		value: plain(body.variable(name), type, isNullable),
+		value: {...plain(body.variable(name), type, isNullable), isForeign},
 	}));
 	body.add(struct(name, ...fields.map(({value}) => value.term)));
 	return fields;

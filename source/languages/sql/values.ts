@@ -1,14 +1,22 @@
 /** Typed values: their arithmetic, their conversions and their comparison. */
-import {NULL} from '../../knowledge/relation.js';
-import {FAIL} from '../../terms/names.js';
+import {isNullText, NULL, NULL_TEXT} from '../../knowledge/relation.js';
+import {FAIL, TRUE} from '../../terms/names.js';
 import {Compound, deref, Float, isAtomic, isInteger, struct, Variable, type Term} from '../../terms/term.js';
 import {Fault} from '../cursor.js';
 import type {Token} from '../scanner.js';
 import {Body} from './body.js';
 import {unsupported, type Type} from './syntax.js';
 
-/** `term` is a constant, a variable or arithmetic. The value is null when any of `nulls` is. */
-export type Value = {readonly term: Term; readonly type: Type; readonly nulls: readonly Term[]};
+/**
+ * `term` is a constant, a variable or arithmetic. The value is null when any of `nulls` is. The text 'null' is the string "null" in
+ * a value that has `nulls` or `isForeign`, being from a table that porque did not make. In any other it is the atom.
+ */
+export type Value = {
+	readonly term: Term;
+	readonly type: Type;
+	readonly nulls: readonly Term[];
+	readonly isForeign?: boolean;
+};
 
 export const NOTHING: Value = {term: NULL, type: 'null', nulls: [NULL]};
 
@@ -116,6 +124,7 @@ export function settle(value: Value, body: Body): Value {
 export function compare(operator: string, one: Value, other: Value, body: Body, at: Token): void {
 	const type = commonType(one.type, other.type, at, 'compared with');
 	if (one.type === 'null' || other.type === 'null') return body.add(FAIL);
+	if (type === 'text' && needsAtoms(operator, [one, other])) return compareAsAtoms(operator, [one, other], body);
 	const [left, right] = [one, other].map(value =>
 		operator === '=' && isInteger(deref(value.term)) ? widen(value, type) : value,
 	);
@@ -126,6 +135,39 @@ export function compare(operator: string, one: Value, other: Value, body: Body, 
 	requirePresent(right, body);
 	if (operator === '=' && isSimple) body.equate(left.term, right.term);
 	else body.add(struct(TESTS[operator][isNumber(type) ? 0 : 1], left.term, right.term));
+}
+
+function mayBeString({nulls, isForeign}: Value): boolean {
+	return nulls.length > 0 || isForeign === true;
+}
+
+/** Strings sort before all atoms, and the constant 'null' must find that text in either form. */
+function needsAtoms(operator: string, sides: readonly Value[]): boolean {
+	if (operator !== '=' && operator !== '<>') return sides.some(mayBeString);
+	return sides.some(({term}) => isNullText(deref(term))) && !sides.every(mayBeString);
+}
+
+function compareAsAtoms(operator: string, sides: readonly Value[], body: Body): void {
+	for (const side of sides) requirePresent(side, body);
+	const seeksNullText = sides.some(({term}) => isNullText(deref(term)));
+	const forms = sides.map(side => {
+		const term = deref(side.term);
+		if (isNullText(term)) return [{term: NULL, premise: TRUE}];
+		if (!(term instanceof Variable && (seeksNullText || mayBeString(side)))) return [{term, premise: TRUE}];
+		return [
+			{term, premise: struct('\\==', term, NULL_TEXT)},
+			{term: NULL, premise: struct('==', term, NULL_TEXT)},
+		];
+	});
+	const ways = forms[0].flatMap(left =>
+		forms[1].map(right => {
+			const way = new Body();
+			for (const {premise} of [left, right]) way.add(premise);
+			way.add(struct(operator === '=' ? '==' : TESTS[operator][1], left.term, right.term));
+			return way;
+		}),
+	);
+	body.either(ways);
 }
 
 /** Sameness as `except`, `intersect` and `group by` see it: one null is the same as another. */

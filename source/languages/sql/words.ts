@@ -1,4 +1,5 @@
 /** Names, types and constants, and the words of SQL that are known but not supported. */
+import {NULL, NULL_TEXT} from '../../knowledge/relation.js';
 import type {Column} from '../../knowledge/table.js';
 import {atom, integer} from '../../terms/term.js';
 import {Fault, type Cursor} from '../cursor.js';
@@ -90,7 +91,11 @@ export function readCount(cursor: Cursor): number {
 export function readConstant(cursor: Cursor): Of<'constant'> | undefined {
 	const at = cursor.peek();
 	const kind = 'constant';
-	if (at.kind === 'text') return {kind, at, type: 'text', value: atom(unquote(cursor.take()))};
+	if (at.kind === 'text') {
+		const text = atom(unquote(cursor.take()));
+		return {kind, at, type: 'text', value: text === NULL ? NULL_TEXT : text};
+	}
+
 	if (cursor.accept('true', 'false', 'null'))
 		return {kind, at, type: at.key === 'null' ? 'null' : 'boolean', value: atom(at.key)};
 	if (cursor.peek(at.key === '-' ? 1 : 0).kind !== 'number') return undefined;

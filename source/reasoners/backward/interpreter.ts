@@ -14,6 +14,7 @@ import {
 	type Goal,
 } from '../../knowledge/code.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
+import {asPattern} from '../../knowledge/relation.js';
 import {build, fill, type Values} from '../../knowledge/template.js';
 import {expectCallable} from '../../terms/expect.js';
 import {COLON} from '../../terms/names.js';
@@ -134,6 +135,7 @@ function call(
 	parent: Step | null,
 ): Frame | null {
 	if (--machine.fuel < 0) return new Frame(resumeCall, next, parent, predicate, args, from);
+	if (predicate.columns !== null) args = asPattern(predicate, args, machine.world.knowledge);
 	if (!predicate.isPlain) {
 		machine.module = from;
 		return machine.world.dispatch(machine, predicate, args, next, parent);

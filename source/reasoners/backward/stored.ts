@@ -50,8 +50,8 @@ export function matchRows(
 	const start = pattern && selection(table!, pattern, store.dialect);
 	if (start === undefined) return null;
 	const rows = new Rows(store, isSet ? start : {...start, sql: start.sql.replace('SELECT', 'SELECT DISTINCT')}, start);
-	const read = (cell: Cell, {type}: Field): Term =>
-		exactDecimals ? toDecimal(termOf(cell, type)) : termOf(cell, type);
+	const read = (cell: Cell, field: Field): Term =>
+		exactDecimals ? toDecimal(termOf(cell, field)) : termOf(cell, field);
 	const watch = parent && TableWatch.of(machine, table!);
 	return perform(machine, watch ? watch.over(rows.page()) : rows.page(), page => {
 		const account = watch?.account(functor);

@@ -26,16 +26,14 @@ export function databaseOf(world: World): Database {
 		const database = new Database(knowledge, arithmetic);
 		databases.set(knowledge, database);
 		blackboard.relations = () =>
-			database
-				.strata()
-				.flatMap(stratum =>
-					stratum.names.map(name => ({
-						...name,
-						kind: name.kind === 'demand' ? 'demand' : 'derived',
-						size: stratum.source(name).relation.size,
-						rounds: stratum.round,
-					})),
-				);
+			database.strata().flatMap(stratum =>
+				stratum.names.map(name => ({
+					...name,
+					kind: name.kind === 'demand' ? 'demand' : 'derived',
+					size: stratum.source(name).relation.size,
+					rounds: stratum.round,
+				})),
+			);
 	}
 
 	const database = databases.get(knowledge)!;
@@ -50,7 +48,7 @@ export const callTabled: Reasoner = (machine, predicate, args, next, parent) => 
 		return callStored(machine, predicate, args, next, parent);
 	const program = databaseOf(machine.world).programOf(predicate);
 	const otherwise = (): Frame | null => callVariant(machine, predicate, args, next, parent);
-	if (program.obstacle) return otherwise();
+	if (!program.takes(args)) return otherwise();
 	if (program.isStored) return callInDatabase(machine, program, {args, next, parent, otherwise});
 	return callDatalog(machine, predicate, args, next, parent);
 };

@@ -4,11 +4,12 @@ import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {PrologError} from '../../terms/errors.js';
 import {ERROR} from '../../terms/names.js';
-import {hasFunctor, isCallable} from '../../terms/term.js';
+import {hasFunctor, isCallable, type Term} from '../../terms/term.js';
 import {checkExact} from './exact.js';
 import {numberRepeats} from './repeats.js';
 import {atomsIn, type Rule} from './rules.js';
 import {NotDatalog, rulesOf} from './translate.js';
+import {Widening} from './widening.js';
 
 /** The predicates found to reach one that does not translate. Each link of a long chain would otherwise search the rest. */
 const refusals = new WeakMap<Predicate, {readonly obstacle: NotDatalog; readonly snapshot: Snapshot}>();
@@ -24,6 +25,7 @@ export class Program {
 	readonly isStored: boolean;
 
 	readonly snapshot: Snapshot;
+	private readonly widening: Widening | undefined;
 
 	/** Raises an error if the rules of a .dl file have a cycle through negation. */
 	constructor(
@@ -46,6 +48,8 @@ export class Program {
 				return this.rules.get(predicate)!.flatMap(dependenciesOf);
 			});
 			checkExact(root, this.graph, this.rules);
+			this.widening = new Widening(this.rules, knowledge);
+			this.widening.check();
 		} catch (error) {
 			if (!(error instanceof NotDatalog)) throw error;
 			this.obstacle = error;
@@ -56,6 +60,11 @@ export class Program {
 		const {obstacle, snapshot, rules} = this;
 		if (obstacle === undefined || rules.has(obstacle.predicate)) return;
 		for (const caller of callersOf(obstacle.predicate, rules)) refusals.set(caller, {obstacle, snapshot});
+	}
+
+	/** Whether a call can be answered a set at a time. */
+	takes(args: readonly Term[]): boolean {
+		return this.obstacle === undefined && !this.widening!.affects(this.root, args);
 	}
 
 	/**

@@ -6,6 +6,7 @@
 import type {Clause} from '../../knowledge/clause.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {asPattern} from '../../knowledge/relation.js';
 import {evaluable, isVolatile} from '../../terms/arithmetic/evaluables.js';
 import {conjuncts, isNegation} from '../../terms/connectives.js';
 import {EQUALS, FAIL, FALSE, IS, TRUE} from '../../terms/names.js';
@@ -129,7 +130,12 @@ class Translation {
 
 		if (!isCallable(goal)) this.refuse(goal);
 		const predicate = this.knowledge.resolve(functorOf(goal), this.predicate.module);
-		return predicate === undefined || predicate.isLibrary ? this.refuse(goal) : [[this.atom(predicate, goal)]];
+		return predicate === undefined || predicate.isLibrary ? this.refuse(goal) : [[this.premise(predicate, goal)]];
+	}
+
+	private premise(predicate: Predicate, goal: Callable): Atom {
+		const atom = this.atom(predicate, goal);
+		return {...atom, args: asPattern(predicate, atom.args, this.knowledge)};
 	}
 
 	private atom(predicate: Predicate, goal: Callable): Atom {

@@ -5,8 +5,9 @@ import type {Reach} from '../../knowledge/dependencies/dependencies.js';
 import {PHASE} from '../../knowledge/forward-rule.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
-import {functor, type Term} from '../../terms/term.js';
-import {variablesOf} from '../../terms/walk.js';
+import {holdsFloats} from '../../knowledge/relation.js';
+import {argsOf, functor, type Callable, type Term} from '../../terms/term.js';
+import {someSubterm, variablesOf} from '../../terms/walk.js';
 
 /** A goal that only facts answer. */
 export type Pattern = {readonly goal: Call; readonly predicate: Predicate; readonly slots: readonly number[]};
@@ -31,7 +32,7 @@ export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
 		const predicate = goal.resolve(knowledge)!;
 		// A fact with variables leaves them unbound, so what follows it depends on the order of the conditions.
 		const isFacts = predicate.isPlain && holdsOnlyFacts(predicate) && predicate.clauses.isGround;
-		return isFacts ? {goal, predicate, slots: slotsOf(goal.term)} : undefined;
+		return isFacts && !mayWiden(goal, code.body, knowledge) ? {goal, predicate, slots: slotsOf(goal.term)} : undefined;
 	};
 
 	const isTest = (goal: Goal): boolean => {
@@ -60,6 +61,25 @@ export function conditionsOf(code: Code, knowledge: Knowledge): Condition[] {
 			reach: wholeReach(goal, knowledge),
 		};
 	});
+}
+
+/**
+ * Whether a condition may be given an integer for a column of reals, by itself, by an earlier condition or by another fact.
+ * That finds the float only in a call, and must not depend on which fact came last.
+ */
+function mayWiden(goal: Call, body: Goal | null, knowledge: Knowledge): boolean {
+	const predicate = goal.resolve(knowledge)!;
+	if (!holdsFloats(predicate, knowledge)) return false;
+	const goals = goalsFrom(body) as (Call | Branch)[];
+	const position = goals.findIndex(({term}) => someSubterm(term, part => part === goal.term));
+	const sources = goals.filter(
+		(other, index) =>
+			index < position || (index > position && other instanceof Call && !other.resolve(knowledge)?.isLibrary),
+	);
+	const given = new Set<Term>(sources.flatMap(({term}) => variablesOf(term)));
+	return argsOf(goal.term as Callable).some(
+		(arg, index) => predicate.columns![index].type === 'real' && (typeof arg === 'number' || given.has(arg)),
+	);
 }
 
 /** A goal that is only known at run time may be any. */

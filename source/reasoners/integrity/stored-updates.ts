@@ -2,8 +2,10 @@
 import {Clause} from '../../knowledge/clause.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
+import {warnOfSizes} from '../../knowledge/sizes.js';
 import type {Table} from '../../knowledge/table.js';
 import {decimalPattern, withFloats} from '../../storage/database/cells.js';
+import {readBack} from '../../storage/database/read-back.js';
 import {deletion} from '../../storage/database/statements.js';
 import {copyTerm} from '../../terms/copy.js';
 import {toDecimal} from '../../terms/decimals.js';
@@ -54,6 +56,11 @@ function* watchersOf(world: World, table: Table): Job<Predicate[]> {
 
 /** Only inside a transaction. The rows must be of the relation's types. */
 export function* insertRows(world: World, predicate: Predicate, rows: readonly Compound[]): Job<void> {
+	yield* writeRows(world, predicate, rows);
+	for (const row of rows) warnOfSizes(world.knowledge, predicate, row);
+}
+
+function* writeRows(world: World, predicate: Predicate, rows: readonly Compound[]): Job<void> {
 	const {knowledge, store} = world;
 	const table = writableTable(predicate, world);
 	const watchers = yield* watchersOf(world, table);
@@ -65,11 +72,10 @@ export function* insertRows(world: World, predicate: Predicate, rows: readonly C
 			knowledge.journal.noteStored(watcher, new Clause(asRead, TRUE, undefined, 'stored'), false);
 		}
 
-		if (store!.isFull) yield* store!.flush();
+		// This writes the row at once, so a refusal by the table's own constraints belongs to this update too.
+		if (!table.isOwn) yield* readBack(store!, table, values);
+		else if (store!.isFull) yield* store!.flush();
 	}
-
-	// It may have constraints of its own, whose refusal belongs to this update.
-	if (!table.isOwn) yield* store!.flush();
 }
 
 /** Whether there were any. */
@@ -136,7 +142,7 @@ export function storeWaitingRows(machine: Machine, next: Frame): Frame | null {
 	for (const [predicate, rows] of waiting) for (const row of rows) world.knowledge.erase(predicate, row);
 	function* insertAll(): Job<void> {
 		for (const [predicate, rows] of waiting)
-			yield* insertRows(
+			yield* writeRows(
 				world,
 				predicate,
 				rows.map(({head}) => head as Compound),

@@ -1,29 +1,41 @@
 /** Terms as the values of a database, and back. NULL is the atom `null`. */
-import {NULL} from '../../knowledge/relation.js';
+import {isNullText, isWideNumber, NULL, NULL_TEXT} from '../../knowledge/relation.js';
 import type {Column, Field} from '../../knowledge/table.js';
 import {fractionOf} from '../../terms/arithmetic/fractions.js';
 import {identical} from '../../terms/compare.js';
-import {toDecimal} from '../../terms/decimals.js';
+import {decimalText, toDecimal} from '../../terms/decimals.js';
 import {FALSE, TRUE} from '../../terms/names.js';
 import {Rational} from '../../terms/rational.js';
-import {Atom, fleetingAtom, Float, isExact, isInteger, type Exact, type Term} from '../../terms/term.js';
+import {Atom, fleetingAtom, Float, isExact, isInteger, rational, type Exact, type Term} from '../../terms/term.js';
 import {quoteText, type Dialect} from './dialect.js';
 import type {Cell} from './protocol.js';
 
+/** What decides how the values of a column read. */
+export type Reading = Pick<Field, 'type' | 'flaws' | 'fetch' | 'isWide'>;
+
 /** SQLite lets a column hold values of other types, which read as what they are. */
-export function termOf(cell: Cell, type: Column['type']): Term {
-	if (typeof cell === 'string') return fleetingAtom(cell);
+export function termOf(cell: Cell, {type, flaws, fetch}: Reading): Term {
 	if (cell === null) return NULL;
+	if (typeof cell === 'string' && fetch) return decimalOf(cell);
+	if (cell === NULL_TEXT.text && !flaws.includes('atomNull')) return NULL_TEXT;
+	if (typeof cell === 'string') return fleetingAtom(cell);
 	if (typeof cell === 'boolean' || (type === 'boolean' && (cell === 0 || cell === 1))) return cell ? TRUE : FALSE;
-	const number = Number(cell);
-	if (type === 'real') return new Float(number);
-	return Number.isSafeInteger(number) ? number + 0 : typeof cell === 'bigint' ? cell : new Float(number);
+	// Neither database tells -0.0 from 0.0.
+	const number = Number(cell) + 0;
+	if (Number.isSafeInteger(number) && type !== 'real') return number;
+	return typeof cell === 'bigint' && !Number.isSafeInteger(number) ? cell : new Float(number);
+}
+
+/** A wide decimal comes as all its digits, and any other as a float's, marked by an `f`. */
+function decimalOf(numeral: string): Term {
+	return numeral.endsWith('f') ? new Float(Number(numeral.slice(0, -1))) : rational(Rational.fromDecimal(numeral));
 }
 
 /** The value of a type that reads as a term, if there is one. */
 export function cellOf(term: Term, type: Column['type']): Cell | undefined {
 	switch (type) {
 		case 'text':
+			if (isNullText(term)) return NULL_TEXT.text;
 			// Neither database keeps a NUL, or half of a surrogate pair.
 			return term instanceof Atom && !/[\0\p{Cs}]/u.test(term.name) ? term.name : undefined;
 		case 'integer':
@@ -35,9 +47,22 @@ export function cellOf(term: Term, type: Column['type']): Cell | undefined {
 	}
 }
 
-/** A row as a table holds it: the exact numbers in its columns of reals become the nearest floats. */
+/** The value that a column stores for a term, if it can. porque's own tables hold only finite numbers. */
+export function cellIn({type, flaws, fetch, isWide}: Reading, term: Term): Cell | undefined {
+	if (term === NULL && !flaws.includes('atomNull')) return flaws.includes('null') ? null : undefined;
+	if (isNullText(term) && flaws.includes('atomNull')) return undefined;
+	if (term instanceof Float && type === 'real' && flaws.includes('stray')) return term.value;
+	if (!isWide || !isWideNumber(term)) return cellOf(term, type);
+	if (term instanceof Rational) return fetch && decimalText(term);
+	return cellOf(term, 'integer') ?? String(term);
+}
+
+/** A row as a table holds it: the exact numbers in its columns of reals become the nearest floats, unless they are wide. */
 export function withFloats(fields: readonly Field[], row: readonly Term[]): Term[] {
-	return row.map((term, index) => (fields[index].type === 'real' && isExact(term) ? floatNear(term) : term));
+	return row.map((term, index) => {
+		const {type, isWide} = fields[index];
+		return type === 'real' && isExact(term) && !(isWide && isWideNumber(term)) ? floatNear(term) : term;
+	});
 }
 
 /**
@@ -45,7 +70,9 @@ export function withFloats(fields: readonly Field[], row: readonly Term[]): Term
  * nothing if no row can match: no float reads as 1r3, and none as a float.
  */
 export function decimalPattern(fields: readonly Field[], args: readonly Term[]): Term[] | undefined {
-	const pattern = withFloats(fields, args).map(term => (term instanceof Rational ? floatNear(term) : term));
+	const pattern = withFloats(fields, args).map(term =>
+		term instanceof Rational && !isWideNumber(term) ? floatNear(term) : term,
+	);
 	return pattern.every((term, index) => identical(toDecimal(term), args[index])) ? pattern : undefined;
 }
 
@@ -62,24 +89,4 @@ export function literalOf(cell: Cell, dialect: Dialect): string {
 	if (typeof cell === 'string') return quoteText(cell);
 	const literal = typeof cell === 'number' ? dialect.real(cell) : String(cell).toUpperCase();
 	return literal.startsWith('-') ? `(${literal})` : literal;
-}
-
-/** The condition that a column reads as a term, or nothing if it cannot. `write` gives the SQL for a value. */
-export function matching(
-	column: string,
-	{type, read, native, flaws}: Pick<Field, 'type' | 'read' | 'native' | 'flaws'>,
-	term: Term,
-	write: (cell: Cell, type: Column['type']) => string,
-): string | undefined {
-	const own = flaws.includes('stray') && cellOf(term, type) === undefined ? typeOf(term) : type;
-	const cell = cellOf(term, own);
-	if (term === NULL && flaws.includes('null'))
-		return type === 'text' ? `(${column} IS NULL OR ${read(column)} = 'null')` : `${column} IS NULL`;
-	if (cell === undefined) return undefined;
-	const value = write(cell, own);
-	// SQLite would convert the value to the column's type.
-	if (own !== type) return `(${column} = ${value} AND typeof(${column}) = '${own}')`;
-	return native?.isSpelling(cell as string)
-		? `${column} = CAST(${value} AS ${native.type})`
-		: `${read(column)} = ${value}`;
 }

@@ -1,4 +1,5 @@
-import type {Column, Field, Table} from '../../knowledge/table.js';
+import type {Column, Table} from '../../knowledge/table.js';
+import {postgresReading, sqliteReading, type TypeReading} from './readings.js';
 /** All that differs between the SQL of SQLite and that of PostgreSQL. */
 
 export type Dialect = {
@@ -40,10 +41,13 @@ export type Dialect = {
 	readonly newRows?: (table: string, state: string) => string;
 	/** The names of the tables and views. */
 	readonly tables: string;
-	/** For each column of the table named by a parameter: its name, its type, may it be NULL, is it in the key, and is this a view. */
+	/**
+	 * For each column of the table named by a parameter: its name, its type, may it be NULL, is it in a key of all the rows
+	 * (which inherited rows escape), is this a view, and is it generated.
+	 */
 	readonly columns: string;
 	/** How a column of a stored type reads. Nothing, if only its values can tell. */
-	reading(storedType: string): Pick<Field, 'type' | 'read' | 'native'> | undefined;
+	reading(storedType: string): TypeReading | undefined;
 };
 
 /** Records the format, which tables porque made, and their constraints. */
@@ -86,6 +90,7 @@ export const sqlite: Dialect = {
 	real: value =>
 		value
 			.toPrecision(19)
+			.replace('Infinity', '9.0e999')
 			.replace(/(\.\d+?)0+(?=e|$)/, '$1')
 			.replace(/^-?\d+$/, '$&.0'),
 	truncate: real => `CAST(${sqlite.provided(`abs(${real}) < 9e18`, real)} AS INTEGER)`,
@@ -106,28 +111,11 @@ export const sqlite: Dialect = {
 
 	tables: `SELECT name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'`,
 	columns: `SELECT c.name, c.type, NOT (c."notnull" OR c.pk = 1 AND c.type LIKE 'integer' AND max(c.pk) OVER () = 1),
-			c.pk > 0, t.type = 'view'
+			c.pk > 0, t.type = 'view', c.hidden > 1
 		FROM sqlite_master AS t, pragma_table_xinfo(t.name) AS c
 		WHERE t.name = ?1 AND t.type <> 'trigger' AND c.hidden <> 1 ORDER BY c.cid`,
-	reading(storedType) {
-		if (/bool/i.test(storedType)) return {type: 'boolean', read: asStored};
-		if (/char|clob|text|date|time|json|uuid/i.test(storedType))
-			return {type: 'text', read: column => `${column} COLLATE BINARY`};
-		if (/int|^(numeric|decimal) *\( *\d+ *(, *0 *)?\)/i.test(storedType)) return {type: 'integer', read: asStored};
-		if (/real|floa|doub|numeric|decimal/i.test(storedType)) return {type: 'real', read: asStored};
-		if (/blob/i.test(storedType))
-			return {
-				type: 'text',
-				read: column => `iif(typeof(${column}) = 'blob', '\\x' || lower(hex(${column})), ${column})`,
-			};
-		return undefined;
-	},
+	reading: sqliteReading,
 };
-
-const SPELLINGS = new Map<string, (text: string) => boolean>([
-	['uuid', text => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(text)],
-	['date', text => /^[1-9]\d{3}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text)],
-]);
 
 const MOST_HASHED = 1000;
 
@@ -150,7 +138,7 @@ export const postgres: Dialect = {
 	longestName: 63,
 
 	parameter: position => `$${position}`,
-	real: value => `CAST(${value} AS double precision)`,
+	real: value => `CAST(${Number.isFinite(value) ? value : quoteText(String(value))} AS double precision)`,
 	truncate: real => `CAST(trunc(${real}) AS bigint)`,
 	provided: (condition, value) => `CASE WHEN ${condition} THEN ${value} ELSE ${value} / 0 END`,
 	checked: asStored,
@@ -181,23 +169,13 @@ export const postgres: Dialect = {
 		WHERE t.relkind IN ('r', 'p', 'v', 'm', 'f') AND n.nspname = ANY (current_schemas(false)) AND t.relpersistence <> 't'
 			AND pg_table_is_visible(t.oid)`,
 	columns: `SELECT a.attname,
-			CASE WHEN y.typtype = 'd' THEN format_type(y.typbasetype, y.typtypmod) ELSE format_type(a.atttypid, a.atttypmod) END,
+			CASE WHEN a.attcollation IN (SELECT oid FROM pg_collation WHERE NOT collisdeterministic) THEN 'inexact text'
+				WHEN y.typtype = 'd' THEN format_type(y.typbasetype, y.typtypmod) ELSE format_type(a.atttypid, a.atttypmod) END,
 			NOT a.attnotnull,
-			EXISTS (SELECT 1 FROM pg_constraint AS k WHERE k.conrelid = t.oid AND k.contype = 'p' AND a.attnum = ANY (k.conkey)),
-			t.relkind IN ('v', 'm')
+			EXISTS (SELECT 1 FROM pg_constraint AS k WHERE k.conrelid = t.oid AND k.contype = 'p' AND a.attnum = ANY (k.conkey))
+				AND NOT (t.relhassubclass AND t.relkind = 'r'),
+			t.relkind IN ('v', 'm'), a.attgenerated <> ''
 		FROM pg_class AS t JOIN pg_attribute AS a ON a.attrelid = t.oid JOIN pg_type AS y ON y.oid = a.atttypid
 		WHERE t.relname = $1 AND pg_table_is_visible(t.oid) AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum`,
-	reading(storedType) {
-		const cast = (type: string) => (column: string) => `CAST(${column} AS ${type})`;
-		if (storedType === 'boolean') return {type: 'boolean', read: asStored};
-		if (/^(text|character varying(\(\d+\))?)$/.test(storedType)) return {type: 'text', read: asStored};
-		if (/^(smallint|integer|bigint)$/.test(storedType)) return {type: 'integer', read: asStored};
-		if (/^numeric\(\d+,0\)$/.test(storedType)) return {type: 'integer', read: asStored};
-		if (storedType === 'double precision') return {type: 'real', read: asStored};
-		if (/^numeric(\(.*\))?$/.test(storedType)) return {type: 'real', read: cast('double precision')};
-		// Through its text, so that 0.1 stays 0.1.
-		if (storedType === 'real') return {type: 'real', read: column => cast('double precision')(cast('text')(column))};
-		const isSpelling = SPELLINGS.get(storedType);
-		return {type: 'text', read: cast('text'), native: isSpelling && {type: storedType, isSpelling}};
-	},
+	reading: postgresReading,
 };

@@ -13,7 +13,7 @@ import type {Store} from './store.js';
 const MOST_KEY_COLUMNS = 32;
 const MOST_INDEXES = 8;
 
-const SAMPLED_TYPES: Record<string, string> = {integer: 'INTEGER', real: 'REAL', blob: 'BLOB'};
+const SAMPLED_TYPES: Record<string, string> = {integer: 'INTEGER', real: 'NUMERIC', blob: 'BLOB'};
 
 type Listing = {readonly names: readonly string[]; readonly own: ReadonlySet<Cell>};
 
@@ -84,26 +84,31 @@ function* find(store: Store, name: string): Job<Table | undefined> {
 
 function* describe(store: Store, name: string, isOwn: boolean): Job<Table> {
 	const {dialect} = store;
-	const rows = yield* store.rows({sql: dialect.columns, parameters: [name], width: 5, isFrequent: true});
+	const rows = yield* store.rows({sql: dialect.columns, parameters: [name], width: 6, isFrequent: true});
 	const names = rows.map(([column]) => column as string);
 	const fields: Field[] = [];
-	for (const [index, [, storedType, isNullable]] of rows.entries()) {
+	for (const [index, [, storedType, isNullable, , , isGenerated]] of rows.entries()) {
 		const storedName = names[index];
 		const reading = dialect.reading(storedType as string) ?? dialect.reading(yield* sample(store, name, storedName))!;
 		const flaws: Flaw[] = isNullable ? ['null'] : [];
-		if (dialect.isLoose && !isOwn) flaws.push('stray');
+		if (!isOwn && (dialect.isLoose || reading.type === 'real' || reading.isWide)) flaws.push('stray');
+		if (reading.type === 'text') flaws.push(isOwn ? 'atomNull' : 'stringNull');
 		fields.push({
 			...reading,
 			...(isOwn && {read: column => column}),
 			name: isOwn ? storedName : folded(storedName, names),
 			storedName,
 			isNullable: Boolean(isNullable),
+			isGenerated: Boolean(isGenerated),
 			flaws,
 		});
 	}
 
-	const key = rows.filter(([, , , isInKey]) => isInKey);
-	const isSet = key.length > 0 && key.every(([, , isNullable]) => !isNullable);
+	const key = fields.filter((_, index) => rows[index][3]);
+	// Two decimals may read as one float, and both 1 and 'true' as true.
+	const keepsApart = ({type, isNullable}: Field): boolean =>
+		!isNullable && (isOwn || type === 'integer' || type === 'text');
+	const isSet = key.length > 0 && key.every(keepsApart);
 	return {name, fields, isSet, isOwn, isView: Boolean(rows[0]?.[4])};
 }
 

@@ -2,6 +2,7 @@
  * SQLite, through libsql. Only the first step of a statement can be interrupted there, an unfinished statement keeps
  * its lock, and text that is not UTF-8 aborts the process. So each result is fetched in one step, as the bytes of JSON.
  */
+import {isUtf8} from 'node:buffer';
 import {accessSync, constants, statSync} from 'node:fs';
 import path from 'node:path';
 import {setTimeout} from 'node:timers/promises';
@@ -79,7 +80,7 @@ export class Sqlite implements Driver {
 		}
 
 		const rows = await this.step(width ? asJson(sql, width) : sql, parameters, isFrequent);
-		if (width) return {cells: (JSON.parse(String(rows[0][0])) as Encoded[][]).flat().map(decode), changes: 0};
+		if (width) return {cells: parseCells(rows[0][0] as Buffer).map(decode), changes: 0};
 		return {cells: [], changes: Number((await this.step('SELECT changes()', [], true))[0][0])};
 	}
 
@@ -155,6 +156,16 @@ function asJson(sql: string, width: number): string {
 	const row = arrays.map(part => `json_array(${part.join(', ')})`).join(` || ',' || `);
 	return `WITH porque_result(${names.join(', ')}) AS (${sql})
 		SELECT CAST('[' || coalesce(group_concat(${row}), '') || ']' AS BLOB) FROM porque_result`;
+}
+
+/** Text that is not UTF-8 reads as Latin-1, which loses no byte. */
+function parseCells(json: Buffer): Encoded[] {
+	const parse = (text: string): Encoded[] => (JSON.parse(text) as Encoded[][]).flat();
+	if (isUtf8(json)) return parse(json.toString());
+	return parse(json.toString('latin1')).map(cell => {
+		const bytes = typeof cell === 'string' && Buffer.from(cell, 'latin1');
+		return bytes && isUtf8(bytes) ? bytes.toString() : cell;
+	});
 }
 
 function decode(cell: Encoded): Cell {

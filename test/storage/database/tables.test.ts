@@ -103,10 +103,7 @@ on('SQLite', 'a value of the wrong type reads as what it is', async (t, {open, r
 		INSERT INTO odd VALUES (1, 'a', x'00ff'), ('', 'A', 2), (2.5, CAST(x'41ff' AS text), 'b')`);
 	const {session} = await open("named(W) :- odd('', W, _).\nlarge(N) :- odd(N, _, _), number(N), N > 1.", 'test.dl');
 	t.deepEqual(await sorted(session, 'odd(N, a, B)'), ["N = 1, B = '\\\\x00ff'"]);
-	t.deepEqual(
-		await sorted(session, 'odd(_, W, b), atom_codes(W, [_, C])').then(([text]) => text.slice(-9)),
-		'C = 65533',
-	);
+	t.deepEqual(await sorted(session, 'odd(_, W, b), atom_codes(W, [_, C])'), ["W = 'Aÿ', C = 255"]);
 	t.deepEqual(await sorted(session, 'named(W) ; large(W)'), ["W = 'A'", 'W = 2.5']);
 	t.deepEqual(await sorted(session, "retractall(odd('1', _, _)), aggregate_all(count, odd(_, _, _), N)"), ['N = 3']);
 });

@@ -1,5 +1,6 @@
 import type {Call} from '../../../knowledge/code.js';
 import type {Predicate} from '../../../knowledge/module.js';
+import {holdsFloats} from '../../../knowledge/relation.js';
 import {deref, type Term} from '../../../terms/term.js';
 import {callClauses, callFrom, type Entry} from '../interpreter.js';
 import {tableEntry} from './tables.js';
@@ -13,7 +14,8 @@ export class Link {
 		this.entry = this.indirect = (machine, next, step, _, ...args) => {
 			const predicate = call.resolve(machine.world.knowledge);
 			const isDirect = predicate?.isPlain && !predicate.callsGoals && machine.watcher === null;
-			if (isDirect && predicate.uses > machine.world.tier.threshold)
+			// The interpreter makes floats of the integers that are given for a column of them.
+			if (isDirect && predicate.uses > machine.world.tier.threshold && !holdsFloats(predicate, machine.world.knowledge))
 				this.entry = predicate.compiled ?? this.uncompiled(predicate);
 			return callFrom(machine, call, resolved(args), next, step);
 		};

@@ -19,13 +19,13 @@ import type {Program} from '../program.js';
 import {Recollection} from './recollection.js';
 import {withStages} from './stage.js';
 import {Translation} from './translation.js';
-import {decode, Unfit, type Type} from './values.js';
+import {decode, Unfit, type Shape} from './values.js';
 import type {Workspace} from './workspace.js';
 
 /** `null` once SQL has proved unfit for a program. */
 const translations = new WeakMap<Program, Translation | null>();
 
-type Result = {readonly rows: Rows; readonly page: Cell[][]; readonly types: readonly Type[]};
+type Result = {readonly rows: Rows; readonly page: Cell[][]; readonly shapes: readonly Shape[]};
 
 type Call = {
 	readonly args: readonly Term[];
@@ -64,9 +64,9 @@ export function callInDatabase(machine: Machine, program: Program, call: Call): 
 		if (result === undefined) return null;
 		return eachRow(machine, result.rows, result.page, row => {
 			const read = (index: number): Term => {
-				const value = decode(row[index], result.types[index]);
+				const value = decode(row[index], result.shapes[index]);
 				// In SQLite a column of any type may hold a float.
-				return arithmetic.exactDecimals && result.types[index] !== 'real' ? toDecimal(value) : value;
+				return arithmetic.exactDecimals && result.shapes[index].type !== 'real' ? toDecimal(value) : value;
 			};
 
 			if (!outputs.every((output, index) => machine.unify(output, read(index)))) return null;
@@ -105,7 +105,7 @@ function* answer(
 	const {script, select} = yield* translation.verified(store, () => translation.query(args, options));
 	if (recollection) yield* recollection.begin(script);
 	if (select === undefined) return undefined;
-	const width = select.types.length || 1;
+	const width = select.shapes.length || 1;
 	// No answer may be given while an error could still come, or while it needs tables that are about to go.
 	const mustFinish = script.arithmetic.mayRaise || script.stages.length > 0;
 	const isNarrow = args.some(arg => !(arg instanceof Variable));
@@ -118,7 +118,7 @@ function* answer(
 		try {
 			const first = yield* rows.page();
 			if (mustFinish && rows.hasMore) yield* rows.settle();
-			return {rows, page: (page = first), types: select!.types};
+			return {rows, page: (page = first), shapes: select!.shapes};
 		} finally {
 			if (page === undefined) rows.close();
 		}

@@ -121,7 +121,7 @@ class StoredEvidence implements Evidence {
 			if (query === undefined) return [];
 			const width = variables.length + 1;
 			return (yield* store.rows(workspace.supply({sql: query.sql, width}))).map(([cost, ...cells]) => {
-				const found = variables.map((each, index) => [each, decode(cells[index], query.values[index].type)] as const);
+				const found = variables.map((each, index) => [each, decode(cells[index], query.values[index])] as const);
 				return {bindings: new Map([...given, ...found]), cost: Number(cost)};
 			});
 		}

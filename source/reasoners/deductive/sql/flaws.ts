@@ -2,16 +2,27 @@
  * Plain SQL is right for a column only if it holds no NULL and no value of another type, which a schema seldom promises.
  * So SQL is written on trust, the columns that it trusted are then looked at, and it is written again if need be.
  */
+import {isNullText, NULL} from '../../../knowledge/relation.js';
 import type {Field, Flaw, Table} from '../../../knowledge/table.js';
-import {quoteName} from '../../../storage/database/dialect.js';
+import {quoteName, type Dialect} from '../../../storage/database/dialect.js';
 import type {Store} from '../../../storage/database/store.js';
 import type {Job} from '../../../terms/job.js';
+import type {Term} from '../../../terms/term.js';
 
 /** That a stored column may have a flaw. They are interned. */
 export type Doubt = {readonly table: Table; readonly field: Field; readonly flaw: Flaw};
 
 /** For a NULL that a rule gives, where there is nothing to look at. */
 export const SURELY_NULL = {flaw: 'null'} as Doubt;
+
+/** For the atom and the string that a rule gives, both written as the text 'null'. */
+const SURELY_ATOM = {flaw: 'atomNull'} as Doubt;
+const SURELY_STRING = {flaw: 'stringNull'} as Doubt;
+
+export function doubtsOfConstant(term: Term): Doubt[] {
+	if (term === NULL) return [SURELY_ATOM];
+	return isNullText(term) ? [SURELY_STRING] : [];
+}
 
 const doubts = new WeakMap<Field, Doubt[]>();
 
@@ -25,7 +36,7 @@ export function doubtsOf(table: Table, field: Field): Doubt[] {
 }
 
 export class Flaws {
-	private readonly known = new Map([[SURELY_NULL, true]]);
+	private readonly known = new Map([SURELY_NULL, SURELY_ATOM, SURELY_STRING].map(doubt => [doubt, true]));
 	private readonly trusted = new Set<Doubt>();
 
 	has(among: readonly Doubt[], flaw: Flaw): boolean {
@@ -38,7 +49,7 @@ export class Flaws {
 	*verify(store: Store): Job<boolean> {
 		let isSound = true;
 		for (const doubt of this.trusted) {
-			const sql = `SELECT 1 FROM ${quoteName(doubt.table.name)} WHERE ${symptomOf(doubt)} LIMIT 1`;
+			const sql = `SELECT 1 FROM ${quoteName(doubt.table.name)} WHERE ${symptomOf(doubt, store.dialect)} LIMIT 1`;
 			const isFlawed = (yield* store.run({sql, width: 1})).cells.length > 0;
 			this.known.set(doubt, isFlawed);
 			this.trusted.delete(doubt);
@@ -49,11 +60,27 @@ export class Flaws {
 	}
 }
 
-/** SQLite sorts numbers before text, so most of these can use an index. */
-function symptomOf({field: {storedName, type}, flaw}: Doubt): string {
+function symptomOf({field: {storedName, type, read, isWide}, flaw}: Doubt, {isLoose}: Dialect): string {
 	const column = quoteName(storedName);
+	const value = read(column);
 	if (flaw === 'null') return `${column} IS NULL`;
-	if (type === 'integer') return `typeof(${column}) NOT IN ('integer', 'null')`;
-	if (type === 'boolean') return `${column} NOT IN (0, 1)`;
-	return type === 'text' ? `${column} < ''` : `${column} >= ''`;
+	if (flaw !== 'stray') return `${value} = 'null'`;
+	const isSmall = `${column} BETWEEN -${Number.MAX_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}`;
+	if (!isLoose) return isWide ? `NOT ${isSmall}` : `NOT abs(${value}) < 'Infinity'`;
+	switch (type) {
+		case 'integer':
+			return `typeof(${column}) NOT IN ('integer', 'null')`;
+		case 'boolean':
+			return `${value} NOT IN (0, 1)`;
+		case 'real':
+			return `NOT (${isSmall} OR typeof(${column}) = 'real' AND abs(${column}) < 9e999)`;
+		case 'text':
+			return `typeof(${value}) NOT IN ('text', 'null') OR ${isLatin(value)}`;
+	}
+}
+
+/** SQLite reads a broken sequence of UTF-8 as U+FFFD, and a lone byte below C0 as the character that C2 would begin. */
+function isLatin(text: string): string {
+	const has = (characters: string): string => `${text} GLOB '*[' || ${characters} || ']*'`;
+	return `${has('char(65533)')} OR ${has('char(128, 45, 191)')} AND NOT instr(CAST(${text} AS BLOB), x'c2')`;
 }

@@ -169,9 +169,7 @@ export class Script implements Scope {
 	private inferShapes(froms: ReadonlyMap<Name, string>): Map<Name, Shape[]> {
 		const shapes = new Map<Name, Shape[]>();
 		const measure = (): number =>
-			[...shapes.values()]
-				.flat()
-				.reduce((sum, {doubts, maySayNull}) => sum + doubts.length + Number(maySayNull ?? 0), shapes.size);
+			[...shapes.values()].flat().reduce((sum, {doubts}) => sum + doubts.length, shapes.size);
 		for (let before = -1; measure() > before;) {
 			before = measure();
 			for (const [name, from] of froms) {

@@ -12,8 +12,19 @@ import {isGround} from '../../../terms/walk.js';
 import {orderJoins} from '../optimise.js';
 import type {Atom, Body, Literal, Name} from '../rules.js';
 import type {Arithmetic} from './arithmetic.js';
-import {constant, equal, mayBeNull, merged, ordered, typeTest, Unfit} from './values.js';
-import type {Context, Shape, Value} from './values.js';
+import {
+	constant,
+	equal,
+	expectOneNull,
+	mayBeNull,
+	merged,
+	ordered,
+	typeTest,
+	Unfit,
+	type Context,
+	type Shape,
+	type Value,
+} from './values.js';
 
 /** A relation as SQL can read it. One that is known to be a single `row` needs no reading. */
 export type Source = {
@@ -37,7 +48,7 @@ const OPERATORS: Record<string, string> = {'<': '<', '>': '>', '=<': '<=', '>=':
 /** A table or a common table expression, whose columns are c1, c2 and so on. */
 export function plainSource(from: string, shapes: readonly Shape[], isSet: boolean): Source {
 	const values = (alias: string): Value[] =>
-		shapes.map(({type, doubts, maySayNull}, index) => ({type, doubts, maySayNull, sql: `${alias}.c${index + 1}`}));
+		shapes.map(({type, doubts}, index) => ({type, doubts, sql: `${alias}.c${index + 1}`}));
 	return {from, isSet, values};
 }
 
@@ -124,7 +135,9 @@ export class Select {
 		if (this.counts && !source.isSet) source = withoutRepeats(source, this.scope.newAlias());
 		this.joinsSets &&= source.isSet;
 		this.aliases.set(atom, alias);
-		const conditions = this.bind(atom.args, source.values(alias));
+		const values = source.values(alias);
+		for (const {doubts} of values) expectOneNull(doubts, this.scope);
+		const conditions = this.bind(atom.args, values);
 		if (this.joins.length === 0) this.where(...conditions).joins.push(`FROM ${source.from} AS ${alias}`);
 		else this.joins.push(`JOIN ${source.from} AS ${alias} ON ${conditions.join(' AND ') || 'TRUE'}`);
 		return this;

@@ -5,7 +5,7 @@ import type {Store} from '../../../storage/database/store.js';
 import type {Job} from '../../../terms/job.js';
 import {computes, endlessRounds} from '../rules.js';
 import type {Select} from './select.js';
-import {mayBeNull, sqlOf, storedType, type Context, type Shape, type Value} from './values.js';
+import {expectOneType, mayBeNull, sqlOf, storedType, type Context, type Shape, type Value} from './values.js';
 import {
 	allowsTemporaryTables,
 	ArrayTables,
@@ -29,6 +29,8 @@ export function roundIn(dialect: Dialect): string {
 
 export function layoutOf(table: string, shapes: readonly Shape[], context: Context): Layout {
 	const {dialect} = context;
+	// SQLite would convert a stray value to the type of its new column.
+	if (dialect.isLoose) for (const shape of shapes) expectOneType(shape, context);
 	const types = shapes.length === 0 ? ['integer' as const] : shapes.map(({type}) => storedType(type));
 	const names = columnNames(types.length);
 	// A unique index takes NULLs to differ.

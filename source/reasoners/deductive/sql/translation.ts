@@ -14,7 +14,7 @@ import type {Facts} from './facts.js';
 import {Flaws} from './flaws.js';
 import {Script, type Setting} from './script.js';
 import {Select} from './select.js';
-import {sqlOf, type Type} from './values.js';
+import {sqlOf, type Shape} from './values.js';
 
 /** A call's arguments are ground terms and distinct variables. Its rows are the values of those variables. */
 export type Query = {
@@ -22,7 +22,7 @@ export type Query = {
 	/** The relation that holds the answers. */
 	readonly name: Name;
 	/** Absent if there can be no answer. `loose` may give a row more than once. */
-	readonly select?: {readonly sql: string; readonly loose: string; readonly types: readonly Type[]};
+	readonly select?: {readonly sql: string; readonly loose: string; readonly shapes: readonly Shape[]};
 };
 
 export class Translation {
@@ -64,7 +64,7 @@ export class Translation {
 		const columns = sqlOf(values);
 		const preamble = script.preamble();
 		const [sql, loose] = [!select.joinsSets, false].map(isDistinct => preamble + select.text(columns, isDistinct));
-		return {script, name, select: {sql, loose, types: values.map(({type}) => type)}};
+		return {script, name, select: {sql, loose, shapes: values}};
 	}
 
 	/** Writes SQL until all that it takes on trust is so. */
