@@ -49,7 +49,7 @@ onBoth('format 2 opens with its constraints, and a later format is refused', asy
 	t.regex(diagnostic.hints[0], /^The database .* keeps it, from club\.pl:5\.$/);
 	await run("UPDATE porque_catalog SET name = '3' WHERE kind = 'format'");
 	t.regex(await errorOf(shell.session, 'assertz(member_age(bo, 40))'), /its format is 3, from a later porque/);
-	await t.throwsAsync(open(), {any: true});
+	t.regex(messages(await open())[0], /its format is 3, from a later porque/);
 });
 
 onBoth('an open session follows what another declares and drops', async (t, {open}) => {
