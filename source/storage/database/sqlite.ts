@@ -13,6 +13,8 @@ type Rows = IterableIterator<unknown[]>;
 type Prepared = {raw(): Prepared; iterate(parameters: readonly Cell[]): Promise<Rows>};
 
 const MOST_PREPARED = 200;
+/** Between tries for a lock. A busy writer frees it only for moments, so a waiter needs hundreds of tries. */
+const LONGEST_PAUSE_MILLISECONDS = 40;
 const OVERSIZED = /integer overflow|too many|too large|too big|at most \d+ tables|stack overflow/;
 
 /** By the primary result code. */
@@ -51,13 +53,13 @@ export class Sqlite implements Driver {
 	async run(statement: Statement): Promise<Outcome> {
 		const deadline = performance.now() + LOCK_SECONDS * 1000;
 		this.isCancelled = false;
-		for (;;) {
+		for (let pause = 2; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLISECONDS)) {
 			try {
 				return await this.attempt(statement);
 			} catch (error) {
 				const fault = faultOf(error);
 				if (fault.kind !== 'locked' || this.isCancelled || performance.now() > deadline) throw fault;
-				await setTimeout(1 + Math.random() * 2);
+				await setTimeout(1 + Math.random() * pause);
 			}
 		}
 	}
