@@ -18,6 +18,7 @@ import {TimeSlicer} from '../reasoners/backward/time-slicer.js';
 import {World, type Host} from '../reasoners/backward/world.js';
 import {dispatcher} from '../reasoners/dispatch.js';
 import {Streams} from '../streams/streams.js';
+import type {Encoding} from '../syntax/charsets.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import type {Line} from '../syntax/lines.js';
 import {diagnosticWithoutPasswords} from '../syntax/passwords.js';
@@ -42,6 +43,8 @@ export type SessionOptions = {
 	readonly access?: Access;
 	/** The first value of the flag `language`. */
 	readonly language?: Language;
+	/** Of the files that are not Unicode and name none. */
+	readonly encoding?: Encoding;
 	/** For tests of each tier alone: 0 compiles everything, and `Infinity` nothing. */
 	readonly compileAfter?: number;
 };
@@ -72,6 +75,7 @@ export class Session {
 			readLine: async () => this.noteTyped(await readLine(), '\n'),
 			readKey: async () => this.noteTyped(await this.world.host.readKey(), ''),
 		});
+		streams.fallbackEncoding = options.encoding;
 		this.world = new World({
 			knowledge,
 			blackboard: new Blackboard(knowledge),

@@ -5,7 +5,9 @@ import {effort} from '../terms/effort.js';
 import {existenceError, isoError, permissionError, PrologError, resourceError} from '../terms/errors.js';
 import {atom, struct, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
-import {checkEncodable, decode, encode, type Encoding} from './encodings.js';
+import {UTF8, type Encoding} from '../syntax/charsets.js';
+import {decodeSource} from '../syntax/decode.js';
+import {checkEncodable, decodeExactly} from './encodings.js';
 import {InputStream} from './input.js';
 import {OutputStream} from './output.js';
 import type {Mode, Position} from './stream.js';
@@ -45,17 +47,29 @@ const LARGEST_FILE = 500_000_000;
 export class FileInput extends InputStream {
 	private readonly bytes: Buffer;
 
-	constructor(id: number, name: string, encoding: Encoding) {
+	/** Without an `encoding` it reads whatever people save, as `consult` does. */
+	constructor(
+		id: number,
+		name: string,
+		encoding: Encoding | undefined,
+		private readonly fallback?: Encoding,
+	) {
 		super(id, '');
 		this.file = name;
 		this.bytes = readWhole(name);
 		this.setEncoding(encoding);
 	}
 
-	override setEncoding(encoding: Encoding): void {
+	/** Reading goes on at the same place in the same line, whose offset changes if line ends were being tidied. */
+	override setEncoding(encoding: Encoding | undefined): void {
+		const {bytes, fallback} = this;
+		const text = encoding ? decodeExactly(bytes, encoding, this.file!) : decodeSource(bytes, fallback);
+		const lines = this.text.slice(0, this.offset).split('\n');
+		const start = lines.slice(1).reduce(offset => text.indexOf('\n', offset) + 1 || offset, 0);
 		super.setEncoding(encoding);
-		this.text = decode(this.bytes, encoding);
-		effort.spent += this.bytes.length >> 3;
+		this.text = text;
+		this.offset = start + lines.at(-1)!.length;
+		effort.spent += bytes.length >> 3;
 	}
 }
 
@@ -104,7 +118,7 @@ export class FileOutput extends OutputStream {
 	/** Until the first seek, writes name no offset, which suits devices too. */
 	private sought = false;
 
-	constructor(id: number, name: string, mode: Exclude<Mode, 'read'>, encoding: Encoding) {
+	constructor(id: number, name: string, mode: Exclude<Mode, 'read'>, encoding: Encoding | undefined) {
 		super(id, mode);
 		this.file = name;
 		this.encoding = encoding;
@@ -113,7 +127,7 @@ export class FileOutput extends OutputStream {
 	}
 
 	override get position(): Position {
-		return {...super.position, offset: this.offset + encode(this.pending, this.encoding).length};
+		return {...super.position, offset: this.offset + this.pendingBytes().length};
 	}
 
 	override seek(position: Position): void {
@@ -122,20 +136,20 @@ export class FileOutput extends OutputStream {
 		this.sought = true;
 	}
 
-	override setEncoding(encoding: Encoding): void {
+	override setEncoding(encoding: Encoding | undefined): void {
 		this.flush();
 		super.setEncoding(encoding);
 	}
 
 	override write(text: string): void {
-		checkEncodable(text, this.encoding);
+		if (this.encoding) checkEncodable(text, this.encoding);
 		super.write(text);
 		this.pending += text;
 		if (this.pending.length >= BUFFER_SIZE) this.flush();
 	}
 
 	override flush(): void {
-		const bytes = encode(this.pending, this.encoding);
+		const bytes = this.pendingBytes();
 		this.pending = '';
 		this.writing(() => {
 			for (let done = 0; done < bytes.length;) {
@@ -152,6 +166,10 @@ export class FileOutput extends OutputStream {
 		} finally {
 			this.writing(() => closeSync(this.descriptor));
 		}
+	}
+
+	private pendingBytes(): Buffer {
+		return (this.encoding ?? UTF8).encode(this.pending);
 	}
 
 	private writing(act: () => void): void {

@@ -77,6 +77,8 @@ export class InputStream extends Stream {
 	/** A clause with a syntax error is consumed, so that the next read goes on after it. */
 	readClause(options: ReadOptions): Read | null {
 		this.checkNotPastEnd();
+		// A byte order mark is a character of a stream in a named encoding, but no part of a term.
+		if (this.offset === 0 && this.text.startsWith('\ufeff')) this.offset++;
 		const {offset, line, column} = this;
 		const reader = new Reader(this.text, this.file ?? 'user', {offset, line, column: column + 1});
 		let clause: Read | null;

@@ -1,5 +1,5 @@
 import {struct, type Compound} from '../terms/term.js';
-import type {Encoding} from './encodings.js';
+import type {Encoding} from '../syntax/charsets.js';
 
 export type Mode = 'read' | 'write' | 'append' | 'update';
 export type StreamType = 'text' | 'binary';
@@ -15,7 +15,8 @@ export type Position = {
 /** What input and output have in common. Both carry strings: in a binary stream each character stands for a byte. */
 export abstract class Stream {
 	type: StreamType = 'text';
-	encoding: Encoding = 'utf8';
+	/** Unless one is named, input is detected and output is UTF-8. */
+	encoding: Encoding | undefined;
 	reposition = false;
 	file: string | undefined;
 	/** `see/1` or `tell/1` opened it, and finds it again by the name of its file. */
@@ -46,7 +47,7 @@ export abstract class Stream {
 		this.offset = position.offset;
 	}
 
-	setEncoding(encoding: Encoding): void {
+	setEncoding(encoding: Encoding | undefined): void {
 		this.encoding = encoding;
 	}
 

@@ -1,4 +1,4 @@
-import type {Encoding} from './encodings.js';
+import type {Encoding} from '../syntax/charsets.js';
 import {FileInput, FileOutput, WriteError} from './files.js';
 import {InputStream} from './input.js';
 import {ConsoleOutput, MemoryOutput, OutputStream} from './output.js';
@@ -28,6 +28,8 @@ export class Streams {
 	prompt = USUAL_PROMPT;
 	/** Replaces the prompt for one line. */
 	nextPrompt: string | undefined;
+	/** The encoding of any file that is not Unicode and for which none is named. */
+	fallbackEncoding: Encoding | undefined;
 
 	/** For each stream that `see/1` or `with_output_to/2` made current, the one to go back to. */
 	private readonly displaced = new Map<Stream, Stream>();
@@ -69,12 +71,12 @@ export class Streams {
 		return stream === this.userInput || stream === this.userOutput || stream === this.userError;
 	}
 
-	openFile(name: string, mode: Mode, encoding: Encoding = 'utf8'): Stream {
+	openFile(name: string, mode: Mode, encoding?: Encoding): Stream {
 		// The front end owns these devices, and must see what passes through them.
 		if (name === '/dev/stdin' && mode === 'read') return this.userInput;
 		if (name === '/dev/stdout' && mode !== 'read') return this.userOutput;
 		if (name === '/dev/stderr' && mode !== 'read') return this.userError;
-		if (mode === 'read') return this.add(new FileInput(this.nextId, name, encoding));
+		if (mode === 'read') return this.add(new FileInput(this.nextId, name, encoding, this.fallbackEncoding));
 		if (!this.isMuted) return this.add(new FileOutput(this.nextId, name, mode, encoding));
 		const nowhere = this.add(new OutputStream(this.nextId, mode));
 		nowhere.file = name;
@@ -127,6 +129,7 @@ export class Streams {
 	muted(): Streams {
 		const muted = new Streams(SILENT_CONSOLE);
 		muted.isMuted = true;
+		muted.fallbackEncoding = this.fallbackEncoding;
 		for (const stream of this.open.values()) if (!this.isUser(stream)) muted.add(stream.standIn());
 		muted.nextId = this.nextId;
 		const counterpart = ({id}: Stream): Stream => muted.open.get(id)!;

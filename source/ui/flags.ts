@@ -4,6 +4,7 @@ import type {Language} from '../knowledge/flags.js';
 import {packageFile} from '../platform/package-file.js';
 import type {Access} from '../reasoners/backward/access.js';
 import {withoutPasswords} from '../syntax/passwords.js';
+import {encodingNamed, SOME_ENCODINGS, type Encoding} from '../syntax/charsets.js';
 import {printable} from './paint.js';
 import {STDERR, STDOUT, writeNow} from './plain/output.js';
 import {chosenLanguage} from './settings-file.js';
@@ -29,6 +30,7 @@ export type Flags = {
 		readonly timeout?: number;
 		readonly memory?: number;
 		readonly language?: Language;
+		readonly encoding?: Encoding;
 	};
 };
 
@@ -69,7 +71,15 @@ export function parseFlags(args: readonly string[]): Flags | number {
 
 	const parsed = command.opts<Parsed>();
 	const {limit, how = false, json = false, check = false, example, record, db, timeout, memory} = parsed;
-	const session = {access: accessOf(parsed), record, db, timeout, memory, language: chosenLanguage()};
+	const session = {
+		access: accessOf(parsed),
+		record,
+		db,
+		timeout,
+		memory,
+		encoding: parsed.encoding,
+		language: chosenLanguage(),
+	};
 	return {files: command.args, case: parsed.case, tasks, limit, how, json, check, example, session};
 }
 
@@ -94,6 +104,7 @@ function describeCommand(tasks: Task[]): Command {
 		.option('--sandbox', "run a stranger's files: they can reason and ask, but reach no other file")
 		.option('--case <file>', 'load the answers of a saved case, after the files')
 		.option('--db <file|url>', 'keep relations in this SQLite file or postgres:// database', location)
+		.option('--encoding <name>', 'read files that are not Unicode in this encoding, such as cp1251', encoding)
 		.option('--example [name]', 'consult an example knowledge base; alone, list them')
 		.option('--no-record', 'record no proofs')
 		.option('--timeout <s>', 'stop a query after this many seconds', seconds)
@@ -112,6 +123,12 @@ function describeCommand(tasks: Task[]): Command {
 function location(text: string): string {
 	if (text.trim() !== '') return text;
 	throw new InvalidArgumentError('It must name a file or a postgres:// URL.');
+}
+
+function encoding(name: string): Encoding {
+	const named = encodingNamed(name);
+	if (named) return named;
+	throw new InvalidArgumentError(`Some encodings are ${SOME_ENCODINGS}.`);
 }
 
 function count(text: string): number {

@@ -109,6 +109,7 @@ test(runs, ['-g', 'use_module(library(clpfd))'], {error: /help\(constraints\)/, 
 test(runs, ['--jsno'], {error: /--json/, status: 2});
 test(runs, ['-n', '0'], {error: /--limit/, status: 2});
 test(runs, ['--timeout', 'soon'], {error: /--timeout/, status: 2});
+test(runs, ['--encoding', 'klingon'], {error: /cp1251/, status: 2});
 test(runs, ['--memory', '-5'], {error: /--memory/, status: 2});
 
 test('another program can take turns with it', async t => {

@@ -11,16 +11,19 @@ import {perform} from '../../reasoners/backward/perform.js';
 import {solveAll} from '../../reasoners/backward/solutions.js';
 import {transact} from '../../reasoners/integrity/enforce.js';
 import {insertRows} from '../../reasoners/integrity/stored-updates.js';
+import {nameOf} from '../../storage/csv/headings.js';
 import {addRows, eraseRows, matchHeadings, readRows} from '../../storage/csv/load.js';
+import {csvError} from '../../storage/csv/records.js';
 import {Draft} from '../../storage/csv/save.js';
-import {nameOf, openSheet, type Sheet} from '../../storage/csv/sheet.js';
+import {openSheet, type Sheet} from '../../storage/csv/sheet.js';
 import {survey} from '../../storage/csv/survey.js';
 import {readWhole} from '../../streams/files.js';
-import {decodeSource} from '../../syntax/decode.js';
+import {expectEncoding, type Encoding} from '../../syntax/charsets.js';
+import {decodeAs, describeDoubt, detect} from '../../syntax/decode.js';
 import {domainError, existenceError, instantiationError, permissionError} from '../../terms/errors.js';
 import {expectCallable} from '../../terms/expect.js';
 import type {Job} from '../../terms/job.js';
-import {CARET} from '../../terms/names.js';
+import {CARET, NIL} from '../../terms/names.js';
 import {
 	argsOf,
 	Atom,
@@ -36,6 +39,7 @@ import {
 import {atomicText} from '../../terms/text.js';
 import {isGround, variablesOf} from '../../terms/walk.js';
 import {control, irreversible, safe, type Family} from '../declare.js';
+import {Options} from '../options.js';
 
 /** Columns that a file's values gave, which the next reading may change. Declared ones stay. */
 const inferred = new WeakSet<readonly Column[]>();
@@ -48,18 +52,25 @@ function inSlices(machine: Machine, work: Job<void>, next: Frame): Frame | null 
 	return transact(machine, commit => perform(machine, work, () => commit), next);
 }
 
-function readSheet(machine: Machine, file: Term): Sheet {
+function readSheet(machine: Machine, file: Term, encoding?: Encoding): Sheet {
+	const {host, streams} = machine.world;
 	const name = atomicText(file, 'atom');
-	machine.world.host.checkLoadable(name);
+	host.checkLoadable(name);
 	const bytes = readWhole(name);
 	machine.checkMemory(bytes.length);
-	return openSheet(name, decodeSource(bytes));
+	const {text, doubt} = encoding ? decodeAs(bytes, encoding) : detect(bytes, streams.fallbackEncoding);
+	if (doubt?.isLoss)
+		throw csvError({file: name, line: doubt.line, column: 1}, doubt.fault, 'name the encoding that it was saved in');
+	if (doubt) host.report(describeDoubt(doubt, name, '--encoding NAME or the option encoding(Name) of load_csv/3'));
+	return openSheet(name, text, warning => host.report(warning));
 }
 
 /** Without `stores`, the rows stay in memory even if the relation has a table. */
 function* fill({world}: Machine, relation: Predicate, sheet: Sheet, stores: boolean): Job<void> {
 	const types = relation.columns!.map(({type}) => type);
-	const fields = yield* survey(sheet, matchHeadings(sheet, relation), types, warning => world.host.report(warning));
+	const fields = yield* survey(sheet, matchHeadings(sheet, relation), types, world.knowledge.hasExactReals, warning =>
+		world.host.report(warning),
+	);
 	if (!stores || !relation.table || world.store!.isReadOnly)
 		return yield* addRows(world.knowledge, relation, sheet, fields);
 	const rows: Compound[] = [];
@@ -87,7 +98,9 @@ function* consult(machine: Machine, sheet: Sheet, earlier: string, settle: (() =
 	const fitting = declared.find(({functor}) => functor.arity === sheet.headings.length) ?? declared.at(0);
 	if (fitting) return yield* fill(machine, fitting, sheet, fitting.declaredIn !== undefined);
 
-	const fields = yield* survey(sheet, sheet.headings, undefined, warning => host.report(warning));
+	const fields = yield* survey(sheet, sheet.headings, undefined, knowledge.hasExactReals, warning =>
+		host.report(warning),
+	);
 	const shape = functor(name, fields.length);
 	const existed = machine.module.predicates.has(shape);
 	const relation = knowledge.defineForUser(shape, machine.module);
@@ -101,7 +114,7 @@ function* consult(machine: Machine, sheet: Sheet, earlier: string, settle: (() =
 		else knowledge.undefine(relation);
 	});
 
-	inferred.add((relation.columns = fields.map(({name, type}) => ({name, type}))));
+	inferred.add((relation.columns = fields.map(({name, type, isNullable}) => ({name, type, isNullable}))));
 	relation.isDynamic = true;
 	knowledge.redefine(relation);
 	// Facts from elsewhere stay, if they fit the columns as they now are.
@@ -133,8 +146,14 @@ function expectRelation({world: {knowledge}, module: from}: Machine, qualified: 
 	throw existenceError('relation', term, 'declare it first, as in ":- relation(loan(book:text, due:integer))."');
 }
 
-const loadCsv: Control = (machine, [file, relation], next) =>
-	inSlices(machine, fill(machine, expectRelation(machine, relation), readSheet(machine, file), true), next);
+const LOAD_OPTIONS = {domain: 'csv_option', names: ['encoding']} as const;
+
+const loadCsv: Control = (machine, [file, name, options = NIL], next) => {
+	const relation = expectRelation(machine, name);
+	const encoding = new Options(LOAD_OPTIONS, options, true).term('encoding');
+	const sheet = readSheet(machine, file, encoding === undefined ? undefined : expectEncoding(encoding));
+	return inSlices(machine, fill(machine, relation, sheet, true), next);
+};
 
 /** The columns to save: the query's named variables, or else all those of the relation, or else numbered ones. */
 function columnsOf({world: {knowledge}, module, source}: Machine, goal: Term, hidden: Variable[]): [string, Term][] {
@@ -162,7 +181,19 @@ const saveCsv: Control = (machine, [file, quantified], next, parent) => {
 		throw instantiationError(`an answer has no value for the column ${name}`);
 	};
 
-	const finish = (): Frame => (draft.save(), next);
+	const finish = (): Frame => {
+		draft.save();
+		if (draft.rounded) {
+			const fraction = termText(draft.rounded, {operators});
+			machine.world.host.report({
+				severity: 'warning',
+				message: `${fraction} is saved as the nearest float, since its digits never end.`,
+			});
+		}
+
+		return next;
+	};
+
 	return solveAll(machine, goal, parent, () => draft.add(columns.map(valueOf)), finish);
 };
 
@@ -175,6 +206,9 @@ export const csv: Family = {
 				'Adds the rows of a CSV or TSV File to a declared Relation, matching columns by name: all of them, or none.',
 				loadCsv,
 			),
+		),
+		safe(
+			control('load_csv(+File, +Relation, +Options)', 'Like load_csv/2, with the option `encoding(Name)`.', loadCsv),
 		),
 		control('save_csv(+File, :Goal)', 'Writes the answers of Goal to File, with tabs if it ends in .tsv.', saveCsv),
 		safe(

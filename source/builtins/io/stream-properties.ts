@@ -42,7 +42,7 @@ function* propertiesOf(machine: Machine, stream: Stream): Generator<Term> {
 	yield property('eof_action', stream instanceof InputStream ? stream.eofAction : 'reset');
 	yield property('reposition', String(stream.reposition));
 	yield property('type', stream.type);
-	yield property('encoding', stream.encoding);
+	yield property('encoding', stream.encoding?.name ?? 'utf8');
 }
 
 function streamProperty(machine: Machine, name: Term, property: Term): Answers {

@@ -1,8 +1,8 @@
 import type {Machine} from '../../reasoners/backward/machine.js';
-import {ENCODINGS} from '../../streams/encodings.js';
-import {WriteError} from '../../streams/files.js';
+import {FileInput, FileOutput, WriteError} from '../../streams/files.js';
 import {EOF_ACTIONS, InputStream} from '../../streams/input.js';
 import type {Mode, Stream} from '../../streams/stream.js';
+import {encodingNamed, type Encoding} from '../../syntax/charsets.js';
 import {domainError, permissionError, uninstantiationError} from '../../terms/errors.js';
 import {expectBound, expectOneOf} from '../../terms/expect.js';
 import {list} from '../../terms/lists.js';
@@ -15,13 +15,15 @@ import {expectInput, expectOutput, expectStream, findStream, reading, writing} f
 
 const STREAM_OPTIONS = {
 	domain: 'stream_option',
-	names: ['alias', 'type', 'eof_action', 'reposition', 'encoding'],
+	names: ['alias', 'type', 'eof_action', 'reposition', 'encoding', 'bom'],
 } as const;
 
 const CLOSE_OPTIONS = {domain: 'close_option', names: ['force']} as const;
 
 /** What `open/4` and `set_stream/2` can set. */
-type Settings = Partial<Pick<InputStream, 'type' | 'eofAction' | 'reposition' | 'encoding'> & {alias: string}>;
+type Settings = Partial<
+	Pick<InputStream, 'type' | 'eofAction' | 'reposition' | 'encoding'> & {alias: string; bom: boolean}
+>;
 
 /** Checking them all at the start means that a bad option creates no file. */
 function settingsOf(options: Term, strict: boolean): Settings {
@@ -32,13 +34,31 @@ function settingsOf(options: Term, strict: boolean): Settings {
 		alias: given.atom('alias'),
 		eofAction: given.oneOf('eof_action', EOF_ACTIONS),
 		reposition: given.boolean('reposition'),
-		encoding: type === 'binary' ? 'octet' : given.oneOf('encoding', ENCODINGS),
+		encoding: type === 'binary' ? encodingNamed('octet') : encodingOf(given),
+		bom: given.boolean('bom'),
 	};
+}
+
+/** `text` is the default by another name. */
+function encodingOf(given: Options<(typeof STREAM_OPTIONS.names)[number]>): Encoding | undefined {
+	const name = given.atom('encoding');
+	if (name === undefined || name === 'text') return undefined;
+	const encoding = encodingNamed(name);
+	if (encoding) return encoding;
+	throw given.invalid('encoding');
+}
+
+/** Skips a byte order mark, or writes one at the start of a new file in Unicode. */
+function passByteOrderMark(stream: Stream): void {
+	if (stream instanceof FileInput && stream.peekCode() === 0xfeff) stream.readCode();
+	if (stream instanceof FileOutput && stream.mode === 'write' && stream.encoding?.holds('\ufeff') !== false)
+		stream.write('\ufeff');
+	stream.characters = stream.column = 0;
 }
 
 function configure(machine: Machine, stream: Stream, {type, alias, eofAction, encoding}: Settings): void {
 	if (type) stream.type = type;
-	if (encoding && encoding !== stream.encoding) stream.setEncoding(encoding);
+	if (encoding && encoding.name !== stream.encoding?.name) stream.setEncoding(encoding);
 	if (eofAction && stream instanceof InputStream) stream.eofAction = eofAction;
 	if (alias !== undefined) machine.world.streams.setAlias(alias, stream);
 }
@@ -59,6 +79,7 @@ export function openFile(machine: Machine, file: Term, mode: Mode, options: Term
 		throw permissionError('open', 'source_sink', struct('alias', atom(alias)), 'Another stream has this alias');
 	if (reposition && mode === 'append') throw permissionError('open', 'source_sink', struct('reposition', TRUE));
 	const stream = streams.openFile(name, mode, encoding);
+	if (settings.bom && !streams.isUser(stream)) passByteOrderMark(stream);
 	if (reposition === false) stream.reposition = false;
 	if (flags.iso && !streams.isUser(stream)) settings.eofAction ??= 'error';
 	configure(machine, stream, settings);
@@ -105,7 +126,7 @@ export const streams: Family = {
 		readsFiles(
 			deterministic(
 				'open(+File, +Mode, -Stream, +Options)',
-				'Opens File with the options alias, type, eof_action, reposition and encoding.',
+				'Opens File with the options alias, type, eof_action, reposition, encoding and bom.',
 				open,
 			),
 		),

@@ -3,6 +3,7 @@ import {declaredItems, expectIndicator} from '../../knowledge/update.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import type {Machine} from '../../reasoners/backward/machine.js';
 import {reconsider} from '../../reasoners/forward/reconsider.js';
+import {expectEncoding} from '../../syntax/charsets.js';
 import {permissionError} from '../../terms/errors.js';
 import {expectAtom} from '../../terms/expect.js';
 import {cons, itemsOf} from '../../terms/lists.js';
@@ -122,7 +123,13 @@ export const loadingFiles: Family = {
 		...['if(:Goal)', 'elif(:Goal)', 'else', 'endif'].map(modeLine =>
 			directive(modeLine, 'Loads only the part of the file whose Goal succeeds.'),
 		),
-		safe(deterministic('encoding(+Name)', 'Does nothing: the encoding of a file is detected.', () => true)),
+		safe(
+			action(
+				'encoding(+Name)',
+				'As a directive, names the encoding of its file, such as `cp1251`.',
+				(_, name) => void expectEncoding(name),
+			),
+		),
 		safe(
 			action(
 				'style_check(+Changes)',

@@ -134,7 +134,7 @@ export class Loader {
 			return;
 		}
 
-		const text = readSource(file);
+		const text = readSource(file, this.world);
 		const definitions = new Definitions(this.phraser);
 		const consultation = new Consultation(this.surroundings(signal, stamps), definitions, into);
 		this.loaded.get(file.key)?.definitions?.withdraw();
@@ -168,7 +168,7 @@ export class Loader {
 				const file = this.find(specification);
 				if (this.isBeingRead(file)) throw permissionError('include', 'file', specification, 'it includes itself');
 				stamps?.set(file, modifiedAt(file));
-				await this.within(file, async () => read(readSource(file), file.name));
+				await this.within(file, async () => read(readSource(file, this.world), file.name));
 			},
 		};
 	}

@@ -1,7 +1,8 @@
 import {LANGUAGES} from '../../languages/languages.js';
 import {readFileSync, realPath, statusOf} from '../../platform/files.js';
 import {dirname, homedir, isAbsolute, joinPath} from '../../platform/paths.js';
-import {decodeSource} from '../../syntax/decode.js';
+import type {World} from '../../reasoners/backward/world.js';
+import {decodeProgram, describeDoubt, tidy} from '../../syntax/decode.js';
 import {domainError, existenceError, permissionError} from '../../terms/errors.js';
 import {expectBound} from '../../terms/expect.js';
 import {SLASH} from '../../terms/names.js';
@@ -39,9 +40,17 @@ function expanded(specification: Term): string {
 	return pathOf(specification).replace(/^~(?=\/)/, homedir());
 }
 
-export function readSource({name}: SourceFile): string {
+export function readSource({name}: SourceFile, {streams, host}: World): string {
+	const {text, doubt} = decodeProgram(bytesOf(name), streams.fallbackEncoding);
+	const isTranslated = [...LANGUAGES.keys()].some(extension => name.endsWith(extension));
+	const naming = isTranslated ? '--encoding NAME' : '":- encoding(Name)." or --encoding NAME';
+	if (doubt) host.report(describeDoubt(doubt, name, naming));
+	return tidy(text);
+}
+
+function bytesOf(name: string): Buffer {
 	try {
-		return decodeSource(readFileSync(name));
+		return readFileSync(name);
 	} catch (error) {
 		throw permissionError('open', 'source_sink', atom(name), (error as Error).message);
 	}

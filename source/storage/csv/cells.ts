@@ -1,7 +1,8 @@
 /** What the text of one cell may mean. */
+import {normalised} from '../../syntax/decode.js';
 import {parseDecimal} from '../../terms/decimals.js';
 import {FALSE, TRUE} from '../../terms/names.js';
-import {atom, Float, integer, type Atom, type Exact, type Integer} from '../../terms/term.js';
+import {atom, Float, integer, PrologString, type Atom, type Exact, type Integer} from '../../terms/term.js';
 
 /** The readings of a cell, as bits: a number with a decimal point, one with a decimal comma, and a truth value. */
 export const POINT = 1;
@@ -16,6 +17,9 @@ const WITH_COMMA =
 	/^(?:[-−]|\+(?![\d ]{8}))?(?=,?\d)(?:0|[1-9]\d*|[1-9]\d{0,2}([. '’\u00a0\u202f])\d{3}(?:\1\d{3})*)?(?:,\d+(?:e[-+]?\d+)?|e[-+]\d+)?$/i;
 const TRUTH = /^(?:true|false)$/i;
 const FORMULA = /^(?:[\t\r\n]|\s*[-=+@＝＋－＠])/;
+/** NULL is saved as the bare word, and the text "null" with the mark for text. */
+export const NULL_CELL = 'null';
+export const NULL_TEXT_CELL = "'null";
 /** A float holds any integer of this many digits. */
 export const EXACT_DIGITS = 15;
 
@@ -38,7 +42,7 @@ export function readingsOf(cell: string): number {
 }
 
 /** The digits of a number, as JavaScript reads them. */
-function normalised(cell: string, mark: Mark): string {
+function digitsOf(cell: string, mark: Mark): string {
 	return cell
 		.replace('−', '-')
 		.replaceAll(mark === POINT ? /[^-.\de]/gi : /[^-,\de]/gi, '')
@@ -47,7 +51,7 @@ function normalised(cell: string, mark: Mark): string {
 
 export function toInteger(cell: string, mark: Mark): Integer | undefined {
 	if (isPlainInteger(cell)) return Number(cell);
-	const digits = (readingsOf(cell) & mark) === 0 ? null : /^(-?\d+)(?:\.0+)?$/.exec(normalised(cell, mark));
+	const digits = (readingsOf(cell) & mark) === 0 ? null : /^(-?\d+)(?:\.0+)?$/.exec(digitsOf(cell, mark));
 	return digits === null ? undefined : integer(BigInt(digits[1]));
 }
 
@@ -71,28 +75,38 @@ export function plainDecimal(cell: string, mark: Mark): number {
 export function toReal(cell: string, mark: Mark): Float | undefined {
 	const plain = plainDecimal(cell, mark);
 	if (plain >= 0) return new Float(plain);
-	const value = (mark === POINT ? WITH_POINT : WITH_COMMA).test(cell) ? Number(normalised(cell, mark)) : NaN;
-	return Number.isFinite(value) ? new Float(value) : undefined;
+	const value = (mark === POINT ? WITH_POINT : WITH_COMMA).test(cell) ? Number(digitsOf(cell, mark)) : NaN;
+	const hasVanished = value === 0 && /^[^e]*[1-9]/i.test(cell);
+	return Number.isFinite(value) && !hasVanished ? new Float(value) : undefined;
+}
+
+/** Whether a float would lose digits of this number. Programs print floats with up to 17, or more with an exponent. */
+export function isTooPrecise(cell: string): boolean {
+	if (cell.length <= EXACT_DIGITS || /e/i.test(cell)) return false;
+	const digits = cell.replaceAll(/\D/g, '');
+	if (/[.,]/.test(cell)) return digits.replaceAll(/^0+|(?<!0)0+$/g, '').length > 17;
+	return !Number.isSafeInteger(Number(digits));
 }
 
 export function toExact(cell: string, mark: Mark): Exact | undefined {
-	return (mark === POINT ? WITH_POINT : WITH_COMMA).test(cell) ? parseDecimal(normalised(cell, mark)) : undefined;
+	return (mark === POINT ? WITH_POINT : WITH_COMMA).test(cell) ? parseDecimal(digitsOf(cell, mark)) : undefined;
 }
 
 export function toBoolean(cell: string): Atom | undefined {
 	return TRUTH.test(cell) ? (cell.length === 4 ? TRUE : FALSE) : undefined;
 }
 
-export function toText(cell: string): Atom {
+export function toText(cell: string): Atom | PrologString {
+	if (cell === NULL_TEXT_CELL) return new PrologString(NULL_CELL);
 	return atom(cell.startsWith("'") && needsApostrophe(cell) ? cell.slice(1) : cell);
 }
 
-/** Text gets a spreadsheet's mark for text, a leading apostrophe, if it would pass for a formula or another type. */
+/** Text gets a spreadsheet's mark for text, a leading apostrophe, if it would pass for a formula or another type, or be tidied. */
 export function fromText(text: string): string {
 	return text !== '' && needsApostrophe(text) ? `'${text}` : text;
 }
 
 function needsApostrophe(text: string): boolean {
 	const bare = text.replace(/^'+/, '');
-	return bare === '' || FORMULA.test(bare) || readingsOf(bare) !== 0;
+	return bare === '' || bare === NULL_CELL || FORMULA.test(bare) || readingsOf(bare) !== 0 || normalised(bare) !== bare;
 }

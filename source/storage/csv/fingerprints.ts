@@ -1,6 +1,6 @@
 /** Tells that a row is new without an index on the relation, which takes longer to build than the file does to read. */
 import {Rational} from '../../terms/rational.js';
-import {Atom, Float, type Compound} from '../../terms/term.js';
+import {Atom, Float, PrologString, type Compound} from '../../terms/term.js';
 
 const real = new Float64Array(1);
 const halves = new Int32Array(real.buffer);
@@ -23,7 +23,7 @@ export class Fingerprints {
 			if (value instanceof Atom || typeof value === 'bigint' || value instanceof Rational) {
 				const text = value instanceof Atom ? value.name : String(value);
 				for (let at = 0; at < text.length; at++) this.mix(text.charCodeAt(at));
-			} else {
+			} else if (!(value instanceof PrologString)) {
 				real[0] = value instanceof Float ? value.value : (value as number);
 				this.mix(halves[0]);
 				this.mix(halves[1]);

@@ -7,15 +7,18 @@ import type {Column} from '../../knowledge/table.js';
 import type {Job} from '../../terms/job.js';
 import {TRUE} from '../../terms/names.js';
 import {blank, type Compound, type Term} from '../../terms/term.js';
-import {toBoolean, toExact, toInteger, toReal, toText, type Mark} from './cells.js';
+import {NULL_CELL, toBoolean, toExact, toInteger, toReal, toText, type Mark} from './cells.js';
 import {Fingerprints} from './fingerprints.js';
+import {folded, type Heading} from './headings.js';
 import {cited, csvError} from './records.js';
-import {eachRow, folded, type Heading, type Sheet} from './sheet.js';
+import {eachRow, type Sheet} from './sheet.js';
 import type {Field} from './survey.js';
 
 const MOST_REMEMBERED = 5000;
 
-const READERS: Record<Column['type'], (cell: string, mark: Mark) => Term | undefined> = {
+type Reader = (cell: string, mark: Mark) => Term | undefined;
+
+const READERS: Record<Column['type'], Reader> = {
 	text: toText,
 	integer: toInteger,
 	real: toReal,
@@ -54,10 +57,11 @@ export function readRows(
 	take: Taker,
 ): Job<void> {
 	const variables: Source['variables'] = new Map();
-	const readers = fields.map(({type}, index): (typeof READERS)['text'] => {
+	const readers = fields.map(({type}, index): Reader => {
+		const {isNullable} = relation.columns![index];
 		if (type === 'text') return remembering(toText);
 		const read = type === 'real' && knowledge.hasExactReals ? toExact : READERS[type];
-		return relation.columns![index].isNullable ? (cell, mark) => (cell === '' ? NULL : read(cell, mark)) : read;
+		return isNullable ? (cell, mark) => (cell === '' || cell === NULL_CELL ? NULL : read(cell, mark)) : read;
 	});
 	return eachRow(sheet, (cells, records) => {
 		const row = blank(relation.functor);

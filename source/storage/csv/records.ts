@@ -21,6 +21,8 @@ export type Start = {readonly file: string; readonly text: string; readonly offs
 export class Records {
 	/** The line on which the latest record began. */
 	line = 0;
+	/** Whether the latest record had a quoted cell. */
+	hasQuotes = false;
 	private offset: number;
 	private nextLine: number;
 	private readonly separator: number;
@@ -48,6 +50,7 @@ export class Records {
 		const {separator} = this;
 		if (this.offset >= text.length) return null;
 		this.line = this.nextLine++;
+		this.hasQuotes = false;
 		const cells: string[] = [];
 		for (;;) {
 			while (text.charCodeAt(this.offset) === SPACE) this.offset++;
@@ -80,6 +83,7 @@ export class Records {
 
 		const cell = text.slice(from, end);
 		for (let at = cell.indexOf('\n'); at >= 0; at = cell.indexOf('\n', at + 1)) this.nextLine++;
+		this.hasQuotes = true;
 		this.offset = end + 1;
 		return cell.replaceAll('""', '"');
 	}

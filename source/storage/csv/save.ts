@@ -1,7 +1,9 @@
 /** From rows of terms to a file that loads back the same. */
+import {NULL} from '../../knowledge/relation.js';
 import {pathOf} from '../../platform/paths.js';
 import {writeAtomically} from '../../platform/write-atomically.js';
 import {fileError} from '../../streams/files.js';
+import {normalised} from '../../syntax/decode.js';
 import {decimalText} from '../../terms/decimals.js';
 import {FALSE, TRUE} from '../../terms/names.js';
 import {Rational} from '../../terms/rational.js';
@@ -13,6 +15,8 @@ import {fromText} from './cells.js';
 const BYTE_ORDER_MARK = '\ufeff';
 
 export class Draft {
+	/** The first fraction that had to be rounded. */
+	rounded: Rational | undefined;
 	private readonly lines: string[] = [];
 	private readonly separator: string;
 
@@ -44,15 +48,18 @@ export class Draft {
 
 	private cellOf(value: Term): string {
 		if (isInteger(value)) return String(value);
+		if (value instanceof Rational && !decimalText(value)) this.rounded ??= value;
 		const decimal = decimalOf(value);
 		// 1.234 could be taken for a thousand and more.
 		if (decimal) return decimal.replace(/^-?[1-9]\d{0,2}\.\d{3}$/, digits => `${digits}0`);
-		if (value === TRUE || value === FALSE) return value.name;
+		if (value === TRUE || value === FALSE || value === NULL) return value.name;
 		const text = fromText(
 			value instanceof Atom ? value.name : value instanceof PrologString ? value.text : this.write(value),
 		);
 		// eslint-disable-next-line no-control-regex -- a bare control character may be taken for the end of the file
-		return /[",;|\u0000-\u001f]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+		return /[",;|\u0000-\u001f]|^\s|\s$/.test(text) || normalised(text) !== text
+			? `"${text.replaceAll('"', '""')}"`
+			: text;
 	}
 }
 

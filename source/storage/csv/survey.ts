@@ -1,77 +1,27 @@
 /** A first pass over the rows, which settles the type of each column and its decimal mark. */
 import type {Column} from '../../knowledge/table.js';
-import type {Diagnostic, Place} from '../../syntax/diagnostic.js';
 import type {Job} from '../../terms/job.js';
-import {BOOLEAN, COMMA, EXACT_DIGITS, isPlainInteger, plainDecimal, POINT, readingsOf, type Mark} from './cells.js';
-import {cited, csvError, type Records} from './records.js';
-import {eachRow, type Heading, type Sheet} from './sheet.js';
+import {COMMA, POINT, type Mark} from './cells.js';
+import {EITHER, Evidence, type Example} from './evidence.js';
+import type {Heading} from './headings.js';
+import {cited, csvError} from './records.js';
+import {eachRow, type Sheet, type Warn} from './sheet.js';
 
 /** A column, with where and how to read it. */
 export type Field = Column & {readonly index: number; readonly mark: Mark};
 
-type Warn = (warning: Diagnostic) => void;
-type Example = {readonly cell: string; readonly place: Place};
-
-const EITHER = POINT | COMMA;
-/** After this many more words than values, a column is text beyond doubt. */
-const PLAINLY_TEXT = 100;
 const AMOUNT = /^-?\p{Sc}\s?-?\d[\d.,\s]*$|^-?\d[\d.,\s]*[%\p{Sc}]$/u;
 const TOTAL = /^(?:grand |sub)?totals?:?$/i;
 
-/** What the cells of one column have shown. */
-class Evidence {
-	numbers = 0;
-	booleans = 0;
-	words = 0;
-	/** The first of each: a cell that is only text, and numbers by their readings. */
-	word: Example | undefined;
-	readonly marked: (Example | undefined)[] = [];
-	/** The marks by which some number has a fraction. */
-	fractions = 0;
-	hasCode = false;
-	hasLongInteger = false;
-
-	constructor(readonly heading: Heading) {}
-
-	get marks(): number {
-		return (this.marked[POINT] ? POINT : 0) | (this.marked[COMMA] ? COMMA : 0);
-	}
-
-	note(cells: string[], records: Records): void {
-		const {index} = this.heading;
-		const cell = cells[index];
-		if (this.words > this.numbers + this.booleans + PLAINLY_TEXT) return;
-		if (isPlainInteger(cell)) return void this.numbers++;
-		const {marks} = this;
-		if ((marks === POINT || marks === COMMA) && (this.fractions & marks) !== 0 && plainDecimal(cell, marks) >= 0)
-			return void this.numbers++;
-		const readings = readingsOf(cell);
-		if (readings === BOOLEAN) return void this.booleans++;
-		if (readings === 0) {
-			this.words++;
-			this.word ??= {cell, place: records.place(index)};
-			this.hasCode ||= /^['0+]\d/.test(cell);
-			return;
-		}
-
-		this.numbers++;
-		const fractions = /e/i.test(cell) ? EITHER : (cell.includes('.') ? POINT : 0) | (cell.includes(',') ? COMMA : 0);
-		this.fractions |= fractions;
-		if (fractions === 0) this.hasLongInteger ||= cell.length > EXACT_DIGITS;
-		else if (readings !== EITHER || !/e/i.test(cell)) this.marked[readings] ??= {cell, place: records.place(index)};
-	}
-
-	/** Whether it is a column of numbers, whatever their mark. */
-	get isNumeric(): boolean {
-		return this.numbers > 0 && this.words + this.booleans === 0;
-	}
-}
+/** The decimal marks that a file's numbers show: by a fraction, or only by how they group thousands. */
+type Habits = {readonly separator: string; readonly shown: number; readonly implied: number};
 
 /** `types` are those that a declaration gives the headings. */
 export function* survey(
 	sheet: Sheet,
 	headings: readonly Heading[],
 	types: readonly Column['type'][] | undefined,
+	isExact: boolean,
 	warn: Warn,
 ): Job<Field[]> {
 	const columns = headings.map(heading => new Evidence(heading));
@@ -93,21 +43,62 @@ export function* survey(
 		});
 	}
 
-	const marks = columns.reduce((marks, column) => marks | (column.isNumeric ? column.marks : 0), 0);
+	const numeric = columns.filter((column, position) =>
+		types ? types[position] === 'integer' || types[position] === 'real' : column.isNumeric,
+	);
+	const habits = habitsOf(numeric, sheet.separator);
 	return columns.map((column, position) => {
 		const declared = types?.[position];
-		const isNumeric = declared ? declared === 'integer' || declared === 'real' : column.isNumeric;
-		const mark = isNumeric ? markOf(column, marks, declared, sheet.separator, warn) : POINT;
-		return {...column.heading, mark, type: declared ?? typeOf(column, mark, warn)};
+		const isNumeric = numeric.includes(column) && (declared !== undefined || !isDottedText(column, habits, warn));
+		const mark = isNumeric ? markOf(column, habits, declared, warn) : POINT;
+		const type = declared ?? (isNumeric ? numberType(column, mark, warn) : otherType(column, warn));
+		if (type === 'real' && column.tooPrecise && !isExact) {
+			const hint = 'Set the flag exact_decimals to keep every digit, or declare the column as text.';
+			warnOf(column.tooPrecise, 'has more digits than a float holds, and is rounded', hint, warn);
+		}
+
+		return {...column.heading, mark, type, isNullable: column.hasNull};
 	});
 }
 
-function typeOf(column: Evidence, mark: Mark, warn: Warn): Column['type'] {
-	const {numbers, booleans, words, word, heading} = column;
-	if (column.isNumeric) return (column.fractions & mark) === 0 ? 'integer' : column.hasLongInteger ? 'text' : 'real';
+function warnOf({cell, place}: Example, predicate: string, hint: string, warn: Warn): void {
+	warn({severity: 'warning', place, message: `${cited(cell)} ${predicate}.`, hints: [hint]});
+}
+
+function habitsOf(columns: readonly Evidence[], separator: string): Habits {
+	let [shown, implied] = [0, 0];
+	for (const {isNumeric, marks, fractions, numbers, dotted} of columns) {
+		if (!isNumeric || dotted === numbers) continue;
+		shown |= marks & fractions;
+		// Dots between groups may be those of a code, except where semicolons suggest decimal commas.
+		implied |= separator === ';' ? marks : marks & POINT;
+	}
+
+	return {separator, shown, implied};
+}
+
+/** A column of nothing but the likes of 612.345.678, in a file that shows no sign of decimal commas. */
+function isDottedText({numbers, dotted, marked}: Evidence, {separator, shown}: Habits, warn: Warn): boolean {
+	const hasDecimalCommas = shown === 0 ? separator === ';' : (shown & COMMA) !== 0;
+	if (dotted < numbers || hasDecimalCommas) return false;
+	const hint = 'Declare the column with relation/1: as integer if the dots group thousands, or else as text.';
+	warnOf(marked[COMMA]!, 'may be a code or a number, and its column is read as text', hint, warn);
+	return true;
+}
+
+function numberType({fractions, longInteger}: Evidence, mark: Mark, warn: Warn): Column['type'] {
+	if ((fractions & mark) === 0) return 'integer';
+	if (longInteger === undefined) return 'real';
+	const hint = 'Declare the column with relation/1, as real or as text.';
+	warnOf(longInteger, 'is too long for a column of floats, so the whole column is read as text', hint, warn);
+	return 'text';
+}
+
+function otherType(column: Evidence, warn: Warn): Column['type'] {
+	const {numbers, addresses, booleans, words, word, heading} = column;
 	if (booleans > 0 && numbers + words === 0) return 'boolean';
 	if (word === undefined || column.hasCode) return 'text';
-	if (numbers + booleans >= (word.cell === '' ? 1 : words) || AMOUNT.test(word.cell)) {
+	if (numbers - addresses + booleans >= (word.cell === '' ? 1 : words) || AMOUNT.test(word.cell)) {
 		const cell = word.cell === '' ? 'an empty cell' : cited(word.cell);
 		const kind = booleans > numbers ? 'truth value' : 'number';
 		warn({
@@ -124,9 +115,8 @@ function typeOf(column: Evidence, mark: Mark, warn: Warn): Column['type'] {
 /** The column's own numbers decide, or else its declaration, or else the numbers of the other columns. */
 function markOf(
 	{marks, marked}: Evidence,
-	elsewhere: number,
+	{separator, shown, implied}: Habits,
 	declared: Column['type'] | undefined,
-	separator: string,
 	warn: Warn,
 ): Mark {
 	if (marks === EITHER) {
@@ -139,15 +129,26 @@ function markOf(
 	if (marks !== 0 || doubtful === undefined) return marks === COMMA ? COMMA : POINT;
 	const {cell, place} = doubtful;
 	const hasPoint = cell.includes('.');
-	if (declared === 'integer') return hasPoint ? COMMA : POINT;
+	const whole = cell.replace(/[.,]/, '');
+	const grouping = hasPoint ? COMMA : POINT;
+	const elsewhere = shown || implied;
+	if (declared === 'integer' || elsewhere === grouping) {
+		const isDeclared = declared === 'integer';
+		// Dots group thousands in files with semicolons, and commas in the others.
+		const isUsual = hasPoint === (separator === ';');
+		const isUndisputed = (shown & ~grouping) === 0 && !(hasPoint && separator === ',');
+		const cause = isDeclared ? 'its column is of type integer' : 'of the numbers in other columns';
+		if (!(isDeclared ? isUndisputed : isUsual))
+			warnOf(doubtful, `is read as ${whole}, because ${cause}`, `Write ${whole}, or ${cell}0 for the fraction.`, warn);
+		return grouping;
+	}
+
 	if (elsewhere === POINT || elsewhere === COMMA) return elsewhere;
 	if (hasPoint && separator === ',') return POINT;
-	const whole = cell.replace(/[.,]/, '');
 	const fix = `write ${whole} for the whole number or ${cell}0 for the fraction`;
 	if (!hasPoint || separator === ';')
 		throw csvError(place, `${cited(cell)} may be ${whole} or a fraction`, `${fix}, or declare the column as integer`);
 	// Programs write most files with tabs, and they do not group digits.
-	const message = `${cited(cell)} is read as a fraction, and not as ${whole}.`;
-	if (!declared) warn({severity: 'warning', place, message, hints: [`To settle it, ${fix}.`]});
+	if (!declared) warnOf(doubtful, `is read as a fraction, and not as ${whole}`, `To settle it, ${fix}.`, warn);
 	return POINT;
 }
