@@ -29,8 +29,12 @@ async function connect(t, server, schema) {
 /** Copies each table of the schema `source` to one that is split among the shards by its first column. */
 async function spread(source, schema, coordinator, members) {
 	const {rows} = await coordinator.query(`SELECT table_name AS name,
-			array_agg(format('%I %s', column_name, data_type) ORDER BY ordinal_position) AS columns
+			array_agg(format('%I %s NOT NULL', column_name, data_type) ORDER BY ordinal_position) AS columns
 		FROM information_schema.columns WHERE table_schema = '${source}' AND table_name <> 'porque_catalog' GROUP BY 1`);
+	// With the catalog they are still porque's own, in which the text "null" is the atom.
+	await coordinator.query(`DROP TABLE IF EXISTS porque_catalog;
+		CREATE TABLE porque_catalog (LIKE ${source}.porque_catalog INCLUDING ALL);
+		INSERT INTO porque_catalog SELECT * FROM ${source}.porque_catalog`);
 	for (const {name, columns} of rows) {
 		await coordinator.query(`DROP TABLE IF EXISTS ${name};
 			CREATE TABLE ${name} (${columns}) PARTITION BY HASH (${columns[0].split(' ')[0]})`);
