@@ -17,6 +17,7 @@ import {datalog} from './sections/datalog.js';
 import {facts} from './sections/facts.js';
 import {forward} from './sections/forward.js';
 import {loop} from './sections/loop.js';
+import {memory} from './sections/memory.js';
 import {programNames, programs} from './sections/programs.js';
 import {proofs} from './sections/proofs.js';
 import {resolution} from './sections/resolution.js';
@@ -33,6 +34,7 @@ const sections = {
 	'start-up': startUp,
 	facts,
 	loop,
+	memory,
 	scaling,
 	forward,
 	datalog,

@@ -1,5 +1,5 @@
 import type {Knowledge} from '../knowledge/knowledge.js';
-import type {Callable, Term} from '../terms/term.js';
+import type {Atom, Callable, Term} from '../terms/term.js';
 import {Agenda} from './agenda.js';
 import type {Belief} from './beliefs.js';
 import type {DerivedRelation} from './notes.js';
@@ -52,6 +52,16 @@ export class Blackboard {
 
 	begin(run: Run): void {
 		this.latest = run;
+	}
+
+	/** Lets go of the last queries if they keep large values that the global variables no longer have. */
+	releaseOldGlobals(globals: ReadonlyMap<Atom, Term>): void {
+		const keepsOld = (run: Run | undefined): boolean =>
+			[...(run?.start?.globals ?? [])].some(
+				([name, value]) => typeof value === 'object' && globals.get(name) !== value,
+			);
+		if (!keepsOld(this.last) && !keepsOld(this.lastAnswered)) return;
+		this.last = this.lastAnswered = this.numbered = undefined;
 	}
 
 	/** A directive takes the place of the last query only if there is something to explain. */

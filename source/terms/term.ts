@@ -105,21 +105,35 @@ export class Compound {
 	}
 }
 
+/** The atoms that are held strongly, since that is quick to make and to look up. `weakenAtoms` empties it. */
 const atoms = new Map<string, Atom>();
-/** The atoms that may be freed. The time slicer sweeps out the entries of those that have been. */
+/** The atoms that may be freed. A sweep removes the entries of those that have been. */
 export const fleeting = new Map<string, WeakRef<Atom>>();
+
+/** About what an atom takes apart from its text, with its entry in the table. */
+const ATOM_BYTES = 160;
+/** An estimate of the memory that the strongly held atoms take. */
+export const held = {bytes: 0};
 
 export function atom(name: string): Atom {
 	let found = atoms.get(name);
 	if (found === undefined) {
 		effort.spent += name.length >> 3;
+		held.bytes += ATOM_BYTES + name.length;
 		atoms.set(name, (found = fleeting.get(name)?.deref() ?? new Atom(name)));
 	}
 
 	return found;
 }
 
-/** A weak reference costs more than a small atom, so the first few are kept for ever, like any other. */
+/** Lets the garbage collector have every atom that nothing else refers to. */
+export function weakenAtoms(): void {
+	for (const [name, each] of atoms) fleeting.set(name, new WeakRef(each));
+	atoms.clear();
+	held.bytes = 0;
+}
+
+/** A weak reference costs more than a small atom, so the first few are held like any other. */
 let lasting = 20_000;
 
 /** An atom that is freed when nothing holds it, for text that streams past in any amount. */

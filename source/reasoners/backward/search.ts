@@ -3,6 +3,7 @@ import {codeOfGoal} from '../../knowledge/code.js';
 import type {Module} from '../../knowledge/module.js';
 import {effort} from '../../terms/effort.js';
 import type {Term} from '../../terms/term.js';
+import {isSweepDue, sweepAtoms} from './atom-sweep.js';
 import {doAll} from './cleanup.js';
 import {ballOf, Uncaught, unwind} from './exceptions.js';
 import {newValues, resumeBody} from './interpreter.js';
@@ -189,6 +190,8 @@ export class Search {
 		const {machine} = this;
 		await machine.world.slicer.yieldToEventLoop();
 		tidyTrail(machine);
+		if (machine.memoryLimit.isFull()) machine.world.blackboard.releaseOldGlobals(machine.world.globals);
+		if (isSweepDue(machine.memoryLimit)) await sweepAtoms();
 		machine.stepLimit.squeeze(machine.memoryLimit.pressure(), machine.count);
 		try {
 			machine.checkMemory();

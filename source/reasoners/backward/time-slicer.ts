@@ -1,6 +1,5 @@
 import {nextTurn} from '../../platform/clock.js';
-import {collectGarbage, heapSize} from '../../platform/heap.js';
-import {fleeting} from '../../terms/term.js';
+import {sweepRowAtoms} from './atom-sweep.js';
 
 const SLICE_MILLISECONDS = 20;
 
@@ -14,20 +13,7 @@ export class TimeSlicer {
 
 	async yieldToEventLoop(): Promise<void> {
 		await nextTurn();
-		if (fleeting.size > sweepAt) sweepAtoms();
+		sweepRowAtoms();
 		this.sliceEnd = performance.now() + SLICE_MILLISECONDS;
 	}
-}
-
-const FEWEST_SWEPT = 50_000;
-let sweepAt = FEWEST_SWEPT;
-
-/** Only a full collection frees an atom, and V8 would put that off until the heap was several times the size. */
-function sweepAtoms(): void {
-	collectGarbage();
-	const alive = [...fleeting].filter(([, reference]) => reference.deref());
-	fleeting.clear();
-	for (const [name, reference] of alive) fleeting.set(name, reference);
-	// The next collection will take time in proportion to the heap.
-	sweepAt = fleeting.size + Math.max(FEWEST_SWEPT, heapSize().used / 400);
 }
