@@ -153,6 +153,7 @@ function sentenceFor(formal: Term, who: string, phraser: Phraser): string | unde
 			if (shown[0] === 'resolution')
 				return `${who} gave up at its limit, with neither a proof nor a sign that there is none.`;
 			if (shown[0] === 'clausal_form') return `${who} met a formula whose clausal form is too large.`;
+			if (shown[0] === 'nesting') return `${who} met something that is too long or too deeply nested.`;
 			if (shown[0] === 'firings') return 'The forward rules do not settle.';
 			return `There is not enough ${words[0]} (a resource error).`;
 		case 'syntax_error/1':

@@ -12,9 +12,15 @@ import {fieldOf, named, type Field, type Relation, type Scope} from './scope.js'
 import type {Select, Table} from './syntax.js';
 import {compare, plain} from './values.js';
 
+const MOST_TABLES = 1000;
+
 /** Adds the premises that give each row of a select before it is grouped, and returns the row's columns. */
 export function readTables({from, where, place}: Select, outer: Scope, body: Body): Scope {
 	let scope: Scope = {database: outer.database, fields: [], outer, place};
+	if (from.length > MOST_TABLES)
+		throw new Fault(`A select may read at most ${MOST_TABLES} tables.`, from[MOST_TABLES].alias.at, [
+			'Give some of the joins definitions of their own.',
+		]);
 	for (const table of from) {
 		const {text, at} = table.alias;
 		if (scope.fields.some(field => field.table === text))

@@ -4,6 +4,7 @@ import type {Clause} from '../../knowledge/clause.js';
 import {copyWithAttributes} from '../../terms/attributes.js';
 import {isoError, PrologError, resourceError} from '../../terms/errors.js';
 import {ERROR, TRUE} from '../../terms/names.js';
+import {asOverflow} from '../../terms/nesting.js';
 import {atom, deref, functor, hasFunctor, indicator, Variable, type Term} from '../../terms/term.js';
 import {solver} from './interpreter.js';
 import {continuation, FAILURE, Frame, type Choice, type Machine, type PendingWork} from './machine.js';
@@ -160,7 +161,7 @@ const CONTEXT = functor('context', 2);
 /** The ball for something thrown in the host, copied so that unwinding leaves it whole. Other things are thrown on. */
 export function ballOf(thrown: unknown, machine: Machine): Term {
 	// The host's own limits on strings, arrays, maps and big integers.
-	if (thrown instanceof RangeError) thrown = resourceError('memory', 'a value grew too large');
+	if (thrown instanceof RangeError) thrown = asOverflow(thrown) ?? resourceError('memory', 'a value grew too large');
 	// A fault in porque itself ends the query, and not the session with the user's work in it.
 	if (thrown instanceof TypeError) thrown = isoError(atom('system_error'), thrown.message);
 	if (!(thrown instanceof PrologError)) throw thrown;

@@ -11,6 +11,7 @@ import {Predicate, type Module} from '../../knowledge/module.js';
 import {permissionError, PrologError} from '../../terms/errors.js';
 import {expectCallable} from '../../terms/expect.js';
 import {TRUE} from '../../terms/names.js';
+import {asOverflow} from '../../terms/nesting.js';
 import {
 	argsOf,
 	Compound,
@@ -145,7 +146,8 @@ export class Program {
 	private attempt(clause: Clause, faults: Fault[], action: () => void): void {
 		try {
 			action();
-		} catch (error) {
+		} catch (thrown) {
+			const error = asOverflow(thrown) ?? thrown;
 			if (!(error instanceof PrologError)) throw error;
 			faults.push({clause, error});
 		}

@@ -2,6 +2,7 @@
  * Which variables a formula has at its own level. One that appears only inside a negation, an aggregate or an assumed rule
  * belongs to that part, so `not(loan(Who, _))` says that there is no loan.
  */
+import {sourceNames} from '../../blackboard/proof.js';
 import {
 	DENIAL,
 	EXISTS,
@@ -12,10 +13,10 @@ import {
 	relatorOf,
 	surveyOf,
 } from '../../knowledge/constraint-syntax.js';
-import {sourceNames} from '../../blackboard/proof.js';
 import {isNegation} from '../../terms/connectives.js';
 import {list} from '../../terms/lists.js';
-import {AND, CONS, NECK, NIL} from '../../terms/names.js';
+import {AND, CONS, NECK, NIL, OR} from '../../terms/names.js';
+import {longChain} from '../../terms/nesting.js';
 import {Compound, hasFunctor, isCallable, Variable, type Term} from '../../terms/term.js';
 import {someSubterm, variablesOf} from '../../terms/walk.js';
 
@@ -55,6 +56,8 @@ export function ownVariables(term: Term, wanted: ReadonlySet<Variable> = new Set
 	if (hasFunctor(term, EXISTS)) return without(term.first, inside(term.arg(1)));
 	if (hasFunctor(term, FOR_ALL)) return without(term.first, inside(term.arg(1))).filter(each => !isAnonymous(each));
 	if (hasFunctor(term, IMPLIES)) return [...assumptionsIn(term.arg(0)).flatMap(assumed), ...inside(term.arg(1))];
+	if (hasFunctor(term, AND) || hasFunctor(term, OR) || hasFunctor(term, CONS))
+		return (longChain(term) ?? term.args).flatMap(inside);
 	return term.args.flatMap(inside);
 }
 

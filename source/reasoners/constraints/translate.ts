@@ -19,6 +19,8 @@ import {domainError, typeError} from '../../terms/errors.js';
 import {expectCallable} from '../../terms/expect.js';
 import {isList, itemsOf} from '../../terms/lists.js';
 import {AND, BRACES, CALL, CONS, NECK, NIL, NOT, OR, TRUE} from '../../terms/names.js';
+import {checkNesting, longChain} from '../../terms/nesting.js';
+import {Rational} from '../../terms/rational.js';
 import {
 	argsOf,
 	compound,
@@ -46,7 +48,6 @@ import {
 	type Scope,
 } from './rules.js';
 import {assumptionsIn, isConstraint, ownVariables} from './scopes.js';
-import {Rational} from '../../terms/rational.js';
 import {INTEGER, Unknown, type Operand} from './systems/system.js';
 import type {Blame, Typing} from './typing.js';
 import {toValue} from './values.js';
@@ -73,6 +74,7 @@ export class Translator {
 
 	rule(clause: Clause, outer = NO_SCOPE, isDenial = false): Rule {
 		const {head, body} = clause;
+		checkNesting(clause.term);
 		const scope = this.within(outer, [...variablesOf(head), ...ownVariables(body)]);
 		const {relation, args, equations} = this.atom(head, scope);
 		const goals = [...equations, this.goal(body, scope)];
@@ -80,6 +82,7 @@ export class Translator {
 	}
 
 	query(term: Term, wanted: ReadonlySet<Variable>): Goal {
+		checkNesting(term);
 		const scope = this.within(NO_SCOPE, ownVariables(term, wanted));
 		return this.made({kind: 'and', goals: [this.goal(term, scope)]}, term, scope);
 	}
@@ -110,7 +113,7 @@ export class Translator {
 		const own =
 			form.kind === 'call' ? form.args : form.kind === 'compare' ? [form.left, form.right].flatMap(leavesOf) : [];
 		const inner = [...partsOf(goal).flatMap(({free}) => free), ...(form.kind === 'assume' ? form.parameters : [])];
-		const visible = new Set(scope.values());
+		const visible = unknownsOf(scope);
 		goal.free = [
 			...new Set([...own.filter(each => each instanceof Unknown), ...inner.filter(each => visible.has(each))]),
 		];
@@ -124,7 +127,8 @@ export class Translator {
 		if (term instanceof Variable) return this.goal(struct('=', term, TRUE), scope);
 		if (isTruth(term)) return term === TRUE ? made({kind: 'and', goals: []}) : made({kind: 'or', goals: []});
 		if (hasFunctor(term, AND)) return made({kind: 'and', goals: conjuncts(term).map(each => this.goal(each, scope))});
-		if (hasFunctor(term, OR)) return made({kind: 'or', goals: term.args.map(each => this.goal(each, scope))});
+		if (hasFunctor(term, OR))
+			return made({kind: 'or', goals: (longChain(term) ?? term.args).map(each => this.goal(each, scope))});
 		if (isNegation(term)) return made({kind: 'not', goal: this.nested(term.arg(0), scope)});
 		if (hasFunctor(term, EXISTS)) return made({kind: 'and', goals: [this.nested(term.arg(1), scope, term.arg(0))]});
 		if (hasFunctor(term, FOR_ALL)) return this.universal(term, scope);
@@ -243,10 +247,7 @@ export class Translator {
 	/** `X in 1..3 \/ 7` is `X >= 1, X =< 3 ; X = 7`. */
 	private membership(subject: Term, set: Term, scope: Scope): Term {
 		const parts = hasFunctor(set, UNION) ? set.args : isList(set) ? itemsOf(set) : undefined;
-		if (parts)
-			return parts
-				.map(part => this.membership(subject, part, scope))
-				.reduce((a, b) => struct(';', a, b), struct('=', 0, 1));
+		if (parts) return disjunction([struct('=', 0, 1), ...parts.map(part => this.membership(subject, part, scope))]);
 		if (!hasFunctor(set, RANGE)) return struct('=', subject, set);
 		if (subject instanceof Variable && set.args.every(isInteger))
 			this.setting.typing.hint(scope.get(subject)!, INTEGER);
@@ -284,6 +285,14 @@ export class Translator {
 		const locals = [...goal.scope].flatMap(([variable, unknown]) => (scope.has(variable) ? [] : unknown));
 		return new Aggregate(term.name, goal, locals, measure);
 	}
+}
+
+const unknowns = new WeakMap<Scope, ReadonlySet<Unknown>>();
+
+/** Kept, since every goal of a long rule asks. */
+function unknownsOf(scope: Scope): ReadonlySet<Unknown> {
+	if (!unknowns.has(scope)) unknowns.set(scope, new Set(scope.values()));
+	return unknowns.get(scope)!;
 }
 
 function isOperand(expression: Expression): expression is Operand {

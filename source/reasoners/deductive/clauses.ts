@@ -1,12 +1,14 @@
 /** What is different about the predicates of a .dl file, whether their clauses are loaded, asserted or assumed. */
-import {Clause, type Source} from '../../knowledge/clause.js';
+import {Clause, isConnective, type Source} from '../../knowledge/clause.js';
 import {walkBody} from '../../knowledge/dependencies/calls.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Module, Predicate} from '../../knowledge/module.js';
+import {isNegation} from '../../terms/connectives.js';
 import {isoError} from '../../terms/errors.js';
+import {checkNesting} from '../../terms/nesting.js';
 import {atom, functorOf, isCallable, struct} from '../../terms/term.js';
 import type {World} from '../backward/world.js';
-import {arrangeRule} from './safety.js';
+import {AGGREGATE, arrangeRule} from './safety.js';
 
 export function isDatalogFile(name: string): boolean {
 	return name.toLowerCase().endsWith('.dl');
@@ -20,6 +22,7 @@ export function declareDatalog(predicate: Predicate, knowledge: Knowledge): void
 /** The clause with its premises in a safe order. Raises an error that names the variable if there is none. */
 export function safely(clause: Clause, source?: Source, module?: Module): Clause {
 	if (clause.isGround) return clause;
+	checkNesting(clause.body, goal => isConnective(goal) || isNegation(goal) || goal.functor === AGGREGATE);
 	const arranged = arrangeRule(clause.head, clause.body, goal => {
 		const predicate = isCallable(goal) ? module?.find(functorOf(goal)) : undefined;
 		return predicate !== undefined && (predicate.askables.length > 0 || predicate.isConstraint);

@@ -28,6 +28,8 @@ export type Answers = {readonly relation: Relation; prove(row: readonly Term[]):
 type Results = {program: Program; whole?: Source; readonly demanded: Map<string, Stratum>};
 
 const FACTS_BETWEEN_YIELDS = 20_000;
+/** In a program of more predicates than this, only those that have been called keep their rows for later calls. */
+const MOST_SHARED = 200;
 
 export class Database {
 	readonly symbols = new Symbols();
@@ -127,23 +129,31 @@ export class Database {
 		if (isStated(name)) return yield* this.factsOf(name);
 		const results = this.resultsFor(name.predicate);
 		const {program} = results;
+		// Results of its own give a predicate a program of its own, and for a long chain that is work in the square.
+		const isShared = program.graph.edges.size <= MOST_SHARED;
+		const derived = new Map<Name, Source>();
 		for (const members of results.whole ? [] : program.graph.strata) {
 			const names = members.map(relationOf).filter(({kind}) => kind === 'derived');
-			if (names.every(({predicate}) => this.resultsFor(predicate).whole)) continue;
+			const isKept = (member: Name): boolean => isShared || this.results.has(member.predicate);
+			if (names.every(member => isKept(member) && this.resultsFor(member.predicate).whole)) continue;
 			const rules = members.flatMap(member => program.rules.get(member)!);
-			const stratum = yield* this.prepare(rules, names);
+			const stratum = yield* this.prepare(rules, names, derived);
 			yield* running(stratum);
-			for (const member of names) this.resultsFor(member.predicate).whole = stratum.source(member);
+			for (const member of names) {
+				derived.set(member, stratum.source(member));
+				if (isKept(member)) this.resultsFor(member.predicate).whole = stratum.source(member);
+			}
 		}
 
 		return results.whole!;
 	}
 
-	private *prepare(rules: readonly Rule[], empty: readonly Name[]): Work<Stratum> {
+	private *prepare(rules: readonly Rule[], empty: readonly Name[], derived?: ReadonlyMap<Name, Source>): Work<Stratum> {
 		const used = rules.flatMap(({body}) => atomsIn(body).map(({atom}) => atom.name));
 		const own = new Set([...empty, ...used.filter(({adornment}) => adornment !== undefined)]);
 		const inputs = new Map<Name, Source>();
-		for (const name of used) if (!own.has(name) && !inputs.has(name)) inputs.set(name, yield* this.whole(name));
+		for (const name of used)
+			if (!own.has(name) && !inputs.has(name)) inputs.set(name, derived?.get(name) ?? (yield* this.whole(name)));
 		yield* this.refuseRepeats(rules.flatMap(countedBy).filter(({kind}) => kind === 'derived'));
 		return new Stratum(rules, inputs, this.symbols, this.context, [...own]);
 	}

@@ -5,9 +5,9 @@
  *   sink(X) :- \+ edge(X, _), edge(_, X)   →   sink(X) :- edge(_, X), \+ edge(X, _)
  */
 import {IMPLIES} from '../../knowledge/constraint-syntax.js';
-import {conjunction, conjuncts, isNegation} from '../../terms/connectives.js';
+import {conjunction, conjuncts, disjunction, isNegation} from '../../terms/connectives.js';
 import {EQUALS, IF, IS, OR} from '../../terms/names.js';
-import {Compound, compound, functor, hasFunctor, type Term, type Variable} from '../../terms/term.js';
+import {compound, Compound, functor, hasFunctor, type Term, type Variable} from '../../terms/term.js';
 import {variablesOf} from '../../terms/walk.js';
 
 export const AGGREGATE = functor('aggregate_all', 3);
@@ -24,6 +24,13 @@ export function isDisjunction(goal: Term): goal is Compound & {readonly matched:
 	return hasFunctor(goal, OR) && !hasFunctor(goal.arg(0), IF);
 }
 
+/** The branches of `A ; B ; C`, or the goal alone. */
+function branchesOf(goal: Term): Term[] {
+	const branches: Term[] = [];
+	for (; isDisjunction(goal); goal = goal.arg(1)) branches.push(goal.arg(0));
+	return [...branches, goal];
+}
+
 /** Whether `=` or `is` can run, and so give its other side a value. */
 export function isReady(goal: Compound, isBound: (term: Term) => boolean): boolean {
 	if (goal.functor === EQUALS) return goal.args.some(isBound);
@@ -34,7 +41,7 @@ export function isReady(goal: Compound, isBound: (term: Term) => boolean): boole
 export function outerVariables(body: Term): Variable[] {
 	return conjuncts(body).flatMap(goal => {
 		if (isNegation(goal)) return [];
-		if (isDisjunction(goal)) return goal.args.flatMap(outerVariables);
+		if (isDisjunction(goal)) return branchesOf(goal).flatMap(outerVariables);
 		return variablesOf(hasFunctor(goal, AGGREGATE) ? goal.arg(2) : goal);
 	});
 }
@@ -42,13 +49,14 @@ export function outerVariables(body: Term): Variable[] {
 /** Whether a goal may need values from the other premises, as a question does. */
 type Waits = (goal: Term) => boolean;
 
-type Arranged = {readonly goal: Term; readonly bound: ReadonlySet<Variable>};
+/** `binds` are the variables that the goal gives their first values. */
+type Arranged = {readonly goal: Term; readonly binds: ReadonlySet<Variable>};
 
 /** Gives the body in a safe order, which is the very same term if it was so already, or else the variable at fault. */
 export function arrangeRule(head: Term, body: Term, waits: Waits = () => false): {body: Term} | {unsafe: Variable} {
 	const arranged = arrange(body, new Set(), new Set(variablesOf(head)), waits);
 	if ('unsafe' in arranged) return arranged;
-	const unsafe = variablesOf(head).find(variable => !arranged.bound.has(variable));
+	const unsafe = variablesOf(head).find(variable => !arranged.binds.has(variable));
 	return unsafe ? {unsafe} : {body: arranged.goal};
 }
 
@@ -64,21 +72,31 @@ function arrange(
 	const isLate = (goal: Term): boolean => hasFunctor(goal, IMPLIES) || waits(goal);
 	const left = [...written.filter(goal => !isLate(goal)), ...written.filter(isLate)];
 	const goals: Term[] = [];
-	let bound = given;
+	const bound = new Set(given);
+	const binds = new Set<Variable>();
 	while (left.length > 0) {
 		let fault: {unsafe: Variable} | undefined;
 		const index = left.findIndex(goal => {
 			const placed = place(goal, bound, outer, waits);
-			if ('unsafe' in placed) fault ??= placed;
-			else [goals[goals.length], bound] = [placed.goal, placed.bound];
-			return !('unsafe' in placed);
+			if ('unsafe' in placed) {
+				fault ??= placed;
+				return false;
+			}
+
+			goals.push(placed.goal);
+			for (const variable of placed.binds) {
+				bound.add(variable);
+				binds.add(variable);
+			}
+
+			return true;
 		});
 		if (index < 0) return fault!;
 		left.splice(index, 1);
 	}
 
 	const isSame = goals.every((goal, index) => goal === written[index]);
-	return {goal: isSame ? body : conjunction(goals), bound};
+	return {goal: isSame ? body : conjunction(goals), binds};
 }
 
 /** Tries one goal as the next. */
@@ -89,8 +107,8 @@ function place(
 	waits: Waits,
 ): Arranged | {unsafe: Variable} {
 	const missing = (term: Term): Variable[] => variablesOf(term).filter(variable => !bound.has(variable));
-	const binding = (term: Term, as = goal): Arranged => ({goal: as, bound: new Set([...bound, ...variablesOf(term)])});
-	if (!(goal instanceof Compound)) return {goal, bound};
+	const binding = (term: Term, as = goal): Arranged => ({goal: as, binds: new Set(missing(term))});
+	if (!(goal instanceof Compound)) return binding(goal);
 	const withArgs = (args: Term[]): Term =>
 		args.every((arg, index) => arg === goal.arg(index)) ? goal : compound(goal.functor, args);
 
@@ -101,11 +119,18 @@ function place(
 	}
 
 	if (isDisjunction(goal)) {
-		const [either, or] = goal.args.map(branch => arrange(branch, bound, outer, waits));
-		if ('unsafe' in either || 'unsafe' in or) return 'unsafe' in either ? either : or;
+		const written = branchesOf(goal);
+		const branches: Arranged[] = [];
+		for (const branch of written) {
+			const arranged = arrange(branch, bound, outer, waits);
+			if ('unsafe' in arranged) return arranged;
+			branches.push(arranged);
+		}
+
+		const goals = branches.map(each => each.goal);
 		return {
-			goal: withArgs([either.goal, or.goal]),
-			bound: new Set([...either.bound].filter(variable => or.bound.has(variable))),
+			goal: goals.every((each, index) => each === written[index]) ? goal : disjunction(goals),
+			binds: new Set([...branches[0].binds].filter(variable => branches.every(({binds}) => binds.has(variable)))),
 		};
 	}
 
@@ -114,7 +139,7 @@ function place(
 	const unsafe = missing(goal.arg(position)).find(variable => outer.has(variable));
 	const inner = unsafe ? {unsafe} : arrange(goal.arg(position), bound, outer, waits);
 	if ('unsafe' in inner) return inner;
-	const loose = position === 1 ? variablesOf(goal.arg(0)).find(variable => !inner.bound.has(variable)) : undefined;
+	const loose = position === 1 ? missing(goal.arg(0)).find(variable => !inner.binds.has(variable)) : undefined;
 	return loose
 		? {unsafe: loose}
 		: binding(position === 1 ? goal.arg(2) : 0, withArgs(goal.args.with(position, inner.goal)));

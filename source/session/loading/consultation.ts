@@ -19,6 +19,7 @@ import {permissionError, PrologError} from '../../terms/errors.js';
 import {expectAtom, expectCompound} from '../../terms/expect.js';
 import {isList, itemsOf} from '../../terms/lists.js';
 import {END_OF_FILE} from '../../terms/names.js';
+import {asOverflow} from '../../terms/nesting.js';
 import {atom, functor, hasFunctor, struct, Variable, type Compound, type Term} from '../../terms/term.js';
 import type {Answer} from '../answer.js';
 import {Halt, QueryError} from '../outcomes.js';
@@ -260,7 +261,8 @@ export class Consultation {
 		}
 	}
 
-	private recover(error: unknown, read: Read | null): void {
+	private recover(thrown: unknown, read: Read | null): void {
+		const error = asOverflow(thrown) ?? thrown;
 		if (error instanceof SyntaxFault) {
 			// A skipped part may be written for another Prolog.
 			if (!this.conditions.isSkipping && !MODE_DECLARATION.test(error.diagnostic.excerpt ?? ''))

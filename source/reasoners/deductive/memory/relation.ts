@@ -1,10 +1,13 @@
 import {instantiate} from '../../backward/compile/instantiate.js';
 
 const FIRST_SIZE = 16;
+/** The host's parser recurses on nested calls. */
+const MOST_NESTED = 100;
 const MIX = 0x9e_37_79_b1 | 0;
 
 /** An expression for the hash of some ids. It must agree with `hashAt`. */
 export function hashOf(ids: readonly string[]): string {
+	if (ids.length > MOST_NESTED) return `[${ids.join(', ')}].reduce(mix, 0)`;
 	return ids.reduce((hash, id) => `mix(${hash}, ${id})`, '0');
 }
 

@@ -1,7 +1,6 @@
 /** The passes from a formula to clauses. Each takes the result of the one before. */
 import {namesake} from '../../../blackboard/naming.js';
 import {mapVariables} from '../../../terms/copy.js';
-import {resourceError, type PrologError} from '../../../terms/errors.js';
 import {FALSE, TRUE} from '../../../terms/names.js';
 import {
 	atom,
@@ -25,20 +24,18 @@ import {
 	isJunction,
 	isQuantified,
 	mapArguments,
+	MOST_PARTS,
 	not,
 	NOT,
 	or,
 	OR,
 	SOME,
+	tooLarge,
 } from './formulas.js';
 
-const MOST_PARTS = 200_000;
 const MOST_CLAUSES = 20_000;
 /** A name makes a proof harder to read, so it must save more clauses than this. */
 const SPARE_CLAUSES = 8;
-
-const tooLarge = (): PrologError =>
-	resourceError('clausal_form', 'give its parts names, with axioms of the form name iff Part');
 
 /**
  * Rewrites `implies` and `iff`. An equivalence takes the shape that gives fewer clauses where it stands.

@@ -1,10 +1,11 @@
 /** First-order formulas are ordinary terms. This reads one into the few connectives that the passes know. */
 import {namesake} from '../../../blackboard/naming.js';
 import {mapVariables} from '../../../terms/copy.js';
-import {domainError, typeError} from '../../../terms/errors.js';
+import {domainError, resourceError, typeError, type PrologError} from '../../../terms/errors.js';
 import {expectBound} from '../../../terms/expect.js';
 import {isList, itemsOf} from '../../../terms/lists.js';
 import {FAIL, FALSE} from '../../../terms/names.js';
+import {balanced, DEEPEST_NESTING, longChain, LONGEST_CHAIN, tooDeep} from '../../../terms/nesting.js';
 import {
 	compound,
 	Compound,
@@ -35,7 +36,13 @@ const CONNECTIVES = new Map<Functor, Functor>([
 	[functor('=>', 2), IMPLIES],
 ]);
 
+const JUNCTIONS = new Map([...CONNECTIVES].filter(([, meaning]) => meaning === AND || meaning === OR));
 const FOREIGN = new Set(['forall', 'exists', ':-'].map(name => functor(name, 2)));
+
+export const MOST_PARTS = 200_000;
+
+export const tooLarge = (): PrologError =>
+	resourceError('clausal_form', 'give its parts names, with axioms of the form name iff Part');
 
 export const not = (formula: Term): Term => compound(NOT, [formula]);
 export const and = (left: Term, right: Term): Term => compound(AND, [left, right]);
@@ -55,15 +62,22 @@ export function readFormula(term: Term): {formula: Term; free: Map<Variable, Var
 	const free = new Map<Variable, Variable>();
 	const freeCopy = (variable: Variable): Variable =>
 		free.get(variable) ?? free.set(variable, namesake(variable)).get(variable)!;
-	const read = (part: Term, bound: ReadonlyMap<Variable, Variable>): Term => {
+	let parts = 0;
+	const read = (part: Term, bound: ReadonlyMap<Variable, Variable>, depth: number): Term => {
+		if (depth > DEEPEST_NESTING) throw tooDeep();
+		if (++parts > MOST_PARTS) throw tooLarge();
+		const below = (each: Term): Term => read(each, bound, depth + 1);
 		const formula = expectBound(part);
 		if (!isCallable(formula)) throw typeError('formula', formula);
-		if (isList(formula)) return disjunction(itemsOf(formula).map(each => read(each, bound)));
+		const junction = formula instanceof Compound ? JUNCTIONS.get(formula.functor) : undefined;
+		const operands = junction && longChain(formula as Compound);
+		if (operands) return balanced(junction, operands.map(below));
+		if (isList(formula)) return disjunction(itemsOf(formula).map(below));
 		if (!(formula instanceof Compound)) return formula === FAIL ? FALSE : formula;
 		if (FOREIGN.has(formula.functor))
 			throw domainError('formula', formula, 'write all(X, F), some(X, F), or Premise implies Conclusion');
 		const connective = CONNECTIVES.get(formula.functor);
-		if (connective) return mapArguments(formula, each => read(each, bound), connective);
+		if (connective) return mapArguments(formula, below, connective);
 		if (!isQuantified(formula)) return mapVariables(formula, variable => bound.get(variable) ?? freeCopy(variable));
 
 		const [subject, body] = formula.args;
@@ -73,10 +87,10 @@ export function readFormula(term: Term): {formula: Term; free: Map<Variable, Var
 				throw typeError('variable', each, `it stands after the quantifier ${formula.name}`);
 			return inner.set(each, namesake(each)).get(each)!;
 		});
-		return quantified(formula.functor, variables, read(body, inner));
+		return quantified(formula.functor, variables, read(body, inner, depth + variables.length));
 	};
 
-	return {formula: read(term, new Map()), free};
+	return {formula: read(term, new Map(), 0), free};
 }
 
 export function mapArguments(formula: Compound, rewrite: (part: Term) => Term, connective = formula.functor): Term {
@@ -88,5 +102,6 @@ export function quantified(quantifier: Functor, variables: readonly Variable[], 
 }
 
 export function disjunction(formulas: readonly Term[]): Term {
+	if (formulas.length > LONGEST_CHAIN) return balanced(OR, formulas);
 	return formulas.length === 0 ? FALSE : formulas.reduceRight((later, each) => or(each, later));
 }

@@ -6,6 +6,8 @@ import {Clause, type Literal} from './clause.js';
 
 /** Deciding subsumption is exponential, and to give up on it only keeps a clause that could have gone. */
 const MOST_MATCHES = 2000;
+/** Recursion is fastest, and nearly every term is shallower than this. */
+const DEEPEST_RECURSION = 100;
 
 /**
  * Unlike the machine's `Unifier`, this binds the right variable to the left whatever their ages, and proofs show that.
@@ -19,26 +21,40 @@ export class Bindings {
 	}
 
 	/** Unifies with the occurs check. A failure may leave bindings to undo. */
-	unify(a: Term, b: Term): boolean {
+	unify(a: Term, b: Term, depth = 0): boolean {
 		const [left, right] = [deref(a), deref(b)];
 		if (left === right) return true;
 		if (right instanceof Variable) return !occursIn(right, left) && this.bind(right, left);
 		if (left instanceof Variable) return this.unify(right, left);
-		return this.pairwise(left, right, 'unify');
+		return this.pairwise(left, right, 'unify', depth);
 	}
 
 	/** Binds only the variables of the pattern, which the term must not share. */
-	match(pattern: Term, term: Term): boolean {
+	match(pattern: Term, term: Term, depth = 0): boolean {
 		if (pattern instanceof Variable)
 			return pattern.binding === null ? this.bind(pattern, term) : identical(pattern.binding, term);
-		return pattern === term || this.pairwise(pattern, term, 'match');
+		return pattern === term || this.pairwise(pattern, term, 'match', depth);
 	}
 
-	private pairwise(left: Term, right: Term, relate: 'unify' | 'match'): boolean {
+	private pairwise(left: Term, right: Term, relate: 'unify' | 'match', depth: number): boolean {
 		if (!(left instanceof Compound)) return sameBoxed(left, right);
 		if (!(right instanceof Compound) || left.functor !== right.functor) return false;
+		if (depth === DEEPEST_RECURSION) return this.withOwnStack(left, right, relate);
 		for (let index = 0; index < left.arity; index++)
-			if (!this[relate](left.field(index), right.field(index))) return false;
+			if (!this[relate](left.field(index), right.field(index), depth + 1)) return false;
+		return true;
+	}
+
+	private withOwnStack(first: Compound, second: Compound, relate: 'unify' | 'match'): boolean {
+		const pending: [Term, Term][] = [[first, second]];
+		while (pending.length > 0) {
+			const pair = pending.pop()!;
+			const [left, right] = relate === 'unify' ? pair.map(deref) : pair;
+			if (left !== right && left instanceof Compound && right instanceof Compound && left.functor === right.functor) {
+				for (let index = left.arity - 1; index >= 0; index--) pending.push([left.field(index), right.field(index)]);
+			} else if (!this[relate](left, right)) return false;
+		}
+
 		return true;
 	}
 

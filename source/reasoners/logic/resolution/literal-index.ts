@@ -5,7 +5,7 @@ import type {Clause, Literal} from './clause.js';
 type Entry = {readonly clause: Clause; readonly literal: Literal};
 
 /** What lies at a position: a symbol; a variable; a position under a variable; or one that no instance has. */
-type Sample = Functor | Atom | 'constant' | 'variable' | 'hidden' | 'absent';
+type Sample = Functor | Atom | number | 'constant' | 'variable' | 'hidden' | 'absent';
 type Node = {readonly children: Map<Sample, Node>; entries: Entry[]};
 
 const POSITIONS = [[], [0], [1], [2], [0, 0], [1, 0], [0, 1]];
@@ -19,7 +19,7 @@ function sampleAt(term: Term, position: readonly number[]): Sample {
 
 	if (term instanceof Variable) return 'variable';
 	if (term instanceof Compound) return term.functor;
-	return term instanceof Atom ? term : 'constant';
+	return term instanceof Atom || typeof term === 'number' ? term : 'constant';
 }
 
 /** Whether a term with the one sample could have an instance with the other. */

@@ -1,6 +1,7 @@
 /** Refutes the axioms together with the negation of a conjecture. */
 import {Naming} from '../../../blackboard/naming.js';
 import {copyTerm} from '../../../terms/copy.js';
+import {resourceError} from '../../../terms/errors.js';
 import type {Job} from '../../../terms/job.js';
 import {list} from '../../../terms/lists.js';
 import type {Term, Variable} from '../../../terms/term.js';
@@ -20,6 +21,8 @@ import {Saturation, STRATEGIES, type Outcome} from './saturate.js';
 
 export type StrategyName = keyof typeof STRATEGIES | 'linear';
 
+/** Comparing the literals of a clause takes time in the square of their number. */
+const MOST_LITERALS = 1000;
 /** The share of the limit for a second search. */
 const SIDE_SHARE = 0.1;
 
@@ -38,9 +41,11 @@ export function clausesOf(
 		// With no prenex form, each Skolem function depends on fewer variables.
 		const matrix = skolemised(withNegationsInside(withoutImplications(stated)), functions, variables);
 		// A strategy that resolves on every literal would only multiply the names out again.
-		return conjunctive(strategy === 'ordered' ? withNamedParts(matrix, parts) : matrix).map(
-			literals => new Clause(literals, answers, {kind}, new Naming().rename),
-		);
+		return conjunctive(strategy === 'ordered' ? withNamedParts(matrix, parts) : matrix).map(literals => {
+			if (literals.length > MOST_LITERALS)
+				throw resourceError('clausal_form', `a clause may have at most ${MOST_LITERALS} literals`);
+			return new Clause(literals, answers, {kind}, new Naming().rename);
+		});
 	};
 
 	return {
