@@ -38,6 +38,13 @@ onBoth('an integer finds its float in a column of reals', async (t, {open}) =>
 	findsFloats(t, (await open(PRICES)).session),
 );
 
+test('so it does in the condition of a forward rule', async t => {
+	const {session} = await openSession(`:- use_module(library(expert)).\n${PRICES}\nprice(I, 1) ==> bargain(I).`);
+	t.deepEqual(await allAnswers(session, 'forward, assertz(price(bun, 1)), forward, setof(_I, bargain(_I), Is)'), [
+		'Is = [bun, tea]',
+	]);
+});
+
 const SIZES = 'RELATIONS_DEF RELATION Gate (code : string : 3; n : integer : 2; width : real : 4 : 1; note : string)';
 
 async function warnsOfSizes(t, {session, screen}): Promise<void> {

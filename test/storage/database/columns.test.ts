@@ -152,3 +152,11 @@ on('SQLite', 'generated columns and bytes are written as they read', async (t, {
 	await allAnswers(session, "assertz(box(2, 4, '\\\\x00ff')), catch(assertz(box(3, 4, a)), _, true)");
 	t.deepEqual(await rows('SELECT side, area, typeof(seal) FROM box'), [[2, 4, 'blob']]);
 });
+
+on('SQLite', 'a stray value that another program adds is noticed', async (t, {open, run}) => {
+	await run("CREATE TABLE a (v text); CREATE TABLE b (v text); INSERT INTO a VALUES ('é')");
+	const {session} = await open('both(X) :- a(X), b(X).', 'test.dl');
+	t.deepEqual(await allAnswers(session, 'both(X)'), []);
+	await run("INSERT INTO b VALUES (CAST(x'e9' AS text))");
+	t.deepEqual(await allAnswers(session, 'both(X)'), ['X = é']);
+});

@@ -49,8 +49,7 @@ export class Flaws {
 	*verify(store: Store): Job<boolean> {
 		let isSound = true;
 		for (const doubt of this.trusted) {
-			const sql = `SELECT 1 FROM ${quoteName(doubt.table.name)} WHERE ${symptomOf(doubt, store.dialect)} LIMIT 1`;
-			const isFlawed = (yield* store.run({sql, width: 1})).cells.length > 0;
+			const isFlawed = yield* isSo(doubt, store);
 			this.known.set(doubt, isFlawed);
 			this.trusted.delete(doubt);
 			if (isFlawed) isSound = false;
@@ -58,6 +57,23 @@ export class Flaws {
 
 		return isSound;
 	}
+}
+
+/** No index finds SQLite's stray values, so a verdict is kept until this session or another program writes. */
+const verdicts = new WeakMap<Doubt, {readonly state: string; readonly isFlawed: boolean}>();
+
+function* isSo(doubt: Doubt, store: Store): Job<boolean> {
+	const {dialect, writes} = store;
+	if (!dialect.isLoose || doubt.flaw !== 'stray' || doubt.table.isView) return yield* search(doubt, store);
+	const {cells} = yield* store.run({sql: `SELECT ${dialect.state([])[0]}`, width: 1});
+	const state = `${cells[0]} ${writes.versionOf([doubt.table])}`;
+	if (verdicts.get(doubt)?.state !== state) verdicts.set(doubt, {state, isFlawed: yield* search(doubt, store)});
+	return verdicts.get(doubt)!.isFlawed;
+}
+
+function* search(doubt: Doubt, store: Store): Job<boolean> {
+	const sql = `SELECT 1 FROM ${quoteName(doubt.table.name)} WHERE ${symptomOf(doubt, store.dialect)} LIMIT 1`;
+	return (yield* store.run({sql, width: 1})).cells.length > 0;
 }
 
 function symptomOf({field: {storedName, type, read, isWide}, flaw}: Doubt, {isLoose}: Dialect): string {
@@ -82,5 +98,6 @@ function symptomOf({field: {storedName, type, read, isWide}, flaw}: Doubt, {isLo
 /** SQLite reads a broken sequence of UTF-8 as U+FFFD, and a lone byte below C0 as the character that C2 would begin. */
 function isLatin(text: string): string {
 	const has = (characters: string): string => `${text} GLOB '*[' || ${characters} || ']*'`;
-	return `${has('char(65533)')} OR ${has('char(128, 45, 191)')} AND NOT instr(CAST(${text} AS BLOB), x'c2')`;
+	const isBroken = `${has('char(65533)')} OR ${has('char(128, 45, 191)')} AND NOT instr(CAST(${text} AS BLOB), x'c2')`;
+	return `${text} GLOB '*[^ -~]*' AND (${isBroken})`;
 }
