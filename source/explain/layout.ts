@@ -1,3 +1,4 @@
+import {printable} from '../platform/printable.js';
 import {textWidth} from '../platform/text-width.js';
 import {span, type Line, type Span} from '../syntax/lines.js';
 
@@ -14,7 +15,8 @@ export function pageWidth(width: number): number {
 	return Math.min(width, WIDEST_PAGE);
 }
 
-export function layOut(rows: readonly Row[], width: number): Line[] {
+export function layOut(given: readonly Row[], width: number): Line[] {
+	const rows = given.map(row => ({...row, text: asShown(row.text), note: row.note && asShown(row.note)}));
 	const noteWidth = Math.max(
 		0,
 		...rows.map(({note}) => textWidth(note?.text ?? '')).filter(size => size < width / 2.5),
@@ -43,6 +45,11 @@ export function legend(docs: readonly (string | undefined)[], width: number): Li
 	const texts = [...new Set(docs)].filter(doc => doc !== undefined);
 	const rows = texts.map(text => ({margin: [span('  ')], indent: '    ', text: span(text, 'faint')}));
 	return rows.length === 0 ? [] : [[], ...layOut(rows, width)];
+}
+
+/** Control characters are spelt out before a text is measured, and a tab has no width of its own. */
+function asShown(part: Span): Span {
+	return {...part, text: printable(part.text).replaceAll('\t', ' ')};
 }
 
 function wrap(text: string, width: number): string[] {

@@ -1,6 +1,7 @@
 /** Lines and diagnostics as terminal text. Every escape sequence in the result is ours, never the user's. */
 import {Chalk, type ChalkInstance} from 'chalk';
 import {sentence} from '../explain/layout.js';
+import {printable} from '../platform/printable.js';
 import {textWidth} from '../platform/text-width.js';
 import type {Diagnostic} from '../syntax/diagnostic.js';
 import {plainText, span, type Line, type Span, type Style} from '../syntax/lines.js';
@@ -23,18 +24,10 @@ const COLOURS: Record<Style, ChalkInstance | null> = {
 
 const SEVERITIES: Record<Diagnostic['severity'], Style> = {error: 'failed', warning: 'pending', note: 'source'};
 
-/** Control characters but tab and newline, and the marks that reorder text. */
-const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u202A-\u202E\u2066-\u2069]/gu;
-
 /** Code points shown on each side of the caret, so that a very long line does not bury its own message. */
 const EXCERPT_REACH = 70;
 
 const MARGIN = '  ';
-
-/** Spells out control characters as Prolog escapes them: `\x1b\`. Tabs and newlines stay. */
-export function printable(text: string): string {
-	return text.replaceAll(UNPRINTABLE, character => `\\x${character.codePointAt(0)!.toString(16)}\\`);
-}
 
 export function paintLines(lines: readonly Line[], colour: boolean): string {
 	return lines.map(line => line.map(part => paintSpan(part, colour)).join('') + '\n').join('');

@@ -6,7 +6,8 @@ import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {text} from 'node:stream/consumers';
 import ava from 'ava';
-import {paintDiagnostic, printable} from '../../source/ui/paint.js';
+import {printable} from '../../source/platform/printable.js';
+import {paintDiagnostic} from '../../source/ui/paint.js';
 import {typedQueries} from '../../source/ui/plain/typed-queries.js';
 
 const test = ava.serial;

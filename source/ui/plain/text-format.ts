@@ -1,8 +1,9 @@
 import {isNumbered, labelsOf, type Question} from '../../blackboard/question.js';
 import {figure} from '../../explain/certainty.js';
 import {wordsFor} from '../../explain/wording/languages.js';
+import {printable} from '../../platform/printable.js';
 import {span, type Line} from '../../syntax/lines.js';
-import {paintLines, printable} from '../paint.js';
+import {paintLines} from '../paint.js';
 import type {Format} from './format.js';
 import {columnsOf, STDOUT, type Output} from './output.js';
 

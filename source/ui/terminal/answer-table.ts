@@ -1,8 +1,8 @@
 /** Many answers as aligned columns. They are printed in batches, so that an endless query still streams. */
+import {printable} from '../../platform/printable.js';
 import {textWidth} from '../../platform/text-width.js';
 import type {Answer} from '../../session/answer.js';
 import {isNumeric} from '../../terms/term.js';
-import {printable} from '../paint.js';
 import {paint} from './palette.js';
 import type {Screen} from './screen.js';
 

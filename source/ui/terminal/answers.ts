@@ -1,9 +1,9 @@
 /** Prints a query's answers, and asks after each whether to go on. */
 import {setImmediate} from 'node:timers/promises';
+import {printable} from '../../platform/printable.js';
 import type {Answer} from '../../session/answer.js';
 import {Interrupted} from '../../session/outcomes.js';
 import type {Query} from '../../session/query.js';
-import {printable} from '../paint.js';
 import {AnswerTable} from './answer-table.js';
 import {browse} from './browser/browse.js';
 import type {View} from './components/live-area.js';

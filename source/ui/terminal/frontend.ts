@@ -2,9 +2,9 @@
 import type {Question} from '../../blackboard/question.js';
 import {sentence} from '../../explain/layout.js';
 import {wordingIn, wordsFor} from '../../explain/wording/languages.js';
+import {printable} from '../../platform/printable.js';
 import type {Frontend} from '../../session/frontend.js';
 import {plainText} from '../../syntax/lines.js';
-import {printable} from '../paint.js';
 import {browse} from './browser/browse.js';
 import {oneLine} from './components/row.js';
 import {edit, emptyEditor} from './editing/editor.js';

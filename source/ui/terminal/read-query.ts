@@ -1,5 +1,5 @@
 /** The `?-` prompt. */
-import {printable} from '../paint.js';
+import {printable} from '../../platform/printable.js';
 import type {View} from './components/live-area.js';
 import {emptyEditor} from './editing/editor.js';
 import {pressAtPrompt, type Completion, type Prompt, type Sources} from './editing/prompt.js';

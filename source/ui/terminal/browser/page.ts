@@ -2,8 +2,8 @@
 import type {ProofView} from '../../../explain/export/proof-view.js';
 import {sentence} from '../../../explain/layout.js';
 import type {Outline} from '../../../explain/outline.js';
+import {printable} from '../../../platform/printable.js';
 import {span, type Line, type Span} from '../../../syntax/lines.js';
-import {printable} from '../../paint.js';
 import {graphemes, widthOf} from '../editing/graphemes.js';
 import {rowsOf, type Browser, type Place} from './navigation.js';
 
