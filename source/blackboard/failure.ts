@@ -82,6 +82,8 @@ export type Held = {
 	reason?: Failure;
 	/** The rule whose cut kept the premise to this answer. */
 	cutBy?: Clause;
+	/** Whether `once/1` or its kin, or the condition that it is part of, kept it from looking for another answer. */
+	isFirstOnly?: boolean;
 };
 
 /** One try of a rule, up to the premise that stopped it. */
@@ -99,9 +101,9 @@ export type Attempt = {
 
 /** What a second search for a goal found. `unasked` are the goals that it took as false rather than ask, where the verdict does not show them. */
 export type Diagnosis = {readonly unasked: readonly Term[]; readonly isObstructed: boolean} &
-	/** With `isOfPresent`, the clauses that a failed query started from are forgotten, and today's were searched. */
+	/** With `movedOn`, the clauses or the time that a failed query had are gone, and the search had those of the present. */
 	(
-		| {readonly verdict: 'fails'; readonly failure: Failure; readonly isOfPresent?: boolean}
+		| {readonly verdict: 'fails'; readonly failure: Failure; readonly movedOn?: 'clauses' | 'clock'}
 		/** The goal failed, but the second search came out otherwise. */
 		| {readonly verdict: 'unknown'}
 		| {readonly verdict: 'holds'; readonly proof: readonly Proof[]}

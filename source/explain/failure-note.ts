@@ -69,13 +69,17 @@ export function ruledOut({answer, by}: NonNullable<Failure['rejected']>, phraser
 }
 
 /** Where a premise that held came from, if not from the program's text, or what kept it to its answer. */
-export function heldNote({by, clause, reply, typed, reason, cutBy}: Held, phraser: Phraser): string | undefined {
+export function heldNote(
+	{by, clause, reply, typed, reason, cutBy, isFirstOnly}: Held,
+	phraser: Phraser,
+): string | undefined {
 	const {wording} = phraser;
 	if (typed !== undefined) return wording.youTyped(typed);
 	if (reply) return replyNote(reply, phraser);
 	if (reason) return wording.soElse;
 	if (cutBy) return wording.keptByCut(phraser.theRule(cutBy));
 	if (by === 'answer') return wording.youSaidSo;
+	if (isFirstOnly) return wording.firstOnly;
 	if (by === 'assumption') return phraser.source(clause!);
 	return by === 'stored' ? wording.stored() : undefined;
 }

@@ -224,7 +224,7 @@ export class FailureTrees {
 			const note = heldNote(premise, this.phraser);
 			return {
 				mark: HELD,
-				text: span(this.phraser.goal(goal)),
+				text: span(this.phraser.premise(goal, reply)),
 				goal,
 				reply,
 				note: note === undefined ? undefined : span(note, 'faint'),

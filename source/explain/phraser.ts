@@ -1,4 +1,5 @@
 import {sourceNames} from '../blackboard/proof.js';
+import type {Given} from '../blackboard/replies.js';
 import type {Clause} from '../knowledge/clause.js';
 import {labels} from '../knowledge/labels.js';
 import type {Predicate} from '../knowledge/module.js';
@@ -81,6 +82,12 @@ export class Phraser {
 
 	goal(goal: Term): string {
 		return this.claim(goal).text;
+	}
+
+	/** A premise that held. A negation that held because the reply was `unknown` does not say that its goal is false. */
+	premise(goal: Term, reply: Given | undefined): string {
+		const isDoubt = reply?.isUnknown && hasFunctor(goal, NOT);
+		return isDoubt ? this.wording.notKnown(this.claim(goal.arg(0))) : this.goal(goal);
 	}
 
 	source(clause: Clause): string {

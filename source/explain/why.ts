@@ -1,10 +1,11 @@
 import type {Need, Proof} from '../blackboard/proof.js';
 import type {Clause} from '../knowledge/clause.js';
-import type {Term} from '../terms/term.js';
-import {layOut, legend, sentence, type Row} from './layout.js';
 import {span, type Line, type Style} from '../syntax/lines.js';
+import {functorOf, isCallable, type Term} from '../terms/term.js';
+import {layOut, legend, sentence, type Row} from './layout.js';
 import type {Phraser} from './phraser.js';
 import {statement} from './proof-note.js';
+import {reasonOf} from './reason.js';
 import type {Steps} from './steps.js';
 import type {Wording} from './wording/english.js';
 import type {Claim} from './wording/grammar.js';
@@ -96,19 +97,29 @@ function shorten<Link>(chain: readonly Link[], wording: Wording, phrase: (link: 
 	];
 }
 
+/** Only the reason for a negated question can be that its reply was `unknown`, so no other is searched for. */
+function knownPremise(proof: Proof, phraser: Phraser): string {
+	const {world} = phraser;
+	const {goal, module} = proof.failed ?? {};
+	const isQuestion =
+		goal !== undefined && isCallable(goal) && world.knowledge.resolve(functorOf(goal), module!)?.askables.length;
+	const reason = isQuestion ? reasonOf(proof, world) : undefined;
+	return phraser.premise(proof.asCalled ?? proof.goal, reason?.settledBy ? undefined : reason?.reply);
+}
+
 function progress({known, current, isNegated, needed}: Need, phraser: Phraser): Line[] {
 	const {wording} = phraser;
-	const sections: [string, readonly Term[], Style][] = [
-		[wording.known, known.slice(-MOST_PREMISES).map(({goal, asCalled}) => asCalled ?? goal), 'held'],
-		[isNegated ? wording.rulingOut : wording.askingNow, [current], 'pending'],
-		[wording.stillNeeded, needed.slice(0, MOST_PREMISES), 'plain'],
+	const sections: [string, readonly string[], Style][] = [
+		[wording.known, known.slice(-MOST_PREMISES).map(proof => knownPremise(proof, phraser)), 'held'],
+		[isNegated ? wording.rulingOut : wording.askingNow, [phraser.goal(current)], 'pending'],
+		[wording.stillNeeded, needed.slice(0, MOST_PREMISES).map(goal => phraser.goal(goal)), 'plain'],
 	];
 	const indent = ' '.repeat(5 + Math.max(...sections.map(([label]) => label.length)));
-	const rows = sections.flatMap(([label, goals, style]) =>
-		goals.map((goal, index): Row => ({
+	const rows = sections.flatMap(([label, texts, style]) =>
+		texts.map((text, index): Row => ({
 			margin: [span(index === 0 ? `    ${label}`.padEnd(indent.length) : indent, 'faint')],
 			indent,
-			text: span(phraser.goal(goal), style),
+			text: span(text, style),
 		})),
 	);
 	return layOut(rows, phraser.world.host.width);

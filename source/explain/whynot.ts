@@ -23,7 +23,7 @@ export function whynot(goal: Term, diagnosis: Diagnosis, phraser: Phraser): Line
 	switch (diagnosis.verdict) {
 		case 'fails':
 			return [
-				...(diagnosis.isOfPresent ? say(wording.failsNow) : []),
+				...(diagnosis.movedOn ? say(wording.failsNow[diagnosis.movedOn]) : []),
 				...draw([trees.failures.failure(diagnosis.failure)]),
 				...caveat,
 			];

@@ -1,8 +1,10 @@
 /** How built-ins find the stream that they are to use, and how those that read wait for the user. */
 import {askersOf} from '../../blackboard/readings.js';
 import {DeferredProof, type Step} from '../../blackboard/step.js';
+import {Call, Code} from '../../knowledge/code.js';
 import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
+import {goalsFrom} from '../../reasoners/backward/whynot/watch.js';
 import {InputStream} from '../../streams/input.js';
 import {OutputStream} from '../../streams/output.js';
 import type {Stream, StreamType} from '../../streams/stream.js';
@@ -66,10 +68,13 @@ type Write = (machine: Machine, stream: OutputStream, ...args: Term[]) => void;
 export function waiting(modeLine: string, help: string, read: (machine: Machine, ...args: Term[]) => boolean): Builtin {
 	const attempt: Control = (machine, args, next, parent) => {
 		const {userInput} = machine.world.streams;
+		const predicate = machine.builtin;
 		userInput.taken = '';
 		try {
 			const holds = read(machine, ...args);
 			if (userInput.taken !== '') noteTyped(machine, builtin.functor, args, parent);
+			else if (predicate?.functor === builtin.functor && readsTwice(parent, builtin.functor))
+				machine.enter(predicate, args, parent);
 			return holds ? next : null;
 		} catch (thrown) {
 			if (!(thrown instanceof InputNeeded)) throw thrown;
@@ -79,6 +84,14 @@ export function waiting(modeLine: string, help: string, read: (machine: Machine,
 
 	const builtin: Builtin = {...control(modeLine, help, attempt), reads: true};
 	return builtin;
+}
+
+/** Where a body calls one reader twice, a read from a file needs a step too, or it would get that of a read from the user. */
+function readsTwice(caller: Step | null, reader: Functor): caller is Step {
+	if (!(caller?.origin instanceof Code)) return false;
+	let calls = 0;
+	for (const goal of goalsFrom(caller.origin.body)) if (goal instanceof Call && goal.functor === reader) calls++;
+	return calls > 1;
 }
 
 /** Waits for the user. A search for an explanation is given what they typed at that prompt before. */

@@ -35,6 +35,7 @@ function lap({world}: Machine, key: string, reading: number, start = 0): Term {
 
 function statistic(machine: Machine, key: Term): Term {
 	const {name} = expectAtom(key);
+	machine.world.hasReadClock = true;
 	switch (name) {
 		case 'runtime':
 			return lap(machine, name, busyTime());
@@ -118,7 +119,10 @@ export const time: Family = {
 		deterministic(
 			'get_time(-Stamp)',
 			'Stamp is the number of seconds since 1970 began, as a float.',
-			(machine, stamp) => machine.unify(stamp, new Float((performance.timeOrigin + performance.now()) / 1000)),
+			(machine, stamp) => {
+				machine.world.hasReadClock = true;
+				return machine.unify(stamp, new Float((performance.timeOrigin + performance.now()) / 1000));
+			},
 		),
 		asynchronous('sleep(+Seconds)', 'Waits for a time, which may have a fraction.', sleep),
 		control(

@@ -34,7 +34,7 @@ export function failureView(query: Term, diagnosis: Diagnosis, phraser: Phraser)
 	if (diagnosis.verdict !== 'fails') return viewOf([faint(wording.reasonUnknown(phraser.term(query)))], 0, phraser);
 	const unasked = diagnosis.unasked.map(goal => phraser.goal(goal)).join('; ');
 	const caveats = [
-		...(diagnosis.isOfPresent ? [wording.failsNow] : []),
+		...(diagnosis.movedOn ? [wording.failsNow[diagnosis.movedOn]] : []),
 		...(unasked ? [wording.takenAsFalse(unasked)] : []),
 	];
 	return viewOf([new Trees(phraser, true).failures.failure(diagnosis.failure), ...caveats.map(faint)], 0, phraser);

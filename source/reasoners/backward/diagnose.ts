@@ -27,7 +27,8 @@ export async function diagnose(world: World, failed: Case, signal?: AbortSignal)
 	const past = leave && start;
 	const restoreReplies = past && blackboard.replies.substitute([...past.replies, ...turns.map(({given}) => given)]);
 	const recall = past ? () => undefined : blackboard.readings.recallLatest();
-	const whynot = new WhynotSearch(world.dryRun(leave && typed, past), goal, module, {recall, looksFurther: true});
+	const then = world.dryRun(leave && typed, past);
+	const whynot = new WhynotSearch(then, goal, module, {recall, looksFurther: true});
 	let diagnosis: Diagnosis;
 	try {
 		diagnosis = whynot.verdict(await whynot.search.next(signal, PATIENT_INFERENCES));
@@ -39,7 +40,11 @@ export async function diagnose(world: World, failed: Case, signal?: AbortSignal)
 		end();
 	}
 
-	if (diagnosis.verdict === 'fails') return {...diagnosis, isOfPresent: leave === undefined};
+	if (diagnosis.verdict === 'fails') {
+		if (leave === undefined) return {...diagnosis, movedOn: 'clauses'};
+		return state === 'failed' && then.hasReadClock ? {...diagnosis, movedOn: 'clock'} : diagnosis;
+	}
+
 	const disagrees = state === 'failed' && diagnosis.verdict !== 'unfinished';
 	return disagrees ? {verdict: 'unknown', unasked: [], isObstructed: diagnosis.isObstructed} : diagnosis;
 }

@@ -8,8 +8,19 @@ import {conjunction} from '../../terms/connectives.js';
 import {mapVariables, sketch} from '../../terms/copy.js';
 import {itemsOf} from '../../terms/lists.js';
 import {mayUnify} from '../../terms/match.js';
-import {NIL} from '../../terms/names.js';
-import {argsOf, Atom, callable, Compound, struct, Variable, type Callable, type Term} from '../../terms/term.js';
+import {COLON, NIL} from '../../terms/names.js';
+import {
+	argsOf,
+	Atom,
+	callable,
+	compound,
+	Compound,
+	hasFunctor,
+	struct,
+	Variable,
+	type Callable,
+	type Term,
+} from '../../terms/term.js';
 import {Uncaught} from './exceptions.js';
 import type {Machine} from './machine.js';
 import {Search} from './search.js';
@@ -53,7 +64,16 @@ export function rejectedAnswer(
 	if (answer === undefined) return undefined;
 	const waiting = new Variable();
 	const goals = firstValue(world, struct('copy_term', goal, plain, waiting), waiting, world.knowledge.library);
-	return goals === undefined || goals === NIL ? undefined : {answer, by: conjunction(itemsOf(goals))};
+	if (goals === undefined || goals === NIL) return undefined;
+	return {answer, by: conjunction(itemsOf(goals).map(each => asWritten(each, module)))};
+}
+
+/** `freeze/2` and `when/2` keep their goal with its module, which the rule did not name. */
+function asWritten(waiting: Term, {name}: Module): Term {
+	if (!(waiting instanceof Compound) || !['freeze', 'when'].includes(waiting.name)) return waiting;
+	const goal = waiting.args.at(-1)!;
+	const isQualified = hasFunctor(goal, COLON) && goal.arg(0) === name;
+	return isQualified ? compound(waiting.functor, waiting.args.with(-1, goal.arg(1))) : waiting;
 }
 
 /** A few clauses that nearly match a goal: in all but one argument or a slip of spelling, or as the only ones there are. */

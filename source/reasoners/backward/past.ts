@@ -19,14 +19,14 @@ class ForgottenGlobals extends Map<Atom, Term> {
 
 /**
  * Runs a search in a dry world with the clauses, globals, flags, assumptions and replies that a goal had. There is no
- * result if it needs something that is forgotten, draws a random number, or makes an update where the goal made none.
+ * result if it needs something that is forgotten, reads the clock, draws a random number, or makes an update where the goal made none.
  */
 export function revisit(world: World, past: PastGoal, search: (then: World) => Diagnosis): Diagnosis | undefined {
 	const {knowledge} = world;
 	const {replies} = world.blackboard;
 	const {until} = past;
-const generation = knowledge.timeline.onMainLine(past.generation);
-if (generation === undefined) return undefined;
+	const generation = knowledge.timeline.onMainLine(past.generation);
+	if (generation === undefined) return undefined;
 	const suppositions = suppositionsAt(knowledge, generation);
 	const then = world.dryRun();
 	if (suppositions === undefined || !world.flagsLog.rewind(then, generation)) return undefined;
@@ -38,7 +38,8 @@ if (generation === undefined) return undefined;
 	try {
 		if (lookAhead === undefined && mayAsk(knowledge, past)) return undefined;
 		const start = knowledge.generation;
-const diagnosis = search(then);
+		const diagnosis = search(then);
+		if (then.hasReadClock) return undefined;
 		if (until === past.generation && knowledge.generation !== start) return undefined;
 		if (diagnosis.verdict === 'fails') noteEmptyPredicates(diagnosis.failure);
 		return then.random.fraction() === world.random.clone().fraction() ? diagnosis : undefined;

@@ -84,6 +84,8 @@ export class World {
 	globals = new Map<Atom, Term>();
 	charConversions = new Map<string, string>();
 	random = new Random();
+	/** A second search that has read the clock, or another meter, has not seen what the real run saw. */
+	hasReadClock = false;
 	mutedWarnings = new Set<string>();
 	/** The database of `--db`. */
 	store: Store | undefined;

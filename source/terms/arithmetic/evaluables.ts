@@ -37,12 +37,19 @@ import {
 import type {Random} from './random.js';
 import {erf, erfc, logGamma} from './special-functions.js';
 
-export type ArithmeticContext = ArithmeticFlags & {readonly random: Random};
+export type ArithmeticContext = ArithmeticFlags & {readonly random: Random; hasReadClock: boolean};
 export type Evaluable = (context: ArithmeticContext, ...args: Numeric[]) => Numeric;
 
 /** The function that a functor names in an expression. It takes the values of the arguments. */
 export function evaluable(functor: Functor): Evaluable | undefined {
 	return evaluables.get(functor);
+}
+
+function fromClock(read: () => Numeric): Evaluable {
+	return context => {
+		context.hasReadClock = true;
+		return read();
+	};
 }
 
 /** Whether the same arguments may give another value the next time. */
@@ -154,8 +161,8 @@ const NULLARY: Record<string, Evaluable> = {
 	max_integer: constant(2n ** 63n - 1n),
 	min_integer: constant(-(2n ** 63n)),
 	random_float: ({random}) => new Float(random.fraction()),
-	cputime: () => new Float(performance.now() / 1000),
-	realtime: () => Math.floor(Date.now() / 1000),
+	cputime: fromClock(() => new Float(performance.now() / 1000)),
+	realtime: fromClock(() => Math.floor(Date.now() / 1000)),
 };
 
 const UNARY: Record<string, Evaluable> = {

@@ -2,17 +2,18 @@
  * The code of a body. It runs straight on until a call, and what follows that call is a function of its own, resumed
  * from a frame that holds just the variables still needed.
  */
-import {Call, isInspection, WENT_LEFT, type Branch} from '../../../knowledge/code.js';
+import {Call, WENT_LEFT, type Branch} from '../../../knowledge/code.js';
 import {functorOf} from '../../../terms/term.js';
 import {COMPARISONS} from './arithmetic.js';
 import {frameValues, newFrame, slotName} from './frames.js';
 import {inline, plainKindOf, purityOf, runBuiltin, siteOf, type Purity} from './inline.js';
 import {Link} from './link.js';
+import {staysFalse} from './monotone.js';
 import {flatten, namesUsed, slotsUsed, startOf, type Fork, type Operation} from './operations.js';
 import {FAIL, type Scope} from './scope.js';
 import {build} from './terms.js';
 
-/** How far a term that `==/2` or its kin has rejected is searched for unbound variables. */
+/** How far the values of a failed condition are searched for unbound variables. */
 const INSPECTED_CELLS = 4;
 
 /** Statements that run the operations and then return the next frame. */
@@ -112,8 +113,8 @@ function markOfFailure(branch: Branch, scope: Scope): string {
 	const bits = branch.conditionSlots.map((slot, bit) => `(isUnbound(step.${slotName(slot)}) ? ${1 << bit} : 0)`);
 	if (isGround) return until;
 	const slots = branch.conditionSlots.map(slot => `step.${slotName(slot)}`);
-	const isInspecting = test instanceof Call && isInspection(test.functor);
-	const inner = isInspecting ? slots.map(slot => `mayHoldVariables(${slot})`).join(' || ') : '';
+	const isStable = staysFalse(branch, scope.unit.knowledge);
+	const inner = isStable ? '' : slots.map(slot => `mayHoldVariables(${slot})`).join(' || ');
 	const unbound = inner && `, ${inner} ? unboundIn([${slots.join(', ')}], ${INSPECTED_CELLS}) : undefined`;
 	return `wentRight(${since}, ${until}, ${bits.join(' | ') || 0}${unbound})`;
 }

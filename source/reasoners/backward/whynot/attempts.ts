@@ -6,7 +6,7 @@ import {goalOf} from '../../../blackboard/record-reader.js';
 import {premiseAt, route, valuesAt, type Stop} from '../../../blackboard/route.js';
 import {DeferredProof, type Step} from '../../../blackboard/step.js';
 import {Clause} from '../../../knowledge/clause.js';
-import {Call, Code, Cut, type Branch} from '../../../knowledge/code.js';
+import {Call, Code, Cut, type Branch, type Goal} from '../../../knowledge/code.js';
 import {isVariant} from '../../../terms/compare.js';
 import {conjuncts} from '../../../terms/connectives.js';
 import {sketch} from '../../../terms/copy.js';
@@ -16,7 +16,16 @@ import {functorOf, hasFunctor, type Term, type Variable} from '../../../terms/te
 import {variablesOf} from '../../../terms/walk.js';
 import type {Machine} from '../machine.js';
 import {clausesAfter} from '../near-misses.js';
-import {conditionAround, goalsFrom, hasElse, isConditional, reasonOf, type Watch, type Watches} from './watch.js';
+import {
+	conditionAround,
+	goalsFrom,
+	hasElse,
+	isConditional,
+	reasonOf,
+	takesFirst,
+	type Watch,
+	type Watches,
+} from './watch.js';
 
 const TRIES_LISTED = 3;
 /** The tries of a recursive rule are summed up, not listed, so more of them are kept. */
@@ -81,6 +90,8 @@ export class Attempts {
 			if (gaveValues) for (const variable of variablesOf(watch.premise.term)) wanted.add(variable);
 			if (goal instanceof Call) {
 				Object.assign(held[index], this.sourceOf(watch, step, gaveValues));
+				if (gaveValues && watch.hadAlternative)
+					held[index].isFirstOnly = takesFirst(watch) || isCommitted(watch, premise);
 			} else if (isConditional(goal)) {
 				const reason = reasonOf(watch);
 				if (reason.reply) held[index].reply = reason.reply;
@@ -125,6 +136,12 @@ export class Attempts {
 			if (this.cutting.has(step)) found = step;
 		return found && (found.origin as Code).clause!;
 	}
+}
+
+/** Whether a premise is in the condition of an `->` that the run had passed when it came to a later one. */
+function isCommitted({owner}: Watch, later: Goal): boolean {
+	const condition = owner?.premise;
+	return isConditional(condition) && condition.kind === 'if' && !goalsFrom(condition.test).has(later);
 }
 
 /** The stops before a premise and after it. Those of a premise in a condition do not reach outside that. */

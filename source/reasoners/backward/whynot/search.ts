@@ -32,6 +32,7 @@ import {
 	isConditional,
 	newFailure,
 	reasonOf,
+	takesFirst,
 	type Watch,
 	type Watches,
 } from './watch.js';
@@ -161,6 +162,8 @@ export class WhynotSearch {
 		this.retryLater(watch, goal, step);
 		const held = continuation(() => {
 			watch.end = machine.record;
+			if (premise.setting.isTentative || takesFirst(owner)) watch.hadAlternative = this.hasAlternative(watch);
+			if (takesFirst(owner)) owner.hadAlternative ||= watch.hadAlternative;
 			if (premise.next instanceof Cut && code.clause && this.wouldCutAlternative(owner))
 				this.attempts.cutting.add(step);
 			return this.reopening(step, watch, next);
@@ -278,8 +281,11 @@ export class WhynotSearch {
 	}
 
 	/** Whether a cut now would keep a call that has values to find from looking for others. */
-	private wouldCutAlternative({start, outputs, failure}: Watch): boolean {
-		if (outputs.length === 0 || failure.predicate?.isLibrary !== false) return false;
+	private wouldCutAlternative(watch: Watch): boolean {
+		return watch.outputs.length > 0 && watch.failure.predicate?.isLibrary === false && this.hasAlternative(watch);
+	}
+
+	private hasAlternative({start}: Watch): boolean {
 		let {choice} = this.machine;
 		for (let left = CHOICES_EXAMINED; choice.age > start!.age && left > 0; choice = choice.previous, left--)
 			if (choice.alternative !== FAILURE && !this.notes.has(choice.alternative)) return true;

@@ -23,6 +23,8 @@ export type Watch = {
 	inner?: Step;
 	/** Whether another reasoner found no answer to it, and its rules are now being tried backwards. */
 	isRetried?: boolean;
+	/** Whether it may have had another answer, inside a condition or as the goal of `once/1` or its kin. */
+	hadAlternative?: boolean;
 	/** Whether it was left out, as a premise of a Datalog rule that the engine never came to. */
 	isLeftOut?: boolean;
 };
@@ -61,6 +63,10 @@ export function isCircular({failure, owner}: Watch): boolean {
 
 export function isConditional(goal: Goal | undefined): goal is Branch & {readonly kind: 'if' | 'soft-if'} {
 	return goal instanceof Branch && (goal.kind === 'if' || goal.kind === 'soft-if');
+}
+
+export function takesFirst({failure: {predicate}}: Watch): boolean {
+	return predicate?.isLibrary === true && ['once', 'ignore'].includes(predicate.functor.name);
 }
 
 export function hasElse({term}: Branch): boolean {
