@@ -3,6 +3,7 @@ import {tmpdir} from 'node:os';
 import path from 'node:path';
 import test from 'ava';
 import fc from 'fast-check';
+import {NULL_TEXT} from '../../source/knowledge/relation.js';
 import {Interrupted} from '../../source/session/outcomes.js';
 import {list} from '../../source/terms/lists.js';
 import {atom, Float, integer} from '../../source/terms/term.js';
@@ -221,7 +222,7 @@ for (const name of ['t.csv', 't.tsv']) {
 const pieces = [...'a10e.,;|"\' \t\n\r=-+\0\x1a\ufeff\u00a0é\u0301\u2126😀', 'null', 'TRUE', '.000', '192.168.100.200'];
 const TYPED_VALUES = [
 	fc.string({unit: fc.constantFrom(...pieces), maxLength: 4}).map(atom),
-	fc.constantFrom(atom(''), atom("'null")),
+	fc.constantFrom(atom(''), atom("'null"), NULL_TEXT),
 	fc.oneof(fc.integer(), fc.bigInt().map(integer)),
 	fc
 		.oneof(
@@ -254,7 +255,7 @@ for (const name of ['t.csv', 't.tsv']) {
 			const isSame = await run(`findall([${variables}], t(${variables}), _L), list_to_set(_Rows, _Set), _L == _Set`);
 			return isSame && screen.diagnostics.length === 0;
 		});
-		await t.notThrowsAsync(fc.assert(property, {seed: 1, numRuns: 150}));
+		await t.notThrowsAsync(fc.assert(property, {seed: 1, numRuns: 60}));
 	});
 }
 

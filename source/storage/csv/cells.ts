@@ -1,4 +1,5 @@
 /** What the text of one cell may mean. */
+import {NULL_TEXT} from '../../knowledge/relation.js';
 import {normalised} from '../../syntax/decode.js';
 import {parseDecimal} from '../../terms/decimals.js';
 import {FALSE, TRUE} from '../../terms/names.js';
@@ -97,7 +98,7 @@ export function toBoolean(cell: string): Atom | undefined {
 }
 
 export function toText(cell: string): Atom | PrologString {
-	if (cell === NULL_TEXT_CELL) return new PrologString(NULL_CELL);
+	if (cell === NULL_TEXT_CELL) return NULL_TEXT;
 	return atom(cell.startsWith("'") && needsApostrophe(cell) ? cell.slice(1) : cell);
 }
 

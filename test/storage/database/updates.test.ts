@@ -78,6 +78,15 @@ on('SQLite', 'load_csv fills a table, all or none', async (t, {open, db}) => {
 	t.deepEqual(await sorted((await open()).session, 'loan(B, _, _)'), ['B = emma', 'B = iliad', 'B = odes']);
 });
 
+on('SQLite', 'NULL, the text null and empty text are saved and loaded apart', async (t, {open, db, run}) => {
+	await run('create table a(k text, n integer)');
+	await run('create table b(k text, n integer)');
+	await run("insert into a values ('null', null), (null, 1), ('', 2)");
+	const {session} = await open();
+	await allAnswers(session, `save_csv('${db}.csv', a(_, _)), load_csv('${db}.csv', b)`);
+	t.deepEqual(await sorted(session, 'b(K, N)'), ['K = "null", N = null', "K = '', N = 2", 'K = null, N = 1']);
+});
+
 onBoth('two shells at once lose nothing and break no constraint', async (t, {db, rows}) => {
 	const shell = name =>
 		porque([
