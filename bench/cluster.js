@@ -7,7 +7,6 @@ import process from 'node:process';
 
 const {PORQUE_POSTGRES: coordinator, PORQUE_SHARDS: shards, PORQUE_STANDBY: standby} = process.env;
 const COMMAND = new URL('../dist/cli.cjs', import.meta.url).pathname;
-const RUNS = 3;
 
 const RULES = `
 below(X, Y) :- edge(X, Y).
@@ -55,13 +54,10 @@ function createTables() {
 	}
 }
 
-function medianSeconds(...args) {
-	const times = Array.from({length: RUNS}, () => {
-		const start = performance.now();
-		run(process.execPath, COMMAND, ...args);
-		return (performance.now() - start) / 1000;
-	});
-	return times.sort((a, b) => a - b)[Math.floor(RUNS / 2)];
+function seconds(...args) {
+	const start = performance.now();
+	run(process.execPath, COMMAND, ...args);
+	return (performance.now() - start) / 1000;
 }
 
 createTables();
@@ -71,7 +67,7 @@ try {
 	writeFileSync(rules, RULES);
 	for (const [title, goal] of Object.entries(GOALS))
 		for (const [place, db] of Object.entries(PLACES))
-			console.log(`${title}, ${place}: ${medianSeconds(rules, '--db', db, '-g', goal).toFixed(1)} s`);
+			console.log(`${title}, ${place}: ${seconds(rules, '--db', db, '-g', goal).toFixed(1)} s`);
 	console.log(`load average: ${loadavg()[0].toFixed(1)}`);
 } finally {
 	rmSync(folder, {recursive: true});

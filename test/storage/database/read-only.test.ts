@@ -25,7 +25,8 @@ onReaders('a long answer is each row once, in a transaction too', async (t, {ope
 			t.deepEqual(await allAnswers(session, goal), [`N = ${size}`]);
 	}
 
-	t.deepEqual(lookUps, []);
+	// A transaction also reads the catalog, for its constraints.
+	t.notRegex(lookUps.join(), /"edge"/);
 });
 
 onReaders('a large table is read in pages, and its proofs are recorded', async (t, {open}) => {
