@@ -16,6 +16,7 @@ import {csv} from './sections/csv.js';
 import {datalog} from './sections/datalog.js';
 import {facts} from './sections/facts.js';
 import {forward} from './sections/forward.js';
+import {howto} from './sections/howto.js';
 import {loop} from './sections/loop.js';
 import {memory} from './sections/memory.js';
 import {programNames, programs} from './sections/programs.js';
@@ -37,6 +38,7 @@ const sections = {
 	memory,
 	scaling,
 	forward,
+	howto,
 	datalog,
 	csv,
 	stored,

@@ -93,6 +93,7 @@ function publicAnswer(answer: EngineAnswer): Answer {
 		bindings: answer.values(),
 		residual: answer.residualTexts(),
 		certainty: answer.certainty,
+		...(answer.unknown.length > 0 && {unknown: answer.unknownTexts()}),
 		get proof() {
 			return (proof ??= answer.proofData());
 		},

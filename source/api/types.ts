@@ -57,6 +57,8 @@ export type Answer = {
 	readonly residual: readonly string[];
 	/** 1, unless it rests on certainty factors. */
 	readonly certainty: number;
+	/** The questions answered with `unknown` that could change it, such as `age(_)`. It is absent if there are none. */
+	readonly unknown?: readonly string[];
 	/** A node for each goal of the query. It is built when first read. */
 	readonly proof: readonly ProofNode[];
 };

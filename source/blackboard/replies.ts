@@ -27,6 +27,13 @@ type Entry = {readonly given: Given; readonly from: number};
 /** An answer that was withdrawn or replaced at the generation `to`. */
 type Loss = Entry & {readonly key: string; readonly to: number};
 
+/** `goal` is the call that needs the reply. */
+export type ReplySource = {
+	readonly given: ReadonlyMap<string, Given>;
+	all(): Given[];
+	replyTo(topic: Topic, goal?: Callable): Given | undefined;
+};
+
 const MOST_LOSSES = 5000;
 
 /** The answers given, in order. Those withdrawn are kept a while, for the proofs that used them. */
@@ -37,6 +44,8 @@ export class Replies {
 	/** An answer with the program's constant in place of what was typed, once a run has met it. */
 	readonly asRead = new WeakMap<Given, Given>();
 
+	/** Stands in for the answers given, while a trial runs. */
+	script: ReplySource | undefined;
 	private readonly byKey = new Map<string, Entry>();
 	private readonly losses: Loss[] = [];
 	/** The answers of the generations before this one are no longer all known. */
@@ -48,6 +57,7 @@ export class Replies {
 	constructor(private readonly program: {generation: number}) {}
 
 	all(): Given[] {
+		if (this.script) return this.script.all();
 		return [...this.lostSince(this.horizon), ...this.byKey.values()]
 			.filter(({from}) => from <= this.horizon)
 
@@ -55,8 +65,9 @@ export class Replies {
 	}
 
 	/** An answer is not found once its question has changed so that it no longer fits. */
-	find(topic: Topic): Given | undefined {
-		const key = keyOf(topic);
+	find(topic: Topic, goal?: Callable): Given | undefined {
+		if (this.script) return this.script.replyTo(topic, goal);
+		const key = topicKey(topic);
 		const entry = this.lostSince(this.horizon).find(loss => loss.key === key) ?? this.byKey.get(key);
 		if (entry === undefined || entry.from > this.horizon) return undefined;
 		const {given} = entry;
@@ -64,7 +75,7 @@ export class Replies {
 	}
 
 	add(given: Given): void {
-		const key = keyOf(given);
+		const key = topicKey(given);
 		this.noteLoss(key);
 		this.byKey.set(key, {given, from: ++this.program.generation});
 		this.version++;
@@ -88,7 +99,7 @@ export class Replies {
 	}
 
 	remove(topic: Topic): void {
-		if (this.drop(keyOf(topic))) this.version++;
+		if (this.drop(topicKey(topic))) this.version++;
 	}
 
 	/** Puts other answers in the place of all these, until the function returned is called. */
@@ -126,7 +137,7 @@ export class Replies {
 	}
 }
 
-function keyOf({askable, subject}: Topic): string {
+export function topicKey({askable, subject}: Topic): string {
 	return variantKey(askable.module) + variantKey(subject);
 }
 

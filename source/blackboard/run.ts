@@ -12,7 +12,7 @@ import {Notes, type Hypothesis} from './notes.js';
 import type {Need, Proof} from './proof.js';
 import {RecordReader} from './record-reader.js';
 import type {Turn} from './replay.js';
-import type {Given} from './replies.js';
+import type {Given, Topic} from './replies.js';
 import {usesProgram, type Moment, type Step} from './step.js';
 
 /** What the blackboard may see of a reasoner at work. */
@@ -57,6 +57,8 @@ export class Run {
 	/** That of the clauses when it began. */
 	generation: number;
 	start: Start | undefined;
+	/** Set in an interview, which leaves out a question whose reply could not change its outcome. */
+	isNeedless: ((topic: Topic) => Promise<boolean>) | undefined;
 
 	private leftOpen: Hypothesis[] | undefined;
 	private answer: Moment | undefined;

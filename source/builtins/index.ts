@@ -43,6 +43,7 @@ import {expert} from './shell/expert.js';
 import {explanations} from './shell/explanations.js';
 import {proofExport} from './shell/export.js';
 import {helpFor} from './shell/help.js';
+import {howto} from './shell/howto.js';
 import {questions} from './shell/questions.js';
 import {characters} from './text/characters.js';
 import {conversion} from './text/conversion.js';
@@ -53,6 +54,7 @@ export const families: readonly Family[] = [
 	explanations,
 	proofExport,
 	questions,
+	howto,
 	cases,
 	expert,
 	tabling,

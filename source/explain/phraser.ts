@@ -17,6 +17,7 @@ import {
 	isCallable,
 	PrologString,
 	Variable,
+	type Callable,
 	type Functor,
 	type Term,
 } from '../terms/term.js';
@@ -58,6 +59,11 @@ export class Phraser {
 		if (value instanceof Variable) return sourceNames.has(value) ? `‹${sourceNames.get(value)}›` : unknown;
 		if (value instanceof Atom) return value.name.replaceAll(/(?<=[^\s_])_(?=[^\s_])/g, ' ');
 		return value instanceof PrologString ? value.text : this.term(value);
+	}
+
+	/** A reply as the description of its question would show it. */
+	valueIn(_subject: Callable, value: Term): string {
+		return this.value(value);
 	}
 
 	/** The phrase for a goal that its pattern matches. */

@@ -101,18 +101,20 @@ function tryAskables(machine: Machine, [askable, ...others]: Askable[], inquiry:
 		return null;
 	}
 
-	const given = replies.find({askable, subject});
+	const given = replies.find({askable, subject}, goal);
 	if (given && failure && isCovered) failure.reply = given;
 	if (given) return offer([given]);
 	if (machine.refuses('question', goal)) return null;
 
 	// The step is only there for `why` to start from, and backtracking drops it.
-	let reply: Given;
-	machine.pushChoice(continuation(() => offer([reply])));
-	return machine.await(
-		ask(machine, askable, subject, enterAnswer(machine, goal, parent ?? machine.searcher)),
-		given => ((reply = given), null),
-	);
+	let replied: Given[] = [];
+	machine.pushChoice(continuation(() => offer(replied)));
+	const step = enterAnswer(machine, goal, parent ?? machine.searcher);
+	const askIfNeeded = async (): Promise<void> => {
+		if (!(await machine.run.isNeedless?.({askable, subject}))) replied = [await ask(machine, askable, subject, step)];
+	};
+
+	return machine.await(askIfNeeded(), () => null);
 }
 
 function noteConsulted({world: {blackboard}, isLive}: Machine, answers: readonly Given[]): void {

@@ -30,12 +30,29 @@ type Kind = {
 	isAlike?(constant: Term, value: Term): boolean;
 	/** Whether a call of the question holds in every such spelling, as `paid(500)` and `paid(500.0)` do. */
 	readonly isTestedByValue?: boolean;
+	/** For a kind whose values lie on a line, along which the explorer of replies moves. */
+	readonly scale?: Scale;
 	/** The labels that the terminal offers to pick from. */
 	menu?(question: Question): readonly string[];
 	parse(text: string, question: Question, limits: Limits, isExact: boolean): Term[] | undefined;
 	/** The reply as a saved case holds it. */
 	save(values: readonly Term[]): Term;
 	load(saved: Term, limits: Limits): Term[] | undefined;
+};
+
+/** `isWhole` says that there is nothing between one whole position and the next. `span` stands in for absent limits. */
+export type Scale = {
+	readonly isWhole: boolean;
+	span(): readonly [min: number, max: number];
+	positionOf(value: Term): number;
+	valueAt(position: number, isExact: boolean): Term;
+};
+
+const NUMBERS: Scale = {
+	isWhole: false,
+	span: () => [-1e9, 1e9],
+	positionOf: numberIn,
+	valueAt: (position, isExact) => readNumeral(String(position), isExact)!,
 };
 
 const KINDS: Record<Question['kind'], Kind> = {
@@ -61,6 +78,7 @@ const KINDS: Record<Question['kind'], Kind> = {
 		admits: isWithin,
 		isAlike: isSameNumber,
 		isTestedByValue: true,
+		scale: NUMBERS,
 		parse(text, _question, _limits, isExact) {
 			const value = readNumeral(text, isExact);
 			return value === undefined ? undefined : [value];

@@ -2,7 +2,7 @@
  * The one value that a reply has: the constant that it is compared with, if that is the reply in another spelling.
  * It follows from the program and the query as written, and so not from the premise that happens to ask.
  */
-import {goalsGiven, type Given, type Replies} from '../blackboard/replies.js';
+import {goalsGiven, topicKey, type Given, type Replies} from '../blackboard/replies.js';
 import type {Run} from '../blackboard/run.js';
 import type {Knowledge} from '../knowledge/knowledge.js';
 import type {Module, Predicate} from '../knowledge/module.js';
@@ -62,7 +62,7 @@ function* read(machine: Machine, predicate: Predicate, goal: Callable, given: Gi
 	const {knowledge, blackboard} = machine.world;
 	const [typed] = given.values;
 	const kind = kindOf(given.askable.prompt);
-	const {constants, joins} = new Comparisons(knowledge, queryOf(machine), predicate, given.subject as Compound);
+	const {constants, joins} = comparisonsOf(machine, predicate, given);
 
 	const candidates: Candidate[] = [];
 	const consider = (constant: Term, source: Candidate['source']): void => {
@@ -86,6 +86,20 @@ function* read(machine: Machine, predicate: Predicate, goal: Callable, given: Gi
 	const answer = {...given, values: [best?.constant ?? typed]};
 	if (machine.isLive) blackboard.replies.asRead.set(given, best?.source === 'program' ? answer : given);
 	return answer;
+}
+
+/** The trials of one exploration have the same rules and the same query. */
+const explored = new WeakMap<object, Map<string, Comparisons>>();
+
+function comparisonsOf(machine: Machine, predicate: Predicate, given: Given): Comparisons {
+	const {knowledge, blackboard} = machine.world;
+	const find = (): Comparisons => new Comparisons(knowledge, queryOf(machine), predicate, given.subject as Compound);
+	const exploration = blackboard.replies.script?.given;
+	if (exploration === undefined) return find();
+	const known = explored.get(exploration) ?? new Map<string, Comparisons>();
+	const key = topicKey(given);
+	explored.set(exploration, known.set(key, known.get(key) ?? find()));
+	return known.get(key)!;
 }
 
 /** The query without the bindings that its run has made. */

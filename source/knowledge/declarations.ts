@@ -1,4 +1,4 @@
-import type {Functor} from '../terms/term.js';
+import type {Functor, Term} from '../terms/term.js';
 import type {Clause} from './clause.js';
 import type {Constraint} from './constraint.js';
 import {Phases, type ForwardRule} from './forward-rule.js';
@@ -10,6 +10,8 @@ export class Declarations {
 	readonly descriptions = new Map<Functor, Phrase[]>();
 	forwardRules: readonly ForwardRule[] = [];
 	readonly phases = new Phases();
+	/** The questions to which `howto` suggests no other reply. */
+	unchangeable: readonly {readonly pattern: Term; readonly file?: string}[] = [];
 	constraints: readonly Constraint[] = [];
 	/** The `domain/2` and `type/1` of .hh files. */
 	types: readonly {readonly clause: Clause; readonly module: Module}[] = [];
@@ -25,6 +27,7 @@ export class Declarations {
 		for (const [functor, phrases] of this.descriptions) this.descriptions.set(functor, phrases.filter(stays));
 		this.constraints = this.constraints.filter(({place}) => stays(place));
 		this.forwardRules = this.forwardRules.filter(({clause}) => stays(clause.place));
+		this.unchangeable = this.unchangeable.filter(stays);
 		this.phases.withdraw(files);
 		this.types = this.types.filter(({clause}) => stays(clause.place));
 	}

@@ -1,22 +1,26 @@
+import type {Given} from '../blackboard/replies.js';
 import type {Run} from '../blackboard/run.js';
 import type {Moment} from '../blackboard/step.js';
 import {bindingsText, residualTexts} from '../explain/bindings.js';
 import {figure} from '../explain/certainty.js';
 import {toProofNodes, type ProofNode} from '../explain/export/data.js';
-import {outcomeData, outcomes} from '../explain/export/outcome.js';
+import {outcomeData, outcomes, unknownNote, unknownTexts} from '../explain/export/outcome.js';
 import {proofView, type ProofView} from '../explain/export/proof-view.js';
 import {how} from '../explain/how.js';
 import {stringify, toJsonValue, type JsonValue} from '../explain/json.js';
-import type {Line} from '../syntax/lines.js';
 import {PAGE, SCREEN} from '../explain/outline.js';
 import {Phraser} from '../explain/phraser.js';
 import {Steps} from '../explain/steps.js';
 import type {World} from '../reasoners/backward/world.js';
+import type {Line} from '../syntax/lines.js';
 import type {Term} from '../terms/term.js';
 import {isGround} from '../terms/walk.js';
 
 /** One answer to a query. It stays as it is when the query goes on, and its proof is only read when asked for. */
 export class Answer {
+	/** The unknown replies that it rests on: others in their place would change it. */
+	unknown: readonly Given[] = [];
+
 	constructor(
 		/** Copies of the values of the query's variables, but for those whose names start with `_`. */
 		readonly bindings: ReadonlyMap<string, Term>,
@@ -46,7 +50,9 @@ export class Answer {
 	offer(isLast: boolean): Answer {
 		const {bindings, residual, certainty, world, run, moment} = this;
 		run.noteAnswer(moment);
-		return new Answer(bindings, residual, isLast, certainty, world, run, moment);
+		return Object.assign(new Answer(bindings, residual, isLast, certainty, world, run, moment), {
+			unknown: this.unknown,
+		});
 	}
 
 	text({shorten = false}: {shorten?: boolean} = {}): string {
@@ -66,6 +72,14 @@ export class Answer {
 	/** What the prompt shows after an answer that is in doubt. */
 	get doubt(): string {
 		return this.certainty < 1 ? ` (cf ${figure(this.certainty)})` : '';
+	}
+
+	get unknownNote(): string | undefined {
+		return unknownNote(this.unknown, new Phraser(this.world));
+	}
+
+	unknownTexts(): string[] {
+		return unknownTexts(this.unknown, this.world.operators);
 	}
 
 	values(): Record<string, JsonValue> {

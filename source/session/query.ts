@@ -1,11 +1,15 @@
 import {rememberNames} from '../blackboard/naming.js';
 import {Replay} from '../blackboard/replay.js';
+import type {Given} from '../blackboard/replies.js';
 import type {Run} from '../blackboard/run.js';
 import {vocabulary} from '../builtins/index.js';
 import {describeError} from '../explain/errors.js';
+import {unknownNote} from '../explain/export/outcome.js';
 import {Phraser} from '../explain/phraser.js';
 import {attachTracer} from '../explain/tracer.js';
 import {Checkpoint} from '../interview/checkpoint.js';
+import {NeedlessQuestions, unknownsThatMatter} from '../interview/exploration/relevance.js';
+import type {Subject} from '../interview/exploration/trial.js';
 import type {Source} from '../knowledge/clause.js';
 import type {Module} from '../knowledge/module.js';
 import {Uncaught} from '../reasoners/backward/exceptions.js';
@@ -27,6 +31,9 @@ const RESIDUAL_INFERENCES = 10_000_000;
 /** Answers remembered so as not to be shown twice after `back`. */
 const MOST_REMEMBERED = 1000;
 
+/** Each answer is checked against the unknown replies by finding it again, with all before it. */
+const MOST_ANSWERS_TRIED = 50;
+
 const UNFINISHED_CLEANUP: Diagnostic = {
 	severity: 'warning',
 	message: 'A cleanup was given up as the query closed, because it had to wait or ran too long.',
@@ -44,12 +51,21 @@ export type Request = Source & {
 	/** What an answer shows, if not the variables by their own names. */
 	readonly columns?: ReadonlyMap<string, Variable>;
 	readonly arrangement?: Arrangement;
+	/** For an interview: how many answers make its outcome. It asks nothing that cannot change them. */
+	readonly outcomeSize?: number;
 	/** Called when the query is closed. */
 	readonly release?: () => void;
 };
 
 /** A goal being answered. Close it when done, however it ended. */
 export class Query {
+	/** Once there are no more answers: the unknown replies with which there might have been, and that none has named. */
+	unknown: readonly Given[] = [];
+	/** The goal as it was asked, if the program has questions. */
+	private goal: Term | undefined;
+	private found = 0;
+	/** The unknown replies that its answers have named. */
+	private readonly named = new Set<Given>();
 	private search: Search | undefined;
 	private request: Request | undefined;
 	private arranged: ReturnType<typeof arranged> | undefined;
@@ -90,6 +106,10 @@ export class Query {
 			blackboard.running = outer;
 			if (outer === undefined) blackboard.replay = undefined;
 		}
+	}
+
+	get unknownNote(): string | undefined {
+		return unknownNote(this.unknown, new Phraser(this.world));
 	}
 
 	close(): void {
@@ -134,16 +154,36 @@ export class Query {
 			try {
 				if (!(await search.next(signal))) {
 					run.state = 'failed';
+					const behind = await this.unknownsBehind(this.found + 1, signal);
+					this.unknown = behind.filter(reply => !this.named.has(reply));
 					return null;
 				}
 
 				const answer = this.answer(search);
+				this.found++;
+				if (this.goal !== undefined) answer.unknown = await this.unknownsBehind(this.found, signal);
+				for (const reply of answer.unknown) this.named.add(reply);
 				if (this.isNews(answer, run.turns.length > 0)) return answer;
 			} catch (error) {
 				if (!(error instanceof Replay)) throw error;
 				this.startAgain(search, error);
 			}
 		}
+	}
+
+	private subject(): Subject {
+		const {generation, start, module} = this.search!.machine.run;
+		return {goal: this.goal!, module, generation, start};
+	}
+
+	/** The unknown replies that the first so many answers rest on. */
+	private async unknownsBehind(answers: number, signal: AbortSignal): Promise<readonly Given[]> {
+		const {run} = this.search!.machine;
+		const unknowns = [...run.consulted].filter(({isUnknown}) => isUnknown);
+		if (this.goal === undefined || run.isCommand || unknowns.length === 0) return [];
+		return answers > MOST_ANSWERS_TRIED
+			? unknowns
+			: unknownsThatMatter(this.world, this.subject(), answers, unknowns, signal);
 	}
 
 	private startAgain(search: Search, replay: Replay): void {
@@ -180,6 +220,13 @@ export class Query {
 		rememberNames(request.variables);
 		const search = new Search(this.world, request.term, request.module, request.isRecorded);
 		search.machine.source = request;
+		this.found = 0;
+		if (this.world.knowledge.timeline.expectsQuestions && !request.isDirective) this.goal = copyTerm(request.term);
+		if (request.outcomeSize !== undefined && this.goal !== undefined) {
+			const needless = new NeedlessQuestions(this.world, () => this.subject(), request.outcomeSize);
+			search.machine.run.isNeedless = topic => needless.includes(topic, search.machine.signal);
+		}
+
 		if (request.skipsNotes) search.machine.skipNotes();
 		this.checkpoint = new Checkpoint(this.world, search.machine.run);
 		// In the 1987 dialect the queries stand in the file, and `?- trace.` holds for those after it.

@@ -1,6 +1,7 @@
 /** Every sentence of an explanation or an interview. Its type is that of the other languages' tables. */
 import {isNumbered} from '../../blackboard/question.js';
 import {series, type Claim, type WordsByKind} from './grammar.js';
+import {howtoInEnglish} from './howto.js';
 
 const count = (number: number, noun: string): string =>
 	`${number.toLocaleString('en-US')} ${noun}${number === 1 ? '' : 's'}`;
@@ -188,6 +189,8 @@ export const english = {
 	itRaises: (goal: string) => `${goal} does not fail: it raises an error.`,
 	unfinished: (goal: string) => `I gave up looking for the reason: ${goal} was still running.`,
 	stillIn: (theRule: string) => `It was in ${theRule}, which may loop.`,
+
+	howto: howtoInEnglish,
 
 	board: {
 		empty: 'The blackboard is empty. Ask a query first.',

@@ -1,6 +1,7 @@
 import {isNumbered} from '../../blackboard/question.js';
 import type {Wording} from './english.js';
 import {series, type Claim} from './grammar.js';
+import {howtoInSpanish} from './howto.js';
 
 const count = (number: number, one: string, many = `${one}s`): string =>
 	`${number.toLocaleString('es')} ${number === 1 ? one : many}`;
@@ -170,6 +171,8 @@ export const spanish: Wording = {
 	itRaises: goal => `${goal} no falla: produce un error.`,
 	unfinished: goal => `Dejé de buscar el motivo: ${goal} seguía ejecutándose.`,
 	stillIn: theRule => `Estaba en ${theRule}, que quizá no termine nunca.`,
+
+	howto: howtoInSpanish,
 
 	board: {
 		empty: 'La pizarra está vacía. Haga antes una consulta.',

@@ -11,7 +11,7 @@ const FIXED: readonly (readonly [Extra, string])[] = [
 		0,
 		`\\+ not once ignore catch setup_call_cleanup call_cleanup findall findnsols bagof setof ^ forall foreach
 		aggregate aggregate_all call_with_time_limit with_output_to freeze when assertion call_nth limit offset distinct
-		order_by group_by time initialization cf whynot & #`,
+		order_by group_by time initialization cf whynot howto is_unknown & #`,
 	],
 	[1, 'include exclude checklist sublist'],
 	[2, 'convlist max_member min_member map_list_to_pairs mapargs mapsubterms'],

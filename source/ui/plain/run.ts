@@ -63,6 +63,7 @@ class PlainRun {
 			this.status = Status.noAnswer;
 			if (kind === 'query') this.frontend.format.noAnswer();
 			else this.frontend.report({severity: 'warning', message: `The goal failed: ${text}`});
+			this.noteUnknown(query);
 		} catch (error) {
 			this.reportOrRethrow(error);
 		} finally {
@@ -74,7 +75,11 @@ class PlainRun {
 	private async printAll(query: Query): Promise<boolean> {
 		for (let count = 0; count < this.limit; count++) {
 			const answer = await query.next();
-			if (answer === null) return count > 0;
+			if (answer === null) {
+				if (count > 0) this.noteUnknown(query);
+				return count > 0;
+			}
+
 			this.frontend.format.answer(answer);
 		}
 
@@ -101,11 +106,16 @@ class PlainRun {
 		}
 	}
 
+	private noteUnknown({unknownNote: message}: Query): void {
+		if (message) this.frontend.report({severity: 'note', message});
+	}
+
 	private async printNext(query: Query | undefined): Promise<void> {
 		try {
 			const answer = await query?.next();
 			if (answer) this.frontend.format.answer(answer);
 			else this.frontend.format.noAnswer();
+			if (query && !answer) this.noteUnknown(query);
 		} catch (error) {
 			this.reportOrRethrow(error);
 		}

@@ -14,11 +14,13 @@ export function textFormat(
 	note: (message: string) => void,
 ): Format {
 	const show = (lines: readonly Line[]): void => output.writeLines(STDOUT, paintLines(lines, colour));
+	const say = (text: string): void => show([[span(text, 'pending')]]);
 	return {
 		width: columnsOf(STDOUT),
 		answer(answer) {
 			output.writeLines(STDOUT, printable(answer.text() + (isPrompt ? answer.doubt : '')) + '\n');
 			if (!isPrompt && answer.certainty < 1) note(`The certainty of this answer is ${figure(answer.certainty)}.`);
+			if (answer.unknownNote) (isPrompt ? say : note)(answer.unknownNote);
 			if (how && !answer.isCommand) show(answer.proofLines({fold: false}));
 		},
 		noAnswer: () => show([[span('false', 'failed')]]),

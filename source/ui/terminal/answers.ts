@@ -29,13 +29,14 @@ export async function printAnswers(
 	for (let count = 1; ; count++) {
 		const answer = await query.next();
 		screen.endLine();
-		if (!answer) return screen.print(noMore());
+		if (!answer) return screen.print(noMore() + noteOf(query));
 		if (answer.last || count >= limit) {
-			screen.print(lineOf(answer, true));
+			screen.print(lineOf(answer, true) + noteOf(answer));
 			if (how) terminal.show(answer.proofLines());
 			return;
 		}
 
+		screen.print(noteOf(answer));
 		const action = await waitAt(terminal, answer, how, signal);
 		screen.print(action === 'stop' ? '.\n' : ';\n');
 		if (action === 'stop') return;
@@ -73,6 +74,10 @@ async function printRest(
 
 function lineOf(answer: Answer, isLast: boolean): string {
 	return `${textOf(answer, true)}${isLast ? '.' : ' ;'}\n`;
+}
+
+function noteOf({unknownNote}: Answer | Query): string {
+	return unknownNote ? `${paint(printable(unknownNote), 'pending')}\n` : '';
 }
 
 function noMore(): string {

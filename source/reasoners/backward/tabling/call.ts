@@ -52,7 +52,7 @@ function fill(machine: Machine, table: Table): Frame {
 	});
 	setCertainty(machine, 1);
 	setReliance(machine, undefined);
-	if (!machine.isLive) suspendWatcher(machine);
+	if (machine.mode.kind === 'whynot') suspendWatcher(machine);
 
 	// Consumers take turns in the order in which they became ready, which a table with `min` needs to settle quickly.
 	let batch: Consumer[] = [{owner: table, run: table.run, resume: undefined}];
