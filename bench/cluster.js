@@ -3,6 +3,7 @@ import {spawnSync} from 'node:child_process';
 import {mkdtempSync, rmSync, writeFileSync} from 'node:fs';
 import {loadavg, tmpdir} from 'node:os';
 import path from 'node:path';
+import {performance} from 'node:perf_hooks';
 import process from 'node:process';
 
 const {PORQUE_POSTGRES: coordinator, PORQUE_SHARDS: shards, PORQUE_STANDBY: standby} = process.env;
