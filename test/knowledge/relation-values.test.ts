@@ -41,7 +41,7 @@ onBoth('an integer finds its float in a column of reals', async (t, {open}) =>
 test('so it does in the condition of a forward rule', async t => {
 	const {session} = await openSession(`:- use_module(library(expert)).\n${PRICES}\nprice(I, 1) ==> bargain(I).`);
 	t.deepEqual(await allAnswers(session, 'forward, assertz(price(bun, 1)), forward, setof(_I, bargain(_I), Is)'), [
-		'Is = [bun, tea]',
+		'Is = [bun,tea]',
 	]);
 });
 
