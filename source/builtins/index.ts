@@ -44,6 +44,7 @@ import {explanations} from './shell/explanations.js';
 import {proofExport} from './shell/export.js';
 import {helpFor} from './shell/help.js';
 import {howto} from './shell/howto.js';
+import {interviews} from './shell/interviews.js';
 import {questions} from './shell/questions.js';
 import {characters} from './text/characters.js';
 import {conversion} from './text/conversion.js';
@@ -55,6 +56,7 @@ export const families: readonly Family[] = [
 	proofExport,
 	questions,
 	howto,
+	interviews,
 	cases,
 	expert,
 	tabling,

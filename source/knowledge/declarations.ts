@@ -5,6 +5,16 @@ import {Phases, type ForwardRule} from './forward-rule.js';
 import type {Module} from './module.js';
 import type {Phrase} from './phrase.js';
 
+/** A goal that `--interview` can find out. */
+export type InterviewDeclaration = {
+	readonly goal: Term;
+	readonly module: Module;
+	readonly title: string;
+	/** Whether its conclusion is every answer, and not only the first. */
+	readonly wantsAll: boolean;
+	readonly file?: string;
+};
+
 /** What a program declares beside its clauses. The lists are replaced and never changed, so that a reader can tell. */
 export class Declarations {
 	readonly descriptions = new Map<Functor, Phrase[]>();
@@ -12,6 +22,7 @@ export class Declarations {
 	readonly phases = new Phases();
 	/** The questions to which `howto` suggests no other reply. */
 	unchangeable: readonly {readonly pattern: Term; readonly file?: string}[] = [];
+	interviews: readonly InterviewDeclaration[] = [];
 	constraints: readonly Constraint[] = [];
 	/** The `domain/2` and `type/1` of .hh files. */
 	types: readonly {readonly clause: Clause; readonly module: Module}[] = [];
@@ -28,6 +39,7 @@ export class Declarations {
 		this.constraints = this.constraints.filter(({place}) => stays(place));
 		this.forwardRules = this.forwardRules.filter(({clause}) => stays(clause.place));
 		this.unchangeable = this.unchangeable.filter(stays);
+		this.interviews = this.interviews.filter(stays);
 		this.phases.withdraw(files);
 		this.types = this.types.filter(({clause}) => stays(clause.place));
 	}
