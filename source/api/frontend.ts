@@ -27,7 +27,7 @@ export function frontendFor({ask, output}: SessionOptions, report: (diagnostic: 
 			if (replies === MOST_REPLIES) throw domainError('reply', text, `ask gave ${replies} replies that do not fit`);
 			repliesTo.set(question, replies + 1);
 			try {
-				return typed(await ask(question, {signal}));
+				return typed(await ask(question, {signal}), question);
 			} catch (error) {
 				return raise(error);
 			}
@@ -35,7 +35,9 @@ export function frontendFor({ask, output}: SessionOptions, report: (diagnostic: 
 	};
 }
 
-function typed(reply: Reply): string {
+function typed(reply: Reply, {kind, language}: Question): string {
+	// In Spanish the point of 1.125 would be read as marking thousands.
+	if (typeof reply === 'number' && language && (kind === 'number' || kind === 'integer')) return reply.toExponential();
 	if (typeof reply === 'boolean') return reply ? 'yes' : 'no';
 	if (typeof reply === 'string' || typeof reply === 'number') return String(reply);
 	if (Array.isArray(reply)) return reply.length === 0 ? 'none' : reply.join(', ');

@@ -4,7 +4,7 @@ import type {Language} from '../knowledge/flags.js';
 type Expected =
 	| {readonly kind: 'yes_no'}
 	| {readonly kind: 'one_of' | 'any_of'; readonly choices: readonly string[]}
-	| {readonly kind: 'number'; readonly min?: number; readonly max?: number}
+	| {readonly kind: 'number' | 'integer'; readonly min?: number; readonly max?: number}
 	| {readonly kind: 'text'};
 
 /** A question as it is put to the user. */

@@ -11,10 +11,10 @@ import {domainError, instantiationError} from '../terms/errors.js';
 import {expectBound} from '../terms/expect.js';
 import {isList, itemsOf, list} from '../terms/lists.js';
 import {NIL, TRUE} from '../terms/names.js';
-import {atom, Atom, Compound, PrologString, Variable, type Term} from '../terms/term.js';
+import {atom, Atom, Compound, isInteger, PrologString, Variable, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
 import {isGround, occursIn} from '../terms/walk.js';
-import {asReplied, isSameNumber, isWithin, numberIn, readNumeral} from './numerals.js';
+import {asReplied, fromSpanish, isSameNumber, isWithin, numberIn, readNumeral} from './numerals.js';
 import {fold, means} from './words.js';
 
 /** A reply is a list of values, as in `Reply`. `parse` and `load` give `undefined` for what is no reply. */
@@ -65,27 +65,8 @@ const KINDS: Record<Question['kind'], Kind> = {
 	},
 	one_of: menuKind('one_of(V, Choices)', false),
 	any_of: menuKind('any_of(V, Choices)', true),
-	number: {
-		forms: ['number(V)', 'number(V, Min, Max)'],
-		declare(form, context) {
-			// A variable or an infinity is no bound.
-			const [, min, max] = form.args
-				.map(bound => (bound instanceof Variable ? NaN : numberIn(evaluate(bound, context))))
-				.map(bound => (Number.isFinite(bound) ? bound : undefined));
-			if (min === undefined || max === undefined || min <= max) return {min, max};
-			throw domainError('range', form, 'its minimum is above its maximum');
-		},
-		admits: isWithin,
-		isAlike: isSameNumber,
-		isTestedByValue: true,
-		scale: NUMBERS,
-		parse(text, _question, _limits, isExact) {
-			const value = readNumeral(text, isExact);
-			return value === undefined ? undefined : [value];
-		},
-		save: ([value]) => value,
-		load: saved => [asReplied(saved)],
-	},
+	number: numberKind(['number(V)', 'number(V, Min, Max)'], NUMBERS),
+	integer: numberKind(['integer(V)', 'integer(V, Min, Max)'], {...NUMBERS, isWhole: true}),
 	text: {
 		forms: ['text(V)'],
 		isAlike(constant, value) {
@@ -121,6 +102,31 @@ export function promptOf(form: Term, goal: Term, rename: Renaming, context: Arit
 function truthOf(says: (word: 'yes' | 'no') => boolean): Term[] | undefined {
 	if (says('yes')) return [TRUE];
 	return says('no') ? [] : undefined;
+}
+
+function numberKind(forms: readonly string[], scale: Scale): Kind {
+	return {
+		forms,
+		declare(form, context) {
+			// A variable or an infinity is no bound.
+			let [, min, max] = form.args
+				.map(bound => (bound instanceof Variable ? NaN : numberIn(evaluate(bound, context))))
+				.map(bound => (Number.isFinite(bound) ? bound : undefined));
+			if (scale.isWhole) [min, max] = [min && Math.ceil(min) + 0, max && Math.floor(max)];
+			if (min === undefined || max === undefined || min <= max) return {min, max};
+			throw domainError('range', form, 'its minimum is above its maximum');
+		},
+		admits: (value, limits) => isWithin(value, limits) && (!scale.isWhole || isInteger(asReplied(value))),
+		isAlike: isSameNumber,
+		isTestedByValue: true,
+		scale,
+		parse(text, {language}, _limits, isExact) {
+			const value = readNumeral(language === 'es' ? fromSpanish(text) : text, isExact);
+			return value === undefined ? undefined : [value];
+		},
+		save: ([value]) => value,
+		load: saved => [asReplied(saved)],
+	};
 }
 
 function menuKind(usage: string, takesSeveral: boolean): Kind {

@@ -24,6 +24,13 @@ export function readNumeral(text: string, isExact = false): Numeric | undefined 
 	return integer(shift < 0 ? digits / 10n ** -shift : digits * 10n ** shift);
 }
 
+/** `1.200,50` becomes `1200.50`. `1.5` can only be a fraction, and `1,200` is left unreadable, since Mexico takes it for 1200. */
+export function fromSpanish(text: string): string {
+	const isSpanish = /^[+-]?(?:[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?|\d+,\d+)$/.test(text);
+	const isAmbiguous = /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text);
+	return isSpanish && !isAmbiguous ? text.replaceAll('.', '').replace(',', '.') : text;
+}
+
 /** The term itself, unless it is a whole float. */
 export function asReplied(term: Term): Term {
 	return term instanceof Float ? (readNumeral(atomicText(term)) ?? term) : term;

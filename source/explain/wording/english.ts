@@ -29,6 +29,11 @@ const kinds: WordsByKind = {
 		hint: range(min, max, 'at least', 'at most') || 'a number',
 		keys: `A number${min === undefined ? '' : ` from ${min}`}${max === undefined ? '' : ` up to ${max}`}, then Enter`,
 	}),
+	integer: ({min, max}) => ({
+		expects: `Reply with a whole number${range(min, max, ' of at least', ' up to', ' from ')}.`,
+		hint: range(min, max, 'at least', 'at most') || 'a whole number',
+		keys: `A whole number${min === undefined ? '' : ` from ${min}`}${max === undefined ? '' : ` up to ${max}`}, then Enter`,
+	}),
 	text: () => ({expects: 'Reply with some text.', keys: 'Some text, then Enter'}),
 };
 

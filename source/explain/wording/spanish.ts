@@ -238,6 +238,11 @@ export const spanish: Wording = {
 			hint: `un ${number(min, max)}`,
 			keys: `Un ${number(min, max)} e Intro`,
 		}),
+		integer: ({min, max}) => ({
+			expects: `Responda con un ${wholeNumber(min, max)}.`,
+			hint: `un ${wholeNumber(min, max)}`,
+			keys: `Un ${wholeNumber(min, max)} e Intro`,
+		}),
 		text: () => ({expects: 'Responda con un texto.', keys: 'Un texto e Intro'}),
 	},
 	alsoExpects: 'También puede decir «no sé» o «atrás», o preguntar «por qué».',
@@ -338,3 +343,7 @@ export const spanish: Wording = {
 		level: depth => `nivel ${depth.toLocaleString('es')}`,
 	},
 };
+
+function wholeNumber(min?: number, max?: number): string {
+	return number(min, max).replace('número', 'número entero');
+}
