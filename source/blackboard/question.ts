@@ -13,6 +13,8 @@ export type Question = Expected & {
 	readonly text: string;
 	/** The goal that it settles, as `writeq` writes it. */
 	readonly goal: string;
+	/** The reply that it had before the user went back to it. An empty reply keeps that one. */
+	readonly earlier?: string;
 	/** That of the interview, unless it is English. */
 	readonly language?: Language;
 };

@@ -47,6 +47,8 @@ export class Replies {
 	/** Stands in for the answers given, while a trial runs. */
 	script: ReplySource | undefined;
 	private readonly byKey = new Map<string, Entry>();
+	/** The answers that were taken back to be asked again, by the key of their question. */
+	private readonly withdrawn = new Map<string, Given>();
 	private readonly losses: Loss[] = [];
 	/** The answers of the generations before this one are no longer all known. */
 	private knownFrom = 0;
@@ -102,22 +104,48 @@ export class Replies {
 		if (this.drop(topicKey(topic))) this.version++;
 	}
 
+	/** Withdraws an answer. When its question is next asked, the user is offered it to keep. */
+	reopen(topic: Topic): void {
+		const key = topicKey(topic);
+		const entry = this.byKey.get(key);
+		if (entry) this.withdrawn.set(key, entry.given);
+		this.remove(topic);
+	}
+
+	/** Goes back to the answers of an earlier time, and reopens the questions that were answered since. */
+	rewindTo(answers: readonly Given[]): void {
+		const kept = new Set(answers);
+		for (const given of this.all()) if (!kept.has(given)) this.reopen(given);
+		this.become(answers);
+	}
+
+	/** The answer that a reopened question had, if it still fits. */
+	earlier(topic: Topic): Given | undefined {
+		const given = this.withdrawn.get(topicKey(topic));
+		return given && fits(given, topic.askable.prompt) ? given : undefined;
+	}
+
 	/** Puts other answers in the place of all these, until the function returned is called. */
 	substitute(answers: readonly Given[]): () => void {
 		const present = this.all();
 		if (answers.length === present.length && answers.every((given, index) => given === present[index])) return () => {};
-		const become = (all: readonly Given[]): void => {
-			this.forget(() => true);
-			for (const given of all) this.add(given);
-		};
-
-		become(answers);
-		return () => become(present);
+		this.become(answers);
+		return () => this.become(present);
 	}
 
-	forget(isDoomed: (given: Given) => boolean): void {
+	forget(isDoomed: (given: Given) => boolean, {keepsWithdrawn = false} = {}): void {
+		if (!keepsWithdrawn) this.forgetWithdrawn(isDoomed);
 		for (const [key, {given}] of this.byKey) if (isDoomed(given)) this.drop(key);
 		this.version++;
+	}
+
+	forgetWithdrawn(isDoomed: (given: Given) => boolean): void {
+		for (const [key, given] of this.withdrawn) if (isDoomed(given)) this.withdrawn.delete(key);
+	}
+
+	private become(answers: readonly Given[]): void {
+		this.forget(() => true, {keepsWithdrawn: true});
+		for (const given of answers) this.add(given);
 	}
 
 	private drop(key: string): boolean {

@@ -32,10 +32,7 @@ export class Checkpoint {
 	restore(replay: Replay): void {
 		const {world, run} = this;
 		const {blackboard, knowledge, streams, host} = world;
-		if (replay.rewindsAnswers) {
-			blackboard.replies.forget(() => true);
-			for (const given of this.start.replies) blackboard.replies.add(given);
-		}
+		if (replay.rewindsAnswers) blackboard.replies.rewindTo(this.start.replies);
 
 		const canRewind = knowledge.timeline.canRewind(run.generation);
 		if (canRewind) this.rewind(replay);

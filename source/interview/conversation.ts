@@ -1,7 +1,7 @@
 /** Puts a question to the user until it has an answer, explaining it or going back on request. */
 import type {Question} from '../blackboard/question.js';
 import {Replay} from '../blackboard/replay.js';
-import type {Given, Topic} from '../blackboard/replies.js';
+import type {Given, Reply, Topic} from '../blackboard/replies.js';
 import type {Step} from '../blackboard/step.js';
 import {sentence} from '../explain/layout.js';
 import {Phraser} from '../explain/phraser.js';
@@ -63,7 +63,7 @@ async function revise(machine: Machine): Promise<boolean> {
 	const withdraw = (): void => {
 		const latest = replies.all().at(-1);
 		if (latest === undefined) return say(machine, wording.noReplyToTakeBack);
-		replies.remove(latest);
+		replies.reopen(latest);
 		withdrawn.push(latest);
 	};
 
@@ -84,13 +84,23 @@ async function revise(machine: Machine): Promise<boolean> {
 async function converse(machine: Machine, {askable, subject}: Topic, explain: () => void): Promise<Given | 'back'> {
 	const phraser = new Phraser(machine.world);
 	const {wording} = phraser;
-	const question = questionFor(askable, subject, phraser);
+	const earlier = machine.world.blackboard.replies.earlier({askable, subject});
+	const question = {...questionFor(askable, subject, phraser), ...(earlier && {earlier: asTyped(earlier, phraser)})};
+	const answer = ({values, isUnknown, certainty}: Reply): Given => ({
+		values,
+		isUnknown,
+		certainty,
+		askable,
+		subject,
+		question: question.text,
+	});
 	for (;;) {
 		const typed = await machine.world.host.ask(question);
 		machine.signal?.throwIfAborted();
 		if (typed === null) throw existenceError('input', atom(question.text));
+		if (earlier && typed.trim() === '') return answer(earlier);
 		const reading = readReply(typed, question, askable.prompt, machine.world.exactDecimals);
-		if (typeof reading === 'object') return {...reading, askable, subject, question: question.text};
+		if (typeof reading === 'object') return answer(reading);
 		if (reading === 'back') return reading;
 		if (reading === 'why') explain();
 		else {
@@ -102,6 +112,14 @@ async function converse(machine: Machine, {askable, subject}: Topic, explain: ()
 
 function say({world: {host}}: Machine, text: string): void {
 	host.show(sentence(text, host.width, '  '));
+}
+
+function asTyped({askable, values, isUnknown, certainty}: Given, phraser: Phraser): string {
+	const {replies: words} = phraser.wording;
+	if (isUnknown) return words.unknown[0];
+	const doubt = certainty < 1 ? ` ${certainty}` : '';
+	if (askable.prompt.variable === undefined) return words[values.length > 0 ? 'yes' : 'no'][0] + doubt;
+	return (values.length === 0 ? words.none[0] : values.map(value => phraser.value(value)).join(', ')) + doubt;
 }
 
 function questionFor(askable: Askable, subject: Term, phraser: Phraser): Question {

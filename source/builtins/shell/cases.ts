@@ -24,6 +24,7 @@ const loadCase: Control = (machine, [file], next) => {
 		else replies.remove(topic);
 	}
 
+	if (!replay) replies.forgetWithdrawn(() => true);
 	return reconsider(machine, next);
 };
 

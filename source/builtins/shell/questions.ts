@@ -81,7 +81,8 @@ function forget(machine: Machine, [goal = new Variable()]: Term[], next: Frame):
 	const {module, term} = knowledge.unqualify(goal, machine.module);
 	const isMeant = ({askable, subject}: Given): boolean =>
 		(term === goal || askable.module === module.name) && machine.canUnify(subject, term);
-	if (machine.isLive) blackboard.replies.forget(isMeant);
+	// A query that `back` has started again passes its own `forget` on the way to the reopened question.
+	if (machine.isLive) blackboard.replies.forget(isMeant, {keepsWithdrawn: blackboard.replay !== undefined});
 	if (machine.isLive && term instanceof Variable) blackboard.readings.forget();
 	return reconsider(machine, next);
 }

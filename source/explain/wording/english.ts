@@ -247,6 +247,7 @@ export const english = {
 	},
 	kinds,
 	alsoExpects: 'You can also say unknown or back, or ask why.',
+	keepsEarlier: (reply: string) => `Enter keeps: ${reply}`,
 	alsoKeys: 'or type why, unknown, back, ?',
 	noReplyToTakeBack: 'There is no earlier reply to take back.',
 	updatesStay: 'The query starts again, but the changes that it has made to the clauses cannot be undone.',

@@ -246,6 +246,7 @@ export const spanish: Wording = {
 		text: () => ({expects: 'Responda con un texto.', keys: 'Un texto e Intro'}),
 	},
 	alsoExpects: 'También puede decir «no sé» o «atrás», o preguntar «por qué».',
+	keepsEarlier: reply => `Intro mantiene: ${reply}`,
 	alsoKeys: 'o bien: por qué, no sé, atrás, ?',
 	noReplyToTakeBack: 'No hay ninguna respuesta anterior que retirar.',
 	updatesStay: 'La consulta vuelve a empezar, pero sus cambios en las cláusulas no se pueden deshacer.',

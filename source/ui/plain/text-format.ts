@@ -1,6 +1,6 @@
 import {isNumbered, labelsOf, type Question} from '../../blackboard/question.js';
 import {figure} from '../../explain/certainty.js';
-import {wordsFor} from '../../explain/wording/languages.js';
+import {wordingIn, wordsFor} from '../../explain/wording/languages.js';
 import {printable} from '../../platform/printable.js';
 import {span, type Line} from '../../syntax/lines.js';
 import {paintLines} from '../paint.js';
@@ -32,6 +32,11 @@ export function textFormat(
 }
 
 export function replyHint(question: Question): string {
+	const {earlier, language} = question;
+	return expectedHint(question) + (earlier === undefined ? '' : ` [${wordingIn(language).keepsEarlier(earlier)}]`);
+}
+
+function expectedHint(question: Question): string {
 	const labels = labelsOf(question);
 	const menu = labels.map((label, index) => (isNumbered(labels) ? `   ${index + 1} ${label}` : `   ${label}`)).join('');
 	const {hint} = wordsFor(question);

@@ -10,7 +10,7 @@ import {oneLine} from './components/row.js';
 import {edit, emptyEditor} from './editing/editor.js';
 import type {Key} from './editing/key.js';
 import {chosen, openMenu, pressInMenu, replyFor} from './editing/menu.js';
-import {transcribe} from './field.js';
+import {transcribe, type Field} from './field.js';
 import {paint} from './palette.js';
 import type {Terminal} from './terminal.js';
 
@@ -60,12 +60,17 @@ async function readKey(terminal: Terminal, signal: AbortSignal): Promise<string 
 
 async function ask(terminal: Terminal, question: Question, signal: AbortSignal): Promise<string | null> {
 	const label = `${plainText(sentence(printable(question.text), terminal.screen.columns)).slice(0, -1)} `;
-	const hint = `${wordsFor(question).keys} · ${wordingIn(question.language).alsoKeys}`;
+	const {alsoKeys, keepsEarlier} = wordingIn(question.language);
+	const earlier = question.earlier === undefined ? undefined : oneLine(printable(question.earlier));
 	let menu = openMenu(question);
 	terminal.screen.endLine();
 	for (;;) {
 		const {text, cursor} = menu.editor;
-		const key = await terminal.key(() => ({field: {label, look: 'heading', text, cursor}, menu, hint}), signal);
+		const isUntouched = text.trim() === '' && chosen(menu).length === 0;
+		const kept = isUntouched ? earlier : undefined;
+		const field: Field = {label: kept === undefined ? label : `${label}[${kept}] `, look: 'heading', text, cursor};
+		const hint = `${kept === undefined ? wordsFor(question).keys : keepsEarlier(kept)} · ${alsoKeys}`;
+		const key = await terminal.key(() => ({field, menu, hint}), signal);
 		if (key && key.name !== 'enter' && !endsInput(key, text)) {
 			menu = pressInMenu(menu, key);
 			continue;
@@ -73,8 +78,9 @@ async function ask(terminal: Terminal, question: Question, signal: AbortSignal):
 
 		const picks = key?.name === 'enter' ? chosen(menu) : [];
 		const names = picks.map(index => menu.choices[index]);
-		if (key?.name === 'enter' && picks.length === 0 && text.trim() === '') continue;
-		terminal.screen.print(`${paint(label, 'heading')}${paint(oneLine(names.join(', ') || text), 'source')}\n`);
+		if (key?.name === 'enter' && isUntouched && kept === undefined) continue;
+		const shown = key?.name === 'enter' && kept !== undefined ? kept : oneLine(names.join(', ') || text);
+		terminal.screen.print(`${paint(label, 'heading')}${paint(shown, 'source')}\n`);
 		if (key?.name !== 'enter') return null;
 		if (picks.length === 0) return text;
 		return 'choices' in question ? picks.map(index => replyFor(menu, index)).join(', ') : names[0];

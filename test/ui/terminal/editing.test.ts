@@ -130,9 +130,12 @@ const picks = test.macro({
 });
 
 test(picks, 'yes_no', 'N', ['no']);
-test(picks, 'yes_no', '‹down›', ['no']);
+test(picks, 'yes_no', '‹down›‹down›', ['no']);
 test(picks, 'yes_no', 'yes 0.6', []);
-test(picks, 'one_of', '', ['white']);
+test(picks, 'one_of', '', []);
+test(picks, 'one_of', '‹down›', ['white']);
+test(picks, 'one_of', '2‹backspace›', []);
+test(picks, 'any_of', ' x‹backspace›', ['white']);
 test(picks, 'one_of', '‹up›', ['unkempt']);
 test(picks, 'one_of', '2.', ['wide']);
 test(picks, 'one_of', '4', []);

@@ -100,8 +100,8 @@ test('an example says what to type', async t => {
 
 test('directives may ask, read and halt', async t => {
 	const shell = start(t, {program: `${QUESTIONS}:- ill, fur(N), halt(N).`});
-	await shell.shows('Any fever?', '❯ 1 yes');
-	await shell.type('\r', 'Has it fur?');
+	await shell.shows('Any fever?', '1 yes');
+	await shell.type('y\r', 'Has it fur?');
 	await shell.type('7.\r');
 	t.is(await shell.exited, 7);
 });
@@ -133,7 +133,7 @@ test('Ctrl-C stops whatever is going on, and keeps the knowledge base', async t 
 		['repeat, write(again), nl, fail.\r', 'again\nagain'],
 		['repeat, write(on), fail.\r', 'ononon'],
 		['repeat.\ra', 'true ;\ntrue ;'],
-		['ill.\r', '❯ 1 yes'],
+		['ill.\r', '1 yes'],
 		['fur(X).\r', 'Has it fur?'],
 		['between(1, 3, X).\r', 'h how'],
 	]) {

@@ -9,7 +9,7 @@ import type {Key} from './key.js';
 export type Menu = {
 	readonly editor: Editor;
 	readonly choices: readonly string[];
-	/** The choice that Enter would take. None while the typed text names none. */
+	/** The choice that Enter would take. None until the user moves to one, or types its name. */
 	readonly pointer: number | undefined;
 	/** Present if several choices may be taken. */
 	readonly ticked?: readonly number[];
@@ -34,15 +34,20 @@ export function openMenu(question: Question): Menu {
 	const kind = kindOf(question);
 	const choices = kind.menu?.(question) ?? [];
 	const ticked = kind.takesSeveral ? [] : undefined;
-	return {editor: emptyEditor, choices, pointer: pointerFor('', {choices}), ticked, language: question.language};
+	return {editor: emptyEditor, choices, pointer: undefined, ticked, language: question.language};
 }
 
 export function pressInMenu(menu: Menu, key: Key): Menu {
 	const {editor, choices, pointer, ticked} = menu;
 	const moved = choices.length > 0 ? movePointer(pointer, key, choices.length) : undefined;
 	if (moved !== undefined) return {...menu, editor: withText(editor, ''), pointer: moved};
-	if (ticked && pointer !== undefined && editor.text === '' && key.text === ' ') {
-		return {...menu, ticked: ticked.includes(pointer) ? ticked.filter(at => at !== pointer) : [...ticked, pointer]};
+	if (ticked && editor.text === '' && key.text === ' ') {
+		const index = pointer ?? 0;
+		return {
+			...menu,
+			pointer: index,
+			ticked: ticked.includes(index) ? ticked.filter(at => at !== index) : [...ticked, index],
+		};
 	}
 
 	const edited = edit(editor, {...key, text: key.text.replaceAll(/[\r\n]+/g, ' ')});
@@ -51,7 +56,7 @@ export function pressInMenu(menu: Menu, key: Key): Menu {
 
 /** The choices that Enter takes. With none, the typed text is the reply. */
 export function chosen({editor, pointer, ticked = []}: Menu): number[] {
-	if (pointer === undefined) return [];
+	if (pointer === undefined) return editor.text === '' ? ticked.toSorted((left, right) => left - right) : [];
 	const isPointedAt = editor.text !== '' || ticked.length === 0;
 	return [...new Set(isPointedAt ? [...ticked, pointer] : ticked)].sort((left, right) => left - right);
 }
@@ -66,12 +71,13 @@ function movePointer(pointer: number | undefined, {name}: Key, count: number): n
 	if (name === 'pagedown') return Math.min(count - 1, (pointer ?? 0) + PAGE);
 	const step = STEPS.get(name);
 	if (step === undefined) return undefined;
-	return pointer === undefined ? 0 : (pointer + step + count) % count;
+	if (pointer === undefined) return step > 0 ? 0 : count - 1;
+	return (pointer + step + count) % count;
 }
 
 /** The choice that a text names: in full, by its number, or by a start that no other has. */
 function pointerFor(text: string, {choices, language}: Pick<Menu, 'choices' | 'language'>): number | undefined {
-	if (text.trim() === '') return choices.length > 0 ? 0 : undefined;
+	if (text.trim() === '') return undefined;
 	const typed = fold(text.trim().replace(/\.$/, ''));
 	const names = choices.map(fold);
 	if (names.includes(typed)) return names.indexOf(typed);
