@@ -16,10 +16,11 @@ import {
 	type Stats,
 } from 'node:fs';
 import {dirname, isAbsolute, join} from 'node:path';
-import {realPath} from './files.js';
+import {realPath, refuseOpenDatabase} from './files.js';
 
 /** A failure leaves the old file whole. A link stays a link, and the file keeps its permissions. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
+	refuseOpenDatabase(path);
 	const old = statSync(path, {throwIfNoEntry: false});
 	if (old) checkReplaceable(path, old);
 	const target = destinationOf(path);

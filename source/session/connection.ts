@@ -31,6 +31,7 @@ export async function connect(world: World, location: string, signal: AbortSigna
 		signal.throwIfAborted();
 	}
 
+	world.store.guardFile();
 	if (isNew) {
 		const outcome = isReadOnly ? 'does not exist, so it is taken to be empty' : 'did not exist, so it was created';
 		host.report({severity: 'note', message: `The database ${location} ${outcome}.`});

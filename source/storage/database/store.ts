@@ -3,6 +3,7 @@
  * been: a transaction that never touches the database takes no lock, and rows go in batches.
  */
 import type {Table} from '../../knowledge/table.js';
+import {guardDatabase} from '../../platform/files.js';
 import {PrologError} from '../../terms/errors.js';
 import {finishBy, type Job} from '../../terms/job.js';
 import type {Term} from '../../terms/term.js';
@@ -39,6 +40,7 @@ export class Store {
 	private canLockCatalog: boolean | undefined;
 	private litter: string[] = [];
 	private names = 0;
+	private releaseFile: (() => void) | undefined;
 
 	/** `script` is the file of the worker. */
 	constructor(
@@ -153,8 +155,15 @@ export class Store {
 		else this.link.post({sql}, false);
 	}
 
+	/** Keeps `save_csv` and the like off the SQLite file until the store closes. The file must exist by now. */
+	guardFile(): void {
+		if (!isServer(this.location)) this.releaseFile ??= guardDatabase(this.location);
+	}
+
 	async close(): Promise<void> {
 		await this.link.close();
+		this.releaseFile?.();
+		this.releaseFile = undefined;
 	}
 
 	/** Runs a statement ahead of whatever is deferred. */
