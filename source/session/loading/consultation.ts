@@ -97,8 +97,10 @@ export class Consultation {
 	/** Stores the facts stated for tables. Then checks the new constraints, and those whose predicates have changed since. */
 	private async checkConstraints(old: readonly Constraint[], since: number): Promise<void> {
 		const {knowledge} = this.world;
+		const changedFor = (constraint: Constraint): Predicate[] =>
+			[...reachOf(constraint, knowledge)].filter(({version}) => version > since);
 		const isUnchecked = (constraint: Constraint): boolean => {
-			const changed = [...reachOf(constraint, knowledge)].filter(({version}) => version > since);
+			const changed = changedFor(constraint);
 			// The database's own constraints were checked as its rows went in, so only facts in memory can break them.
 			if (constraint.isInherited) return changed.some(({clauses}) => clauses.size > 0);
 			return !old.includes(constraint) || changed.length > 0;
@@ -111,7 +113,14 @@ export class Consultation {
 		for (const constraint of [...declared, ...inherited]) {
 			// Storing one may replace another.
 			const position = knowledge.declarations.constraints.indexOf(constraint);
-			if (position >= 0) await this.prove(unwritten(struct('$check_constraint', position), constraint.place));
+			if (position < 0) continue;
+			// A database has no lines, so a breach of its constraint is reported at the facts that came to it.
+			const fact = constraint.isInherited
+				? changedFor(constraint)
+						.flatMap(({clauses}) => clauses.all())
+						.at(0)
+				: undefined;
+			await this.prove(unwritten(struct('$check_constraint', position), fact?.place ?? constraint.place));
 		}
 	}
 

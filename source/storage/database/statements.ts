@@ -74,7 +74,8 @@ export function cellsOf({name: table, fields}: Table, row: readonly Term[]): Cel
 
 function limitOf({type}: Field, term: Term): string {
 	if (term === NULL) return 'cannot be NULL; the text is written "null"';
-	if (isNullText(term)) return 'cannot tell the text "null" from the atom';
+	if (isNullText(term))
+		return `cannot tell the text "null" from the atom; write null, which in a CSV file is the cell null and not 'null`;
 	return `holds only ${LIMITS[type]}`;
 }
 

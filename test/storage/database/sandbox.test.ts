@@ -1,4 +1,4 @@
-import {existsSync, writeFileSync} from 'node:fs';
+import {existsSync, symlinkSync, writeFileSync} from 'node:fs';
 import {allAnswers, errorOf, openSession} from '../../helpers.js';
 import {on, onBoth, sorted} from './back-ends.js';
 
@@ -69,4 +69,27 @@ on('SQLite', 'a new file is announced, and only a session that may write makes i
 		);
 		t.is(existsSync(db), exists);
 	}
+});
+
+on('SQLite', 'no writer replaces the database while it is open', async (t, {db, open, rows}) => {
+	const {session} = await open(':- relation(stock(item:text)).\nstock(tea).');
+	symlinkSync(db, `${db}.csv`);
+	for (const file of [db, `${db}.csv`, `${db}-wal`])
+		for (const goal of [`save_csv('${file}', stock(_))`, `save_case('${file}')`, `open('${file}', write, _)`])
+			t.is(await errorOf(session, goal), `permission_error(open,source_sink,'${file}')`);
+	t.deepEqual(await rows('SELECT item FROM stock'), [['tea']]);
+});
+
+on('SQLite', 'a sandboxed fact that breaks a stored constraint is reported in its file', async (t, {db, open}) => {
+	const relation = ':- relation(age(years:integer)).\n';
+	await open(`${relation}:- constraint(adult, (age(Y), Y < 18)).`);
+	const {screen} = await sandboxed(t, db, `${relation}age(3).`, 'kid.pl');
+	t.like(screen.diagnostics, [{severity: 'error', place: {file: 'kid.pl', line: 2}}]);
+});
+
+on('SQLite', "a file with the text null is refused whole by porque's own table", async (t, {db, open, rows}) => {
+	const {session} = await open(':- relation(word(w:text)).');
+	writeFileSync(`${db}.csv`, "w\na\nnull\n'null\n");
+	t.is(await errorOf(session, `load_csv('${db}.csv', word)`), 'representation_error(stored_text)');
+	t.deepEqual(await rows('SELECT w FROM word'), []);
 });
