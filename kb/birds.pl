@@ -253,3 +253,5 @@ dark_backed :- back(black).
 :- describe(bright_billed, "its bill is orange-red").
 bright_billed :- bill_colour(orange).
 bright_billed :- bill_colour(red).
+
+:- interview(bird(_), "Which bird did you see?").

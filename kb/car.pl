@@ -397,3 +397,5 @@ advice(a_leaking_fuel_cap, "Check the cap's seal and tighten it until it clicks.
 
 fault(an_engine_management_fault) :- code_stored, \+ code_reports(_), \+ fault(a_leaking_fuel_cap).
 advice(an_engine_management_fault, "If it drives normally, go on gently and have it looked at within the week.").
+
+:- interview((diagnosis(Fault, Advice), advice(Fault, Advice)), "What is wrong with the car?").

@@ -93,3 +93,5 @@ remedio(araña_roja, "rociar con agua el envés de las hojas").
 remedio(pulgón, "lavar los brotes con jabón potásico").
 remedio(sed, "regar a fondo al amanecer").
 remedio(fusariosis, "arrancar la planta y rotar el cultivo").
+
+:- interview(problema(_), "¿Qué le pasa a la planta?").

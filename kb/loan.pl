@@ -250,3 +250,5 @@ personal_concern(a_recent_start_in_work) :-
     Months < Settled.
 personal_concern(several_missed_payments) :-
     rating(fair).
+
+:- interview(decision(_), "A personal loan", [answers(all)]).

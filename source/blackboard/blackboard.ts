@@ -24,6 +24,8 @@ export class Blackboard {
 	running: Run | undefined;
 	/** Present from `back` until the query needs the user again. */
 	replay: Replay | undefined;
+	/** Whether the user is being interviewed, and so is shown no variables and as few terms as may be. */
+	isInterview = false;
 	readonly replies: Replies;
 	readonly readings = new Readings();
 	readonly agenda = new Agenda();

@@ -50,6 +50,8 @@ export class Run {
 	readonly turns: Turn[] = [];
 	/** The replies that it has looked at, whenever they were given and whatever came of them. */
 	readonly consulted = new Set<Given>();
+	/** Once it has failed: the unknown replies with which it might not have. */
+	unknown: readonly Given[] = [];
 	/** Whether it has run the forward rules, and whether the actions of one are under way. */
 	firing: 'none' | 'acting' | 'done' = 'none';
 	/** Whether the answer of a .hh predicate has made two variables one. */

@@ -10,6 +10,7 @@ import {sketch} from '../terms/copy.js';
 import {matchPattern} from '../terms/match.js';
 import {COLON, NOT} from '../terms/names.js';
 import {
+	atom,
 	Atom,
 	functorOf,
 	hasFunctor,
@@ -21,6 +22,7 @@ import {
 	type Functor,
 	type Term,
 } from '../terms/term.js';
+import {inLayTerms} from './lay-terms.js';
 import {isLargerThan, termText} from './term-text.js';
 import type {Wording} from './wording/english.js';
 import type {Claim} from './wording/grammar.js';
@@ -28,6 +30,8 @@ import {wordingIn} from './wording/languages.js';
 
 const PLAIN_CELLS = 60;
 const SHORT_DEPTH = 8;
+/** What an interview shows in the place of a variable. */
+const BLANK = atom('...');
 
 /** `birds.pl:12`, or nothing for a clause that was asserted. */
 export function sourceOf({place}: Clause): string | undefined {
@@ -44,7 +48,8 @@ export class Phraser {
 
 	/** A term for people to read: spaced, and shortened when large. */
 	term(term: Term, priority?: number, cells = PLAIN_CELLS): string {
-		const {operators} = this.world;
+		const {operators, blackboard} = this.world;
+		if (blackboard.isInterview) term = sketch(term, () => BLANK, cells);
 		if (!isLargerThan(cells, term)) return termText(term, {operators, priority, spacing: 'generous'});
 		const start = sketch(term, variable => variable, PLAIN_CELLS);
 		return termText(start, {operators, priority, spacing: 'generous', maxDepth: SHORT_DEPTH});
@@ -56,6 +61,7 @@ export class Phraser {
 
 	/** A value inside a sentence: `north_sea` is "north sea". */
 	value(value: Term, unknown = '…'): string {
+		if (value instanceof Variable && this.world.blackboard.isInterview) return unknown;
 		if (value instanceof Variable) return sourceNames.has(value) ? `‹${sourceNames.get(value)}›` : unknown;
 		if (value instanceof Atom) return value.name.replaceAll(/(?<=[^\s_])_(?=[^\s_])/g, ' ');
 		return value instanceof PrologString ? value.text : this.term(value);
@@ -83,7 +89,8 @@ export class Phraser {
 			if (text !== undefined) return {text, isDescribed: true};
 		}
 
-		return {text: this.term(goal), isDescribed: false};
+		const lay = this.world.blackboard.isInterview ? inLayTerms(goal, this) : undefined;
+		return {text: lay ?? this.term(goal), isDescribed: false};
 	}
 
 	goal(goal: Term): string {

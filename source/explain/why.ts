@@ -17,7 +17,8 @@ const MOST_PREMISES = 12;
 export function whyAsking(needs: readonly Need[], phraser: Phraser): Line[] {
 	const {wording} = phraser;
 	const say = (text: string): Line[] => sentence(text, phraser.world.host.width, '  ');
-	const query = phraser.term(needs.at(-1)!.goal);
+	const {goal: asked} = needs.at(-1)!;
+	const query = phraser.world.blackboard.isInterview ? `"${phraser.goal(asked)}"` : phraser.term(asked);
 	const [first, ...chain] = withoutLibrary(needs);
 	const top = chain.pop();
 	if (top === undefined)

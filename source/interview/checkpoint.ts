@@ -16,7 +16,7 @@ export class Checkpoint {
 
 	constructor(
 		private readonly world: World,
-		private readonly run: Run,
+		private readonly run: Pick<Run, 'start' | 'generation' | 'firing'>,
 	) {
 		this.start = run.start = {
 			replies: world.blackboard.replies.all(),

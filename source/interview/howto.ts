@@ -17,19 +17,20 @@ import {kindOf} from './kinds.js';
 
 const MOST_SHOWN = 5;
 
-/** Each suggestion is handed over as it is found, and what remains to be said comes last. */
+/** Each suggestion is handed over as it is found, and what remains to be said comes last. They speak of `wanted`. */
 export async function tellHowTo(
 	world: World,
 	subject: Subject,
 	tell: (lines: Line[]) => void,
 	signal?: AbortSignal,
+	wanted: Term = subject.goal,
 ): Promise<void> {
 	const phraser = new Phraser(world);
 	const words = phraser.wording.howto;
 	const say = (text: string): void => tell(sentence(text, world.host.width));
 	const suggestions = new Suggestions(world, subject, () => signal);
-	const isDenial = isNegation(subject.goal);
-	const aim = {...phraser.claim(isDenial ? (subject.goal as Compound).arg(0) : subject.goal), isDenial};
+	const isDenial = isNegation(wanted);
+	const aim = {...phraser.claim(isDenial ? (wanted as Compound).arg(0) : wanted), isDenial};
 	let shown = 0;
 	for (let solution; (solution = await suggestions.next()); shown++) {
 		if (shown === MOST_SHOWN) return say(words.more);

@@ -1,3 +1,4 @@
+import type {Proof} from '../blackboard/proof.js';
 import type {Given} from '../blackboard/replies.js';
 import type {Run} from '../blackboard/run.js';
 import type {Moment} from '../blackboard/step.js';
@@ -95,6 +96,10 @@ export class Answer {
 	/** Folded, the tree fits a screen or two. Otherwise only a very large one is shortened. */
 	proofLines({fold = true}: {fold?: boolean} = {}): Line[] {
 		return how(new Steps(this.run.proof(this.moment)), fold ? SCREEN : PAGE, new Phraser(this.world));
+	}
+
+	proof(): Proof[] {
+		return this.run.proof(this.moment);
 	}
 
 	proofView(): ProofView {

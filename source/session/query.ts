@@ -108,6 +108,11 @@ export class Query {
 		}
 	}
 
+	/** `back` starts another run. */
+	get run(): Run | undefined {
+		return this.search?.machine.run;
+	}
+
 	get unknownNote(): string | undefined {
 		return unknownNote(this.unknown, new Phraser(this.world));
 	}
@@ -155,6 +160,7 @@ export class Query {
 				if (!(await search.next(signal))) {
 					run.state = 'failed';
 					const behind = await this.unknownsBehind(this.found + 1, signal);
+					run.unknown = behind;
 					this.unknown = behind.filter(reply => !this.named.has(reply));
 					return null;
 				}
@@ -202,6 +208,8 @@ export class Query {
 	}
 
 	private isNews(answer: Answer, followsQuestion: boolean): boolean {
+		// An interview shows no answer until it has them all, so it takes each run's afresh.
+		if (this.request!.outcomeSize !== undefined) return true;
 		const {repeats, texts} = this;
 		const text =
 			followsQuestion && texts.length < MOST_REMEMBERED ? answer.text({shorten: true}) + answer.doubt : undefined;

@@ -27,6 +27,7 @@ import {PrologError} from '../terms/errors.js';
 import {atom, type Functor, type Term} from '../terms/term.js';
 import {Activity} from './activity.js';
 import type {Frontend} from './frontend.js';
+import type {Interview, OpenQuery, Work} from './interview/interview.js';
 import {Loader} from './loading/loader.js';
 import {QueryError} from './outcomes.js';
 import {Query, type Request} from './query.js';
@@ -157,6 +158,14 @@ export class Session {
 
 	query(text: string, {signal, values}: {signal?: AbortSignal; values?: ReadonlyMap<string, Term>} = {}): Query {
 		return this.open(() => (isSql(text) ? this.readSql(text) : this.read(text, values)), signal);
+	}
+
+	/** The interviews that the program declares. */
+	async interviews(): Promise<Interview[]> {
+		const {Interview} = await import('./interview/interview.js');
+		const open: OpenQuery = (request, signal) => this.open(() => ({...this.read('true'), ...request}), signal);
+		const work: Work = async (action, signal) => this.activity(signal, this.options.timeout).work(action);
+		return this.world.knowledge.declarations.interviews.map(each => new Interview(this.world, each, open, work));
 	}
 
 	/** Adds a predicate in host code, in place of any that the user had. */

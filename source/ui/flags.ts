@@ -20,6 +20,7 @@ export type Flags = {
 	readonly how: boolean;
 	readonly json: boolean;
 	readonly check: boolean;
+	readonly interview: boolean;
 	readonly case?: string;
 	/** `true` when no name follows. */
 	readonly example?: string | true;
@@ -34,7 +35,7 @@ export type Flags = {
 	};
 };
 
-type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'check' | 'example' | 'case'> &
+type Parsed = Pick<Flags, 'limit' | 'how' | 'json' | 'check' | 'interview' | 'example' | 'case'> &
 	Flags['session'] & {readonly sandbox?: boolean};
 
 const EPILOGUE = `
@@ -61,16 +62,29 @@ export function parseFlags(args: readonly string[]): Flags | number {
 	const command = describeCommand(tasks);
 	try {
 		command.parse(args, {from: 'user'});
-		const {check, example} = command.opts<Parsed>();
+		const {check, interview, example} = command.opts<Parsed>();
 		if (check && tasks.length > 0) command.error('error: --check runs nothing, so it cannot go with -q or -g');
 		if (check && command.args.length === 0 && !example) command.error('error: --check needs a file to check');
+		if (interview && (check || tasks.length > 0)) command.error('error: --interview cannot go with --check, -q or -g');
+		if (interview && command.args.length === 0 && !example) command.error('error: --interview needs a file');
 	} catch (error) {
 		if (!(error instanceof CommanderError)) throw error;
 		return error.exitCode === 0 ? Status.success : Status.error;
 	}
 
 	const parsed = command.opts<Parsed>();
-	const {limit, how = false, json = false, check = false, example, record, db, timeout, memory} = parsed;
+	const {
+		limit,
+		how = false,
+		json = false,
+		check = false,
+		interview = false,
+		example,
+		record,
+		db,
+		timeout,
+		memory,
+	} = parsed;
 	const session = {
 		access: accessOf(parsed),
 		record,
@@ -80,7 +94,7 @@ export function parseFlags(args: readonly string[]): Flags | number {
 		encoding: parsed.encoding,
 		language: chosenLanguage(),
 	};
-	return {files: command.args, case: parsed.case, tasks, limit, how, json, check, example, session};
+	return {files: command.args, case: parsed.case, tasks, limit, how, json, check, interview, example, session};
 }
 
 function accessOf({sandbox, check}: Parsed): Access {
@@ -100,6 +114,7 @@ function describeCommand(tasks: Task[]): Command {
 		.option('-n, --limit <n>', 'at most n answers a query', count)
 		.option('--how', "print each answer's proof")
 		.option('--json', 'print JSON Lines')
+		.option('--interview', 'ask the questions and state the conclusion, with no prompt')
 		.option('--check', 'report faults in the files without running them, then exit')
 		.option('--sandbox', "run a stranger's files: they can reason and ask, but reach no other file")
 		.option('--case <file>', 'load the answers of a saved case, after the files')

@@ -6,16 +6,17 @@ import {REASON_LINES, replyData, toProofNodes, toReason} from '../../explain/exp
 import {toDot} from '../../explain/export/graphs.js';
 import {toHtml} from '../../explain/export/html.js';
 import {toMarkdown} from '../../explain/export/markdown.js';
-import {outcomeData, outcomes, type Outcome} from '../../explain/export/outcome.js';
+import {outcomeData, outcomes, unknownNote, unknownTexts, type Outcome} from '../../explain/export/outcome.js';
 import {repliesUsed} from '../../explain/export/replies-used.js';
 import {excerptOf, failureReport, reportOf, type Report} from '../../explain/export/report.js';
 import {stringify} from '../../explain/json.js';
 import {Phraser} from '../../explain/phraser.js';
 import {Steps} from '../../explain/steps.js';
 import {termText} from '../../explain/term-text.js';
+import {unknownsThatMatter} from '../../interview/exploration/relevance.js';
 import {extname} from '../../platform/paths.js';
 import {diagnose} from '../../reasoners/backward/diagnose.js';
-import type {Machine} from '../../reasoners/backward/machine.js';
+import type {Frame, Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
 import {saveText} from '../../streams/files.js';
 import {withoutPasswords} from '../../syntax/passwords.js';
@@ -66,12 +67,16 @@ const saveProof: Control = (machine, [file], next) => {
 	const failed = unanswered(machine);
 	if (failed?.state === 'failed')
 		return machine.await(failureText(machine, failed, format), text => (saveText(file, text), next));
-	saveText(file, proofText(machine, file, format));
-	return next;
+	const save = (unknown: readonly Given[]): Frame => (saveText(file, proofText(machine, file, unknown, format)), next);
+	const unknowns = [...machine.run.consulted].filter(({isUnknown}) => isUnknown);
+	if (unknowns.length === 0) return save([]);
+	const {module, generation, start} = machine.run;
+	const subject = {goal: querySoFar(machine), module, generation, start};
+	return machine.await(unknownsThatMatter(machine.world, subject, 1, unknowns, machine.signal), save);
 };
 
-/** Without a format, the text is JSON. */
-function proofText(machine: Machine, file: Term, format?: Format): string {
+/** Without a format, the text is JSON. `unknown` are the replies that matter to the query under way. */
+function proofText(machine: Machine, file: Term, unknown: readonly Given[], format?: Format): string {
 	const {isRecorded} = machine.run;
 	const latest = isRecorded ? latestProof(machine) : undefined;
 	if (latest === undefined) {
@@ -85,7 +90,7 @@ function proofText(machine: Machine, file: Term, format?: Format): string {
 	const isUnderWay = latest.query === machine.run.query;
 	const query = isUnderWay ? querySoFar(machine) : latest.query;
 	const run = isUnderWay ? machine.run : world.blackboard.lastAnswered!;
-	const outcome = isUnderWay ? outcomeSoFar(machine) : outcomes.get(run)!;
+	const outcome = isUnderWay ? {...outcomeSoFar(machine), unknown} : outcomes.get(run)!;
 	const phraser = new Phraser(world);
 	const steps = new Steps(proof);
 	const replies = repliesUsed(steps, run, world);
@@ -109,9 +114,14 @@ async function failureText(machine: Machine, failed: Run, format?: Format): Prom
 	const phraser = new Phraser(machine.world);
 	const {diagnosis, replies} = await diagnoseRun(machine, failed);
 	const report = failureReport(failed.query, diagnosis, replies, phraser);
-	if (format) return format(report);
+	const {unknown} = failed;
+	if (format) return format({...report, unknownNote: unknownNote(unknown, phraser)});
 	const [reason, ...caveats] = excerptOf(report, REASON_LINES).roots.map(root => toReason(root, phraser));
-	return jsonText(failed.query, {reason: {...reason, children: [...reason.children, ...caveats]}}, replies, phraser);
+	const data = {
+		reason: {...reason, children: [...reason.children, ...caveats]},
+		...(unknown.length > 0 && {unknown: unknownTexts(unknown, machine.world.operators)}),
+	};
+	return jsonText(failed.query, data, replies, phraser);
 }
 
 function jsonText(query: Term, data: object, given: readonly Given[], phraser: Phraser): string {

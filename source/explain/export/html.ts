@@ -39,13 +39,14 @@ ${parts.join('\n')}
 `;
 }
 
-function conclusion({words, conclusions, bindings, certainty}: Report): string[] {
+function conclusion({words, conclusions, bindings, certainty, unknownNote}: Report): string[] {
 	const gauge = `<p class="certainty">${words.certainty} <b>${certainty}</b> <meter value="${certainty}"></meter></p>`;
 	return [
 		'<div class="verdict">',
 		...conclusions.map(text => element('p', text, 'claim')),
 		bindings ? element('code', bindings) : '',
 		certainty ? gauge + element('p', words.scale, 'aside') : '',
+		unknownNote ? element('p', unknownNote, 'notice') : '',
 		'</div>',
 	];
 }

@@ -25,6 +25,7 @@ export function toMarkdown(report: Report): string {
 			...report.conclusions.map(escape),
 			bindings && fenced('prolog', bindings),
 			certainty && `**${words.certainty} ${certainty}.** ${words.scale}`,
+			report.unknownNote && escape(report.unknownNote),
 		]),
 		...section(words.answers, answers.length > 0 ? [table.join('\n')] : []),
 		...section(words.reasoning, [tree.notice, tree.roots.flatMap(root => items(root, '')).join('\n')]),

@@ -10,7 +10,7 @@ import {faint, type Outline} from '../outline.js';
 import type {Phraser} from '../phraser.js';
 import type {Steps} from '../steps.js';
 import type {Wording} from '../wording/english.js';
-import type {Outcome} from './outcome.js';
+import {unknownNote, type Outcome} from './outcome.js';
 import {failureView, proofView, type ProofView} from './proof-view.js';
 
 export type Report = ProofView & {
@@ -19,6 +19,8 @@ export type Report = ProofView & {
 	readonly bindings?: string;
 	/** Absent where there is no doubt. */
 	readonly certainty?: string;
+	/** Names the unknown replies that the conclusion rests on. */
+	readonly unknownNote?: string;
 	readonly answers: readonly {readonly question: string; readonly reply: string}[];
 };
 
@@ -59,6 +61,7 @@ export function reportOf(
 		conclusions: [...new Set(concluded.map(({goal, asCalled}) => phraser.goal(asCalled ?? goal)))],
 		bindings: bindings.size > 0 ? bindingsText(bindings, residual, operators, true) : undefined,
 		certainty: certainty < 1 ? figure(certainty) : undefined,
+		unknownNote: unknownNote(outcome.unknown ?? [], phraser),
 		answers: answersOf(replies, phraser),
 	};
 }
@@ -75,7 +78,7 @@ export function failureReport(query: Term, diagnosis: Diagnosis, replies: readon
 	};
 }
 
-function answersOf(replies: readonly Given[], phraser: Phraser): Report['answers'] {
+export function answersOf(replies: readonly Given[], phraser: Phraser): Report['answers'] {
 	return replies.map(given => ({question: given.question, reply: replyText(given, phraser.wording.report, phraser)}));
 }
 

@@ -2,6 +2,7 @@
 import {isNumbered} from '../../blackboard/question.js';
 import {series, type Claim, type WordsByKind} from './grammar.js';
 import {howtoInEnglish} from './howto.js';
+import {interviewInEnglish} from './interview.js';
 
 const count = (number: number, noun: string): string =>
 	`${number.toLocaleString('en-US')} ${noun}${number === 1 ? '' : 's'}`;
@@ -196,6 +197,7 @@ export const english = {
 	stillIn: (theRule: string) => `It was in ${theRule}, which may loop.`,
 
 	howto: howtoInEnglish,
+	interview: interviewInEnglish,
 
 	board: {
 		empty: 'The blackboard is empty. Ask a query first.',

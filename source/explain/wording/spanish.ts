@@ -2,6 +2,7 @@ import {isNumbered} from '../../blackboard/question.js';
 import type {Wording} from './english.js';
 import {series, type Claim} from './grammar.js';
 import {howtoInSpanish} from './howto.js';
+import {interviewInSpanish} from './interview.js';
 
 const count = (number: number, one: string, many = `${one}s`): string =>
 	`${number.toLocaleString('es')} ${number === 1 ? one : many}`;
@@ -173,6 +174,7 @@ export const spanish: Wording = {
 	stillIn: theRule => `Estaba en ${theRule}, que quizá no termine nunca.`,
 
 	howto: howtoInSpanish,
+	interview: interviewInSpanish,
 
 	board: {
 		empty: 'La pizarra está vacía. Haga antes una consulta.',

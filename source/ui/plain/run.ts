@@ -51,8 +51,27 @@ class PlainRun {
 		const {files, tasks} = this.options;
 		for (const file of files) await this.session.consult(file, this.stopper.signal);
 		if (this.options.case !== undefined) await this.session.loadCase(this.options.case, this.stopper.signal);
+		if (this.options.interview) return this.interview();
 		for (const task of tasks) await this.perform(task);
 		if (tasks.length === 0) await this.converse();
+	}
+
+	private async interview(): Promise<void> {
+		const {frontend, stopper} = this;
+		const {chooseInterview} = await import('../../session/interview/menu.js');
+		const interview = await chooseInterview(this.session, frontend, stopper.signal);
+		if (interview === undefined) {
+			if (!frontend.sawError) frontend.report({severity: 'error', message: 'No interview was chosen.'});
+			return;
+		}
+
+		try {
+			const conclusion = await interview.conclude(stopper.signal);
+			frontend.show([[], ...conclusion.lines(), ...(this.options.how ? [[], ...conclusion.how()] : [])]);
+			if (conclusion.goals.length === 0) this.status = Status.noAnswer;
+		} catch (error) {
+			this.reportOrRethrow(error);
+		}
 	}
 
 	private async perform({kind, text}: Task): Promise<void> {

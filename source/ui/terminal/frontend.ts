@@ -58,7 +58,13 @@ async function readKey(terminal: Terminal, signal: AbortSignal): Promise<string 
 	return first;
 }
 
-async function ask(terminal: Terminal, question: Question, signal: AbortSignal): Promise<string | null> {
+/** With `isMenu` the question is the shell's own: `why` and its kin are not offered. */
+export async function ask(
+	terminal: Terminal,
+	question: Question,
+	signal: AbortSignal,
+	{isMenu = false} = {},
+): Promise<string | null> {
 	const label = `${plainText(sentence(printable(question.text), terminal.screen.columns)).slice(0, -1)} `;
 	const {alsoKeys, keepsEarlier} = wordingIn(question.language);
 	const earlier = question.earlier === undefined ? undefined : oneLine(printable(question.earlier));
@@ -69,7 +75,8 @@ async function ask(terminal: Terminal, question: Question, signal: AbortSignal):
 		const isUntouched = text.trim() === '' && chosen(menu).length === 0;
 		const kept = isUntouched ? earlier : undefined;
 		const field: Field = {label: kept === undefined ? label : `${label}[${kept}] `, look: 'heading', text, cursor};
-		const hint = `${kept === undefined ? wordsFor(question).keys : keepsEarlier(kept)} · ${alsoKeys}`;
+		const keys = kept === undefined ? wordsFor(question).keys : keepsEarlier(kept);
+		const hint = isMenu ? keys : `${keys} · ${alsoKeys}`;
 		const key = await terminal.key(() => ({field, menu, hint}), signal);
 		if (key && key.name !== 'enter' && !endsInput(key, text)) {
 			menu = pressInMenu(menu, key);

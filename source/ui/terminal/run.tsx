@@ -1,15 +1,16 @@
 /** The interactive shell: it greets, consults, and then reads and answers queries until it is told to leave. */
 import {setImmediate} from 'node:timers/promises';
 import {sentence} from '../../explain/layout.js';
-import {span, type Line} from '../../syntax/lines.js';
 import type {Example} from '../../session/examples.js';
 import {Halt, Interrupted, QueryError} from '../../session/outcomes.js';
 import {Session, type SessionOptions} from '../../session/session.js';
+import {span, type Line} from '../../syntax/lines.js';
 import {Status} from '../status.js';
 import {printAnswers, type AnswerOptions} from './answers.js';
 import {complete} from './completion.js';
 import {splitQueries} from './editing/queries.js';
 import {frontendOf} from './frontend.js';
+import {conductInterview} from './interview/conduct.js';
 import {QueryReader} from './read-query.js';
 import {Terminal} from './terminal.js';
 import {termination} from './tty.js';
@@ -18,6 +19,7 @@ type Options = AnswerOptions & {
 	readonly files: readonly string[];
 	readonly case?: string;
 	readonly example?: Example;
+	readonly interview?: boolean;
 	readonly session: SessionOptions;
 };
 
@@ -44,12 +46,15 @@ export async function converse(terminal: Terminal, session: Session, options: Op
 	let isConnected = false;
 	await inTurn(terminal, ['database'], async (_, signal) => void (isConnected = await session.connect(signal)));
 	if (!isConnected) return Status.error;
-	terminal.show(greeting(example, terminal.screen.columns));
+	if (!options.interview) terminal.show(greeting(example, terminal.screen.columns));
 	await inTurn(terminal, [...new Set(example ? [example.file, ...files] : files)], async (file, signal) =>
 		session.consult(file, signal),
 	);
 	if (options.case !== undefined)
 		await inTurn(terminal, [options.case], async (file, signal) => session.loadCase(file, signal));
+
+	if (options.interview)
+		return conductInterview(terminal, session, {...options, files: example ? [example.file] : files});
 
 	const reader = new QueryReader(terminal, before => complete(before, () => session.predicates()));
 	for (let input = await reader.read(); input !== undefined; input = await reader.read()) {

@@ -1,0 +1,33 @@
+/** Goals that have no description, for a reader who knows no Prolog. */
+import type {Phrase} from '../knowledge/phrase.js';
+import {subjectOf, valueIn} from '../knowledge/subject.js';
+import type {World} from '../reasoners/backward/world.js';
+import {argsOf, functorOf, isCallable, Variable, type Term} from '../terms/term.js';
+import type {Wording} from './wording/english.js';
+
+/** The part of a `Phraser` that is needed here. */
+type Phraser = {
+	readonly world: World;
+	readonly wording: Wording;
+	value(value: Term): string;
+	fill(phrase: Phrase, goal: Term): string | undefined;
+};
+
+/** A question is told by its wording, and `award(half)` is "award: half". A built-in has no such words. */
+export function inLayTerms(goal: Term, phraser: Phraser): string | undefined {
+	if (!isCallable(goal)) return undefined;
+	const {knowledge} = phraser.world;
+	const predicate = knowledge.resolve(functorOf(goal), knowledge.user);
+	if (predicate === undefined || predicate.isLibrary) return undefined;
+	const askable = predicate.askables.find(each => subjectOf(each, goal));
+	if (askable) {
+		const {interview, replies} = phraser.wording;
+		const value = valueIn(askable, goal);
+		const reply = askable.prompt.variable === undefined ? replies.yes[0] : phraser.value(value ?? new Variable());
+		return interview.answerIs(phraser.fill(askable, goal)!, reply);
+	}
+
+	const name = phraser.value(functorOf(goal).atom);
+	const values = argsOf(goal).filter(value => !(value instanceof Variable));
+	return values.length === 0 ? name : `${name}: ${values.map(value => phraser.value(value)).join(', ')}`;
+}

@@ -1,0 +1,64 @@
+import {readFileSync} from 'node:fs';
+import path from 'node:path';
+import ava from 'ava';
+import {ctrl, folderFor, start} from './pty.js';
+
+const test = ava.serial;
+
+const program = `
+:- interview(award(_), "Study grant").
+:- askable(resident, "Do you live here?").
+:- askable(age(N), "How old are you?", integer(N, 0, 120)).
+:- askable(income(N), "What is your income?", integer(N, 0, 900)).
+:- describe(award(Kind), "you get a {Kind} grant").
+:- describe(age(N), "you are {N} years old").
+award(full) :- eligible, income(I), I < 150, !.
+award(half) :- eligible, income(I), I < 300.
+eligible :- resident, age(A), A >= 18.
+`;
+
+const NEXT = /What next\?\n.*See how/;
+
+test('a whole interview, with a changed answer', async t => {
+	const folder = folderFor(t);
+	const shell = start(t, {program, folder, args: ['--interview']});
+	await shell.shows('Study grant', 'Do you live here?');
+	await shell.type('y\r', 'How old are you?');
+	await shell.type('old\r', 'whole number');
+	await shell.type('17\r', 'You are 17 years old, and 17 is less than 18.', NEXT);
+	await shell.type('2\r', 'You would get', NEXT);
+	await shell.type('3\r', 'How old are you? 17', 'None of these');
+	await shell.type('2\r', '[17]');
+	await shell.type('20\r', 'What is your income?');
+	await shell.type('200\r', 'You get a half grant.', NEXT);
+	await shell.type('2\r', 'You would get a full grant', '149', NEXT);
+	await shell.type('1\r', 'you are 20 years old', NEXT);
+	await shell.type('5\r', '[program.html]');
+	await shell.type('report.txt\r', 'ends in .html or .md');
+	await shell.type('report.md\r', 'Saved in report.md.', NEXT);
+	await shell.type('7\r');
+	t.is(await shell.exited, 0);
+	t.regex(readFileSync(path.join(folder, 'report.md'), 'utf8'), /You get a half grant/);
+	t.is(shell.scrollback().match(/^Do you live here/gm)?.length, 1);
+	t.notRegex(shell.scrollback(), /\?-|\b_[A-Z\d]|‹/);
+});
+
+for (const key of ['c', 'd']) {
+	test(`Ctrl-${key.toUpperCase()} half-way offers to save, and --case resumes`, async t => {
+		const folder = folderFor(t);
+		const first = start(t, {program, folder, args: ['--interview']});
+		await first.shows('Do you live here?');
+		await first.type('y\r', 'How old are you?');
+		await first.type(ctrl(key), 'Leave without saving');
+		await first.type('1\r', '[program.case]');
+		await first.type('\r');
+		t.is(await first.exited, 130);
+
+		const second = start(t, {program, folder, args: ['--interview', '--case', 'program.case']});
+		await second.shows('How old are you?');
+		t.notRegex(second.screen(), /live here/);
+		await second.type('3\r', NEXT);
+		await second.type(ctrl('d'));
+		t.is(await second.exited, 1);
+	});
+}
