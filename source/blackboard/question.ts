@@ -5,7 +5,7 @@ type Expected =
 	| {readonly kind: 'yes_no'}
 	| {readonly kind: 'one_of' | 'any_of'; readonly choices: readonly string[]}
 	| {readonly kind: 'number' | 'integer'; readonly min?: number; readonly max?: number}
-	| {readonly kind: 'text'};
+	| {readonly kind: 'text' | 'date'};
 
 /** A question as it is put to the user. */
 export type Question = Expected & {

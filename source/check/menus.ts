@@ -70,7 +70,10 @@ function describe(program: Program, rule: Rule, {goal}: Call, askable: Askable, 
 	const {phraser} = program;
 	const {choices, min = '-inf', max = 'inf'} = askable.prompt.limits;
 	const lead = `No reply to "${phraser.fill(askable, askable.pattern)}" makes ${program.quote(rule, goal)} hold`;
-	if (!choices) return warning(rule, `${lead}: it takes a number from ${min} to ${max}.`);
+	const {kind} = askable.prompt;
+	if (kind === 'date') return warning(rule, `${lead}: it takes a date that exists, as date(Year, Month, Day).`);
+	if (!choices)
+		return warning(rule, `${lead}: it takes a ${kind === 'integer' ? 'whole ' : ''}number from ${min} to ${max}.`);
 	const shown = choices.slice(0, MOST_CHOICES_SHOWN).map(choice => phraser.term(choice));
 	if (choices.length > shown.length) shown.push(`${choices.length - shown.length} more`);
 	const similar = choices.find(

@@ -3,9 +3,10 @@ import type {Given} from '../blackboard/replies.js';
 import type {Clause} from '../knowledge/clause.js';
 import {labels} from '../knowledge/labels.js';
 import type {Predicate} from '../knowledge/module.js';
-import type {Phrase} from '../knowledge/phrase.js';
+import type {Blank, Phrase} from '../knowledge/phrase.js';
 import {basename} from '../platform/paths.js';
 import type {World} from '../reasoners/backward/world.js';
+import {dayNumberOf, dayText} from '../terms/calendar.js';
 import {sketch} from '../terms/copy.js';
 import {matchPattern} from '../terms/match.js';
 import {COLON, NOT} from '../terms/names.js';
@@ -19,10 +20,12 @@ import {
 	PrologString,
 	Variable,
 	type Callable,
+	type Compound,
 	type Functor,
 	type Term,
 } from '../terms/term.js';
 import {inLayTerms} from './lay-terms.js';
+import {moneyText, unroundedMoneyText} from './money.js';
 import {isLargerThan, termText} from './term-text.js';
 import type {Wording} from './wording/english.js';
 import type {Claim} from './wording/grammar.js';
@@ -64,19 +67,37 @@ export class Phraser {
 		if (value instanceof Variable && this.world.blackboard.isInterview) return unknown;
 		if (value instanceof Variable) return sourceNames.has(value) ? `‹${sourceNames.get(value)}›` : unknown;
 		if (value instanceof Atom) return value.name.replaceAll(/(?<=[^\s_])_(?=[^\s_])/g, ' ');
+		const dayNumber = dayNumberOf(value);
+		// A year before the first would be written without its sign.
+		if (dayNumber !== undefined && ((value as Compound).arg(0) as number) > 0)
+			return dayText(dayNumber, this.world.flags.language);
 		return value instanceof PrologString ? value.text : this.term(value);
 	}
 
 	/** A reply as the description of its question would show it. */
-	valueIn(_subject: Callable, value: Term): string {
-		return this.value(value);
+	valueIn(subject: Callable, value: Term): string {
+		const blank = this.descriptionOf(subject)?.open.at(0);
+		return blank ? this.blank(blank, value, undefined, unroundedMoneyText) : this.value(value);
+	}
+
+	/** The description of a question's subject with ready words for its reply, if it has a place for them. */
+	withReply(subject: Callable, words: string): string | undefined {
+		const {phrase, open = []} = this.descriptionOf(subject) ?? {};
+		if (phrase === undefined || open.length === 0) return undefined;
+		return this.fill(
+			{...phrase, parts: phrase.parts.map(part => (open.includes(part as Blank) ? words : part))},
+			subject,
+		);
 	}
 
 	/** The phrase for a goal that its pattern matches. */
 	fill({pattern, parts}: Phrase, goal: Term, unknown?: string): string | undefined {
 		const values = matchPattern(pattern, goal);
 		return (
-			values && parts.map(part => (typeof part === 'string' ? part : this.value(values.get(part)!, unknown))).join('')
+			values &&
+			parts
+				.map(part => (typeof part === 'string' ? part : this.blank(part, values.get(part.variable)!, unknown)))
+				.join('')
 		);
 	}
 
@@ -132,6 +153,23 @@ export class Phraser {
 	relationDoc(relation: Predicate | undefined): string | undefined {
 		const doc = relation?.columns ? labels.get(relation)?.doc : undefined;
 		return doc && `${this.term(relation!.functor.atom)}: ${doc}`;
+	}
+
+	private blank({isMoney, before, after}: Blank, value: Term, unknown?: string, money = moneyText): string {
+		const amount = isMoney ? money(value, this.world.flags.language) : undefined;
+		return before + (amount ?? this.value(value, unknown)) + after;
+	}
+
+	/** The description of a question's subject, with the blanks that its reply fills. */
+	private descriptionOf(subject: Callable): {phrase: Phrase; open: Blank[]} | undefined {
+		for (const phrase of this.phrasesFor(functorOf(subject))) {
+			const values = matchPattern(phrase.pattern, subject);
+			const isOpen = (part: string | Blank): part is Blank =>
+				typeof part !== 'string' && values!.get(part.variable) instanceof Variable;
+			if (values) return {phrase, open: phrase.parts.filter(isOpen)};
+		}
+
+		return undefined;
 	}
 
 	/** A goal does not say which module it is of, so a name that several define is left as it is. */

@@ -6,7 +6,7 @@ import {DeferredProof, type Step} from '../blackboard/step.js';
 import {Phraser} from '../explain/phraser.js';
 import type {Predicate} from '../knowledge/module.js';
 import type {Askable} from '../knowledge/phrase.js';
-import {subjectOf, valueIn} from '../knowledge/subject.js';
+import {askableAbout, subjectOf, valueIn} from '../knowledge/subject.js';
 import {lowerCertainty} from '../reasoners/backward/doubt.js';
 import {eachOf, enumerate, type Answers} from '../reasoners/backward/enumerate.js';
 import {continuation, type Frame, type Machine, type Reasoner} from '../reasoners/backward/machine.js';
@@ -89,8 +89,9 @@ function tryAskables(machine: Machine, [askable, ...others]: Askable[], inquiry:
 		if (known.some(given => isOnTrial(machine, given.subject)) && machine.refuses('question', goal)) return null;
 		if (known.length > 0 || others.length > 0 || inquiry.hasAssumedAnswers)
 			return offer(known.filter(given => !settlementOf(machine, predicate, given, goal)));
+		const lacking = askable.prompt.about ? 'given its choices or limits, and ' : '';
 		throw instantiationError(
-			`the question "${new Phraser(machine.world).fill(askable, goal)}" cannot be asked until the rule has said what it is about`,
+			`the question "${new Phraser(machine.world).fill(askable, goal)}" cannot be asked until the rule has ${lacking}said what it is about`,
 		);
 	}
 
@@ -101,6 +102,7 @@ function tryAskables(machine: Machine, [askable, ...others]: Askable[], inquiry:
 		return null;
 	}
 
+	askable = askableAbout(askable, subject);
 	const given = replies.find({askable, subject}, goal);
 	if (given && failure && isCovered) failure.reply = given;
 	if (given) return offer([given]);

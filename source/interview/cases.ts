@@ -1,13 +1,13 @@
 /** A case is the answers given, as text that is read and never run. See docs/cases.md for the format. */
 import type {Given, Topic} from '../blackboard/replies.js';
 import type {Phraser} from '../explain/phraser.js';
-import {subjectOf} from '../knowledge/subject.js';
+import {askableAbout, subjectOf} from '../knowledge/subject.js';
 import type {World} from '../reasoners/backward/world.js';
 import type {Place} from '../syntax/diagnostic.js';
 import {Operators} from '../syntax/operators.js';
 import {Reader, SyntaxFault, type Read} from '../syntax/reader.js';
 import {writeTerm} from '../syntax/writer.js';
-import {domainError} from '../terms/errors.js';
+import {domainError, PrologError} from '../terms/errors.js';
 import {COLON} from '../terms/names.js';
 import {argsOf, atom, Float, functor, functorOf, hasFunctor, isCallable, struct, type Term} from '../terms/term.js';
 import {kindOf} from './kinds.js';
@@ -89,16 +89,25 @@ function entryOf(term: Term, place: Place, phraser: Phraser): Entry | undefined 
 	}
 
 	const warn = (message: string): void => host.report({severity: 'warning', message, place});
-	const askable = knowledge
+	const declared = knowledge
 		.userPredicates()
 		.flatMap(predicate => (predicate.functor === functorOf(goal) ? predicate.askables : []))
 		.find(askable => (module ?? askable.module) === askable.module && subjectOf(askable, goal));
-	if (askable === undefined) {
+	if (declared === undefined) {
 		warn(`No question asks about ${phraser.term(goal)}, so its answer is dropped.`);
 		return undefined;
 	}
 
-	const subject = subjectOf(askable, goal)!;
+	const subject = subjectOf(declared, goal)!;
+	let askable;
+	try {
+		askable = askableAbout(declared, subject);
+	} catch (error) {
+		if (!(error instanceof PrologError)) throw error;
+		warn(`The choices or limits in ${phraser.term(goal)} are not valid, so its answer is dropped.`);
+		return undefined;
+	}
+
 	const question = phraser.fill(askable, subject)!;
 	const {prompt} = askable;
 	const isUnknown = said === atom('unknown');

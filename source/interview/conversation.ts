@@ -12,6 +12,7 @@ import type {Askable} from '../knowledge/phrase.js';
 import type {Machine} from '../reasoners/backward/machine.js';
 import {existenceError} from '../terms/errors.js';
 import {atom, type Callable, type Term} from '../terms/term.js';
+import {kindOf} from './kinds.js';
 import {readReply} from './read-reply.js';
 
 /** `step` is where `why` starts from. */
@@ -104,10 +105,18 @@ async function converse(machine: Machine, {askable, subject}: Topic, explain: ()
 		if (reading === 'back') return reading;
 		if (reading === 'why') explain();
 		else {
-			const lead = reading === 'unfit' ? `${wording.unfit(typed.trim().slice(0, 60))} ` : '';
+			const lead = reading === 'unfit' ? `${objectionTo(typed.trim(), question, phraser)} ` : '';
 			say(machine, `${lead}${wordsFor(question).expects} ${wording.alsoExpects}`);
 		}
 	}
+}
+
+function objectionTo(text: string, question: Question, phraser: Phraser): string {
+	const meanings =
+		kindOf(question)
+			.meanings?.(text)
+			.map(value => phraser.value(value)) ?? [];
+	return meanings.length > 1 ? phraser.wording.ambiguous(text, meanings) : phraser.wording.unfit(text.slice(0, 60));
 }
 
 function say({world: {host}}: Machine, text: string): void {

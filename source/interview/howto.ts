@@ -7,9 +7,9 @@ import type {Line} from '../syntax/lines.js';
 import {dayNumberOf} from '../terms/calendar.js';
 import {identical} from '../terms/compare.js';
 import {isNegation} from '../terms/connectives.js';
-import {copyTerm, mapVariables} from '../terms/copy.js';
+import {copyTerm} from '../terms/copy.js';
 import {list} from '../terms/lists.js';
-import {atom, struct, type Compound, type Term} from '../terms/term.js';
+import {struct, type Compound, type Term} from '../terms/term.js';
 import {OTHER_TEXT} from './exploration/script.js';
 import {Suggestions, type Requirement, type Room} from './exploration/suggestions.js';
 import type {Subject} from './exploration/trial.js';
@@ -53,10 +53,11 @@ function conditionOf({reply, given, room}: Requirement, phraser: Phraser): strin
 		given === undefined ? '' : ` ${words.youSaid(given.isUnknown ? undefined : valueText(given, undefined, phraser))}`;
 	const isOneValue = prompt.variable !== undefined && !prompt.takesSeveral && reply.values[0] !== OTHER_TEXT;
 	const isOpen = room?.below === 'end' && room.above === 'end';
-	const filled = mapVariables(reply.subject, () => atom(value));
-	const claim =
-		isOneValue || (prompt.variable === undefined && reply.values.length > 0) ? phraser.claim(filled) : undefined;
-	if (claim?.isDescribed && !isOpen) return words.supposing(claim.text) + said;
+	const claim = phraser.claim(reply.subject);
+	const isYes = prompt.variable === undefined && reply.values.length > 0;
+	if (isYes && claim.isDescribed) return words.supposing(claim.text) + said;
+	const described = isOneValue && !isOpen ? phraser.withReply(reply.subject, value) : undefined;
+	if (described !== undefined) return words.supposing(described) + said;
 	return words.replying(phraser.fill(reply.askable, reply.subject)!, value) + said;
 }
 

@@ -5,15 +5,18 @@ import {wordingIn} from '../explain/wording/languages.js';
 import type {Limits, Prompt} from '../knowledge/phrase.js';
 import type {ArithmeticContext} from '../terms/arithmetic/evaluables.js';
 import {evaluate} from '../terms/arithmetic/evaluate.js';
+import {DATE, dateOfDay, dayNumberOf, today} from '../terms/calendar.js';
 import {identical} from '../terms/compare.js';
-import {copyTerm, type Renaming} from '../terms/copy.js';
+import {copyTerm, mapVariables, type Renaming} from '../terms/copy.js';
 import {domainError, instantiationError} from '../terms/errors.js';
 import {expectBound} from '../terms/expect.js';
 import {isList, itemsOf, list} from '../terms/lists.js';
+import {matchPattern} from '../terms/match.js';
 import {NIL, TRUE} from '../terms/names.js';
-import {atom, Atom, Compound, isInteger, PrologString, Variable, type Term} from '../terms/term.js';
+import {atom, Atom, Compound, hasFunctor, isInteger, PrologString, Variable, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
-import {isGround, occursIn} from '../terms/walk.js';
+import {isGround, occursIn, someSubterm} from '../terms/walk.js';
+import {datesMeant} from './dates.js';
 import {asReplied, fromSpanish, isSameNumber, isWithin, numberIn, readNumeral} from './numerals.js';
 import {fold, means} from './words.js';
 
@@ -35,6 +38,8 @@ type Kind = {
 	/** The labels that the terminal offers to pick from. */
 	menu?(question: Question): readonly string[];
 	parse(text: string, question: Question, limits: Limits, isExact: boolean): Term[] | undefined;
+	/** All that a text could mean, for a kind that refuses one with several meanings. */
+	meanings?(text: string): Term[];
 	/** The reply as a saved case holds it. */
 	save(values: readonly Term[]): Term;
 	load(saved: Term, limits: Limits): Term[] | undefined;
@@ -55,6 +60,15 @@ const NUMBERS: Scale = {
 	valueAt: (position, isExact) => readNumeral(String(position), isExact)!,
 };
 
+const DAYS_IN_150_YEARS = 54_787;
+
+const DAYS: Scale = {
+	isWhole: true,
+	span: () => [today() - DAYS_IN_150_YEARS, today() + DAYS_IN_150_YEARS],
+	positionOf: value => dayNumberOf(value)!,
+	valueAt: dateOfDay,
+};
+
 const KINDS: Record<Question['kind'], Kind> = {
 	yes_no: {
 		forms: [],
@@ -67,6 +81,19 @@ const KINDS: Record<Question['kind'], Kind> = {
 	any_of: menuKind('any_of(V, Choices)', true),
 	number: numberKind(['number(V)', 'number(V, Min, Max)'], NUMBERS),
 	integer: numberKind(['integer(V)', 'integer(V, Min, Max)'], {...NUMBERS, isWhole: true}),
+	date: {
+		forms: ['date(V)'],
+		// A rule may want only a part, as in `born(date(Year, _, _))`.
+		admits: value => (isGround(value) ? dayNumberOf(value) !== undefined : hasFunctor(value, DATE)),
+		scale: DAYS,
+		parse(text) {
+			const dates = datesMeant(text);
+			return dates.length === 1 ? dates : undefined;
+		},
+		meanings: datesMeant,
+		save: ([value]) => value,
+		load: saved => (isGround(saved) ? [saved] : undefined),
+	},
 	text: {
 		forms: ['text(V)'],
 		isAlike(constant, value) {
@@ -95,8 +122,22 @@ export function promptOf(form: Term, goal: Term, rename: Renaming, context: Arit
 	if (!(form instanceof Compound && FORMS.flat().some(fits) && args[0] instanceof Variable && occursIn(args[0], goal)))
 		throw domainError('reply_type', form, `it may be ${english.or(FORMS.flat())}, where V is a variable of the goal`);
 	const {takesSeveral = false, admits = () => true, declare} = kindOf({kind});
-	const limits = declare?.(form, context) ?? {};
-	return {kind, variable: rename(args[0]) as Variable, limits, takesSeveral, admits: value => admits(value, limits)};
+	const open: Prompt = {...YES_OR_NO, kind, variable: rename(args[0]) as Variable, takesSeveral};
+	const limitedBy = (declared: Term): Prompt => {
+		const limits = declare?.(declared as Compound, context) ?? {};
+		return {...open, limits, admits: value => admits(value, limits)};
+	};
+
+	const isFromRule = (part: Term): boolean => part instanceof Variable && part !== args[0] && occursIn(part, goal);
+	if (!someSubterm(form, isFromRule)) return limitedBy(form);
+	const [pattern, template] = [goal, form].map(term => mapVariables(term, rename));
+	return {
+		...open,
+		about(subject) {
+			const values = matchPattern(pattern, subject)!;
+			return limitedBy(mapVariables(template, variable => values.get(variable) ?? variable));
+		},
+	};
 }
 
 function truthOf(says: (word: 'yes' | 'no') => boolean): Term[] | undefined {
@@ -139,7 +180,7 @@ function menuKind(usage: string, takesSeveral: boolean): Kind {
 			const listed = form.arg(1);
 			if (!isGround(listed)) throw instantiationError('the choices of a menu cannot hold variables');
 			const choices = itemsOf(copyTerm(listed));
-			if (choices.length === 0) throw domainError('non_empty_list', listed);
+			if (choices.length === 0) throw domainError('non_empty_list', listed, 'a menu needs at least one choice');
 			return {choices};
 		},
 		admits: (value, {choices = []}) => choices.some(choice => identical(choice, value)),

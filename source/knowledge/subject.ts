@@ -23,3 +23,8 @@ export function subjectOf({pattern, prompt: {variable: reply}}: Askable, instanc
 export function valueIn({pattern, prompt}: Askable, instance: Term): Term | undefined {
 	return prompt.variable && matchPattern(pattern, instance)?.get(prompt.variable);
 }
+
+/** The question with the choices or limits that its subject gives it. It throws if they are not valid. */
+export function askableAbout(askable: Askable, subject: Callable): Askable {
+	return askable.prompt.about ? {...askable, prompt: askable.prompt.about(subject)} : askable;
+}

@@ -18,3 +18,31 @@ export function dateOfDay(dayNumber: number): Compound {
 	const moment = new Date(dayNumber * DAY);
 	return compound(DATE, [moment.getUTCFullYear(), moment.getUTCMonth() + 1, moment.getUTCDate()]);
 }
+
+/** The day number of the local date. */
+export function today(): number {
+	const now = new Date();
+	return Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / DAY;
+}
+
+/** The day number some months later. A day that the month lacks becomes its last. */
+export function monthsAfter(dayNumber: number, months: number): number {
+	const moment = new Date(dayNumber * DAY);
+	const day = moment.getUTCDate();
+	moment.setUTCMonth(moment.getUTCMonth() + months + 1, 0);
+	return moment.setUTCDate(Math.min(day, moment.getUTCDate())) / DAY;
+}
+
+/** Whole years, counted as an age is. They are negative if `to` is the earlier day. */
+export function yearsBetween(from: number, to: number): number {
+	if (to < from) return 0 - yearsBetween(to, from);
+	const [first, last] = [from, to].map(dayNumber => dateOfDay(dayNumber).args as number[]);
+	const isShort = (last[1] - first[1] || last[2] - first[2]) < 0;
+	return last[0] - first[0] - Number(isShort);
+}
+
+/** A day as a sentence has it: "2 April 2024". */
+export function dayText(dayNumber: number, language: string): string {
+	const locale = language === 'en' ? 'en-GB' : language;
+	return new Date(dayNumber * DAY).toLocaleDateString(locale, {dateStyle: 'long', timeZone: 'UTC'});
+}

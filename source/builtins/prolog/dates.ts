@@ -1,7 +1,20 @@
 /** The calendar. Offsets count seconds west of Greenwich, as in SWI-Prolog's `date/9`, and names are English. */
+import type {ArithmeticContext} from '../../terms/arithmetic/evaluables.js';
+import {evaluate} from '../../terms/arithmetic/evaluate.js';
+import {DATE, dateOfDay, dayNumberOf, monthsAfter, yearsBetween} from '../../terms/calendar.js';
 import {domainError, representationError} from '../../terms/errors.js';
 import {expectBound, expectInteger, mismatch} from '../../terms/expect.js';
-import {atom, Compound, Float, struct, Variable, type Term} from '../../terms/term.js';
+import {
+	atom,
+	Compound,
+	Float,
+	functor,
+	hasFunctor,
+	struct,
+	Variable,
+	type Functor,
+	type Term,
+} from '../../terms/term.js';
 import {textOf} from '../../terms/text.js';
 import {deterministic, mapping, type Family} from '../declare.js';
 import {expectSeconds} from './time.js';
@@ -102,11 +115,50 @@ function formatTime(template: string, reading: Reading): string {
 	});
 }
 
+function expectDay(date: Term): number {
+	const dayNumber = dayNumberOf(date);
+	if (dayNumber !== undefined) return dayNumber;
+	if (!hasFunctor(date, DATE)) throw mismatch('date', date);
+	for (const part of date.args) expectInteger(part);
+	throw domainError('date', date, 'the calendar has no such day');
+}
+
+const PERIODS = new Map<Functor, (dayNumber: number, count: number) => number>([
+	[functor('days', 1), (dayNumber, count) => dayNumber + count],
+	[functor('months', 1), monthsAfter],
+	[functor('years', 1), (dayNumber, count) => monthsAfter(dayNumber, 12 * count)],
+]);
+
+/** The count may be an expression, as in `days(7 * Weeks)`. */
+function dateAfter(date: Term, period: Term, context: ArithmeticContext): Term {
+	const add = period instanceof Compound ? PERIODS.get(period.functor) : undefined;
+	if (add === undefined) throw domainError('period', expectBound(period), 'it may be days(N), months(N) or years(N)');
+	const count = expectInteger(evaluate((period as Compound).arg(0), context));
+	const later = dateOfDay(add(expectDay(date), Number(count)));
+	if (dayNumberOf(later) === undefined) throw representationError('time');
+	return later;
+}
+
 export const dates: Family = {
 	title: 'Dates',
 	isSafe: true,
 	effect: 'none',
 	builtins: [
+		deterministic(
+			'days_between(+From, +To, -Days)',
+			'Days is the number of days from one date(Year, Month, Day) to another.',
+			(machine, from, to, days) => machine.unify(days, expectDay(to) - expectDay(from)),
+		),
+		deterministic(
+			'years_between(+From, +To, -Years)',
+			'Years is the number of whole years from one date to another, as an age is counted.',
+			(machine, from, to, years) => machine.unify(years, yearsBetween(expectDay(from), expectDay(to))),
+		),
+		deterministic(
+			'date_add(+Date, +Period, -Later)',
+			'Later is days(N), months(N) or years(N) after Date. It stops at the end of a shorter month.',
+			(machine, date, period, later) => machine.unify(later, dateAfter(date, period, machine.world.arithmetic)),
+		),
 		deterministic(
 			'stamp_date_time(+Stamp, -Date, ?Zone)',
 			"Date is date(Year, Month, Day, Hour, Minute, Second, Offset, _, _) in the zone local, 'UTC' or Offset seconds west.",

@@ -7,6 +7,7 @@ import {continuation, FAILURE, type Machine} from '../../reasoners/backward/mach
 import type {Control} from '../../reasoners/backward/native.js';
 import type {World} from '../../reasoners/backward/world.js';
 import {toDouble} from '../../terms/arithmetic/numbers.js';
+import {dateOfDay, today} from '../../terms/calendar.js';
 import {domainError, PrologError} from '../../terms/errors.js';
 import {expectAtom, mismatch} from '../../terms/expect.js';
 import {list} from '../../terms/lists.js';
@@ -116,6 +117,10 @@ export const time: Family = {
 	title: 'Time and statistics',
 	isSafe: true,
 	builtins: [
+		deterministic('today(-Date)', 'Date is date(Year, Month, Day) in local time.', (machine, date) => {
+			machine.world.hasReadClock = true;
+			return machine.unify(date, dateOfDay(today()));
+		}),
 		deterministic(
 			'get_time(-Stamp)',
 			'Stamp is the number of seconds since 1970 began, as a float.',

@@ -4,7 +4,7 @@ import {Phraser} from '../../explain/phraser.js';
 import {Suggestions} from '../../interview/exploration/suggestions.js';
 import type {Subject} from '../../interview/exploration/trial.js';
 import {answerTerms, tellHowTo} from '../../interview/howto.js';
-import {subjectOf} from '../../knowledge/subject.js';
+import {askableAbout, subjectOf} from '../../knowledge/subject.js';
 import {solve} from '../../reasoners/backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../../reasoners/backward/machine.js';
 import type {Control} from '../../reasoners/backward/native.js';
@@ -60,7 +60,9 @@ const isUnknown: Control = (machine, [qualified], next, parent) => {
 		throw domainError('question', goal, 'no question is declared for it, or it does not say what it is about');
 	const subject = subjectOf(askable, goal)!;
 	const choice = machine.pushChoice(
-		continuation(() => (blackboard.replies.find({askable, subject})?.isUnknown ? next : null)),
+		continuation(() =>
+			blackboard.replies.find({askable: askableAbout(askable, subject), subject})?.isUnknown ? next : null,
+		),
 	);
 	return solve(
 		machine,

@@ -35,6 +35,11 @@ const kinds: WordsByKind = {
 		hint: range(min, max, 'at least', 'at most') || 'a whole number',
 		keys: `A whole number${min === undefined ? '' : ` from ${min}`}${max === undefined ? '' : ` up to ${max}`}, then Enter`,
 	}),
+	date: () => ({
+		expects: 'Reply with a date, such as 2 April 2024 or 2024-04-02.',
+		hint: 'a date',
+		keys: 'A date like 2 April 2024, then Enter',
+	}),
 	text: () => ({expects: 'Reply with some text.', keys: 'Some text, then Enter'}),
 };
 
@@ -254,6 +259,8 @@ export const english = {
 	noReplyToTakeBack: 'There is no earlier reply to take back.',
 	updatesStay: 'The query starts again, but the changes that it has made to the clauses cannot be undone.',
 	askedAgain: 'You asked to go back, and this is the question that you answered last.',
+	ambiguous: (reply: string, meanings: readonly string[]) =>
+		`"${reply}" is ambiguous: it could be ${meanings.join(' or ')}.`,
 	unfit: (reply: string) => (reply === '' ? 'I need a reply.' : `"${reply}" does not answer this question.`),
 
 	sldTree: {

@@ -245,6 +245,11 @@ export const spanish: Wording = {
 			hint: `un ${wholeNumber(min, max)}`,
 			keys: `Un ${wholeNumber(min, max)} e Intro`,
 		}),
+		date: () => ({
+			expects: 'Responda con una fecha, como 2 de abril de 2024 o 2024-04-02.',
+			hint: 'una fecha',
+			keys: 'Una fecha (2 abril 2024) e Intro',
+		}),
 		text: () => ({expects: 'Responda con un texto.', keys: 'Un texto e Intro'}),
 	},
 	alsoExpects: 'También puede decir «no sé» o «atrás», o preguntar «por qué».',
@@ -253,6 +258,7 @@ export const spanish: Wording = {
 	noReplyToTakeBack: 'No hay ninguna respuesta anterior que retirar.',
 	updatesStay: 'La consulta vuelve a empezar, pero sus cambios en las cláusulas no se pueden deshacer.',
 	askedAgain: 'Usted pidió volver atrás, y esta es la última pregunta que respondió.',
+	ambiguous: (reply, meanings) => `«${reply}» es ambiguo: puede ser ${meanings.join(' o ')}.`,
 	unfit: reply => (reply === '' ? 'Necesito una respuesta.' : `«${reply}» no responde a esta pregunta.`),
 
 	sldTree: {
