@@ -13,6 +13,11 @@ const EXAMPLES = [
 	{file: example('car.pl'), given: 'diagnosis(unexplained, _)', wanted: 'fault(_)'},
 	{file: example('huerto.pl'), given: 'problema(mildiu)', wanted: '\\+ problema(mildiu)'},
 	{file: example('loan.pl'), given: 'decision(declined(_))', wanted: 'decision(approved(_, _))'},
+	{
+		file: example('redundancy.pl'),
+		given: '\\+ entitlement(pay(_)), started(_), told(_)',
+		wanted: 'entitlement(pay(_))',
+	},
 ];
 
 /** Five layers of twenty states, each with three rules over the layer below and the questions. */

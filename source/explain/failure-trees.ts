@@ -6,7 +6,8 @@ import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import {span} from '../syntax/lines.js';
 import {CUT} from '../terms/names.js';
 import {hasFunctor, type Term} from '../terms/term.js';
-import {failureNote, heldNote, ruledOut} from './failure-note.js';
+import {failureNote, heldNote, replyNote, ruledOut} from './failure-note.js';
+import {isHidden, repliesIn} from './hidden.js';
 import {Likeness} from './likeness.js';
 import {firstTries, groupRules, triedRules, type TriedRule} from './nearest-rules.js';
 import {FAILED, faint, HELD, type Outline} from './outline.js';
@@ -47,6 +48,11 @@ export class FailureTrees {
 		];
 		const {reply} = failure;
 		const node = {mark: FAILED, text, goal, reply, docs, note: span(reason, attempts[0]?.clause ? 'source' : 'failed')};
+		if (!reply && isHidden(goal, this.phraser.world)) {
+			const replies = this.replies(failure);
+			return {...node, children: replies.length > 0 ? () => replies : undefined};
+		}
+
 		if (weak?.length) {
 			const evidence = weak.flatMap(proof => (isCombination(proof) ? proof.premises : proof));
 			const silent = attempts.filter(({clause}) => !evidence.some(each => each.clause === clause));
@@ -210,10 +216,25 @@ export class FailureTrees {
 		const further = (): Outline[] => later!.flatMap(each => this.premises(each));
 		return [
 			...this.held(held),
-			this.failure(stopped),
+			...this.obstacle(stopped),
 			...(later ? [{...faint(this.wording.furtherOn), children: further}] : []),
 			...(others > 0 ? [faint(this.wording.otherTries(others))] : []),
 		];
+	}
+
+	/** A hidden premise is named only if no reply can stand for it, since a rule must not seem to fail for no reason. */
+	private obstacle(stopped: Failure): Outline[] {
+		const replies = isHidden(stopped.goal, this.phraser.world) && !stopped.reply ? this.replies(stopped) : [];
+		if (replies.length === 0) return [this.failure(stopped)];
+		return [{mark: FAILED, text: span(this.wording.hiddenFailure), children: () => replies}];
+	}
+
+	private replies(failure: Failure): Outline[] {
+		return repliesIn(failure).map(reply => ({
+			text: span(reply.question || this.phraser.goal(reply.subject)),
+			note: span(replyNote(reply, this.phraser), 'faint'),
+			reply,
+		}));
 	}
 
 	held(goals: readonly Held[]): Outline[] {
@@ -221,6 +242,7 @@ export class FailureTrees {
 			const {goal, reason, reply} = premise;
 			if (goal === CUT) return index === 0 ? [] : faint(this.wording.committed);
 			if (isOutput(goal, this.phraser.world)) return [];
+			if (!reply && isHidden(goal, this.phraser.world)) return reason ? this.replies(reason) : [];
 			const note = heldNote(premise, this.phraser);
 			return {
 				mark: HELD,

@@ -2,6 +2,7 @@ import type {Need, Proof} from '../blackboard/proof.js';
 import type {Clause} from '../knowledge/clause.js';
 import {span, type Line, type Style} from '../syntax/lines.js';
 import {functorOf, isCallable, type Term} from '../terms/term.js';
+import {isHidden} from './hidden.js';
 import {layOut, legend, sentence, type Row} from './layout.js';
 import type {Phraser} from './phraser.js';
 import {statement} from './proof-note.js';
@@ -19,7 +20,7 @@ export function whyAsking(needs: readonly Need[], phraser: Phraser): Line[] {
 	const say = (text: string): Line[] => sentence(text, phraser.world.host.width, '  ');
 	const {goal: asked} = needs.at(-1)!;
 	const query = phraser.world.blackboard.isInterview ? `"${phraser.goal(asked)}"` : phraser.term(asked);
-	const [first, ...chain] = withoutLibrary(needs);
+	const [first, ...chain] = withoutLibrary(needs.map(need => asShown(need, phraser)));
 	const top = chain.pop();
 	if (top === undefined)
 		return [...say(wording.askedDirectly(query)), ...(isAlone(first) ? [] : progress(first, phraser))];
@@ -36,6 +37,13 @@ export function whyAsking(needs: readonly Need[], phraser: Phraser): Line[] {
 		...[...links.map(link => (link.endsWith('…') ? link : `${link}.`)), ending].flatMap(say),
 		...docsOf(needs, phraser),
 	];
+}
+
+/** A hidden rule is passed over as a library predicate is, and hidden premises are not listed. */
+function asShown(need: Need, {world}: Phraser): Need {
+	if (need.clause && isHidden(need.goal, world)) return {...need, clause: undefined, known: [], needed: []};
+	const known = need.known.filter(({goal, by}) => by === 'answer' || !isHidden(goal, world));
+	return {...need, known, needed: need.needed.filter(goal => !isHidden(goal, world))};
 }
 
 /** The progress inside `findall/3` and its kin is told as part of the rule or query that called them. */

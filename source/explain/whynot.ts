@@ -1,8 +1,9 @@
 import type {Diagnosis} from '../blackboard/failure.js';
+import type {Line} from '../syntax/lines.js';
 import type {Term} from '../terms/term.js';
 import {describeError} from './errors.js';
+import {withoutHidden} from './hidden.js';
 import {sentence} from './layout.js';
-import type {Line} from '../syntax/lines.js';
 import {drawOutline, SCREEN, type Outline} from './outline.js';
 import type {Phraser} from './phraser.js';
 import {Trees} from './trees.js';
@@ -29,7 +30,11 @@ export function whynot(goal: Term, diagnosis: Diagnosis, phraser: Phraser): Line
 			];
 
 		case 'holds':
-			return [...say(wording.itHolds(query)), ...draw(diagnosis.proof.map(proof => trees.proof(proof))), ...caveat];
+			return [
+				...say(wording.itHolds(query)),
+				...draw(withoutHidden(diagnosis.proof, phraser.world).map(proof => trees.proof(proof))),
+				...caveat,
+			];
 
 		case 'raises': {
 			const {message, hints = []} = describeError(diagnosis.ball, diagnosis.rule, phraser);

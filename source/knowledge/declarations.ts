@@ -23,6 +23,8 @@ export class Declarations {
 	/** The questions to which `howto` suggests no other reply. */
 	unchangeable: readonly {readonly pattern: Term; readonly file?: string}[] = [];
 	interviews: readonly InterviewDeclaration[] = [];
+	/** The predicates that explanations leave out. */
+	hidden: readonly {readonly functor: Functor; readonly file?: string}[] = [];
 	constraints: readonly Constraint[] = [];
 	/** The `domain/2` and `type/1` of .hh files. */
 	types: readonly {readonly clause: Clause; readonly module: Module}[] = [];
@@ -40,6 +42,7 @@ export class Declarations {
 		this.forwardRules = this.forwardRules.filter(({clause}) => stays(clause.place));
 		this.unchangeable = this.unchangeable.filter(stays);
 		this.interviews = this.interviews.filter(stays);
+		this.hidden = this.hidden.filter(stays);
 		this.phases.withdraw(files);
 		this.types = this.types.filter(({clause}) => stays(clause.place));
 	}

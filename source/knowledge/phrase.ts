@@ -34,7 +34,7 @@ export type Prompt = {
 
 export type Askable = Phrase & {readonly prompt: Prompt; readonly module: Atom};
 
-const BLANK = /(\p{Sc} ?)?\{([\p{Lu}_][\p{L}\p{N}_]*)(:money)?\}( ?[\p{Sc}%](?! ?\{))?/gu;
+const BLANK = /(\p{Sc} ?)?\{([\p{Lu}_][\p{L}\p{N}_]*)(:money)?\}( ?[\p{Sc}%](?! ?[{\d]))?/gu;
 
 /** Splits a text at its blanks, each of which must name one of the variables. */
 export function parsePhrase(text: string, variables: ReadonlyMap<string, Variable>): Phrase['parts'] {

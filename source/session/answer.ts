@@ -7,6 +7,7 @@ import {figure} from '../explain/certainty.js';
 import {toProofNodes, type ProofNode} from '../explain/export/data.js';
 import {outcomeData, outcomes, unknownNote, unknownTexts} from '../explain/export/outcome.js';
 import {proofView, type ProofView} from '../explain/export/proof-view.js';
+import {withoutHidden} from '../explain/hidden.js';
 import {how} from '../explain/how.js';
 import {stringify, toJsonValue, type JsonValue} from '../explain/json.js';
 import {PAGE, SCREEN} from '../explain/outline.js';
@@ -95,7 +96,11 @@ export class Answer {
 
 	/** Folded, the tree fits a screen or two. Otherwise only a very large one is shortened. */
 	proofLines({fold = true}: {fold?: boolean} = {}): Line[] {
-		return how(new Steps(this.run.proof(this.moment)), fold ? SCREEN : PAGE, new Phraser(this.world));
+		return how(
+			new Steps(withoutHidden(this.run.proof(this.moment), this.world)),
+			fold ? SCREEN : PAGE,
+			new Phraser(this.world),
+		);
 	}
 
 	proof(): Proof[] {
@@ -103,11 +108,11 @@ export class Answer {
 	}
 
 	proofView(): ProofView {
-		return proofView(new Steps(this.run.proof(this.moment)), new Phraser(this.world));
+		return proofView(new Steps(withoutHidden(this.run.proof(this.moment), this.world)), new Phraser(this.world));
 	}
 
 	proofData(): ProofNode[] {
-		return toProofNodes(this.run.proof(this.moment), new Phraser(this.world));
+		return toProofNodes(withoutHidden(this.run.proof(this.moment), this.world), new Phraser(this.world));
 	}
 
 	json(withProof: boolean): string {

@@ -32,6 +32,20 @@ test(given().raises, 'howto(alarm)', 'permission_error(explore,goal,alarm)');
 test(given('unknown').answers, 'is_unknown(pay(_))', ['true']);
 test(given('3').answers, 'is_unknown(pay(3))', []);
 
+const SERVICE = `
+	:- askable(left(D), "Left?", date(D)).
+	:- askable(staff(N), "Staff?", integer(N, 1, 500)).
+	:- askable(away(Most, N), "Away?", integer(N, 0, Most)).
+	vested :- left(D), years_between(date(2020, 3, 15), D, Years), Years >= 2.
+	large :- staff(N), N / 3 > 16.5.
+	closed(Least) :- away(8, N), N >= Least.
+`;
+const told = (...input) => withProgram(SERVICE, {input});
+test(told('2021-01-01').answers, HOWTO('vested'), ['C = [answer(left(_),date(2022,3,15))]']);
+test(told('7').answers, HOWTO('large'), ['C = [answer(staff(_),50)]']);
+test(told('1').answers, HOWTO('closed(8)'), ['C = [answer(away(8,_),8)]']);
+test(told('1').answers, HOWTO('closed(9)'), []);
+
 const QUARTERS = Array.from({length: 13}, (_, index) => index / 4);
 const DOMAINS = {a: [true, false], b: [true, false], c: ['red', 'green', 'blue'], m: QUARTERS, n: QUARTERS};
 const NAMES = Object.keys(DOMAINS);

@@ -3,6 +3,7 @@ import {RecordReader} from '../../blackboard/record-reader.js';
 import type {Run} from '../../blackboard/run.js';
 import type {Step} from '../../blackboard/step.js';
 import {board} from '../../explain/board.js';
+import {withoutHidden} from '../../explain/hidden.js';
 import {how, whyAnswered} from '../../explain/how.js';
 import {sentence} from '../../explain/layout.js';
 import {SCREEN} from '../../explain/outline.js';
@@ -41,9 +42,9 @@ function say(machine: Machine, text: string): void {
 /** What this very query has proved so far, or else the last answer. */
 export function latestProof(machine: Machine): {proof: readonly Proof[]; query: Term} | undefined {
 	const soFar = machine.run.proofSoFar(machine.rule, machine.builtin!.functor);
-	if (soFar) return {proof: soFar, query: machine.run.query};
+	if (soFar) return {proof: withoutHidden(soFar, machine.world), query: machine.run.query};
 	const run = machine.world.blackboard.lastAnswered;
-	return run && {proof: run.proof(), query: run.query};
+	return run && {proof: withoutHidden(run.proof(), machine.world), query: run.query};
 }
 
 /** The last query, if it gave no answer and this one has proved nothing yet. */
@@ -97,7 +98,8 @@ function showGoal(machine: Machine, goal: Term, module: Module, next: Frame, par
 
 	const start = machine.pushChoice(continuation(() => showFailure(machine, {goal, module, state: 'failed'}, next)));
 	const proved = continuation(() => {
-		showProof(machine, new Steps(new RecordReader(machine.world.knowledge, machine.record, parent).children(parent)));
+		const proof = new RecordReader(machine.world.knowledge, machine.record, parent).children(parent);
+		showProof(machine, new Steps(withoutHidden(proof, machine.world)));
 		// Like the other explanations it binds nothing.
 		machine.cut(start);
 		machine.backtrack();

@@ -2,6 +2,7 @@ import type {Given} from '../../blackboard/replies.js';
 import {english} from '../../explain/wording/english.js';
 import {FORMS, promptOf, YES_OR_NO} from '../../interview/kinds.js';
 import {parsePhrase, type Phrase} from '../../knowledge/phrase.js';
+import {declaredItems, expectIndicator} from '../../knowledge/update.js';
 import type {Frame, Machine} from '../../reasoners/backward/machine.js';
 import {reconsider} from '../../reasoners/forward/reconsider.js';
 import {isVariant} from '../../terms/compare.js';
@@ -49,6 +50,16 @@ function describe(machine: Machine, goal: Term, text: Term): void {
 	descriptions.set(functorOf(pattern), withPhrase(descriptions.get(functorOf(pattern)) ?? [], phrase));
 }
 
+function hide(machine: Machine, indicators: Term): void {
+	const {knowledge} = machine.world;
+	const file = machine.source?.place.file;
+	const added = declaredItems(indicators, machine.module, knowledge).map(({term}) => ({
+		functor: expectIndicator(term),
+		file,
+	}));
+	knowledge.declarations.hidden = [...knowledge.declarations.hidden, ...added];
+}
+
 export const questions: Family = {
 	title: 'Questions and wording',
 	isSafe: true,
@@ -66,9 +77,10 @@ export const questions: Family = {
 			),
 			action(
 				'describe(+Goal, +Text)',
-				'Gives the words that explanations use for Goal. `{Name}` is the value of a variable.',
+				'Gives the words that explanations use for Goal. `{Name}` is the value of a variable, and `{Name:money}` an amount.',
 				describe,
 			),
+			action('hide(+Indicators)', 'Keeps predicates out of explanations. The replies beneath them still show.', hide),
 		].map(irreversible),
 		command(control('forget', 'Drops all the answers given.', forget)),
 		command(control('forget(?Goal)', 'Drops the answers given to the questions that match Goal.', forget)),

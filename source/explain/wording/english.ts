@@ -259,6 +259,7 @@ export const english = {
 	noReplyToTakeBack: 'There is no earlier reply to take back.',
 	updatesStay: 'The query starts again, but the changes that it has made to the clauses cannot be undone.',
 	askedAgain: 'You asked to go back, and this is the question that you answered last.',
+	hiddenFailure: 'a condition on these replies is not met',
 	ambiguous: (reply: string, meanings: readonly string[]) =>
 		`"${reply}" is ambiguous: it could be ${meanings.join(' or ')}.`,
 	unfit: (reply: string) => (reply === '' ? 'I need a reply.' : `"${reply}" does not answer this question.`),

@@ -258,6 +258,7 @@ export const spanish: Wording = {
 	noReplyToTakeBack: 'No hay ninguna respuesta anterior que retirar.',
 	updatesStay: 'La consulta vuelve a empezar, pero sus cambios en las cláusulas no se pueden deshacer.',
 	askedAgain: 'Usted pidió volver atrás, y esta es la última pregunta que respondió.',
+	hiddenFailure: 'no se cumple una condición sobre estas respuestas',
 	ambiguous: (reply, meanings) => `«${reply}» es ambiguo: puede ser ${meanings.join(' o ')}.`,
 	unfit: reply => (reply === '' ? 'Necesito una respuesta.' : `«${reply}» no responde a esta pregunta.`),
 
