@@ -6,8 +6,8 @@ import {diagnoseAt} from '../reasoners/backward/diagnose.js';
 import {span} from '../syntax/lines.js';
 import {CUT} from '../terms/names.js';
 import {hasFunctor, type Term} from '../terms/term.js';
-import {failureNote, heldNote, replyNote, ruledOut} from './failure-note.js';
-import {isHidden, repliesIn} from './hidden.js';
+import {failureNote, heldNote, ruledOut} from './failure-note.js';
+import {isHidden, isReply, repliesIn} from './hidden.js';
 import {Likeness} from './likeness.js';
 import {firstTries, groupRules, triedRules, type TriedRule} from './nearest-rules.js';
 import {FAILED, faint, HELD, type Outline} from './outline.js';
@@ -230,11 +230,7 @@ export class FailureTrees {
 	}
 
 	private replies(failure: Failure): Outline[] {
-		return repliesIn(failure).map(reply => ({
-			text: span(reply.question || this.phraser.goal(reply.subject)),
-			note: span(replyNote(reply, this.phraser), 'faint'),
-			reply,
-		}));
+		return this.held(repliesIn(failure));
 	}
 
 	held(goals: readonly Held[]): Outline[] {
@@ -242,7 +238,7 @@ export class FailureTrees {
 			const {goal, reason, reply} = premise;
 			if (goal === CUT) return index === 0 ? [] : faint(this.wording.committed);
 			if (isOutput(goal, this.phraser.world)) return [];
-			if (!reply && isHidden(goal, this.phraser.world)) return reason ? this.replies(reason) : [];
+			if (!isReply(premise) && isHidden(goal, this.phraser.world)) return reason ? this.replies(reason) : [];
 			const note = heldNote(premise, this.phraser);
 			return {
 				mark: HELD,

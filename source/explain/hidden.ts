@@ -1,10 +1,10 @@
 /** `hide/1`: a hidden step gives way to the replies beneath it. */
-import type {Failure} from '../blackboard/failure.js';
-import {THRESHOLD, type Proof} from '../blackboard/proof.js';
-import {goalsGiven, type Given} from '../blackboard/replies.js';
+import type {Failure, Held} from '../blackboard/failure.js';
+import type {Proof} from '../blackboard/proof.js';
 import type {World} from '../reasoners/backward/world.js';
 import {COLON, NOT} from '../terms/names.js';
-import {compound, functorOf, hasFunctor, isCallable, struct, type Functor, type Term} from '../terms/term.js';
+import {compound, functorOf, hasFunctor, isCallable, type Functor, type Term} from '../terms/term.js';
+import {variantKey} from '../terms/variants.js';
 import {reasonOf} from './reason.js';
 
 /** The replies behind a negation take a short search to find. */
@@ -28,12 +28,12 @@ export function withoutHidden(roots: readonly Proof[], world: World): readonly P
 	let searches = 0;
 
 	const repliesBeneath = (top: Proof): Proof[] => {
-		const found = new Map<Given | Proof, Proof>();
+		const found = new Map<string, Proof>();
 		const pending = [top];
 		for (let step; (step = pending.pop());) {
-			if (step.by === 'answer') found.set(step.reply ?? step, step);
+			if (step.by === 'answer') found.set(variantKey(step.goal), step);
 			const reason = step.failed && ++searches <= MOST_SEARCHES ? reasonOf(step, world) : undefined;
-			for (const reply of reason ? repliesIn(reason) : []) found.set(reply, found.get(reply) ?? stepFor(reply, step));
+			for (const reply of reason ? repliesIn(reason) : []) found.set(variantKey(reply.goal), stepFor(reply, step));
 			for (const premise of step.premises.toReversed()) pending.push(premise);
 		}
 
@@ -51,38 +51,31 @@ export function withoutHidden(roots: readonly Proof[], world: World): readonly P
 	return copies;
 }
 
-/** The replies that a failure rests on, each once. */
-export function repliesIn(top: Failure): Given[] {
-	const replies = new Set<Given>();
+/** The premises of a failure, at any depth, that a reply settled. One that failed is given as its negation. */
+export function repliesIn(top: Failure): Held[] {
+	const replies = new Map<string, Held>();
+	const note = (premise: Held): unknown => replies.set(variantKey(premise.goal), premise);
 	const failures = new Set([top]);
-	for (const {reply, attempts} of failures) {
-		if (reply) replies.add(reply);
+	for (const {goal, reply, attempts} of failures) {
+		if (reply) note({goal: compound(NOT, [goal]), reply});
 		for (const {held, stopped} of attempts.flatMap(attempt => [attempt, ...(attempt.later ?? [])])) {
 			for (const premise of held) {
-				if (premise.reply) replies.add(premise.reply);
-				if (premise.reason) failures.add(premise.reason);
+				if (isReply(premise)) note(premise);
+				else if (premise.reason) failures.add(premise.reason);
 			}
 
 			failures.add(stopped);
 		}
 	}
 
-	return [...replies];
+	return [...replies.values()];
 }
 
-/** What a reply makes true, unless it was a no, unknown or too weak. */
-function goalAffirmed(reply: Given): Term | undefined {
-	if (reply.certainty <= THRESHOLD || reply.values.length === 0) return undefined;
-	return goalsGiven(reply).reduceRight((rest, goal) => struct(',', goal, rest));
+export function isReply({by, reply}: Held): boolean {
+	return by === 'answer' || reply !== undefined;
 }
 
-function stepFor(reply: Given, {failed}: Proof): Proof {
-	const goal = goalAffirmed(reply);
-	if (goal !== undefined) return {goal, by: 'answer', reply, premises: []};
-	return {
-		goal: compound(NOT, [reply.subject]),
-		by: 'negation',
-		failed: {...failed!, goal: reply.subject},
-		premises: [],
-	};
+function stepFor({goal, reply}: Held, {failed}: Proof): Proof {
+	if (!hasFunctor(goal, NOT)) return {goal, by: 'answer', reply, premises: []};
+	return {goal, by: 'negation', failed: {...failed!, goal: goal.arg(0)}, premises: []};
 }

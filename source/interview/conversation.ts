@@ -13,6 +13,7 @@ import type {Machine} from '../reasoners/backward/machine.js';
 import {existenceError} from '../terms/errors.js';
 import {atom, type Callable, type Term} from '../terms/term.js';
 import {kindOf} from './kinds.js';
+import {toSpanish} from './numerals.js';
 import {readReply} from './read-reply.js';
 
 /** `step` is where `why` starts from. */
@@ -128,6 +129,8 @@ function asTyped({askable, values, isUnknown, certainty}: Given, phraser: Phrase
 	if (isUnknown) return words.unknown[0];
 	const doubt = certainty < 1 ? ` ${certainty}` : '';
 	if (askable.prompt.variable === undefined) return words[values.length > 0 ? 'yes' : 'no'][0] + doubt;
+	const isSpanishNumber = phraser.world.flags.language === 'es' && kindOf(askable.prompt).isTestedByValue;
+	if (isSpanishNumber) return toSpanish(phraser.value(values[0]));
 	return (values.length === 0 ? words.none[0] : values.map(value => phraser.value(value)).join(', ')) + doubt;
 }
 

@@ -31,6 +31,11 @@ export function fromSpanish(text: string): string {
 	return isSpanish && !isAmbiguous ? text.replaceAll('.', '').replace(',', '.') : text;
 }
 
+/** A numeral as `fromSpanish` reads it back. A fourth place keeps three from looking like thousands. */
+export function toSpanish(numeral: string): string {
+	return /^-?\d+\.\d+$/.test(numeral) ? numeral.replace(/\.\d{3}$/, '$&0').replace('.', ',') : numeral;
+}
+
 /** The term itself, unless it is a whole float. */
 export function asReplied(term: Term): Term {
 	return term instanceof Float ? (readNumeral(atomicText(term)) ?? term) : term;
