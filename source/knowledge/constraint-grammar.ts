@@ -7,7 +7,8 @@
  *   value ::= a variable or a constant
  */
 import {isList, itemsOf} from '../terms/lists.js';
-import {Atom, Compound, functorOf, isCallable, argsOf, type Functor, type Term} from '../terms/term.js';
+import {Rational} from '../terms/rational.js';
+import {argsOf, Atom, Compound, Float, functorOf, isCallable, type Functor, type Term} from '../terms/term.js';
 import {someSubterm} from '../terms/walk.js';
 import {isStandard} from './standard.js';
 
@@ -22,6 +23,10 @@ const FUNCTIONS = words(String.raw`
 	+/1 -/1 +/2 -/2 */2 //2 ///2 mod/2 rem/2 div/2 min/2 max/2 abs/1 sign/1 gcd/2 **/2 ^/2 sqrt/1 exp/1 log/1 log/2
 	sin/1 cos/1 tan/1 asin/1 acos/1 atan/1 atan2/2 float/1 integer/1 truncate/1 round/1 ceiling/1 floor/1
 	/\/2 \//2 xor/2 \/1 <</2 >>/2 pi/0 e/0 inf/0`);
+
+/** Those whose result for fractions may be rounded in floats, and those that may make a fraction of two integers. */
+const ROUNDING = words('+/2 -/2 */2 ^/2');
+const DIVIDING = words('//2 **/2');
 
 /** The relations that a body looks up. Nothing, if it does not fit the grammar. */
 export function relationsIn(body: Term): Functor[] | undefined {
@@ -38,6 +43,23 @@ export function relationsIn(body: Term): Functor[] | undefined {
 	}
 
 	return [...relations];
+}
+
+/** Whether a body that fits the grammar calculates with fractions, so that floats and exact decimals may disagree on it. */
+export function dependsOnRounding(body: Term, isRealColumn: (relation: Functor, index: number) => boolean): boolean {
+	const uses = (functions: Set<string>): boolean =>
+		someSubterm(body, part => part instanceof Compound && functions.has(keyOf(part.functor)));
+	const isTested = (value: Term): boolean =>
+		someSubterm(
+			body,
+			goal => goal instanceof Compound && isTest(goal.functor, goal.args) && someSubterm(goal, part => part === value),
+		);
+	const bringsFraction = (part: Term): boolean => {
+		if (!(part instanceof Compound)) return part instanceof Float || part instanceof Rational;
+		return argsOf(part).some((value, index) => isRealColumn(part.functor, index) && isTested(value));
+	};
+
+	return uses(DIVIDING) || (uses(ROUNDING) && someSubterm(body, bringsFraction));
 }
 
 function isTest(functor: Functor, args: readonly Term[]): boolean {

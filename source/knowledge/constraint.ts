@@ -39,6 +39,8 @@ export type Constraint = {
 	stored?: {readonly text: string; readonly origin: string};
 	/** Whether it was read from the database, and not declared in this session. */
 	readonly isInherited?: boolean;
+	/** The value of `exact_decimals` that an inherited constraint was stored under, if its verdict may depend on that. */
+	readonly exactDecimals?: boolean;
 };
 
 type Definition = Pick<Constraint, 'name' | 'body'>;

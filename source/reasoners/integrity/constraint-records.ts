@@ -11,7 +11,7 @@ import {expectCompound} from '../../terms/expect.js';
 import type {Functor, Term, Variable} from '../../terms/term.js';
 import {repetitionsIn} from '../../terms/walk.js';
 
-type Notes = {readonly origin: string; readonly doc?: string};
+type Notes = Pick<Constraint, 'exactDecimals'> & {readonly origin: string; readonly doc?: string};
 
 export type ConstraintRecord = Pick<Constraint, 'name' | 'body' | 'declaration'> &
 	Notes & {readonly relations: readonly Functor[]};
@@ -30,7 +30,7 @@ export function writeRecord(declaration: Term, notes: Notes, exactDecimals: bool
 /** Nothing, unless the text is a declaration that fits the grammar. Its decimals are read as the session's columns are. */
 export function readRecord(text: string, exactDecimals: boolean): ConstraintRecord | undefined {
 	try {
-		const {declaration, origin, doc} = (JSON.parse(text) ?? {}) as Record<string, unknown>;
+		const {declaration, origin, doc, exactDecimals: flag} = (JSON.parse(text) ?? {}) as Record<string, unknown>;
 		if (typeof declaration !== 'string' || typeof origin !== 'string') return undefined;
 		const {term, variables} = readTerm(declaration, {
 			operators: standardOperators(exactDecimals),
@@ -39,9 +39,12 @@ export function readRecord(text: string, exactDecimals: boolean): ConstraintReco
 		rememberNames(variables);
 		const {name, body} = definitionOf(expectCompound(term));
 		const relations = relationsIn(body);
-		return (
-			relations && {name, body, declaration: term, relations, origin, doc: typeof doc === 'string' ? doc : undefined}
-		);
+		const notes: Notes = {
+			origin,
+			doc: typeof doc === 'string' ? doc : undefined,
+			exactDecimals: typeof flag === 'boolean' ? flag : undefined,
+		};
+		return relations && {name, body, declaration: term, relations, ...notes};
 	} catch (error) {
 		if (error instanceof SyntaxError || error instanceof SyntaxFault || error instanceof PrologError) return undefined;
 		throw error;

@@ -1,13 +1,13 @@
 /** Declares constraints and drops them, in the session and, where they can be kept there, in its database. */
-import {basename} from '../../platform/paths.js';
-import {relationsIn} from '../../knowledge/constraint-grammar.js';
+import {dependsOnRounding, relationsIn} from '../../knowledge/constraint-grammar.js';
 import {isNamesake, type Constraint} from '../../knowledge/constraint.js';
 import {labels} from '../../knowledge/labels.js';
+import {basename} from '../../platform/paths.js';
 import {addConstraint, canWriteCatalog, removeConstraint, type CatalogEntry} from '../../storage/database/catalog.js';
 import {isVariant} from '../../terms/compare.js';
 import {existenceError, permissionError} from '../../terms/errors.js';
 import type {Job} from '../../terms/job.js';
-import {Atom, type Term} from '../../terms/term.js';
+import {Atom, type Functor, type Term} from '../../terms/term.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {perform} from '../backward/perform.js';
 import type {World} from '../backward/world.js';
@@ -117,7 +117,10 @@ function* namesakesOf(world: World, constraint: Constraint): Job<Entry[]> {
 	const entries = readable(world, yield* refreshConstraints(world));
 	const namesakes = entries.filter(({record}) => isNamesake(record, constraint));
 	const doc = labels.get(constraint)?.doc;
-	const same = namesakes.find(({record}) => isVariant(record.declaration, constraint.declaration));
+	const same = namesakes.find(
+		({record}) =>
+			isVariant(record.declaration, constraint.declaration) && record.exactDecimals !== !world.exactDecimals,
+	);
 	if (same === undefined || !isStorable(world, constraint) || (doc && doc !== same.record.doc)) return namesakes;
 
 	constraint.stored = {text: same.text, origin: same.record.origin};
@@ -165,10 +168,17 @@ function checkAndStore(machine: Machine, constraint: Constraint, next: Frame, ma
 	return transact(machine, run, committed);
 }
 
-function storedForm({exactDecimals}: World, constraint: Constraint): Constraint['stored'] {
+function storedForm({exactDecimals, knowledge}: World, constraint: Constraint): Constraint['stored'] {
 	const {file, line} = constraint.place;
 	const origin = file === TYPED ? 'a query' : `${basename(file)}:${line}`;
-	const text = writeRecord(constraint.declaration, {origin, doc: labels.get(constraint)?.doc}, exactDecimals);
+	const isRealColumn = (relation: Functor, index: number): boolean =>
+		ownTableOf(relation, constraint.module, knowledge)?.fields[index].type === 'real';
+	const notes = {
+		origin,
+		doc: labels.get(constraint)?.doc,
+		exactDecimals: dependsOnRounding(constraint.body, isRealColumn) ? exactDecimals : undefined,
+	};
+	const text = writeRecord(constraint.declaration, notes, exactDecimals);
 	return {text, origin};
 }
 

@@ -48,6 +48,11 @@ export function enforce(
 		machine.rule = rule;
 		if (step.done) return next;
 		const {constraint, row, isWhole} = step.value;
+		if (constraint.exactDecimals === !machine.world.exactDecimals) {
+			machine.builtin = builtin;
+			throw otherArithmetic(constraint);
+		}
+
 		const body = new Variable();
 		const violated = continuation(() => {
 			machine.rule = rule;
@@ -132,6 +137,17 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 			: commit,
 	);
 	return run(refreshed);
+}
+
+/** A check in the wrong arithmetic would refuse good rows and admit bad ones: 0.1 + 0.2 is 0.3 in only one of the two. */
+function otherArithmetic({name, stored, exactDecimals}: Constraint): PrologError {
+	const reason = `it calculates with fractions, and ${stored!.origin} declared it with exact_decimals ${exactDecimals}`;
+	return permissionError(
+		'check',
+		'constraint',
+		name,
+		`${reason}; first run set_prolog_flag(exact_decimals, ${exactDecimals})`,
+	);
 }
 
 /** The body is proved once more, on the record and before anything is undone, for `how` and `why` to show. */

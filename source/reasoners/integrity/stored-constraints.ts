@@ -97,7 +97,16 @@ function* inherit({store, knowledge, exactDecimals}: World, {text}: CatalogEntry
 		if (!module.find(functor)) attachTable(knowledge.define(functor, module), table, knowledge);
 
 	const place = {file: withoutPasswords(store!.location), line: 1, column: 1};
-	const constraint = {name, body, declaration, module, place, stored: {text, origin}, isInherited: true};
+	const constraint = {
+		name,
+		body,
+		declaration,
+		module,
+		place,
+		stored: {text, origin},
+		isInherited: true,
+		exactDecimals: record.exactDecimals,
+	};
 	labels.set(constraint, {doc});
 	return constraint;
 }

@@ -133,6 +133,31 @@ on('SQLite', 'stored decimals mean what the columns of each session hold', async
 	t.is(await verdict(exact, 'assertz(fee(ana, 0.1))'), 'token');
 });
 
+on('SQLite', 'a constraint on sums of decimals is checked only in its own arithmetic', async (t, {open}) => {
+	const EXACT = 'set_prolog_flag(exact_decimals, true)';
+	const declarations = `:- relation(bill(net:real, tax:real, total:real)).
+		:- constraint(adds, (bill(N, T, Sum), N + T =\\= Sum)).`;
+	await open(`:- ${EXACT}.\n${declarations}`);
+	const later = await open();
+	const wrong = 'assertz(bill(0.1, 0.2, 0.30000000000000004))';
+	t.is(await errorOf(later.session, wrong), 'permission_error(check,constraint,adds)');
+	await allAnswers(later.session, EXACT);
+	t.is(await verdict(later, wrong), 'adds');
+	t.is(await verdict(later, 'assertz(bill(0.1, 0.2, 0.3)), retractall(bill(_, _, _))'), 'accepted');
+
+	await open(declarations);
+	t.is(await errorOf(later.session, 'assertz(bill(1, 2, 3))'), 'permission_error(check,constraint,adds)');
+	t.is(await verdict(await open(), wrong), 'accepted');
+});
+
+on('SQLite', 'a constraint that rounds nothing is checked in either arithmetic', async (t, {open}) => {
+	await open(`${RELATIONS}:- constraint(dear, (fee(_, E), E > 9.5)).
+		:- constraint(young, (fee(W, _), member_age(W, Y), Y + 1 < 18)).\nmember_age(tim, 2).`);
+	const exact = await open(':- set_prolog_flag(exact_decimals, true).');
+	t.is(await verdict(exact, 'assertz(fee(ana, 9.6))'), 'dear');
+	t.is(await verdict(exact, 'assertz(fee(tim, 1.5))'), 'young');
+});
+
 on('SQLite', 'what does not fit the grammar is left out, and never run', async (t, {open, run}) => {
 	await open(RELATIONS);
 	const bodies = [
