@@ -15,6 +15,7 @@ import {isStandard} from './standard.js';
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
 const CONNECTIVES = words(String.raw`,/2 ;/2 ->/2 \+/1 not/1`);
+const NEGATIONS = words(String.raw`->/2 \+/1 not/1`);
 const ARITHMETIC_TESTS = words(String.raw`is/2 </2 >/2 =</2 >=/2 =:=/2 =\=/2`);
 const TERM_TESTS = words(String.raw`
 	=/2 \=/2 ==/2 \==/2 @</2 @>/2 @=</2 @>=/2 atom/1 number/1 integer/1 float/1 atomic/1 true/0 fail/0 false/0`);
@@ -45,10 +46,13 @@ export function relationsIn(body: Term): Functor[] | undefined {
 	return [...relations];
 }
 
+/** Whether a body that fits the grammar may lose an answer when a row is added. */
+export function hasNegation(body: Term): boolean {
+	return uses(body, NEGATIONS);
+}
+
 /** Whether a body that fits the grammar calculates with fractions, so that floats and exact decimals may disagree on it. */
 export function dependsOnRounding(body: Term, isRealColumn: (relation: Functor, index: number) => boolean): boolean {
-	const uses = (functions: Set<string>): boolean =>
-		someSubterm(body, part => part instanceof Compound && functions.has(keyOf(part.functor)));
 	const isTested = (value: Term): boolean =>
 		someSubterm(
 			body,
@@ -59,7 +63,11 @@ export function dependsOnRounding(body: Term, isRealColumn: (relation: Functor, 
 		return argsOf(part).some((value, index) => isRealColumn(part.functor, index) && isTested(value));
 	};
 
-	return uses(DIVIDING) || (uses(ROUNDING) && someSubterm(body, bringsFraction));
+	return uses(body, DIVIDING) || (uses(body, ROUNDING) && someSubterm(body, bringsFraction));
+}
+
+function uses(body: Term, functors: Set<string>): boolean {
+	return someSubterm(body, part => part instanceof Compound && functors.has(keyOf(part.functor)));
 }
 
 function isTest(functor: Functor, args: readonly Term[]): boolean {

@@ -1,5 +1,6 @@
 /** Runs the checks of constraints, and undoes the updates that break one. */
 import type {Constraint} from '../../knowledge/constraint.js';
+import type {Change} from '../../knowledge/history.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {withoutPasswords} from '../../syntax/passwords.js';
@@ -13,11 +14,12 @@ import {applyClause} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import {perform} from '../backward/perform.js';
 import {Search} from '../backward/search.js';
+import type {World} from '../backward/world.js';
 import {solveConstraint} from '../deductive/goals.js';
 import {Firer} from '../forward/firer.js';
 import {Firings, mayReconsider, reconsider} from '../forward/reconsider.js';
-import {checksAfter, isConstrained, type Check} from './checks.js';
-import {areConstraintsCurrent, refreshConstraints} from './stored-constraints.js';
+import {checksAfter, isConstrained, reachOf, wholeCheck, type Check} from './checks.js';
+import {areConstraintsCurrent, overRowsAlone, refreshConstraints} from './stored-constraints.js';
 
 const PROOF_INFERENCES = 2_000_000;
 
@@ -122,7 +124,7 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 		const check = (otherwise?: () => Frame): Frame =>
 			continuation(() => {
 				Object.assign(machine, {rule, builtin});
-				return enforce(machine, checksAfter(journal!, knowledge), keep, otherwise);
+				return enforce(machine, checksBeforeCommit(journal!, machine.world), keep, otherwise);
 			});
 		if (constraints.length === 0 || forwardRules.length === 0 || !mayReconsider(machine)) return check();
 		return reconsider(
@@ -137,6 +139,17 @@ export function transact(machine: Machine, run: (commit: Frame) => Frame | null,
 			: commit,
 	);
 	return run(refreshed);
+}
+
+/** What is to be stored must also satisfy the database's constraints without the facts in memory. */
+function* checksBeforeCommit(changes: readonly Change[], {knowledge, store}: World): Generator<Check> {
+	yield* checksAfter(changes, knowledge);
+	if (!store?.hasBegun || store.isReadOnly) return;
+	for (const constraint of knowledge.declarations.constraints) {
+		const reach = reachOf(constraint, knowledge);
+		const alone = changes.some(({predicate}) => reach.has(predicate)) && overRowsAlone(constraint, knowledge);
+		if (alone) yield wholeCheck(alone, knowledge);
+	}
 }
 
 /** A check in the wrong arithmetic would refuse good rows and admit bad ones: 0.1 + 0.2 is 0.3 in only one of the two. */

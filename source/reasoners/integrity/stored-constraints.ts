@@ -2,15 +2,16 @@
  * Keeps a session's constraints in step with those of its database. They are read when it opens, and again under the
  * lock of each transaction that writes, so no update is checked against a list that another session has changed.
  */
+import {hasNegation, relationsIn} from '../../knowledge/constraint-grammar.js';
 import {isNamesake, type Constraint} from '../../knowledge/constraint.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {labels} from '../../knowledge/labels.js';
 import type {Module} from '../../knowledge/module.js';
 import type {Table} from '../../knowledge/table.js';
 import {readConstraints, type CatalogEntry} from '../../storage/database/catalog.js';
-import {withoutPasswords} from '../../syntax/passwords.js';
 import {findOwnTable} from '../../storage/database/schema.js';
 import type {Store} from '../../storage/database/store.js';
+import {withoutPasswords} from '../../syntax/passwords.js';
 import type {Job} from '../../terms/job.js';
 import {atom, type Functor} from '../../terms/term.js';
 import type {World} from '../backward/world.js';
@@ -93,8 +94,7 @@ function* inherit({store, knowledge, exactDecimals}: World, {text}: CatalogEntry
 
 	const isFree = (functor: Functor): boolean => !user.find(functor) || Boolean(ownTableOf(functor, user, knowledge));
 	const module = relations.every(isFree) ? user : moduleApart(knowledge);
-	for (const [functor, table] of tables)
-		if (!module.find(functor)) attachTable(knowledge.define(functor, module), table, knowledge);
+	for (const [functor, table] of tables) attachIfAbsent(functor, table, module, knowledge);
 
 	const place = {file: withoutPasswords(store!.location), line: 1, column: 1};
 	const constraint = {
@@ -109,6 +109,23 @@ function* inherit({store, knowledge, exactDecimals}: World, {text}: CatalogEntry
 	};
 	labels.set(constraint, {doc});
 	return constraint;
+}
+
+/**
+ * An inherited constraint over the tables' rows alone, if facts in memory could hide a breach of it. They go with the
+ * session, and a stored row whose foreign key they had satisfied would be left dangling.
+ */
+export function overRowsAlone(constraint: Constraint, knowledge: Knowledge): Constraint | undefined {
+	if (!constraint.isInherited || !hasNegation(constraint.body)) return undefined;
+	const relations = relationsIn(constraint.body)!.flatMap(functor => constraint.module.find(functor) ?? []);
+	if (relations.every(({clauses}) => clauses.size === 0)) return undefined;
+	const module = moduleApart(knowledge);
+	for (const {functor, table} of relations) if (table) attachIfAbsent(functor, table, module, knowledge);
+	return {...constraint, module};
+}
+
+function attachIfAbsent(functor: Functor, table: Table, module: Module, knowledge: Knowledge): void {
+	if (!module.find(functor)) attachTable(knowledge.define(functor, module), table, knowledge);
 }
 
 function moduleApart(knowledge: Knowledge): Module {

@@ -150,6 +150,20 @@ on('SQLite', 'a constraint on sums of decimals is checked only in its own arithm
 	t.is(await verdict(await open(), wrong), 'accepted');
 });
 
+for (const [source, program, first] of [
+	['a fact in memory', 'member_age(bo, 40).', 'true'],
+	['a conclusion', ':- use_module(library(expert)).\nguest(bo).\nguest(W) ==> member_age(W, 40).', 'forward'],
+])
+	on('SQLite', `${source} satisfies no stored foreign key`, async (t, {open, rows}) => {
+		await open(CLUB);
+		const later = await open(program);
+		await allAnswers(later.session, first);
+		t.is(await verdict(later, 'assertz(fee(bo, 1))'), 'fk(fee/2,member_age/2)');
+		t.is(await verdict(later, 'assertz(fee(bo, 2))'), 'fk(fee/2,member_age/2)');
+		t.is(await verdict(later, 'assertz(fee(ana, 1))'), 'accepted');
+		t.deepEqual(await rows('SELECT DISTINCT who FROM fee'), [['ana']]);
+	});
+
 on('SQLite', 'a constraint that rounds nothing is checked in either arithmetic', async (t, {open}) => {
 	await open(`${RELATIONS}:- constraint(dear, (fee(_, E), E > 9.5)).
 		:- constraint(young, (fee(W, _), member_age(W, Y), Y + 1 < 18)).\nmember_age(tim, 2).`);
