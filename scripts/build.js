@@ -39,7 +39,7 @@ const loadingTerminal = {
 	setup(bundler) {
 		bundler.onResolve({filter: /\/terminal\/run\.js$/}, () => ({path: 'terminal', namespace: 'script'}));
 		bundler.onLoad({filter: /^/, namespace: 'script'}, () => ({
-			contents: "export const {runTerminal} = await loadScript('terminal');",
+			contents: "export const {runTerminal, Menus} = await loadScript('terminal');",
 		}));
 	},
 };

@@ -28,11 +28,22 @@ export function layOut(given: readonly Row[], width: number): Line[] {
 
 	return rows.flatMap(({margin, indent, text, note}) => {
 		const pieces = wrap(text.text, Math.max((note ? room : width - 1) - indent.length, NARROWEST_TEXT));
-		return pieces.map((piece, index): Line => {
+		const lines = pieces.map((piece, index): Line => {
 			const start = [...(index === 0 ? margin : [span(indent, 'faint')]), {...text, text: piece}];
 			if (index > 0 || !note) return start;
 			return [...start, span(' '.repeat(Math.max(column - indent.length - textWidth(piece), 0) + GAP)), note];
 		});
+		if (!note || textWidth(lines[0].map(({text}) => text).join('')) <= width) return lines;
+
+		// A note that would run off the screen goes under its text.
+		const under = `${indent}  `;
+		return layOut(
+			[
+				{margin, indent, text},
+				{margin: [span(under, 'faint')], indent: under, text: note},
+			],
+			width,
+		);
 	});
 }
 

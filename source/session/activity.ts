@@ -21,6 +21,11 @@ export class Activity {
 		return this.controller.signal;
 	}
 
+	/** One for further work that the user asks for, with the whole time limit again. */
+	another(caller: AbortSignal): Activity {
+		return new Activity(caller, this.working, this.seconds);
+	}
+
 	/** Does some of the query's work, with the clock running. */
 	async work<Result>(action: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
 		const {caller} = this;

@@ -1,4 +1,4 @@
-import {rememberNames} from '../blackboard/naming.js';
+import {copyWithNames, rememberNames} from '../blackboard/naming.js';
 import {Replay} from '../blackboard/replay.js';
 import type {Given} from '../blackboard/replies.js';
 import type {Run} from '../blackboard/run.js';
@@ -9,7 +9,8 @@ import {Phraser} from '../explain/phraser.js';
 import {attachTracer} from '../explain/tracer.js';
 import {Checkpoint} from '../interview/checkpoint.js';
 import {NeedlessQuestions, unknownsThatMatter} from '../interview/exploration/relevance.js';
-import type {Subject} from '../interview/exploration/trial.js';
+import {readsForwardReplies, type Subject} from '../interview/exploration/trial.js';
+import {tellHowTo} from '../interview/howto.js';
 import type {Source} from '../knowledge/clause.js';
 import type {Module} from '../knowledge/module.js';
 import {Uncaught} from '../reasoners/backward/exceptions.js';
@@ -63,6 +64,8 @@ export class Query {
 	unknown: readonly Given[] = [];
 	/** The goal as it was asked, if the program has questions. */
 	private goal: Term | undefined;
+	/** The goal as its latest answer left it, if that used replies. */
+	private instance: Term | undefined;
 	private found = 0;
 	/** The unknown replies that its answers have named. */
 	private readonly named = new Set<Given>();
@@ -117,6 +120,26 @@ export class Query {
 		return unknownNote(this.unknown, new Phraser(this.world));
 	}
 
+	/** Whether it has used replies, and others can be tried in their place. */
+	get offersHowTo(): boolean {
+		if (this.goal === undefined || this.request!.arrangement) return false;
+		const {isCommand, consulted} = this.search!.machine.run;
+		if (isCommand || consulted.size === 0 || (this.found > 0 && this.instance === undefined)) return false;
+		return !readsForwardReplies(this.world, this.subject());
+	}
+
+	/** Says which replies would take away the latest answer or, if there was none, give one. */
+	async tellHowTo(caller: AbortSignal): Promise<void> {
+		const {world, instance} = this;
+		const {goal: asked, module, generation} = this.subject();
+		// The goal is called as it was asked, since binding its arguments first could slip past a cut.
+		const goal = instance ? struct('\\+', struct(',', asked, struct('=', asked, instance))) : asked;
+		const named = instance ? struct('\\+', instance) : asked;
+		await this.activity
+			.another(caller)
+			.work(signal => tellHowTo(world, {goal, module, generation}, lines => world.host.show(lines), signal, named));
+	}
+
 	close(): void {
 		if (this.isClosed) return;
 		this.isClosed = true;
@@ -167,6 +190,7 @@ export class Query {
 
 				const answer = this.answer(search);
 				this.found++;
+				if (run.consulted.size > 0) this.instance = copyWithNames(this.request!.term);
 				if (this.goal !== undefined) answer.unknown = await this.unknownsBehind(this.found, signal);
 				for (const reply of answer.unknown) this.named.add(reply);
 				if (this.isNews(answer, run.turns.length > 0)) return answer;
@@ -229,7 +253,8 @@ export class Query {
 		const search = new Search(this.world, request.term, request.module, request.isRecorded);
 		search.machine.source = request;
 		this.found = 0;
-		if (this.world.knowledge.timeline.expectsQuestions && !request.isDirective) this.goal = copyTerm(request.term);
+		this.instance = undefined;
+		if (this.world.knowledge.timeline.expectsQuestions && !request.isDirective) this.goal = copyWithNames(request.term);
 		if (request.outcomeSize !== undefined && this.goal !== undefined) {
 			const needless = new NeedlessQuestions(this.world, () => this.subject(), request.outcomeSize);
 			search.machine.run.isNeedless = topic => needless.includes(topic, search.machine.signal);

@@ -176,6 +176,10 @@ export class Session {
 		knowledge.redefine(knowledge.defineForUser(functor, knowledge.user), {definition: {kind: 'native', native}});
 	}
 
+	noteChangedFiles(): void {
+		this.loader.noteChanges();
+	}
+
 	board(): Line[] {
 		return board(new Phraser(this.world));
 	}

@@ -194,3 +194,36 @@ test('an interview in Spanish can go back', async t => {
 	t.deepEqual(answers, [{X: 2}]);
 	t.deepEqual(asked, ['A es', 'B es', 'A es', 'B es']);
 });
+
+const showsEarlier = test.macro(async (t, query, replies, expected) => {
+	const asked = [];
+	const ask = ({text, earlier}) => (asked.push(earlier ? `${text} ${earlier}` : text), replies.shift());
+	const program = ':- askable(a(T), "A", text(T)). :- askable(b, "B"). :- askable(c, "C").';
+	const session = await sessionWith(program, {ask});
+	t.deepEqual(await all(session.query(query)), [{T: 'x'}]);
+	t.deepEqual(asked, expected);
+});
+
+const THERE_AND_BACK = ['A', 'B', 'C', 'B yes 0.6', 'A x', 'B yes 0.6', 'C'];
+
+test(
+	'an empty reply keeps the earlier one',
+	showsEarlier,
+	'a(T), b, c',
+	['x', 'yes 0.6', 'back', 'back', '', '', true],
+	THERE_AND_BACK,
+);
+test(
+	'earlier replies outlive a replayed forget',
+	showsEarlier,
+	'forget, a(T), b, c',
+	['x', 'yes 0.6', 'back', 'back', '', '', true],
+	THERE_AND_BACK,
+);
+test(
+	'forget leaves no earlier reply',
+	showsEarlier,
+	'a(_), b, forget, a(T)',
+	['y', 'back', '', true, 'x'],
+	['A', 'B', 'A y', 'B', 'A'],
+);

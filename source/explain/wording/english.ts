@@ -254,6 +254,7 @@ export const english = {
 	},
 	kinds,
 	alsoExpects: 'You can also say unknown or back, or ask why.',
+	fileChanged: (name: string) => `${name} has changed on disk. Type make. to reload it.`,
 	keepsEarlier: (reply: string) => `Enter keeps: ${reply}`,
 	alsoKeys: 'or type why, unknown, back, ?',
 	noReplyToTakeBack: 'There is no earlier reply to take back.',

@@ -253,6 +253,7 @@ export const spanish: Wording = {
 		text: () => ({expects: 'Responda con un texto.', keys: 'Un texto e Intro'}),
 	},
 	alsoExpects: 'También puede decir «no sé» o «atrás», o preguntar «por qué».',
+	fileChanged: name => `${name} ha cambiado en el disco. Escriba make. para volver a cargarlo.`,
 	keepsEarlier: reply => `Intro mantiene: ${reply}`,
 	alsoKeys: 'o bien: por qué, no sé, atrás, ?',
 	noReplyToTakeBack: 'No hay ninguna respuesta anterior que retirar.',

@@ -27,6 +27,8 @@ type Loaded = {
 	readonly consultation?: Consultation;
 	/** When it and the files that it includes last changed. */
 	readonly stamps: Map<SourceFile, number | undefined>;
+	/** Whether the user has been told that it has changed since. */
+	isNoted?: boolean;
 };
 
 /** Keeps track of the files that a session has consulted. */
@@ -87,9 +89,17 @@ export class Loader {
 	}
 
 	async make(signal?: AbortSignal): Promise<void> {
-		for (const {file, into, stamps} of [...this.loaded.values()]) {
-			const hasChanged = [...stamps].some(([part, stamp]) => modifiedAt(part) !== stamp);
-			if (hasChanged && modifiedAt(file) !== undefined) await this.read(file, into, signal);
+		for (const loaded of [...this.loaded.values()])
+			if (changedPart(loaded)) await this.read(loaded.file, loaded.into, signal);
+	}
+
+	/** Says which files `make` would reload. A file is named once, until it is loaded again. */
+	noteChanges(): void {
+		for (const loaded of this.loaded.values()) {
+			const part = loaded.isNoted ? undefined : changedPart(loaded);
+			if (part === undefined) continue;
+			loaded.isNoted = true;
+			this.world.host.report({severity: 'note', message: this.phraser.wording.fileChanged(part.name)});
 		}
 	}
 
@@ -185,4 +195,10 @@ export class Loader {
 			this.reading.splice(this.reading.indexOf(file), 1);
 		}
 	}
+}
+
+/** The file, or one that it includes, if that has changed on disk and the file is still there to reload. */
+function changedPart({file, stamps}: Loaded): SourceFile | undefined {
+	const changed = [...stamps].find(([part, stamp]) => modifiedAt(part) !== stamp);
+	return changed && modifiedAt(file) !== undefined ? changed[0] : undefined;
 }

@@ -4,13 +4,21 @@ import type {Line} from '../../syntax/lines.js';
 import type {Frontend} from '../../session/frontend.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
 import {paintDiagnostic} from '../paint.js';
+import type {Menus} from '../terminal/menus.js';
+import type {Watched} from '../terminal/terminal.js';
 import type {Format} from './format.js';
 import {Input} from './input.js';
 import {jsonFormat} from './json-format.js';
 import {columnsOf, Output, STDERR, STDOUT} from './output.js';
 import {textFormat} from './text-format.js';
 
-type Options = {readonly json: boolean; readonly how: boolean; readonly isPrompt: boolean};
+type Options = {
+	readonly json: boolean;
+	readonly how: boolean;
+	readonly isPrompt: boolean;
+	/** Present if questions are to be asked with the prompt's menus. */
+	readonly watched?: Watched;
+};
 
 /** A reader that has seen enough, such as `head`, is no fault. */
 const READER_LEFT = new Set<string | undefined>(['EPIPE', 'ECONNRESET', 'ENOTCONN']);
@@ -23,9 +31,12 @@ export class PlainFrontend implements Frontend {
 	private readonly out: Output;
 	private readonly input: Input;
 	private readonly colourErrors: boolean;
+	private readonly watched: Watched | undefined;
+	private menus: Menus | undefined;
 
 	/** `onUnheard` is called when results can no longer be written, so that there is no point in going on. */
-	constructor({json, how, isPrompt}: Options, onUnheard: () => void) {
+	constructor({json, how, isPrompt, watched}: Options, onUnheard: () => void) {
+		this.watched = watched;
 		this.out = new Output(error => {
 			if (!READER_LEFT.has(error.code))
 				this.report({severity: 'error', message: `The output cannot be written (${error.message}).`});
@@ -58,16 +69,17 @@ export class PlainFrontend implements Frontend {
 	}
 
 	readLine(signal: AbortSignal): Promise<string | null> {
-		this.format.release();
+		this.prepareToRead();
 		return this.input.readLine(signal);
 	}
 
 	readKey(signal: AbortSignal): Promise<string | null> {
-		this.format.release();
+		this.prepareToRead();
 		return this.input.readKey(signal);
 	}
 
 	ask(question: Question, signal: AbortSignal): Promise<string | null> {
+		if (this.watched && this.input.isAwaited) return this.askWithMenu(question, this.watched, signal);
 		this.format.question(question);
 		return this.readLine(signal);
 	}
@@ -76,6 +88,21 @@ export class PlainFrontend implements Frontend {
 		this.format.release();
 		this.out.flush();
 		this.input.close();
+	}
+
+	private prepareToRead(): void {
+		this.format.release();
+		if (this.menus) this.input.add(this.menus.takeTypedAhead());
+	}
+
+	/** The menus are loaded at the first question, so that a run that asks none starts as fast as ever. */
+	private async askWithMenu(question: Question, watched: Watched, signal: AbortSignal): Promise<string | null> {
+		const {Menus} = await import('../terminal/run.js');
+		this.out.writeLines(STDOUT, '');
+		this.out.flush();
+		await this.input.lend();
+		this.menus ??= new Menus(watched);
+		return this.menus.ask(question, signal);
 	}
 }
 

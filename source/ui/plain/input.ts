@@ -1,3 +1,4 @@
+import {setImmediate} from 'node:timers/promises';
 import {isatty} from 'node:tty';
 import {STDOUT, type Output} from './output.js';
 
@@ -18,15 +19,20 @@ export class Input {
 	private readonly decoder = new TextDecoder();
 	private ended = false;
 	private wake = (): void => {};
+	private readonly onReadable = (): void => this.wake();
+	private readonly onEnd = (): void => {
+		this.ended = true;
+		this.wake();
+	};
 
 	constructor(private readonly output: Output) {}
 
 	async readLine(signal: AbortSignal): Promise<string | null> {
 		while (this.lines.length === 0) {
 			const text = await this.receive(signal);
-			if (text !== null) this.split(text);
+			if (text !== null) this.add(text);
 			else if (this.unfinished === '' || signal.aborted) return null;
-			else this.split('\n');
+			else this.add('\n');
 		}
 
 		if (this.isTerminal && isatty(STDOUT)) this.output.lineEnded();
@@ -41,6 +47,26 @@ export class Input {
 		return key;
 	}
 
+	/** Whether the next input is still to come from the terminal. */
+	get isAwaited(): boolean {
+		return !this.ended && this.lines.length === 0 && this.unfinished === '';
+	}
+
+	/** Takes in text that another reader received. It comes after the lines in hand. */
+	add(text: string): void {
+		const lines = (this.unfinished + text).split('\n');
+		this.unfinished = lines.pop()!;
+		this.lines = [...lines.reverse(), ...this.lines];
+	}
+
+	/** Leaves the stream to another reader, until the next read. */
+	async lend(): Promise<void> {
+		this.stream?.off('readable', this.onReadable).off('end', this.onEnd).off('error', this.onEnd);
+		this.stream = undefined;
+		// A stream takes a turn of the event loop to notice that it may flow again.
+		await setImmediate();
+	}
+
 	close(): void {
 		this.stream?.destroy();
 	}
@@ -51,13 +77,6 @@ export class Input {
 		if (!this.ended) process.stdin.setRawMode(false);
 		if (text === CTRL_C) process.emit('SIGINT');
 		return text === CTRL_C || text === CTRL_D ? null : text;
-	}
-
-	private split(text: string): void {
-		const lines = text.split('\n');
-		lines[0] = this.unfinished + lines[0];
-		this.unfinished = lines.pop()!;
-		this.lines = lines.reverse();
 	}
 
 	/** Whatever arrives next. The decoder drops a byte order mark and joins characters that chunks have split. */
@@ -79,14 +98,6 @@ export class Input {
 
 	/** Input that cannot be read, such as a terminal that has hung up, has ended. */
 	private open(): NodeJS.ReadStream {
-		const end = (): void => {
-			this.ended = true;
-			this.wake();
-		};
-
-		return process.stdin
-			.on('readable', () => this.wake())
-			.on('end', end)
-			.on('error', end);
+		return process.stdin.on('readable', this.onReadable).on('end', this.onEnd).on('error', this.onEnd);
 	}
 }

@@ -69,6 +69,11 @@ export class Output {
 	}
 }
 
+/** Whether input and output are both a terminal, and one that can move its cursor. */
+export function isFullTerminal(): boolean {
+	return isatty(0) && isatty(STDOUT) && process.env.TERM !== 'dumb';
+}
+
 /** Text for a file or a pipe is never wrapped. */
 export function columnsOf(descriptor: Descriptor): number {
 	return (isatty(descriptor) && (descriptor === STDOUT ? process.stdout : process.stderr).columns) || Infinity;

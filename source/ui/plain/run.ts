@@ -5,6 +5,7 @@ import {Session} from '../../session/session.js';
 import type {Flags, Task} from '../flags.js';
 import {Status} from '../status.js';
 import {PlainFrontend} from './frontend.js';
+import {isFullTerminal} from './output.js';
 import {MORE, typedQueries} from './typed-queries.js';
 
 /** Resolves to the exit status. */
@@ -23,7 +24,11 @@ class PlainRun {
 
 	constructor(private readonly options: Flags) {
 		const {json, how, tasks, limit = Infinity} = options;
-		this.frontend = new PlainFrontend({json, how, isPrompt: tasks.length === 0}, () => this.stopper.abort());
+		const hasMenus = tasks.length > 0 && !json && isFullTerminal();
+		const watched = hasMenus
+			? {board: () => this.session.board(), inferences: () => this.session.inferences}
+			: undefined;
+		this.frontend = new PlainFrontend({json, how, isPrompt: tasks.length === 0, watched}, () => this.stopper.abort());
 		this.session = new Session(this.frontend, options.session);
 		this.limit = limit;
 	}

@@ -17,6 +17,8 @@ const ALIASES = new Map([
 ]);
 
 export class Keyboard {
+	/** Off while another reader has the standard input. */
+	isListening = true;
 	private queue: Key[] = [];
 	/** Counts the keys taken from the queue, because shifting a long array is slow. */
 	private taken = 0;
@@ -27,7 +29,7 @@ export class Keyboard {
 	/** `intercept` sees each key as it arrives, and returns true for one that it has dealt with. */
 	constructor(private readonly intercept: (key: Key) => boolean) {
 		readline.emitKeypressEvents(process.stdin);
-		process.stdin.on('keypress', (_text, key: readline.Key) => this.decode(key));
+		process.stdin.on('keypress', (_text, key: readline.Key) => this.isListening && this.decode(key));
 	}
 
 	/** Resolves to `undefined` once the signal aborts. */

@@ -1,6 +1,7 @@
 /** The `?-` prompt. */
 import {printable} from '../../platform/printable.js';
 import type {View} from './components/live-area.js';
+import {asksHowTo} from './editing/answer-keys.js';
 import {emptyEditor} from './editing/editor.js';
 import {pressAtPrompt, type Completion, type Prompt, type Sources} from './editing/prompt.js';
 import {whatIsMissing} from './editing/queries.js';
@@ -12,6 +13,9 @@ import type {Terminal} from './terminal.js';
 
 const LABELS = {label: '?- ', look: 'heading', indent: '|  '} as const;
 
+/** Stands for the key that asks what would change the last outcome. */
+export const HOW_TO = Symbol('howto');
+
 export class QueryReader {
 	/** Killed text outlives the line that it came from. */
 	private killed = '';
@@ -22,13 +26,14 @@ export class QueryReader {
 	) {}
 
 	/** Whole queries as they were typed, no text after Ctrl-C, or `undefined` after Ctrl-D. */
-	async read(): Promise<string | undefined> {
+	async read(offersHowTo: boolean): Promise<string | typeof HOW_TO | undefined> {
 		const {screen, settings} = this.terminal;
 		const sources = {history: settings.history, complete: this.complete};
 		let prompt: Prompt = {editor: {...emptyEditor, killed: this.killed}};
 		screen.endLine();
 		while (!prompt.outcome) {
-			const key = await this.terminal.key(() => viewOf(prompt, sources.history));
+			const key = await this.terminal.key(() => viewOf(prompt, sources.history, offersHowTo));
+			if (offersHowTo && asksHowTo(key!) && prompt.editor.text === '' && !prompt.search) return HOW_TO;
 			prompt = pressAtPrompt(prompt, key!, sources);
 		}
 
@@ -43,9 +48,15 @@ export class QueryReader {
 	}
 }
 
-function viewOf({editor: {text, cursor}, search, completion}: Prompt, history: readonly string[]): View {
+function viewOf(
+	{editor: {text, cursor}, search, completion}: Prompt,
+	history: readonly string[],
+	offersHowTo: boolean,
+): View {
 	if (search) return searchView(search, history);
 	const field: Field = {...LABELS, text, cursor, marks: highlight(text, cursor)};
+	if (!completion && offersHowTo && text === '')
+		return {field, hint: 'F3 what would change this · Tab completes · F2 blackboard · Ctrl-D leaves'};
 	if (!completion) return {field, hint: hintFor(text, cursor)};
 	return {field, completion: completion.candidates.length > 1 ? completion : undefined, hint: helpFor(completion)};
 }

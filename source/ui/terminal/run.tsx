@@ -3,6 +3,7 @@ import {setImmediate} from 'node:timers/promises';
 import {sentence} from '../../explain/layout.js';
 import type {Example} from '../../session/examples.js';
 import {Halt, Interrupted, QueryError} from '../../session/outcomes.js';
+import type {Query} from '../../session/query.js';
 import {Session, type SessionOptions} from '../../session/session.js';
 import {span, type Line} from '../../syntax/lines.js';
 import {Status} from '../status.js';
@@ -11,9 +12,12 @@ import {complete} from './completion.js';
 import {splitQueries} from './editing/queries.js';
 import {frontendOf} from './frontend.js';
 import {conductInterview} from './interview/conduct.js';
-import {QueryReader} from './read-query.js';
+import {HOW_TO, QueryReader} from './read-query.js';
 import {Terminal} from './terminal.js';
 import {termination} from './tty.js';
+
+// Other modes reach the terminal through this file, which is built as a script of its own.
+export {Menus} from './menus.js';
 
 type Options = AnswerOptions & {
 	readonly files: readonly string[];
@@ -22,6 +26,9 @@ type Options = AnswerOptions & {
 	readonly interview?: boolean;
 	readonly session: SessionOptions;
 };
+
+/** Queries before which a note that a file has changed would only be noise. */
+const RELOADS_OR_LEAVES = /^(\[|(make|consult|reconsult|halt)\b)/;
 
 /** Resolves to the exit status, with the terminal as it was found. */
 export async function runTerminal(options: Options): Promise<number> {
@@ -57,18 +64,27 @@ export async function converse(terminal: Terminal, session: Session, options: Op
 		return conductInterview(terminal, session, {...options, files: example ? [example.file] : files});
 
 	const reader = new QueryReader(terminal, before => complete(before, () => session.predicates()));
-	for (let input = await reader.read(); input !== undefined; input = await reader.read()) {
+	let finished: Query | undefined;
+	for (;;) {
+		const input = await reader.read(finished?.offersHowTo ?? false);
+		if (input === undefined) return 0;
+		if (input === HOW_TO) {
+			await inTurn(terminal, ['howto'], async (_, signal) => finished!.tellHowTo(signal));
+			continue;
+		}
+
 		await inTurn(terminal, splitQueries(input) ?? [], async (text, signal) => {
+			finished = undefined;
+			if (!RELOADS_OR_LEAVES.test(text)) session.noteChangedFiles();
 			const query = session.query(text, {signal});
 			try {
 				await printAnswers(terminal, query, options, signal);
+				finished = query;
 			} finally {
 				query.close();
 			}
 		});
 	}
-
-	return 0;
 }
 
 /** Does the work for each text. An error ends only its own turn; Ctrl-C ends them all. */

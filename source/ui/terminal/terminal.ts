@@ -1,27 +1,31 @@
 /** The keyboard and the screen together, and the keys that mean the same at every moment. */
 import process from 'node:process';
-import type {Line} from '../../syntax/lines.js';
 import type {Diagnostic} from '../../syntax/diagnostic.js';
+import type {Line} from '../../syntax/lines.js';
 import {paintDiagnostic, paintLines} from '../paint.js';
 import {Settings} from '../settings.js';
 import {compose, type View} from './components/live-area.js';
 import type {Key} from './editing/key.js';
 import {Keyboard} from './keyboard.js';
 import {colour} from './palette.js';
+import {PanelWindow} from './panel-window.js';
 import {Screen} from './screen.js';
 import {restoreTerminal, stopJob, takeTerminal} from './tty.js';
 
 /** What the live area shows of a session. */
-type Watched = {board(): Line[]; inferences(): number};
+export type Watched = {board(): Line[]; inferences(): number};
 
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const SPINNER_DELAY = 300;
 const TICK = 100;
 
 export class Terminal {
-	readonly screen = new Screen(room =>
-		compose(this.view?.() ?? this.spinner(), this.settings.blackboard ? this.watched.board() : undefined, room),
-	);
+	readonly screen = new Screen(room => {
+		const view = this.view?.() ?? this.spinner();
+		const board = this.settings.blackboard ? {lines: this.watched.board(), window: this.panel} : undefined;
+		this.panelHasPageKeys = board !== undefined && view.field !== undefined && !view.menu?.choices.length;
+		return compose(view, board, room);
+	});
 
 	readonly keyboard = new Keyboard(key => this.intercept(key));
 	readonly settings = new Settings(message => this.report({severity: 'warning', message}));
@@ -31,17 +35,32 @@ export class Terminal {
 	private job: AbortController | undefined;
 	private busySince = 0;
 	private isOpen = false;
+	private hasOpened = false;
+	private readonly panel = new PanelWindow();
+	/** PageUp and PageDown belong to a menu or the browser while one is shown. */
+	private panelHasPageKeys = false;
 
 	constructor(private readonly watched: Watched) {}
 
 	open(): void {
 		this.isOpen = true;
+		this.keyboard.isListening = true;
 		takeTerminal();
-		process.stdout.on('resize', () => this.screen.refresh());
+		if (this.hasOpened) return;
+		this.hasOpened = true;
+		process.stdout.on('resize', () => this.isOpen && this.screen.refresh());
 		// The monitor runs before a crash is reported, so that the report is not erased with the live area.
 		for (const event of ['exit', 'uncaughtExceptionMonitor']) process.on(event, () => this.close());
-		process.on('SIGINT', () => this.keyboard.press({name: 'ctrl+c', text: '\u0003'}));
+		process.on('SIGINT', () => this.isOpen && this.keyboard.press({name: 'ctrl+c', text: '\u0003'}));
 		process.on('SIGCONT', () => this.isOpen && takeTerminal());
+	}
+
+	/** Gives the terminal back until the next `open`. Keys that were typed ahead keep waiting. */
+	release(): void {
+		this.isOpen = false;
+		this.keyboard.isListening = false;
+		this.screen.release();
+		restoreTerminal();
 	}
 
 	close(): void {
@@ -106,6 +125,10 @@ export class Terminal {
 		} else if (name === 'f2' || name === 'ctrl+o') {
 			this.settings.toggleBlackboard();
 			this.screen.refresh();
+		} else if (name === 'meta+up' || name === 'meta+down') {
+			this.scrollPanel(name === 'meta+up' ? -1 : 1);
+		} else if ((name === 'pageup' || name === 'pagedown') && this.panelHasPageKeys) {
+			this.scrollPanel(name === 'pageup' ? -this.panel.page : this.panel.page);
 		} else if (name === 'ctrl+l') {
 			this.screen.clear();
 		} else if (name === 'ctrl+z') {
@@ -115,6 +138,11 @@ export class Terminal {
 		}
 
 		return true;
+	}
+
+	private scrollPanel(rows: number): void {
+		this.panel.scroll(rows);
+		this.screen.refresh();
 	}
 
 	private suspend(): void {

@@ -37,6 +37,23 @@ export async function termination(): Promise<number> {
 	});
 }
 
+/** Tidies up before a signal ends the process, until the function returned is called. */
+export function beforeFatalSignal(tidy: () => void): () => void {
+	const stop = (): void => {
+		for (const signal of FATAL_SIGNALS) process.off(signal, end);
+	};
+
+	function end(signal: NodeJS.Signals): void {
+		stop();
+		// A terminal that has hung up cannot be restored.
+		if (isatty(0)) tidy();
+		process.kill(process.pid, signal);
+	}
+
+	for (const signal of FATAL_SIGNALS) process.on(signal, end);
+	return stop;
+}
+
 /** As it exits, Node resets each standard stream that is still open, and aborts if their terminal has hung up. */
 function forgetLostTerminal(): void {
 	if (!isatty(0)) for (const descriptor of [0, 1, 2]) closeSync(descriptor);

@@ -189,3 +189,7 @@ test('a field fits its room, and its cursor is in it', t => {
 
 	t.notThrows(() => fc.assert(fc.property(pieces, pieces, room, fits), {seed: 1, numRuns: 60}));
 });
+
+test('a pasted prompt is no part of a query', t => {
+	t.deepEqual(splitQueries('?- a.\n% Next\n?- b. ?- SELECT 1.5;'), ['a.', 'b.', 'SELECT 1.5;']);
+});

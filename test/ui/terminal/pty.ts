@@ -8,7 +8,15 @@ import xterm from '@xterm/headless';
 
 export const command = [process.execPath, path.join(import.meta.dirname, '../../../dist/cli.cjs')];
 
-export const KEYS = {up: '\u001B[A', down: '\u001B[B', left: '\u001B[D', f2: '\u001BOQ'};
+export const KEYS = {
+	up: '\u001B[A',
+	down: '\u001B[B',
+	left: '\u001B[D',
+	f2: '\u001BOQ',
+	f3: '\u001BOR',
+	altDown: '\u001B[1;3B',
+	pageDown: '\u001B[6~',
+};
 export const ctrl = letter => String.fromCodePoint(letter.codePointAt(0) & 0x1f);
 export const paste = text => `\u001B[200~${text}\u001B[201~`;
 

@@ -5,6 +5,7 @@ import type {Menu} from '../editing/menu.js';
 import type {Completion} from '../editing/prompt.js';
 import {layOut, type Field, type Room} from '../field.js';
 import {paint} from '../palette.js';
+import type {PanelWindow} from '../panel-window.js';
 import type {Frame} from '../screen.js';
 import {Candidates} from './candidates.js';
 import {Choices} from './choices.js';
@@ -19,13 +20,15 @@ export type View = {
 	readonly hint?: string;
 };
 
+type Board = {readonly lines: readonly Line[]; readonly window: PanelWindow};
+
 const TALLEST_LIST = 10;
 const SHORTEST_PANEL = 3;
 
 /** The panel leaves the rest of the screen to the dialogue that it comments on. */
 const PANEL_SHARE = 0.5;
 
-export function compose({field, menu, completion, hint}: View, board: readonly Line[] | undefined, room: Room): Frame {
+export function compose({field, menu, completion, hint}: View, board: Board | undefined, room: Room): Frame {
 	const hintHeight = hint && room.rows > 1 ? 1 : 0;
 	const listed = menu?.choices.length ?? completion?.candidates.length ?? 0;
 	const listHeight = Math.min(listed, TALLEST_LIST, Math.floor((room.rows - hintHeight) / 2));
@@ -39,7 +42,9 @@ export function compose({field, menu, completion, hint}: View, board: readonly L
 				<Candidates completion={completion} columns={room.columns} height={listHeight} />
 			)}
 			{hint && hintHeight > 0 && <Row text={paint(hint, 'faint')} />}
-			{board && panelHeight >= SHORTEST_PANEL && <Panel lines={board} height={panelHeight} />}
+			{board && panelHeight >= SHORTEST_PANEL && (
+				<Panel {...board.window.over(board.lines, room.columns, panelHeight - 1)} />
+			)}
 		</Box>,
 		{columns: room.columns},
 	);

@@ -1,20 +1,19 @@
 import {Box} from 'ink';
 import type {ReactElement} from 'react';
-import type {Line} from '../../../syntax/lines.js';
 import {paint} from '../palette.js';
+import type {Excerpt} from '../panel-window.js';
 import {Row} from './row.js';
 
-/** The blackboard, clipped to `height` rows with its title. */
-export function Panel({lines, height}: {lines: readonly Line[]; height: number}): ReactElement {
-	const shown = lines.slice(0, lines.length < height ? lines.length : height - 2);
-	const hidden = lines.length - shown.length;
+/** The blackboard under its title. */
+export function Panel({lines, top, total}: Excerpt): ReactElement {
+	const position = `${top + 1}–${top + lines.length} of ${total} lines · Alt-↑ and Alt-↓ scroll`;
 	return (
 		<Box flexDirection="column">
 			<Row text={paint('── blackboard ── F2 hides it', 'faint')} />
-			{shown.map((line, index) => (
+			{lines.map((line, index) => (
 				<Row key={index} text={line.map(({text, style}) => paint(text, style)).join('')} />
 			))}
-			{hidden > 0 && <Row text={paint(`… ${hidden} more lines: the goal blackboard prints them all`, 'faint')} />}
+			{lines.length < total && <Row text={paint(position, 'faint')} />}
 		</Box>
 	);
 }

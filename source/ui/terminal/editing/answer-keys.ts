@@ -2,7 +2,7 @@
 import {isText, type Key} from './key.js';
 
 /** `query` stops as well, and the key belongs to the next input. */
-type Action = 'next' | 'all' | 'how' | 'browse' | 'write' | 'stop' | 'query';
+type Action = 'next' | 'all' | 'how' | 'howto' | 'browse' | 'write' | 'stop' | 'query';
 
 const ACTIONS = new Map<string, Action>([
 	[';', 'next'],
@@ -11,6 +11,8 @@ const ACTIONS = new Map<string, Action>([
 	['tab', 'next'],
 	['a', 'all'],
 	['h', 'how'],
+	['f3', 'howto'],
+	['ctrl+x', 'howto'],
 	['b', 'browse'],
 	['w', 'write'],
 	['.', 'stop'],
@@ -28,6 +30,11 @@ export function actionOf(key: Key, waiting: readonly Key[]): Action | undefined 
 	if (!isLetter(key)) return action;
 	const following = waiting.find(next => !isLetter(next) || !ACTIONS.has(next.text));
 	return following?.name === 'text' && !ACTIONS.has(following.text) ? 'query' : action;
+}
+
+/** The keys for `howto` are no characters, so that at the prompt too they take nothing from a query. */
+export function asksHowTo(key: Key): boolean {
+	return ACTIONS.get(key.name) === 'howto';
 }
 
 /** Someone who types `how.` or `why.` at an answer has lost its first letters to the actions. These are they. */

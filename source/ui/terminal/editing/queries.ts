@@ -11,7 +11,7 @@ export function splitQueries(text: string): string[] | undefined {
 	const queries: string[] = [];
 	let start = 0;
 	for (const end of queryEnds(text)) {
-		queries.push(text.slice(start, end).trim());
+		queries.push(text.slice(pastPrompt(text, start), end).trim());
 		start = end;
 	}
 
@@ -19,9 +19,19 @@ export function splitQueries(text: string): string[] | undefined {
 	return scan(text.slice(start)).every(token => token.kind === 'comment') ? queries : undefined;
 }
 
+/** A query that was copied from a page brings its `?- ` along. */
+function pastPrompt(text: string, start: number): number {
+	const first = skipBlanks(text, start);
+	return /^\?-\s/.test(text.slice(first, first + 3)) ? first + 3 : start;
+}
+
 /** A goal ends with a full stop, and SQL with a semicolon. */
 function queryEnds(text: string): number[] {
-	const endOf = (start: number): number | undefined => (isSql(text, start) ? sqlEnd : clauseEnd)(text, start);
+	const endOf = (offset: number): number | undefined => {
+		const start = pastPrompt(text, offset);
+		return (isSql(text, start) ? sqlEnd : clauseEnd)(text, start);
+	};
+
 	const ends: number[] = [];
 	for (let end = endOf(0); end !== undefined; end = endOf(end)) ends.push(end);
 	return ends;
@@ -30,7 +40,8 @@ function queryEnds(text: string): number[] {
 /** Why Enter opened a new line, unless the user plainly meant it to. */
 export function whatIsMissing(text: string): string | undefined {
 	if (splitQueries(text)) return undefined;
-	if (isSql(text, queryEnds(text).at(-1))) return 'SQL ends with a semicolon: type ; and Enter to run it.';
+	if (isSql(text, pastPrompt(text, queryEnds(text).at(-1) ?? 0)))
+		return 'SQL ends with a semicolon: type ; and Enter to run it.';
 	const tokens = scan(text).filter(token => token.kind !== 'comment');
 	const last = tokens.at(-1);
 	if (!last) return undefined;
