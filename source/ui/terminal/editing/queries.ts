@@ -21,8 +21,9 @@ export function splitQueries(text: string): string[] | undefined {
 
 /** A query that was copied from a page brings its `?- ` along. */
 function pastPrompt(text: string, start: number): number {
-	const first = skipBlanks(text, start);
-	return /^\?-\s/.test(text.slice(first, first + 3)) ? first + 3 : start;
+	const prompt = /(?:\s|%.*\n)*\?-\s/y;
+	prompt.lastIndex = start;
+	return prompt.test(text) ? prompt.lastIndex : start;
 }
 
 /** A goal ends with a full stop, and SQL with a semicolon. */
