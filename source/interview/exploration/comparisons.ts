@@ -15,7 +15,8 @@ import {isGround, someSubterm} from '../../terms/walk.js';
 import type {Script} from './script.js';
 
 const ARITHMETIC = new Set(['<', '>', '=<', '>=', '=:=', '=\\=', 'is']);
-const TESTS = new Set(['=', '\\=', '==', '\\==', '@<', '@>', '@=<', '@>=', 'compare', 'dif']);
+const EQUALITIES = new Set(['=', '\\=', '==', '\\==', 'dif']);
+const TESTS = new Set(['@<', '@>', '@=<', '@>=', 'compare']);
 const MEMBERSHIP = new Set(['member', 'memberchk']);
 
 /** An inequality has two outcomes and not three, since equal values go with one side. */
@@ -44,10 +45,24 @@ function pairsIn(predicate: Predicate, args: readonly Term[], world: World): Ter
 			isComparable(arg) ? constantsOf(predicate)[index].map(constant => [arg, constant]) : [],
 		);
 	if (ARITHMETIC.has(name)) return args.every(isGround) ? evaluated(args, world) : [];
+	if (EQUALITIES.has(name) && args.length === 2) return alignedParts(args[0], args[1]);
 	if (TESTS.has(name)) return [args.slice(-2)];
 	if (name === 'between') return args.slice(0, 2).map(bound => [args[2], bound]);
 	const items = MEMBERSHIP.has(name) && isComparable(args[0]) ? splitList(args[1]).items : [];
 	return items.slice(0, MOST_CONSTANTS).map(item => [args[0], item]);
+}
+
+/** Two terms of one shape are equal by their parts, as `age(A)` and `age(18)` are by `A` and `18`. */
+function alignedParts(left: Term, right: Term): Term[][] {
+	const pairs = [[left, right]];
+	for (const [one, other] of pairs) {
+		if (pairs.length >= MOST_CONSTANTS) break;
+		if (isComparable(one) || !isCallable(one) || !isCallable(other) || functorOf(one) !== functorOf(other)) continue;
+		const others = argsOf(other);
+		for (const [index, part] of argsOf(one).entries()) pairs.push([deref(part), deref(others[index])]);
+	}
+
+	return pairs;
 }
 
 function evaluated(expressions: readonly Term[], world: World): Term[][] {

@@ -29,6 +29,8 @@ test('F3 says what would change an answer, a last answer and a failure', async t
 	await shell.type(ctrl('x'), /A = none\.\naward\(none\) would not hold/, READY);
 	await shell.type('award(full).\r', 'false.', 'F3 what');
 	await shell.type(KEYS.f3, /false\.\naward\(full\) would hold/, READY);
+	await shell.type('income(I).\r', 'I = 20000.', 'F3 what');
+	await shell.type(KEYS.f3, /income\(20000\) would not hold.*or\s+(more|less)/s, READY);
 	await shell.type('compound(a(1)).\r', 'true.', READY);
 	t.notRegex(shell.screen(), /F3/);
 });
