@@ -10,7 +10,7 @@ export const LOADERS = new Set('consult reconsult . load_files ensure_loaded use
 
 const DECLARATIONS = new Set(
 	`op dynamic discontiguous multifile thread_local meta_predicate export askable describe set_prolog_flag style_check
-	char_conversion table encoding relation phase interview unchangeable`.split(/\s+/),
+	char_conversion table encoding relation phase interview unchangeable hide`.split(/\s+/),
 );
 
 /** What a declaration may be wrapped in. Each of these ends, and touches nothing. */

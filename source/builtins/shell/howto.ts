@@ -11,7 +11,7 @@ import type {Control} from '../../reasoners/backward/native.js';
 import {copyTerm} from '../../terms/copy.js';
 import {domainError} from '../../terms/errors.js';
 import {functorOf, type Term} from '../../terms/term.js';
-import {action, control, expectGoal, irreversible, withEffect, type Family} from '../declare.js';
+import {action, control, expectGoal, irreversible, safe, withEffect, type Family} from '../declare.js';
 import {explaining, show} from './explanations.js';
 
 function aimOf(machine: Machine, qualified: Term): Subject {
@@ -89,10 +89,12 @@ export const howto: Family = {
 			),
 		),
 		irreversible(
-			action(
-				'unchangeable(+Question)',
-				'Declares questions to which howto never suggests another reply.',
-				declareUnchangeable,
+			safe(
+				action(
+					'unchangeable(+Question)',
+					'Declares questions to which howto never suggests another reply.',
+					declareUnchangeable,
+				),
 			),
 		),
 		withEffect(

@@ -261,6 +261,16 @@ export const english = {
 	updatesStay: 'The query starts again, but the changes that it has made to the clauses cannot be undone.',
 	askedAgain: 'You asked to go back, and this is the question that you answered last.',
 	hiddenFailure: 'a condition on these replies is not met',
+	dates: {
+		today: ([day]: string[]) => `today is ${day}`,
+		days_between: ([from, to, days]: string[]) => `days from ${from} to ${to}: ${days}`,
+		years_between: ([from, to, years]: string[]) => `whole years from ${from} to ${to}: ${years}`,
+		date_add: ([from, , to]: string[]) => `the period from ${from} ends on ${to}`,
+		'@<': ([day, other]: string[]) => `${day} is before ${other}`,
+		'@>': ([day, other]: string[]) => `${day} is after ${other}`,
+		'@=<': ([day, other]: string[]) => `${day} is on or before ${other}`,
+		'@>=': ([day, other]: string[]) => `${day} is on or after ${other}`,
+	},
 	ambiguous: (reply: string, meanings: readonly string[]) =>
 		`"${reply}" is ambiguous: it could be ${meanings.join(' or ')}.`,
 	unfit: (reply: string) => (reply === '' ? 'I need a reply.' : `"${reply}" does not answer this question.`),

@@ -260,6 +260,16 @@ export const spanish: Wording = {
 	updatesStay: 'La consulta vuelve a empezar, pero sus cambios en las cláusulas no se pueden deshacer.',
 	askedAgain: 'Usted pidió volver atrás, y esta es la última pregunta que respondió.',
 	hiddenFailure: 'no se cumple una condición sobre estas respuestas',
+	dates: {
+		today: ([day]) => `hoy es ${day}`,
+		days_between: ([from, to, days]) => `días del ${from} al ${to}: ${days}`,
+		years_between: ([from, to, years]) => `años completos del ${from} al ${to}: ${years}`,
+		date_add: ([from, , to]) => `el plazo desde el ${from} termina el ${to}`,
+		'@<': ([day, other]) => `el ${day} es anterior al ${other}`,
+		'@>': ([day, other]) => `el ${day} es posterior al ${other}`,
+		'@=<': ([day, other]) => `el ${day} no es posterior al ${other}`,
+		'@>=': ([day, other]) => `el ${day} no es anterior al ${other}`,
+	},
 	ambiguous: (reply, meanings) => `«${reply}» es ambiguo: puede ser ${meanings.join(' o ')}.`,
 	unfit: reply => (reply === '' ? 'Necesito una respuesta.' : `«${reply}» no responde a esta pregunta.`),
 
