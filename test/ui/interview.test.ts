@@ -67,6 +67,14 @@ test(
 	/Reply with one .* You get x\.$/,
 	0,
 );
+test(
+	'a reply that stops several premises is told once',
+	ends,
+	`${FIRST}:- askable(k(K), "K?", one_of(K, [p, q, r])).\n:- describe(k(K), "it is {K}").\nget(x) :- k(p). get(y) :- k(q).`,
+	'r',
+	/way: - To "K\?" you said r\.$/,
+	1,
+);
 test('no declaration', ends, TWO, '', /No interview is declared/, 2);
 test('a program with an error', ends, `${FIRST}get(x) :- a b.\n${TWO}`, 'yes', /cannot start/, 2);
 test('a bad option', ends, ':- interview(a, "T", [all]).', '', /answers\(all\)/, 2);

@@ -4,8 +4,10 @@ import type {InterviewDeclaration} from '../../knowledge/declarations.js';
 import {conjuncts} from '../../terms/connectives.js';
 import {copyTerm} from '../../terms/copy.js';
 import {matchPattern, mayUnify} from '../../terms/match.js';
+import {CUT} from '../../terms/names.js';
 import {functorOf, isCallable, struct, type Term} from '../../terms/term.js';
 import {variantKey} from '../../terms/variants.js';
+import {someSubterm} from '../../terms/walk.js';
 
 /** `wanted` is the outcome as it is told, and `goal` holds when the interview would end in it. */
 export type Aim = {readonly label: string; readonly wanted: Term; readonly goal: Term};
@@ -23,12 +25,18 @@ export function aimsOf(
 	const [main] = conjuncts(goal);
 	if (concluded.length === 0) return [{label: phraser.goal(main), wanted: main, goal}];
 
-	// A later answer is no outcome of an interview that takes the first.
-	const search = takesAll ? goal : struct('once', goal);
-	const endsIn = (outcome: Term): Term => copyTerm(struct(',', search, struct('=', main, outcome)));
-	const reached = concluded.map(each => conjuncts(each)[0]);
 	const predicate = isCallable(main) ? phraser.world.knowledge.resolve(functorOf(main), module) : undefined;
-	const heads = (predicate?.clauses.all() ?? []).map(({head}) => copyTerm(head)).filter(head => mayUnify(head, main));
+	const clauses = predicate?.clauses.all() ?? [];
+	// Asking for one outcome outright is quickest, but it would pass over a cut, or over an earlier answer.
+	const isOutright = takesAll && !clauses.some(({body}) => someSubterm(body, part => part === CUT));
+	const search = takesAll ? goal : struct('once', goal);
+	const endsIn = (outcome: Term): Term => {
+		const match = struct('=', main, outcome);
+		return copyTerm(isOutright ? struct(',', match, goal) : struct(',', search, match));
+	};
+
+	const reached = concluded.map(each => conjuncts(each)[0]);
+	const heads = clauses.map(({head}) => copyTerm(head)).filter(head => mayUnify(head, main));
 	const named = new Map(heads.filter(head => !matchPattern(head, main)).map(head => [variantKey(head), head]));
 	const others = [...named.values()].filter(head => !reached.some(each => mayUnify(head, each)));
 	const aims = others.map((wanted): Aim => ({label: phraser.goal(wanted), wanted, goal: endsIn(wanted)}));

@@ -2,6 +2,7 @@
 import {copyWithNames} from '../../blackboard/naming.js';
 import {Replay} from '../../blackboard/replay.js';
 import type {Given} from '../../blackboard/replies.js';
+import {describeError} from '../../explain/errors.js';
 import {answersOf} from '../../explain/export/report.js';
 import {Phraser} from '../../explain/phraser.js';
 import {writeCase} from '../../interview/cases.js';
@@ -13,6 +14,7 @@ import {diagnose} from '../../reasoners/backward/diagnose.js';
 import type {World} from '../../reasoners/backward/world.js';
 import type {Line} from '../../syntax/lines.js';
 import {copyTerm} from '../../terms/copy.js';
+import {PrologError} from '../../terms/errors.js';
 import {mayUnify} from '../../terms/match.js';
 import {atom, struct, Variable} from '../../terms/term.js';
 import type {Answer} from '../answer.js';
@@ -97,9 +99,18 @@ export class Interview {
 
 	/** Says which replies would reach an aim, a suggestion at a time. */
 	async howto(aim: Aim, {run}: Conclusion, tell: (lines: Line[]) => void, signal?: AbortSignal): Promise<void> {
+		const {world, phraser} = this;
 		const {module, generation, start} = run;
 		const subject = {goal: aim.goal, module, generation, start};
-		await this.work(async signal => tellHowTo(this.world, subject, tell, signal, aim.wanted), signal);
+		// Other replies would meet the program as it was before the interview asserted anything.
+		const leave = world.knowledge.timeline.detour(generation);
+		try {
+			await this.work(async signal => tellHowTo(world, subject, tell, signal, aim.wanted), signal);
+		} catch (error) {
+			throw error instanceof PrologError ? new QueryError(describeError(error.ball, undefined, phraser)) : error;
+		} finally {
+			leave?.();
+		}
 	}
 
 	review(): Reviewed[] {

@@ -62,3 +62,20 @@ for (const key of ['c', 'd']) {
 		t.is(await second.exited, 1);
 	});
 }
+
+test('what the program asserted does not count twice', async t => {
+	const counting = `
+:- interview(seen(_), "Count").
+:- askable(hot, "Hot?").
+:- dynamic mark/0.
+seen(N) :- assertz(mark), hot, aggregate_all(count, mark, N).
+`;
+	const shell = start(t, {program: counting, args: ['--interview']});
+	await shell.shows('Hot?');
+	await shell.type('y\r', '"seen: 1"', NEXT);
+	await shell.type('2\r', 'would not hold if', NEXT);
+	await shell.type('6\r', /Start again\nHot\?/);
+	await shell.type('y\r7\r');
+	t.is(await shell.exited, 0);
+	t.is(shell.scrollback().match(/"seen: 1"/g)?.length, 2);
+});
