@@ -10,7 +10,7 @@ import {variantKey} from '../terms/variants.js';
 import {isGround} from '../terms/walk.js';
 import {Naming} from './naming.js';
 import {THRESHOLD} from './proof.js';
-import {goalOf} from './record-reader.js';
+import {goalOf} from './step-goals.js';
 import {DeferredProof, Doubt, type Step} from './step.js';
 
 /** Where in the search a goal was tried. */

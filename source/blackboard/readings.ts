@@ -4,8 +4,8 @@ import {isVariant} from '../terms/compare.js';
 import {sketch} from '../terms/copy.js';
 import {mayUnify} from '../terms/match.js';
 import {Compound, hasFunctor, type Term} from '../terms/term.js';
-import {goalOf} from './record-reader.js';
 import type {Run} from './run.js';
+import {goalOf} from './step-goals.js';
 import type {Step} from './step.js';
 
 const MOST_READINGS = 1000;

@@ -7,7 +7,6 @@ import {identical} from '../terms/compare.js';
 import {mapVariables, sharingCopier} from '../terms/copy.js';
 import {NIL} from '../terms/names.js';
 import {
-	callable,
 	compound,
 	Compound,
 	deref,
@@ -27,6 +26,7 @@ import {isOutdatedTest} from './outdated.js';
 import {ProofBuilder} from './proof-builder.js';
 import {basisOf, type Need, type Proof} from './proof.js';
 import {premiseAt, route, valuesAt, type Stop} from './route.js';
+import {clauseOf, functorOfStep, goalOf} from './step-goals.js';
 import {DeferredProof, Doubt, guardsBefore, Solutions, truncatedSteps, unboundAtCall, type Step} from './step.js';
 
 /** Their premises are the solutions of one group, where the other aggregates' are all the solutions. */
@@ -377,26 +377,6 @@ function agree(variable: Term, value: Term, ...solution: Parameters<typeof rebin
 	const same = identical(present, value);
 	restore();
 	return same;
-}
-
-/** The goal that a step proves. A goal given to `call/1` has none of its own. */
-export function goalOf({origin, values}: Step): Term | undefined {
-	if (origin instanceof Code) return origin.clause ? origin.instance(origin.clause.head, values) : undefined;
-	if (origin instanceof Clause) return origin.head;
-	return origin instanceof Solutions || origin instanceof Doubt
-		? undefined
-		: callable(origin.functor.atom, values as Term[]);
-}
-
-function clauseOf({origin}: Step): Clause | undefined {
-	if (origin instanceof Code) return origin.clause ?? undefined;
-	return origin instanceof Clause ? origin : undefined;
-}
-
-function functorOfStep(step: Step): Functor | undefined {
-	if (step.origin instanceof Predicate || step.origin instanceof DeferredProof) return step.origin.functor;
-	const clause = clauseOf(step);
-	return clause && functorOf(clause.head);
 }
 
 /** Folds the progress of a goal given to `call/1` into that of the library predicate that called it. */

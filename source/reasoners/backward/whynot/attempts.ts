@@ -2,8 +2,8 @@
 import type {Attempt, Failure, Held} from '../../../blackboard/failure.js';
 import type {Naming} from '../../../blackboard/naming.js';
 import {basisOf} from '../../../blackboard/proof.js';
-import {goalOf} from '../../../blackboard/record-reader.js';
 import {premiseAt, route, valuesAt, type Stop} from '../../../blackboard/route.js';
+import {goalOf} from '../../../blackboard/step-goals.js';
 import {DeferredProof, type Step} from '../../../blackboard/step.js';
 import {Clause} from '../../../knowledge/clause.js';
 import {Call, Code, Cut, type Branch, type Goal} from '../../../knowledge/code.js';
