@@ -17,7 +17,8 @@ export function obstaclesIn(failure: Failure, phraser: Phraser): string[] {
 		const {held, stopped, later = []} = attempt;
 		// A question that was left out as needless is no obstacle, but the premise that made it needless is.
 		if (restsOnUnasked(stopped)) pending.push(...later.toReversed());
-		if (stopped.obstacle === 'question') continue;
+		// Nor is a goal that the search for the reason would not run.
+		if (stopped.obstacle !== undefined) continue;
 		if (isEnd(stopped)) ends.push({held, stopped});
 		else pending.push(...stopped.attempts.toSorted((left, right) => right.held.length - left.held.length).reverse());
 	}

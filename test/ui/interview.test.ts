@@ -75,6 +75,14 @@ test(
 	/way: - To "K\?" you said r\.$/,
 	1,
 );
+test(
+	'forward rules that conclude nothing',
+	ends,
+	':- use_module(library(expert)).\n:- interview((forward, get(_)), "T").\nr :: a ==> get(x).',
+	'no',
+	/way: - To "A\?" you said no\.$/,
+	1,
+);
 test('no declaration', ends, TWO, '', /No interview is declared/, 2);
 test('a program with an error', ends, `${FIRST}get(x) :- a b.\n${TWO}`, 'yes', /cannot start/, 2);
 test('a bad option', ends, ':- interview(a, "T", [all]).', '', /answers\(all\)/, 2);

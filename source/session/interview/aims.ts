@@ -22,7 +22,12 @@ export function aimsOf(
 	takesAll: boolean,
 	phraser: Phraser,
 ): Aim[] {
-	const [main] = conjuncts(goal);
+	// Of a conjunction, the outcome is the first goal that has a description.
+	const place = Math.max(
+		0,
+		conjuncts(goal).findIndex(each => phraser.claim(each).isDescribed),
+	);
+	const main = conjuncts(goal)[place];
 	if (concluded.length === 0) return [{label: phraser.goal(main), wanted: main, goal}];
 
 	const predicate = isCallable(main) ? phraser.world.knowledge.resolve(functorOf(main), module) : undefined;
@@ -35,7 +40,7 @@ export function aimsOf(
 		return copyTerm(isOutright ? struct(',', match, goal) : struct(',', search, match));
 	};
 
-	const reached = concluded.map(each => conjuncts(each)[0]);
+	const reached = concluded.map(each => conjuncts(each)[place]);
 	const heads = clauses.map(({head}) => copyTerm(head)).filter(head => mayUnify(head, main));
 	const named = new Map(heads.filter(head => !matchPattern(head, main)).map(head => [variantKey(head), head]));
 	const others = [...named.values()].filter(head => !reached.some(each => mayUnify(head, each)));

@@ -2,6 +2,7 @@
 import {copyWithNames} from '../../blackboard/naming.js';
 import {Replay} from '../../blackboard/replay.js';
 import type {Given} from '../../blackboard/replies.js';
+import type {Run} from '../../blackboard/run.js';
 import {describeError} from '../../explain/errors.js';
 import {answersOf} from '../../explain/export/report.js';
 import {Phraser} from '../../explain/phraser.js';
@@ -10,9 +11,10 @@ import {Checkpoint} from '../../interview/checkpoint.js';
 import {tellHowTo} from '../../interview/howto.js';
 import type {InterviewDeclaration} from '../../knowledge/declarations.js';
 import type {Language} from '../../knowledge/flags.js';
-import {diagnose} from '../../reasoners/backward/diagnose.js';
+import {diagnose, type Case} from '../../reasoners/backward/diagnose.js';
 import type {World} from '../../reasoners/backward/world.js';
 import type {Line} from '../../syntax/lines.js';
+import {conjunction, conjuncts} from '../../terms/connectives.js';
 import {copyTerm} from '../../terms/copy.js';
 import {PrologError} from '../../terms/errors.js';
 import {mayUnify} from '../../terms/match.js';
@@ -88,7 +90,7 @@ export class Interview {
 				answers.slice(0, MOST_ANSWERS),
 				answers.length > MOST_ANSWERS,
 			);
-		const diagnosis = await this.work(async signal => diagnose(world, run, signal), signal);
+		const diagnosis = await this.work(async signal => diagnose(world, this.failureOf(run), signal), signal);
 		return new Unconcluded(this.phraser, declaration, run, diagnosis);
 	}
 
@@ -144,6 +146,13 @@ export class Interview {
 	/** The answers as a case file, from which `--case` resumes. */
 	caseText(): string {
 		return writeCase(this.world.blackboard.replies.all(), this.world.exactDecimals);
+	}
+
+	/** A search for a reason fires no rules, so the goals after `forward` are examined with what it has concluded. */
+	private failureOf(run: Run): Case {
+		const [first, ...rest] = conjuncts(run.goal);
+		if (first !== atom('forward') || rest.length === 0) return run;
+		return {goal: conjunction(rest), module: run.module, generation: this.world.knowledge.generation, state: 'failed'};
 	}
 
 	private begin(): void {
