@@ -8,7 +8,7 @@ const DAY = 86_400_000;
 /** The days since the start of 1970, if the term is a date that exists. */
 export function dayNumberOf(term: Term): number | undefined {
 	if (!hasFunctor(term, DATE) || !term.args.every(part => typeof part === 'number')) return undefined;
-	const [year, month, day] = term.args as number[];
+	const [year, month, day] = term.args;
 	const moment = new Date(0);
 	moment.setUTCFullYear(year, month - 1, day);
 	return moment.getUTCMonth() === month - 1 && moment.getUTCDate() === day ? moment.getTime() / DAY : undefined;
