@@ -15,6 +15,8 @@ const RENT = `
 	zone(madrid, a). zone(bilbao, b).
 	northern :- town(T), zone(T, b).
 	flu :- has(cough), has(fever), \\+ has(rash).
+	entitled :- rent(R), banded(flat(R)).
+	banded(flat(650)).
 	mould cf 0.5 :- damp.
 	damp ==> alarm.
 `;
@@ -23,6 +25,7 @@ const HOWTO = goal => `ignore((${goal})), howto((${goal}), C, [])`;
 test(given('1000', '2000').answers, HOWTO('affordable'), ['C = [answer(rent(_),700)]', 'C = [answer(pay(_),2857.15)]']);
 test(given('1000', '2000').answers, `unchangeable(pay(_)), ${HOWTO('affordable')}`, ['C = [answer(rent(_),700)]']);
 test(given('2000').answers, HOWTO('band(7)'), ['C = [answer(pay(_),7000)]']);
+test(given('1000').answers, HOWTO('entitled'), ['C = [answer(rent(_),650)]']);
 test(given('Madrid').answers, HOWTO('northern'), ['C = [answer(town(_),"bilbao")]']);
 test(given('cough, rash').answers, HOWTO('flu'), ['C = [answer(has(_),[cough,fever])]']);
 test(given('yes 0.3').answers, HOWTO('mould'), ['C = [answer(damp,yes)]']);

@@ -11,7 +11,7 @@ import type {Control} from '../../reasoners/backward/native.js';
 import {copyTerm} from '../../terms/copy.js';
 import {domainError} from '../../terms/errors.js';
 import {functorOf, type Term} from '../../terms/term.js';
-import {action, control, expectGoal, irreversible, safe, withEffect, type Family} from '../declare.js';
+import {action, control, expectGoal, irreversible, withEffect, type Family} from '../declare.js';
 import {explaining, show} from './explanations.js';
 
 function aimOf(machine: Machine, qualified: Term): Subject {
@@ -75,6 +75,7 @@ const isUnknown: Control = (machine, [qualified], next, parent) => {
 
 export const howto: Family = {
 	title: 'What would change the outcome',
+	isSafe: true,
 	builtins: [
 		explaining(
 			'howto(:Goal)',
@@ -89,12 +90,10 @@ export const howto: Family = {
 			),
 		),
 		irreversible(
-			safe(
-				action(
-					'unchangeable(+Question)',
-					'Declares questions to which howto never suggests another reply.',
-					declareUnchangeable,
-				),
+			action(
+				'unchangeable(+Question)',
+				'Declares questions to which howto never suggests another reply.',
+				declareUnchangeable,
 			),
 		),
 		withEffect(

@@ -9,7 +9,8 @@ import {evaluate} from '../../terms/arithmetic/evaluate.js';
 import {dayNumberOf} from '../../terms/calendar.js';
 import {PrologError} from '../../terms/errors.js';
 import {list, splitList} from '../../terms/lists.js';
-import {argsOf, deref, functorOf, isAtomic, isCallable, type Term} from '../../terms/term.js';
+import {NIL} from '../../terms/names.js';
+import {argsOf, deref, functorOf, isAtomic, isCallable, Variable, type Term} from '../../terms/term.js';
 import {variantKey} from '../../terms/variants.js';
 import {isGround, someSubterm} from '../../terms/walk.js';
 import type {Script} from './script.js';
@@ -42,14 +43,14 @@ function pairsIn(predicate: Predicate, args: readonly Term[], world: World): Ter
 	const {name} = predicate.functor;
 	if (!predicate.isLibrary)
 		return args.flatMap((arg, index) =>
-			isComparable(arg) ? constantsOf(predicate)[index].map(constant => [arg, constant]) : [],
+			arg instanceof Variable ? [] : constantsOf(predicate)[index].flatMap(each => alignedParts(arg, each)),
 		);
 	if (ARITHMETIC.has(name)) return args.every(isGround) ? evaluated(args, world) : [];
 	if (EQUALITIES.has(name) && args.length === 2) return alignedParts(args[0], args[1]);
 	if (TESTS.has(name)) return [args.slice(-2)];
 	if (name === 'between') return args.slice(0, 2).map(bound => [args[2], bound]);
-	const items = MEMBERSHIP.has(name) && isComparable(args[0]) ? splitList(args[1]).items : [];
-	return items.slice(0, MOST_CONSTANTS).map(item => [args[0], item]);
+	const items = MEMBERSHIP.has(name) && !(args[0] instanceof Variable) ? splitList(args[1]).items : [];
+	return items.slice(0, MOST_CONSTANTS).flatMap(item => alignedParts(args[0], item));
 }
 
 /** Two terms of one shape are equal by their parts, as `age(A)` and `age(18)` are by `A` and `18`. */
@@ -82,14 +83,18 @@ function isComparable(term: Term): boolean {
 
 const columns = new WeakMap<Predicate, {readonly version: number; readonly constants: Term[][]}>();
 
-/** The constants that the heads of a predicate have in each place. */
+/** The terms with constants in them that the heads of a predicate have in each place. */
 function constantsOf(predicate: Predicate): Term[][] {
 	const {clauses, functor, version} = predicate;
 	if (columns.get(predicate)?.version !== version) {
 		const heads = clauses.all().map(({head}) => argsOf(head));
 		const constants = Array.from({length: functor.arity}, (_, index) => {
 			const distinct = new Map(
-				heads.flatMap(head => (isComparable(head[index]) ? [[variantKey(head[index]), head[index]]] : [])),
+				heads.flatMap(head =>
+					someSubterm(head[index], part => part !== NIL && isAtomic(part))
+						? [[variantKey(head[index]), head[index]]]
+						: [],
+				),
 			);
 			return [...distinct.values()].slice(0, MOST_CONSTANTS);
 		});

@@ -94,8 +94,8 @@ onBoth('names stay names', async (t, {open, run}) => {
 
 onBoth('a later format is refused', async (t, {open, run}) => {
 	await open(':- relation(p(a:text)).');
-	await run("UPDATE porque_catalog SET name = '2' WHERE kind = 'format'");
-	t.regex((await open()).screen.diagnostics[0].message, /its format is 2, from a later porque/);
+	await run("UPDATE porque_catalog SET name = '3' WHERE kind = 'format'");
+	t.regex((await open()).screen.diagnostics[0].message, /its format is 3, from a later porque/);
 });
 
 on('SQLite', 'a value of the wrong type reads as what it is', async (t, {open, run}) => {
