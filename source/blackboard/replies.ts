@@ -125,6 +125,17 @@ export class Replies {
 		return given && fits(given, topic.askable.prompt) ? given : undefined;
 	}
 
+	/** The latest answer to a question under other choices or limits, if it fits these and is not one of those in use. */
+	underOtherLimits(topic: Topic, inUse: ReadonlySet<Given>): Given | undefined {
+		const given = [...this.withdrawn.values(), ...this.all()].findLast(each => isSameQuestion(each, topic));
+		return given && !inUse.has(given) && fits(given, topic.askable.prompt) ? given : undefined;
+	}
+
+	/** The answers that were taken back and have not been given again. */
+	reopened(): Given[] {
+		return [...this.withdrawn].filter(([key]) => !this.byKey.has(key)).map(([, given]) => given);
+	}
+
 	/** Puts other answers in the place of all these, until the function returned is called. */
 	substitute(answers: readonly Given[]): () => void {
 		const present = this.all();
@@ -167,6 +178,12 @@ export class Replies {
 
 export function topicKey({askable, subject}: Topic): string {
 	return variantKey(askable.module) + variantKey(subject);
+}
+
+/** Whether two questions whose choices or limits come from a rule differ in nothing else. */
+export function isSameQuestion({askable: left}: Topic, {askable: right}: Topic): boolean {
+	const key = left.prompt.keyWithoutLimits;
+	return key !== undefined && key === right.prompt.keyWithoutLimits && left.module === right.module;
 }
 
 function fits({askable, values}: Given, prompt: Prompt): boolean {

@@ -86,7 +86,7 @@ async function revise(machine: Machine): Promise<boolean> {
 async function converse(machine: Machine, {askable, subject}: Topic, explain: () => void): Promise<Given | 'back'> {
 	const phraser = new Phraser(machine.world);
 	const {wording} = phraser;
-	const earlier = machine.world.blackboard.replies.earlier({askable, subject});
+	const earlier = earlierReply(machine, {askable, subject});
 	const question = {...questionFor(askable, subject, phraser), ...(earlier && {earlier: asTyped(earlier, phraser)})};
 	const answer = ({values, isUnknown, certainty}: Reply): Given => ({
 		values,
@@ -110,6 +110,13 @@ async function converse(machine: Machine, {askable, subject}: Topic, explain: ()
 			say(machine, `${lead}${wordsFor(question).expects} ${wording.alsoExpects}`);
 		}
 	}
+}
+
+/** In an interview, a reply outlives a change to the answer that gave its question its choices or limits. */
+function earlierReply({world: {blackboard}, run}: Machine, topic: Topic): Given | undefined {
+	const own = blackboard.replies.earlier(topic);
+	if (own || !blackboard.isInterview) return own;
+	return blackboard.replies.underOtherLimits(topic, run.consulted);
 }
 
 function objectionTo(text: string, question: Question, phraser: Phraser): string {

@@ -15,6 +15,7 @@ import {matchPattern} from '../terms/match.js';
 import {NIL, TRUE} from '../terms/names.js';
 import {atom, Atom, Compound, hasFunctor, isInteger, PrologString, Variable, type Term} from '../terms/term.js';
 import {atomicText} from '../terms/text.js';
+import {variantKey} from '../terms/variants.js';
 import {isGround, occursIn, someSubterm} from '../terms/walk.js';
 import {datesMeant} from './dates.js';
 import {asReplied, fromSpanish, isSameNumber, isWithin, numberIn, readNumeral} from './numerals.js';
@@ -135,7 +136,9 @@ export function promptOf(form: Term, goal: Term, rename: Renaming, context: Arit
 		...open,
 		about(subject) {
 			const values = matchPattern(pattern, subject)!;
-			return limitedBy(mapVariables(template, variable => values.get(variable) ?? variable));
+			const valueOf = (variable: Variable): Term => values.get(variable) ?? variable;
+			const rest = mapVariables(pattern, variable => (occursIn(variable, template) ? variable : valueOf(variable)));
+			return {...limitedBy(mapVariables(template, valueOf)), keyWithoutLimits: variantKey(rest)};
 		},
 	};
 }

@@ -30,6 +30,8 @@ export type Prompt = {
 	admits(value: Term): boolean;
 	/** Set if the rule that asks gives the limits. This prompt then has none, and each subject has a prompt of its own. */
 	about?(subject: Callable): Prompt;
+	/** Set on a prompt that `about` made: a key for what its subject says besides the limits. */
+	readonly keyWithoutLimits?: string;
 };
 
 export type Askable = Phrase & {readonly prompt: Prompt; readonly module: Atom};

@@ -83,6 +83,40 @@ test(
 	/way: - To "A\?" you said no\.$/,
 	1,
 );
+const LIMITED = `${FIRST}:- askable(n(N), "N?", integer(N, 0, 9)).\n:- askable(m(Max, M), "M?", integer(M, 0, Max)).\n`;
+test(
+	'a reply is offered again under other limits',
+	ends,
+	`${LIMITED}get(M) :- n(N), m(N, M), a.`,
+	'3 2 back back 4  yes',
+	/M\? \(0 to 4\) \[Enter keeps: 2] A\? You get 2\.$/,
+	0,
+);
+test(
+	'a reply in use is not offered for a second question in the same words',
+	ends,
+	`${LIMITED}get(M) :- m(3, _), m(4, M).`,
+	'2 1',
+	/M\? \(0 to 4\) You get 1\.$/,
+	0,
+);
+
+test(
+	'nor is a reply about someone else',
+	ends,
+	`${FIRST}:- askable(m(Who, Max, M), "M?", integer(M, 0, Max)).\nget(M) :- (a -> m(ann, 3, M) ; m(bob, 4, M)), b.`,
+	'yes 2 back back no 1 yes',
+	/M\? \(0 to 4\) B\? You get 1\.$/,
+	0,
+);
+
+test('the reasons leave out what is hidden', t => {
+	const program = `${FIRST}:- hide(inner/0).\nget(x) :- inner.\ninner :- a.`;
+	const {text} = run(folderFor(t), program, 'yes\n', ['--interview', '--how']);
+	t.regex(text, /"A\?" is yes/);
+	t.notRegex(text, /inner/);
+});
+
 test('no declaration', ends, TWO, '', /No interview is declared/, 2);
 test('a program with an error', ends, `${FIRST}get(x) :- a b.\n${TWO}`, 'yes', /cannot start/, 2);
 test('a bad option', ends, ':- interview(a, "T", [all]).', '', /answers\(all\)/, 2);

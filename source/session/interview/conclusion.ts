@@ -5,6 +5,7 @@ import type {Run} from '../../blackboard/run.js';
 import {figure} from '../../explain/certainty.js';
 import {unknownNote} from '../../explain/export/outcome.js';
 import {failureReport, reportOf, type Report} from '../../explain/export/report.js';
+import {withoutHidden} from '../../explain/hidden.js';
 import {how} from '../../explain/how.js';
 import {layOut} from '../../explain/layout.js';
 import {obstaclesIn} from '../../explain/obstacles.js';
@@ -68,7 +69,7 @@ export class Concluded implements Conclusion {
 	}
 
 	private steps(): Steps {
-		return new Steps(this.answers.flatMap(answer => answer.proof()));
+		return new Steps(this.answers.flatMap(answer => withoutHidden(answer.proof(), this.phraser.world)));
 	}
 
 	private sentences(): string[] {

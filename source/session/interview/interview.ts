@@ -1,13 +1,14 @@
 /** An interview, apart from how it is shown: its questions go to the session's front end, and it gives the rest as data. */
 import {copyWithNames} from '../../blackboard/naming.js';
 import {Replay} from '../../blackboard/replay.js';
-import type {Given} from '../../blackboard/replies.js';
+import {isSameQuestion, type Given} from '../../blackboard/replies.js';
 import type {Run} from '../../blackboard/run.js';
 import {describeError} from '../../explain/errors.js';
 import {answersOf} from '../../explain/export/report.js';
 import {Phraser} from '../../explain/phraser.js';
 import {writeCase} from '../../interview/cases.js';
 import {Checkpoint} from '../../interview/checkpoint.js';
+import {readsForwardReplies} from '../../interview/exploration/trial.js';
 import {tellHowTo} from '../../interview/howto.js';
 import type {InterviewDeclaration} from '../../knowledge/declarations.js';
 import type {Language} from '../../knowledge/flags.js';
@@ -39,6 +40,9 @@ export class Interview {
 	private readonly phraser: Phraser;
 	/** How the program stood before the first question. */
 	private start: Checkpoint | undefined;
+	/** The answers that the latest search for a conclusion read. */
+	private inUse: ReadonlySet<Given> = new Set();
+	private isFinished = false;
 
 	constructor(
 		private readonly world: World,
@@ -58,13 +62,14 @@ export class Interview {
 	}
 
 	get hasAnswers(): boolean {
-		return this.world.blackboard.replies.all().length > 0;
+		return this.toSave().length > 0;
 	}
 
 	/** Asks whatever is needed and has no answer yet. What an earlier call did to the program is undone first. */
 	async conclude(signal?: AbortSignal): Promise<Conclusion> {
 		const {world, declaration} = this;
 		this.begin();
+		this.isFinished = false;
 		const goal = copyWithNames(declaration.goal);
 		const columns = new Map([['goal', Object.assign(new Variable(), {binding: goal})]]);
 		const outcomeSize = this.takesAll() ? MOST_ANSWERS + 1 : 1;
@@ -78,9 +83,11 @@ export class Interview {
 				answers.push(answer);
 			}
 		} finally {
+			this.inUse = query.run?.consulted ?? new Set();
 			query.close();
 		}
 
+		this.isFinished = true;
 		const run = query.run!;
 		if (answers.length > 0)
 			return new Concluded(
@@ -97,6 +104,11 @@ export class Interview {
 	/** The outcomes that the user might want in place of a conclusion. */
 	aims({goals}: Conclusion): Aim[] {
 		return aimsOf(this.declaration, goals, this.takesAll(), this.phraser);
+	}
+
+	/** Whether other replies can be tried out, which they cannot where forward rules have asked for them. */
+	canExplore({run}: Conclusion): boolean {
+		return !readsForwardReplies(this.world, run);
 	}
 
 	/** Says which replies would reach an aim, a suggestion at a time. */
@@ -116,14 +128,16 @@ export class Interview {
 	}
 
 	review(): Reviewed[] {
-		const all = this.world.blackboard.replies.all();
+		const all = this.standing();
 		return answersOf(all, this.phraser).map((answer, index) => ({...answer, given: all[index]}));
 	}
 
 	/** Asks one question again. If the user gives no reply, the answers stay as they were. */
 	async change({given}: Reviewed, signal?: AbortSignal): Promise<void> {
 		const {replies} = this.world.blackboard;
-		const before = replies.all();
+		const before = this.standing();
+		// A replaced answer must not come back unseen if its limits do.
+		for (const each of replies.all()) if (!before.includes(each)) replies.reopen(each);
 		this.begin();
 		replies.reopen(given);
 		const query = this.open({term: struct(':', given.askable.module, copyTerm(given.subject))}, signal);
@@ -145,7 +159,20 @@ export class Interview {
 
 	/** The answers as a case file, from which `--case` resumes. */
 	caseText(): string {
-		return writeCase(this.world.blackboard.replies.all(), this.world.exactDecimals);
+		return writeCase(this.toSave(), this.world.exactDecimals);
+	}
+
+	/** The answers, without those that were given again after their choices or limits changed. */
+	private standing(): Given[] {
+		const all = this.world.blackboard.replies.all();
+		const used = all.filter(given => this.inUse.has(given));
+		return all.filter(given => this.inUse.has(given) || !used.some(each => isSameQuestion(each, given)));
+	}
+
+	/** Half-way, the replies that `back` passed over still count, since the user has given no others in their place. */
+	private toSave(): Given[] {
+		const {replies} = this.world.blackboard;
+		return this.isFinished ? this.standing() : [...replies.all(), ...replies.reopened()];
 	}
 
 	/** A search for a reason fires no rules, so the goals after `forward` are examined with what it has concluded. */

@@ -79,3 +79,54 @@ seen(N) :- assertz(mark), hot, aggregate_all(count, mark, N).
 	t.is(await shell.exited, 0);
 	t.is(shell.scrollback().match(/"seen: 1"/g)?.length, 2);
 });
+
+test('a half-way save keeps the replies that back passed over', async t => {
+	const folder = folderFor(t);
+	const shell = start(t, {program, folder, args: ['--interview']});
+	await shell.shows('Do you live here?');
+	await shell.type('y\r', 'How old are you?');
+	await shell.type('20\r', 'What is your income?');
+	await shell.type('back\r', '[20]');
+	await shell.type('back\r', '[yes]');
+	await shell.type(ctrl('c'), 'Leave without saving');
+	await shell.type('1\r', '[program.case]');
+	await shell.type('\r');
+	t.is(await shell.exited, 130);
+	const saved = readFileSync(path.join(folder, 'program.case'), 'utf8');
+	t.regex(saved, /answer\(resident, yes\)/);
+	t.regex(saved, /answer\(age\(X\), 20\)/);
+});
+
+test('a question whose limit has changed offers its reply, and is reviewed once', async t => {
+	const limited = `
+:- interview(young(_), "Children").
+:- askable(children(N), "Children?", integer(N, 0, 9)).
+:- askable(small(Max, N), "Under five?", integer(N, 0, Max)).
+young(N) :- children(Max), small(Max, N).
+`;
+	const shell = start(t, {program: limited, args: ['--interview']});
+	await shell.shows('Children?');
+	await shell.type('3\r2\r', '"young: 2"', NEXT);
+	await shell.type('3\r', 'None of these');
+	await shell.type('1\r', '[3]');
+	await shell.type('4\r', 'Under five? [2]');
+	await shell.type('1\r', '"young: 1"', NEXT);
+	await shell.type('3\r', 'None of these');
+	t.regex(shell.screen(), /1 Children\? 4\n.*2 Under five\? 1\n.*3 None of these/);
+	await shell.type('1\r', '[4]');
+	await shell.type('3\r', /Children\? 3\nUnder five\? \[/);
+});
+
+test('with forward rules that ask, what would change this is declined in plain words', async t => {
+	const forward = `
+:- use_module(library(expert)).
+:- interview((forward, alarm(_)), "Alarms").
+:- askable(hot, "Hot?").
+r :: hot ==> alarm(fire).
+`;
+	const shell = start(t, {program: forward, args: ['--interview']});
+	await shell.shows('Hot?');
+	await shell.type('y\r', NEXT);
+	await shell.type('2\r', 'cannot work out what would change', NEXT);
+	t.notRegex(shell.scrollback(), /error/);
+});

@@ -102,6 +102,7 @@ class Sitting {
 
 	private async howto(conclusion: Conclusion): Promise<void> {
 		const {dialogue, interview} = this;
+		if (!interview.canExplore(conclusion)) return dialogue.say(dialogue.words.cannotTry);
 		let aims = interview.aims(conclusion);
 		if (aims.length > MOST_AIMS_TOLD) {
 			const picked = await dialogue.pick(dialogue.words.whichOutcome, aims, ({label}) => label);
