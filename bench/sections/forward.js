@@ -29,5 +29,5 @@ export async function forward({systems, repeat}) {
 			...(rival ? [['CLIPS', '100,000', ms(rival.run), '']] : []),
 		],
 	);
-	return atMost('forward rules, time beside CLIPS', small.run / rival?.run, 2, ratio);
+	return atMost('forward rules, time beside CLIPS', small.run / rival?.run, 1, ratio);
 }

@@ -28,6 +28,7 @@ function byDefeat({defeat}: Match): number {
 export const precedence: Precedence = (a, b) =>
 	byDefeat(a) - byDefeat(b) ||
 	byStanding(a.standing, b.standing) ||
+	b.newest - a.newest ||
 	byRecency(a.recency, b.recency) ||
 	a.standing.rank - b.standing.rank;
 

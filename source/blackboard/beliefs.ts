@@ -74,6 +74,8 @@ export class Match {
 	defeat: 'waiting' | 'hopeless' | null = null;
 	/** The antecedents that it was found with, which give it its place on the agenda. */
 	readonly recency: readonly Belief[];
+	/** When the first of those came. It settles most comparisons on the agenda without a look at the facts. */
+	readonly newest: number;
 
 	constructor(
 		readonly rule: ForwardRule,
@@ -87,6 +89,7 @@ export class Match {
 		public generation: number,
 	) {
 		this.recency = antecedents;
+		this.newest = antecedents[0]?.original.born ?? 0;
 	}
 
 	/** It is the same for matches of one rule with the same values. */

@@ -10,7 +10,7 @@ import {dayNumberOf} from '../../terms/calendar.js';
 import {PrologError} from '../../terms/errors.js';
 import {list, splitList} from '../../terms/lists.js';
 import {NIL} from '../../terms/names.js';
-import {argsOf, deref, functorOf, isAtomic, isCallable, Variable, type Term} from '../../terms/term.js';
+import {argsOf, Atom, deref, functorOf, isAtomic, isCallable, Variable, type Term} from '../../terms/term.js';
 import {variantKey} from '../../terms/variants.js';
 import {isGround, someSubterm} from '../../terms/walk.js';
 import type {Script} from './script.js';
@@ -31,7 +31,7 @@ export function noteComparisons(machine: Machine, script: Script): void {
 		if (premise instanceof Call && (script.hasNumbers || script.texts.size > 0)) {
 			const predicate = premise.resolve(machine.world.knowledge);
 			const args = premise.args.map(argument => deref(build(argument, values)));
-			for (const [left, right] of predicate ? pairsIn(predicate, args, machine.world) : [])
+			for (const [left, right] of predicate ? pairsIn(predicate, args, script.texts.size > 0, machine.world) : [])
 				script.compare(left, right, TIES.get(premise.functor.name));
 		}
 
@@ -39,11 +39,13 @@ export function noteComparisons(machine: Machine, script: Script): void {
 	});
 }
 
-function pairsIn(predicate: Predicate, args: readonly Term[], world: World): Term[][] {
+function pairsIn(predicate: Predicate, args: readonly Term[], hasTexts: boolean, world: World): Term[][] {
 	const {name} = predicate.functor;
 	if (!predicate.isLibrary)
 		return args.flatMap((arg, index) =>
-			arg instanceof Variable ? [] : constantsOf(predicate)[index].flatMap(each => alignedParts(arg, each)),
+			arg instanceof Variable || (arg instanceof Atom && !hasTexts)
+				? []
+				: constantsOf(predicate)[index].flatMap(each => alignedParts(arg, each)),
 		);
 	if (ARITHMETIC.has(name)) return args.every(isGround) ? evaluated(args, world) : [];
 	if (EQUALITIES.has(name) && args.length === 2) return alignedParts(args[0], args[1]);

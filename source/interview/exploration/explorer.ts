@@ -52,7 +52,7 @@ type Visit = {
 };
 
 /** Once a solution is known, the frontiers of its size get only so many more trials to better or join it. */
-const TRIALS_AFTER_SOLUTION = 300;
+const TRIALS_AFTER_SOLUTION = 150;
 
 /** A frontier that takes more than this holds up no larger one. */
 const TRIALS_PER_FRONTIER = 1500;

@@ -75,20 +75,20 @@ export class Script implements ReplySource {
 
 	/** Notes that a run has compared two terms, if other replies might make that come out otherwise. `tie` is the order that equality counts as. */
 	compare(left: Term, right: Term, tie = 0): void {
-		for (const [value, constant] of [
-			[left, right],
-			[right, left],
-		]) {
-			const keys = isAtomic(constant) && constant !== OTHER_TEXT ? this.texts.get(value) : undefined;
-			for (const key of keys ?? [])
-				this.note({kind: 'spelling', key, constant, label: identical(value, constant) ? '=' : '≠'});
-		}
-
-		const [a, b] = [left, right].map(side => dayNumberOf(side) ?? numberIn(side));
+		this.compareText(left, right);
+		this.compareText(right, left);
+		const a = dayNumberOf(left) ?? numberIn(left);
+		const b = dayNumberOf(right) ?? numberIn(right);
 		if (!this.hasNumbers || Number.isNaN(a - b)) return;
 		this.places = Math.max(this.places, placesOf(a), placesOf(b));
 		const order = isNumeric(left) && isNumeric(right) ? compareNumeric(left, right) : a - b;
 		this.note({kind: 'order', margin: a - b, label: String(Math.sign(order) || tie)});
+	}
+
+	private compareText(value: Term, constant: Term): void {
+		const keys = this.texts.get(value);
+		if (keys === undefined || !isAtomic(constant) || constant === OTHER_TEXT) return;
+		for (const key of keys) this.note({kind: 'spelling', key, constant, label: identical(value, constant) ? '=' : '≠'});
 	}
 
 	private noteFirstUse(key: string, reply: Given): void {

@@ -143,7 +143,8 @@ function call(
 
 	if (predicate.goalArguments.length > 0) args = qualify(args, predicate, from);
 	const {tier} = machine.world;
-	if (predicate.compiled === null && predicate.uses++ === tier.threshold) tier.compilePredicate(predicate);
+	if (predicate.compiled === null && isUnwatched(machine, predicate.module) && predicate.uses++ === tier.threshold)
+		tier.compilePredicate(predicate);
 	if (predicate.compiled === null || !mayRunCompiled(machine, predicate.module))
 		return callClauses(machine, predicate, args, next, parent);
 	// The compiled code takes the fuel for itself.
@@ -153,6 +154,11 @@ function call(
 	if (args.length === 2) return entry(machine, next, parent, 0, args[0], args[1]);
 	if (args.length === 3) return entry(machine, next, parent, 0, args[0], args[1], args[2]);
 	return entry(machine, next, parent, 0, ...args);
+}
+
+/** A watcher cannot use compiled code, so its calls make none hot. */
+function isUnwatched(machine: Machine, module: Module): boolean {
+	return machine.watcher === null || module.isLibrary;
 }
 
 function mayRunCompiled(machine: Machine, module: Module): boolean {
@@ -233,7 +239,8 @@ export function applyClause(
 
 	const code = codeOf(clause, module, machine.world.knowledge);
 	const {tier} = machine.world;
-	if (code.compiled === null && code.uses++ === tier.threshold) tier.compileClause(code);
+	if (code.compiled === null && isUnwatched(machine, module) && code.uses++ === tier.threshold)
+		tier.compileClause(code);
 	if (code.compiled !== null && !failed && mayRunCompiled(machine, module))
 		return code.compiled(machine, next, parent, cut, args);
 

@@ -9,13 +9,13 @@ import type {Values} from '../../knowledge/template.js';
 import {conjuncts} from '../../terms/connectives.js';
 import {copyTerm} from '../../terms/copy.js';
 import {instantiationError, PrologError} from '../../terms/errors.js';
-import {itemsOf, list} from '../../terms/lists.js';
 import {CALL, TRUE} from '../../terms/names.js';
 import {compound, functorOf, isCallable, type Callable, type Term} from '../../terms/term.js';
 import {isGround} from '../../terms/walk.js';
 import {solve} from '../backward/interpreter.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
 import type {World} from '../backward/world.js';
+import {copyValues} from './join.js';
 import {matcherOf} from './reconsider.js';
 
 export type Manner = {
@@ -34,7 +34,7 @@ export function act(machine: Machine, match: Match, {isTrial, check}: Manner, ne
 	const {world} = machine;
 	const {rule, code} = match;
 	const needsCopy = rule.actions.some(({kind}) => kind === 'do');
-	const values = needsCopy ? itemsOf(copyTerm(list(match.values as Callable[]))) : match.values;
+	const values = needsCopy ? copyValues(match.values, world.knowledge) : match.values;
 	const start = machine.pushChoice(next);
 	let isChecked = true;
 	const from = (index: number): Frame | null => {
@@ -79,7 +79,7 @@ function runAction(machine: Machine, match: Match, index: number, values: Values
 	const action = rule.actions[index];
 	const goal = code.instance(action.term, values);
 	const isWorking = rule.actions.findLastIndex(({kind}) => kind === 'conclude') > index;
-	const workings = isWorking ? (match.workings ??= {held: []}) : undefined;
+	const workings = isWorking ? (match.workings ??= {held: new Array<undefined>(index + 1)}) : undefined;
 	const step = root && !onlyCallsBuiltIns(action, rule, world.knowledge) ? machine.enter(code, values, root) : null;
 	const called = step ? compound(CALL, [goal]) : goal;
 	if (workings === undefined) return solve(machine, called, next, step, rule.module);

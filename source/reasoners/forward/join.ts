@@ -6,9 +6,12 @@ import {Step} from '../../blackboard/step.js';
 import type {Cursor} from '../../knowledge/clause-store.js';
 import {Clause} from '../../knowledge/clause.js';
 import {Branch, type Code} from '../../knowledge/code.js';
+import type {Knowledge} from '../../knowledge/knowledge.js';
 import {build, type Values} from '../../knowledge/template.js';
+import {copyWithAttributes} from '../../terms/attributes.js';
+import {itemsOf, list} from '../../terms/lists.js';
 import {TRUE} from '../../terms/names.js';
-import {deref, functorOf, type Term} from '../../terms/term.js';
+import {deref, functorOf, isAtomic, Variable, type Term} from '../../terms/term.js';
 import {runPremise} from '../backward/interpreter.js';
 import {continuation, FAILURE, Frame, type Choice, type Machine} from '../backward/machine.js';
 import {matchClause} from '../backward/matching.js';
@@ -116,4 +119,18 @@ function tryFact(machine: Machine, frame: Frame<Join, number, Cursor>): Frame | 
 	const clause = cursor.take()!;
 	if (cursor.upcoming !== null) machine.pushChoice(frame);
 	return join.accept(machine, index, clause, cursor.args);
+}
+
+/** A copy of the values of a rule's variables. Most are constants or unbound, and need no walk over terms. */
+export function copyValues(values: Values, {hasCoroutines}: Knowledge): Values {
+	const copies = values.map(value => deref(value!));
+	for (let index = 0; index < copies.length; index++) {
+		const value = copies[index];
+		if (isAtomic(value)) continue;
+		if (!(value instanceof Variable) || hasCoroutines || copies.includes(value, index + 1))
+			return itemsOf(copyWithAttributes(list(values as Term[])));
+		copies[index] = new Variable();
+	}
+
+	return copies;
 }

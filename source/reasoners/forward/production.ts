@@ -6,10 +6,9 @@ import {Branch, codeOf, type Code} from '../../knowledge/code.js';
 import type {ForwardRule} from '../../knowledge/forward-rule.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
 import {fill, type Values} from '../../knowledge/template.js';
-import {copyWithAttributes} from '../../terms/attributes.js';
 import {mapVariables} from '../../terms/copy.js';
-import {itemsOf, list} from '../../terms/lists.js';
-import {argsOf, deref, isAtomic, Variable, type Term} from '../../terms/term.js';
+import {list} from '../../terms/lists.js';
+import {argsOf, Variable, type Term} from '../../terms/term.js';
 import {variantKey} from '../../terms/variants.js';
 import {variablesOf} from '../../terms/walk.js';
 import {continuation, type Frame, type Machine} from '../backward/machine.js';
@@ -17,7 +16,7 @@ import {LIVE} from '../backward/mode.js';
 import {conditionsOf, freeSlotsOf, mayRepeat, ordered, patternsOf, type Condition, type Pattern} from './conditions.js';
 import {ON_ITS_OWN, type Position} from './cycles.js';
 import {restingOn} from './echoes.js';
-import {Join, type JoinOptions} from './join.js';
+import {copyValues, Join, type JoinOptions} from './join.js';
 import type {Truth} from './truth.js';
 import {usesAny} from './used.js';
 
@@ -184,8 +183,7 @@ export class Production {
 			const antecedents = [...grounds.filter(ground => ground instanceof Belief), ...used].sort(
 				(a, b) => b.original.born - a.original.born,
 			);
-			const copies = values.map(value => (isAtomic(deref(value!)) ? deref(value!) : undefined));
-			const whole = copies.includes(undefined) ? itemsOf(copyWithAttributes(list(values as Term[]))) : copies;
+			const whole = copyValues(values, this.setting.knowledge);
 			found.push(new Match(this.rule, this.code, this.standing, whole, [...grounds], antecedents, generation));
 		};
 

@@ -124,7 +124,8 @@ export class Truth {
 
 	private support(belief: Belief, match: Match): void {
 		belief.supports = withLive(belief.supports, match);
-		match.conclusions.push(belief);
+		if (match.conclusions.length === 0) match.conclusions = [belief];
+		else match.conclusions.push(belief);
 		this.onChange(belief, match);
 		if (!belief.isGiven && belief.support === null) this.found(belief, match);
 	}
