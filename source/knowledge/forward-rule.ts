@@ -1,4 +1,4 @@
-import {functor, type Term} from '../terms/term.js';
+import type {Term} from '../terms/term.js';
 import type {Clause} from './clause.js';
 import type {Module} from './module.js';
 
@@ -18,8 +18,6 @@ export type ForwardRule = {
 
 /** The rule for which each clause of a `concludedBy` stands. */
 export const backwardForms = new WeakMap<Clause, ForwardRule>();
-
-export const PHASE = functor('phase', 2);
 
 export type Phase = {readonly name: string; readonly text: string};
 

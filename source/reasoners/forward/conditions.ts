@@ -2,11 +2,11 @@
 import {Branch, Call, type Code, type Goal} from '../../knowledge/code.js';
 import {holdsOnlyFacts} from '../../knowledge/dependencies/classify.js';
 import type {Reach} from '../../knowledge/dependencies/dependencies.js';
-import {PHASE} from '../../knowledge/forward-rule.js';
 import type {Knowledge} from '../../knowledge/knowledge.js';
+import {yieldsToFacts} from '../../knowledge/later-names.js';
 import type {Predicate} from '../../knowledge/module.js';
 import {holdsFloats} from '../../knowledge/relation.js';
-import {argsOf, functor, type Callable, type Term} from '../../terms/term.js';
+import {argsOf, functor, Variable, type Callable, type Term} from '../../terms/term.js';
 import {someSubterm, variablesOf} from '../../terms/walk.js';
 
 /** A goal that only facts answer. */
@@ -88,11 +88,16 @@ function wholeReach({term, setting}: Call | Branch, knowledge: Knowledge): Reach
 	return reach.isOpaque ? {...reach, predicates: new Set(knowledge.userPredicates())} : reach;
 }
 
-/** A name that nothing defines is a fact yet to be added. So is `phase/2`, which as a built-in only declares. */
+/** A name that nothing defines is a fact yet to be added. */
 function expectFacts(body: Goal | null, knowledge: Knowledge): void {
+	const mentioned = new Set<Variable>();
 	const isExpected = (goal: Call): boolean => {
 		const predicate = goal.resolve(knowledge);
-		return predicate === undefined || (predicate.isLibrary && predicate.functor === PHASE);
+		const [input] = argsOf(goal.term as Callable);
+		const lacksInput = input instanceof Variable && !mentioned.has(input);
+		for (const variable of variablesOf(goal.term)) mentioned.add(variable);
+		if (predicate === undefined) return true;
+		return predicate.isLibrary && !goal.setting.scope.isLibrary && yieldsToFacts(goal.functor, lacksInput);
 	};
 
 	const starts = [body];

@@ -189,3 +189,15 @@ const typed = program(`
 `);
 test(typed.raises, 'add_fact(sale(a, much)), catch(forward, _, true), \\+ seen(a), forward', 'type_error(real,much)');
 test(typed.prints, 'add_fact(order(a)), forward, add_fact(paid(a)), \\+ line(a), write(paid), forward', 'paidclosed');
+
+const named = program(`
+	item(a).
+	today(D) ==> dated(D).
+	item(X), \\+ hide(X) ==> shown(X).
+	porque:today(date(Y, _, _)), Y > 2000 ==> modern.
+	born(D), date_add(D, years(1), E) ==> birthday(E).
+`);
+test(named.answers, 'forward, \\+ dated(_), shown(X), modern, add_fact(today(monday)), forward, dated(D)', [
+	'X = a, D = monday',
+]);
+test(named.answers, 'add_fact(born(date(2000, 1, 1))), forward, birthday(D)', ['D = date(2001,1,1)']);
