@@ -101,6 +101,11 @@ export class Match {
 		return list(this.standing.slots.map(slot => this.values[slot]!));
 	}
 
+	/** The proofs that it keeps of its backward goals. */
+	get proofs(): Proof[] {
+		return this.grounds.flatMap(ground => (ground instanceof Belief ? [] : (ground ?? [])));
+	}
+
 	get isDue(): boolean {
 		return this.state === 'ready' || (this.owesActions && this.state === 'fired');
 	}

@@ -5,12 +5,11 @@ import {Predicate} from '../knowledge/module.js';
 import type {Values} from '../knowledge/template.js';
 import {identical} from '../terms/compare.js';
 import {mapVariables, sharingCopier} from '../terms/copy.js';
-import {NIL} from '../terms/names.js';
+import {CARET, NIL} from '../terms/names.js';
 import {
 	compound,
 	Compound,
 	deref,
-	functor,
 	functorOf,
 	hasFunctor,
 	isCallable,
@@ -31,8 +30,6 @@ import {DeferredProof, Doubt, guardsBefore, Solutions, truncatedSteps, unboundAt
 
 /** Their premises are the solutions of one group, where the other aggregates' are all the solutions. */
 const GROUPING = new Set(['bagof', 'setof', 'aggregate']);
-
-const EXISTS = functor('^', 2);
 
 /** The steps between two points of the record, by parent, and a copier for the bindings that hold there. */
 type View = {readonly children: Map<Step | null, Step[]>; readonly copy: (term: Term) => Term};
@@ -276,7 +273,7 @@ export class RecordReader {
 		const restore = unbindAll(solutions.unbound);
 		const locals = [step.values[0]!];
 		let goal = this.knowledge.unqualify(step.values[1]!, this.knowledge.user).term;
-		for (; hasFunctor(goal, EXISTS); goal = goal.arg(1)) locals.push(goal.first);
+		for (; hasFunctor(goal, CARET); goal = goal.arg(1)) locals.push(goal.first);
 		const unbound = unboundIn(locals);
 		restore();
 		return unbound;

@@ -66,6 +66,10 @@ export class Replies {
 			.map(({given}) => given);
 	}
 
+	byTopic(): Map<string, Given> {
+		return new Map(this.all().map(given => [topicKey(given), given]));
+	}
+
 	/** An answer is not found once its question has changed so that it no longer fits. */
 	find(topic: Topic, goal?: Callable): Given | undefined {
 		if (this.script) return this.script.replyTo(topic, goal);

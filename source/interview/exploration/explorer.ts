@@ -5,7 +5,7 @@
  * other trials, which keep the path up to there and so need only vary what comes after. The trials that change the same
  * given replies form a `Frontier`, and frontiers are taken in order of how many they change.
  */
-import {topicKey, type Given} from '../../blackboard/replies.js';
+import type {Given} from '../../blackboard/replies.js';
 import type {World} from '../../reasoners/backward/world.js';
 import {kindOf} from '../kinds.js';
 import {alternativesAt, distanceBetween} from './alternatives.js';
@@ -72,7 +72,7 @@ export class Explorer {
 		private readonly experiment: Experiment,
 		private readonly bounds: Bounds,
 	) {
-		this.given = new Map(world.blackboard.replies.all().map(given => [topicKey(given), given]));
+		this.given = world.blackboard.replies.byTopic();
 	}
 
 	/** One for each least set of questions, the smallest sets first. */
@@ -242,17 +242,12 @@ function compareCosts(a: Cost, b: Cost): number {
 /** Going deep may get lost below one early wrong turn, so every few tasks the earliest that waits is taken instead. */
 function takeTask(frontier: Frontier): Task | undefined {
 	const {tasks, best} = frontier;
-	if (best === undefined && ++frontier.taken % DEPTH_OF_A_DIVE === 0)
-		tasks.push(
-			...tasks.splice(
-				Math.max(
-					tasks.findIndex(({isLastResort}) => !isLastResort),
-					0,
-				),
-				1,
-			),
-		);
-	if (best === undefined) return tasks.pop();
+	if (best === undefined) {
+		if (++frontier.taken % DEPTH_OF_A_DIVE !== 0) return tasks.pop();
+		const earliest = tasks.findIndex(({isLastResort}) => !isLastResort);
+		return tasks.splice(Math.max(earliest, 0), 1)[0];
+	}
+
 	const worthwhile = tasks.splice(0).filter(({cost}) => compareCosts(cost, best.cost) < 0);
 	tasks.push(...worthwhile.sort((a, b) => compareCosts(b.cost, a.cost)));
 	return tasks.pop();

@@ -23,7 +23,7 @@ export async function unknownsThatMatter(
 ): Promise<readonly Given[]> {
 	const outcomeWith = (script: Script): Promise<Outcome | undefined> =>
 		outcomeOf(world, subject, script, answers, signal);
-	const given = new Map(world.blackboard.replies.all().map(reply => [topicKey(reply), reply]));
+	const given = world.blackboard.replies.byTopic();
 	const actual = readsForwardReplies(world, subject)
 		? undefined
 		: await outcomeWith(new Script(new Map(), given, world));

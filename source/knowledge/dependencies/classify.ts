@@ -18,6 +18,10 @@ export function classOf({signature, askables, native}: Predicate): GoalClass {
 	return /[(\s][-?:]/.test(signature!.modeLine) ? 'pure' : 'test';
 }
 
+export function onlyTestsOrBinds(predicate: Predicate): boolean {
+	return ['test', 'pure'].includes(classOf(predicate));
+}
+
 /** Whether calling a predicate changes nothing, in a search that asks no questions. */
 export function hasNoEffect(predicate: Predicate): boolean {
 	return ['test', 'pure', 'asks'].includes(classOf(predicate));
@@ -31,7 +35,7 @@ export function holdsOnlyFacts({isLibrary, clauses, askables, denials, definitio
 
 /** Whether it is a predicate of the library whose answers follow from its arguments alone. */
 export function isSelfContained(predicate: Predicate): boolean {
-	return predicate.isLibrary && !predicate.callsGoals && ['test', 'pure'].includes(classOf(predicate));
+	return predicate.isLibrary && !predicate.callsGoals && onlyTestsOrBinds(predicate);
 }
 
 export function hasCut(body: Term): boolean {

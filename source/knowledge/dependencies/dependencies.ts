@@ -7,7 +7,7 @@ import {Clause} from '../clause.js';
 import type {Module, Predicate} from '../module.js';
 import type {Namespace} from '../namespace.js';
 import {walkBody, type Call} from './calls.js';
-import {classOf} from './classify.js';
+import {onlyTestsOrBinds} from './classify.js';
 import type {Dependency} from './graph.js';
 
 /** A call of one of the program's predicates. `within` is as in a `Call`. */
@@ -63,9 +63,14 @@ export class Dependencies {
 		return this.follow({...noNeeds(), mentions: new Set([predicate])});
 	}
 
+	/** All that a reach may include. A goal that is only known at run time may call any of the program's predicates. */
+	widest({predicates, isOpaque}: Reach): ReadonlySet<Predicate> {
+		return isOpaque ? new Set(this.knowledge.userPredicates()) : predicates;
+	}
+
 	/** Whether a goal, with all that it calls, does nothing but test and bind. */
 	isPure(goal: Term, module: Module): boolean {
-		return this.callsOnly(goal, module, predicate => ['test', 'pure'].includes(classOf(predicate)));
+		return this.callsOnly(goal, module, onlyTestsOrBinds);
 	}
 
 	/** Whether all that a goal may call is known and is admitted, and nothing that it evaluates is random. */

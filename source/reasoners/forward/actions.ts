@@ -57,8 +57,7 @@ export function act(machine: Machine, match: Match, {isTrial, check}: Manner, ne
 				return runAction(
 					machine,
 					match,
-					index,
-					values,
+					{index, goal: term, values},
 					continuation(() => (machine.cut(start), from(index + 1))),
 				);
 			}
@@ -72,12 +71,14 @@ export function act(machine: Machine, match: Match, {isTrial, check}: Manner, ne
 	return from(0);
 }
 
+/** One action as it stands in a firing. */
+type Turn = {readonly index: number; readonly goal: Term; readonly values: Values};
+
 /** Runs a goal among the actions, and notes for the explanations what came of it. */
-function runAction(machine: Machine, match: Match, index: number, values: Values, next: Frame): Frame | null {
+function runAction(machine: Machine, match: Match, {index, goal, values}: Turn, next: Frame): Frame | null {
 	const {root, world} = machine;
 	const {rule, code} = match;
 	const action = rule.actions[index];
-	const goal = code.instance(action.term, values);
 	const isWorking = rule.actions.findLastIndex(({kind}) => kind === 'conclude') > index;
 	const workings = isWorking ? (match.workings ??= {held: new Array<undefined>(index + 1)}) : undefined;
 	const step = root && !onlyCallsBuiltIns(action, rule, world.knowledge) ? machine.enter(code, values, root) : null;

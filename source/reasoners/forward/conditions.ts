@@ -82,10 +82,9 @@ function mayWiden(goal: Call, body: Goal | null, knowledge: Knowledge): boolean 
 	);
 }
 
-/** A goal that is only known at run time may be any. */
-function wholeReach({term, setting}: Call | Branch, knowledge: Knowledge): Reach {
-	const reach = knowledge.dependencies.reachOf(term, setting.module);
-	return reach.isOpaque ? {...reach, predicates: new Set(knowledge.userPredicates())} : reach;
+function wholeReach({term, setting}: Call | Branch, {dependencies}: Knowledge): Reach {
+	const reach = dependencies.reachOf(term, setting.module);
+	return {...reach, predicates: dependencies.widest(reach)};
 }
 
 /** A name that nothing defines is a fact yet to be added. */

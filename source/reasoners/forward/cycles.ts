@@ -2,7 +2,7 @@
  * Which forward rules feed which. Truth maintenance sees a circle only if it runs through facts and plain backward rules.
  * Rules that feed each other in any other way form a `Cycle`, which is worked out afresh when anything outside it changes.
  */
-import {Belief, type Match} from '../../blackboard/beliefs.js';
+import type {Match} from '../../blackboard/beliefs.js';
 import {ClauseStore} from '../../knowledge/clause-store.js';
 import {Clause} from '../../knowledge/clause.js';
 import {usesCut} from '../../knowledge/dependencies/classify.js';
@@ -95,10 +95,7 @@ export class Cycle implements Reading {
 	}
 
 	noteWeighed(match: Match): void {
-		const proofs = this.isWeighed
-			? match.grounds.flatMap(ground => (ground instanceof Belief ? [] : (ground ?? [])))
-			: [];
-		for (const goal of goalsWeighed(proofs)) {
+		for (const goal of this.isWeighed ? goalsWeighed(match.proofs) : []) {
 			const key = variantKey(goal);
 			if (!this.weighed.has(key)) this.weighed.set(key, {goal, matches: new Set()});
 			this.weighed.get(key)!.matches.add(match);

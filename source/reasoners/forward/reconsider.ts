@@ -14,7 +14,7 @@ export function matcherOf({knowledge, blackboard}: World): Matcher {
 	return matchers.get(knowledge)!;
 }
 
-/** Brings the conclusions up to date after a change, asking nothing.  */
+/** Brings the conclusions up to date after a change, asking nothing. */
 export function reconsider(machine: Machine, next: Frame, extent: 'conclusions' | 'agenda' = 'conclusions'): Frame {
 	const matcher = matcherOf(machine.world);
 	return matcher.isIdle || !mayReconsider(machine) ? next : matcher.settle(machine, extent, next);

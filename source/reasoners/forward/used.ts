@@ -52,8 +52,7 @@ export function goalsWeighed(proofs: readonly Proof[]): Term[] {
 }
 
 /** Whether the proofs of a match's goals use any of some conclusions. */
-export function usesAny({grounds}: Match, conclusions: readonly Belief[]): boolean {
-	const steps = grounds.flatMap(ground => (ground instanceof Belief ? [] : (ground ?? [])));
+export function usesAny({proofs: steps}: Match, conclusions: readonly Belief[]): boolean {
 	for (const {premises} of steps) steps.push(...premises);
 	return steps.some(({conclusion}) => conclusion?.belief && conclusions.includes(conclusion.belief));
 }

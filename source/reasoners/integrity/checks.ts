@@ -103,8 +103,8 @@ function analysisOf(constraint: Constraint, knowledge: Knowledge): Analysis {
 function wholeReach({body, module}: Constraint, knowledge: Knowledge): Set<Predicate> {
 	const {dependencies} = knowledge;
 	const reach = new Set<Predicate>();
-	const include = ({predicates, isOpaque}: Reach): void => {
-		for (const predicate of isOpaque ? knowledge.userPredicates() : predicates) reach.add(predicate);
+	const include = (part: Reach): void => {
+		for (const predicate of dependencies.widest(part)) reach.add(predicate);
 	};
 
 	include(dependencies.reachOf(body, module));

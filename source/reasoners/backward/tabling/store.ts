@@ -60,8 +60,8 @@ class Inputs {
 		private readonly world: World,
 	) {
 		const {knowledge, blackboard} = world;
-		const {predicates, isOpaque} = knowledge.dependencies.reachFrom(predicate);
-		const reached = isOpaque ? knowledge.userPredicates() : [...predicates];
+		const reach = knowledge.dependencies.reachFrom(predicate);
+		const reached = [...knowledge.dependencies.widest(reach)];
 		this.snapshot = new Snapshot(reached, knowledge);
 		this.flags = world.flags.version;
 		this.replies = reached.some(each => classOf(each) === 'asks') ? blackboard.replies.version : undefined;
@@ -69,7 +69,7 @@ class Inputs {
 		// Rules that set global variables keep a count or a scratch value there, and would for ever outdate their own tables.
 		const callsAny = (among: Iterable<Predicate>, names: ReadonlySet<string>): boolean =>
 			[...among].some(each => [...knowledge.dependencies.libraryOf(each)].some(({functor}) => names.has(functor.name)));
-		const isReader = callsAny(reached, READS_GLOBALS) && !callsAny(predicates, WRITES_GLOBALS);
+		const isReader = callsAny(reached, READS_GLOBALS) && !callsAny(reach.predicates, WRITES_GLOBALS);
 		this.globals = isReader ? [...world.globals] : undefined;
 	}
 
